@@ -1,0 +1,92 @@
+package io.ximax.model.certificate;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/**
+ * Decides exactly whether a symmetric matrix M is positive definite.
+ *
+ * <p>A floating-point elimination proposes an X that makes X M Xᵀ nearly diagonal, and that product
+ * is formed exactly. A diagonal entry below 0 refutes definiteness, and strict diagonal dominance
+ * proves it, whatever X is. If neither happens, an exact LDLᵀ decides. It always would, but its
+ * integers grow with the order, so it is the slow path.
+ */
+final class Definiteness {
+  private Definiteness() {}
+
+  static boolean isPositive(ExactMatrix symmetric) {
+    ExactMatrix m = symmetric.equilibrated();
+    ExactMatrix x = ExactMatrix.of(proposal(m));
+    ExactMatrix congruent = x.times(x.times(m).transposed()).equilibrated();
+    boolean dominant = true;
+    for (int i = 0; i < m.order(); i++) {
+      if (congruent.get(i, i).signum() < 0) {
+        return false;
+      }
+      Dyadic slack = congruent.get(i, i).shifted(1);
+      for (int j = 0; j < m.order(); j++) {
+        slack = slack.plus(congruent.get(i, j).abs().negated());
+      }
+      dominant &= slack.signum() > 0;
+    }
+    return dominant || hasPositivePivots(m);
+  }
+
+  /** The row operations of Gaussian elimination, as far as its pivots are clearly positive. */
+  private static double[][] proposal(ExactMatrix m) {
+    int n = m.order();
+    double[][] work = new double[n][n];
+    double[][] x = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      x[i][i] = 1;
+      for (int j = 0; j < n; j++) {
+        work[i][j] = m.get(i, j).approximate();
+      }
+    }
+    for (int k = 0; k < n && work[k][k] > 1e-30; k++) {
+      for (int i = k + 1; i < n; i++) {
+        double multiplier = work[i][k] / work[k][k];
+        for (int j = 0; j < n; j++) {
+          work[i][j] -= multiplier * work[k][j];
+          x[i][j] -= multiplier * x[k][j];
+        }
+      }
+    }
+    for (double[] row : x) {
+      Arrays.setAll(row, j -> Double.isFinite(row[j]) && Math.abs(row[j]) > 1e-30 ? row[j] : 0);
+    }
+    return x;
+  }
+
+  /** Bareiss's fraction-free LDLᵀ, whose pivots are the leading minors. */
+  static boolean hasPositivePivots(ExactMatrix m) {
+    int n = m.order();
+    int unit = Integer.MAX_VALUE;
+    for (int k = 0; k < n * n; k++) {
+      Dyadic entry = m.get(k / n, k % n);
+      unit = entry.signum() == 0 ? unit : Math.min(unit, entry.exponent());
+    }
+    BigInteger[][] work = new BigInteger[n][n];
+    for (int k = 0; k < n * n; k++) {
+      Dyadic entry = m.get(k / n, k % n);
+      work[k / n][k % n] = entry.signum() == 0 ? BigInteger.ZERO : entry.scaledTo(unit);
+    }
+    BigInteger previous = BigInteger.ONE;
+    for (int k = 0; k < n; k++) {
+      if (work[k][k].signum() <= 0) {
+        return false;
+      }
+      for (int i = k + 1; i < n; i++) {
+        for (int j = k + 1; j <= i; j++) {
+          work[i][j] =
+              work[k][k]
+                  .multiply(work[i][j])
+                  .subtract(work[i][k].multiply(work[j][k]))
+                  .divide(previous);
+        }
+      }
+      previous = work[k][k];
+    }
+    return true;
+  }
+}

@@ -1,0 +1,92 @@
+package io.ximax.model.criteria;
+
+import io.ximax.model.certificate.Certificate;
+import io.ximax.model.certificate.Verdict;
+import io.ximax.model.certificate.Verifier;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Model;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns the margin of any criterion into a {@link Certificate}, and has it verified exactly. */
+public final class Certifier {
+  /** The share of the margin that is covered. At the margin itself the inequality is singular. */
+  private static final double COVERAGE = 0.9999;
+
+  private static final int MOST_PIECES = 2000;
+
+  private final Criterion criterion;
+  private final LyapunovFunctions functions;
+  private final List<Certificate.Piece> pieces = new ArrayList<>();
+
+  private Certifier(Criterion criterion, LyapunovFunctions functions) {
+    this.criterion = criterion;
+    this.functions = functions;
+  }
+
+  /**
+   * Returns a verified certificate for 99.99% of the margin, and up to the nominal coupling if that
+   * lies within the margin.
+   *
+   * @param gains the gains at which the functions' system was formed from the model
+   * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
+   */
+  public static Certificate certify(
+      Model model, double[] gains, Criterion criterion, LyapunovFunctions functions) {
+    CoupledSystem system = functions.system();
+    Margin margin = criterion.margin(functions);
+    if (margin.value() == 0) {
+      throw new ArithmeticException("a margin of 0 has no certificate");
+    }
+    double nominal = margin.nominalCertified() ? Math.abs(system.coupling().nominal()) : 0;
+    Certifier certifier = new Certifier(criterion, functions);
+    certifier.cover(0, Math.max(COVERAGE * margin.value(), nominal), 0);
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int k = 0; k < gains.length; k++) {
+      named.put(model.gains().get(k).name(), gains[k]);
+    }
+    Certificate certificate =
+        new Certificate(
+            model.name(),
+            system.partition().states(),
+            named,
+            system.e().stream().map(Matrices::toRows).toList(),
+            system.a().stream().map(Matrices::toRows).toList(),
+            system.decay(),
+            certifier.pieces);
+    Verdict verdict = Verifier.verify(certificate);
+    if (!verdict.verified()) {
+      throw new ArithmeticException(
+          "the exact check does not confirm the margin: " + verdict.explanation());
+    }
+    return certificate;
+  }
+
+  /**
+   * Tries the weights of the far end and of the middle on the whole interval, and then halves it.
+   */
+  private void cover(double from, double to, int depth) {
+    double middle = 0.5 * (from + to);
+    for (double anchor : new double[] {to, middle}) {
+      LyapunovFunctions weighted = functions.weighted(criterion.weights(functions, anchor));
+      if (QuadraticCriterion.dissipation(weighted).holdsOn(from, to, 10)) {
+        double side = functions.system().coupling().side();
+        List<double[][]> w =
+            weighted.parts().stream()
+                .map(part -> Matrices.toRows(Matrices.gram(Matrices.transpose(part.back()))))
+                .toList();
+        pieces.add(new Certificate.Piece(from == 0 ? 0 : side * from, side * to, w));
+        return;
+      }
+    }
+    if (depth == 60 || pieces.size() == MOST_PIECES) {
+      throw new ArithmeticException(
+          "no certificate was found near a coupling of magnitude " + middle);
+    }
+    cover(from, middle, depth + 1);
+    cover(middle, to, depth + 1);
+  }
+}

@@ -1,0 +1,53 @@
+package io.ximax.model.criteria;
+
+import io.ximax.model.Internal;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.CoupledSystem;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The criterion of CR-2196. Scaling the rows and columns of its aggregate matrix leaves ‖P_ij(ξ) −
+ * P_ij(0)‖ − δ_ij r_i, so the G_i enter only through r_i = λ(G_i) λ(H_i) / (2 Λ(H_i)²).
+ */
+@Internal
+public final class ClassicCriterion implements Criterion {
+  ClassicCriterion() {}
+
+  @Override
+  public String name() {
+    return "classic";
+  }
+
+  @Override
+  public Margin margin(LyapunovFunctions functions) {
+    return margin(
+        functions.system(),
+        functions.parts().stream().mapToDouble(SubsystemFunction::robustness).toArray());
+  }
+
+  /** The margin for given r_i, with each of which it grows. */
+  public static Margin margin(CoupledSystem system, double[] r) {
+    AggregateTest test =
+        new AggregateTest(
+            system.interaction(), (i, j, block) -> Matrices.norm(block) - (i == j ? r[i] : 0));
+    return Margin.of(test.reach(system.coupling().limit()), system.coupling());
+  }
+
+  /** The weighted aggregate is entrywise below the classic one, so its weights serve both. */
+  @Override
+  public double[] weights(LyapunovFunctions functions, double xi) {
+    return WeightedCriterion.test(functions).weights(xi);
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
+    List<double[]> eta = functions.parts().stream().map(SubsystemFunction::eta).toList();
+    AggregateTest.Gauge gauge =
+        (i, j, block) ->
+            Matrices.norm(block) * eta.get(i)[3] / eta.get(j)[0]
+                - (i == j ? eta.get(i)[2] / eta.get(i)[1] : 0);
+    return new AggregateTest(functions.system().interaction(), gauge).denseAt(xi);
+  }
+}

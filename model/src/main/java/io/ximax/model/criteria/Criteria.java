@@ -1,0 +1,39 @@
+package io.ximax.model.criteria;
+
+import io.ximax.model.InputException;
+import io.ximax.model.document.Names;
+import java.util.List;
+
+/** The criteria that ximax offers. */
+public final class Criteria {
+  /** The test of NASA CR-2196, eq. 4.7. */
+  public static final Criterion CLASSIC = new ClassicCriterion();
+
+  /** The classic test with every estimate taken in the subsystems' own norms. */
+  public static final Criterion WEIGHTED = new WeightedCriterion();
+
+  /** PᵀH + HP ≺ 0 with H = diag(H_i). */
+  public static final Criterion QUADRATIC = new QuadraticCriterion();
+
+  private static final List<Criterion> ALL = List.of(CLASSIC, WEIGHTED, QUADRATIC);
+
+  private Criteria() {}
+
+  public static List<Criterion> all() {
+    return ALL;
+  }
+
+  public static List<String> names() {
+    return ALL.stream().map(Criterion::name).toList();
+  }
+
+  /** Finds a criterion by its name, in any letter case. */
+  public static Criterion named(String name) {
+    for (Criterion criterion : ALL) {
+      if (criterion.name().equalsIgnoreCase(name)) {
+        return criterion;
+      }
+    }
+    throw new InputException(Names.unknown("criterion", name, names()));
+  }
+}

@@ -1,0 +1,28 @@
+package io.ximax.model.criteria;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/** A sufficient test of stability, made from the subsystems' Lyapunov functions. Stateless. */
+public interface Criterion {
+  String name();
+
+  /** The largest magnitude up to which the test holds at every ξ. */
+  Margin margin(LyapunovFunctions functions);
+
+  /**
+   * The d_i for which Σ d_i x_iᵀ H_i x_i is a Lyapunov function of the whole system, at a magnitude
+   * of ξ within the margin. Certificates are made from them.
+   */
+  double[] weights(LyapunovFunctions functions, double xi);
+
+  /** The aggregate matrix at a magnitude of ξ, if the criterion has one and E is regular there. */
+  default Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
+    return Optional.empty();
+  }
+
+  /** Whether the work is cubic in the whole system, and not in the subsystems one by one. */
+  default boolean isDense() {
+    return false;
+  }
+}

@@ -1,0 +1,42 @@
+package io.ximax.model.criteria;
+
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.Coupling;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/** With M_ij = H_i^½ P_ij H_j^−½, the aggregate a_ii = Λ(M_ii + M_iiᵀ)/2 and a_ij = ‖M_ij‖. */
+final class WeightedCriterion implements Criterion {
+  @Override
+  public String name() {
+    return "weighted";
+  }
+
+  @Override
+  public Margin margin(LyapunovFunctions functions) {
+    Coupling coupling = functions.system().coupling();
+    return Margin.of(test(functions).reach(coupling.limit()), coupling);
+  }
+
+  @Override
+  public double[] weights(LyapunovFunctions functions, double xi) {
+    return test(functions).weights(xi);
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
+    return test(functions).denseAt(xi);
+  }
+
+  static AggregateTest test(LyapunovFunctions functions) {
+    List<DMatrixRMaj> own = functions.normalizedSubsystems();
+    return new AggregateTest(
+        functions.normalizedInteraction(),
+        (i, j, block) ->
+            i == j
+                ? Matrices.greatestEigenvalue(
+                    Matrices.symmetricPart(Matrices.plus(own.get(i), 1, block)))
+                : Matrices.norm(block));
+  }
+}

@@ -1,0 +1,57 @@
+package io.ximax.model.document;
+
+import io.ximax.model.Limits;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads and writes documents. JSON has its own parser because YAML forbids its tabs. */
+public final class Documents {
+  private Documents() {}
+
+  public static Node read(Path file) {
+    String source = file.toString();
+    return parse(InputFiles.text(InputFiles.bytes(file, Limits.DOCUMENT_BYTES), source), source);
+  }
+
+  public static Node parse(String text, String source) {
+    String plain = text.replace('\u00A0', ' ').replace('\u202F', ' ');
+    String start = plain.stripLeading();
+    boolean json = start.startsWith("{") && start.substring(1).stripLeading().startsWith("\"");
+    Node root = json ? JsonTrees.read(plain, source) : YamlTrees.read(plain, source);
+    if (root.isBlank()) {
+      throw new Place(source, 0).error("the file is empty");
+    }
+    return root;
+  }
+
+  /** The document as indented JSON, which reads back to the same tree. */
+  public static String toJson(Node root) {
+    return JsonTrees.write(root);
+  }
+
+  static Node.Mapping mapping(List<Node.Entry> entries, Place place) {
+    Map<String, Place> seen = new HashMap<>();
+    for (Node.Entry entry : entries) {
+      Place first = seen.put(entry.key(), entry.place());
+      if (first != null) {
+        throw entry
+            .place()
+            .error(
+                "duplicate key '"
+                    + entry.key()
+                    + "', first given on line "
+                    + first.line()
+                    + "; keep one");
+      }
+    }
+    return new Node.Mapping(entries, place);
+  }
+
+  static void checkDepth(int depth, Place place) {
+    if (depth > 20) {
+      throw place.error("lists and keys are nested more than 20 deep");
+    }
+  }
+}

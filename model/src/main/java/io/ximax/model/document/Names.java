@@ -1,0 +1,58 @@
+package io.ximax.model.document;
+
+import java.util.Arrays;
+import java.util.Collection;
+
+/** Messages about names that the user mistyped. */
+public final class Names {
+  private static final int LISTED = 20;
+
+  private Names() {}
+
+  /**
+   * Says that a name is unknown, suggests the nearest valid one, and lists them if they are few.
+   */
+  public static String unknown(String what, String name, Collection<String> valid) {
+    String message = "unknown " + what + " " + quote(name);
+    String typed = name.substring(0, Math.min(name.length(), 64));
+    String nearest = null;
+    int least = Integer.MAX_VALUE;
+    for (String candidate : valid) {
+      int distance = distance(typed, candidate);
+      if (distance < least) {
+        least = distance;
+        nearest = candidate;
+      }
+    }
+    if (nearest == null) {
+      return message + "; there are none to choose from";
+    }
+    String choices =
+        valid.size() > 1 && valid.size() <= LISTED
+            ? " The choices are: " + String.join(", ", valid)
+            : "";
+    return message + "; did you mean '" + nearest + "'?" + choices;
+  }
+
+  /** The text in quotes, cut short if it is long. */
+  public static String quote(String text) {
+    return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text) + "'";
+  }
+
+  /** Edit distance, in which a change of letter case costs a quarter of another edit. */
+  private static int distance(String a, String b) {
+    int[] row = new int[b.length() + 1];
+    Arrays.setAll(row, j -> 4 * j);
+    for (int i = 0; i < a.length(); i++) {
+      int diagonal = row[0];
+      row[0] += 4;
+      for (int j = 0; j < b.length(); j++) {
+        int change = a.charAt(i) == b.charAt(j) ? 0 : a.regionMatches(true, i, b, j, 1) ? 1 : 4;
+        int best = Math.min(diagonal + change, Math.min(row[j], row[j + 1]) + 4);
+        diagonal = row[j + 1];
+        row[j + 1] = best;
+      }
+    }
+    return row[b.length()];
+  }
+}

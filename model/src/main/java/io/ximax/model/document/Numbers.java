@@ -1,0 +1,53 @@
+package io.ximax.model.document;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+
+/** Numbers as text, read and written the same way in every locale. */
+public final class Numbers {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:e[+-]?\\d{1,4})?");
+
+  private Numbers() {}
+
+  /** The value of a decimal number, or NaN if the text is none. {@code 1.0D+03} is one. */
+  public static double parse(String text) {
+    String normal = normalize(text);
+    return DECIMAL.matcher(normal).matches() ? Double.parseDouble(normal) : Double.NaN;
+  }
+
+  static String normalize(String text) {
+    char[] characters = text.strip().toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      char c = characters[i];
+      if (isMinus(c)) {
+        characters[i] = '-';
+      } else if (c == 'E' || c == 'D' || c == 'd') {
+        characters[i] = 'e';
+      }
+    }
+    return new String(characters);
+  }
+
+  /** Whether a character is the hyphen, the minus sign, or a dash that editors put in its place. */
+  public static boolean isMinus(char c) {
+    return c == '-' || c == '−' || c == '–' || c == '‐' || c == '‑';
+  }
+
+  /** Seven significant digits, with an exponent outside 0.001 to 10,000,000. */
+  public static String format(double value) {
+    return format(value, 7);
+  }
+
+  public static String format(double value, int digits) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return value == 0 ? "0" : Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -3 && exponent < 7
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+}

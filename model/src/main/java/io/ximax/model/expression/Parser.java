@@ -1,0 +1,231 @@
+package io.ximax.model.expression;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.document.Names;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.document.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads one expression by recursive descent, and expands it on the way.
+ *
+ * <pre>
+ * equation = sum ["=" sum]
+ * sum      = product {("+" | "-") product}
+ * product  = signed {("*" | "/") signed}
+ * signed   = ("+" | "-") signed | atom ["^" signed]
+ * atom     = number | name | function "(" sum ")" | "(" sum ")"
+ * </pre>
+ */
+final class Parser {
+  private static final Map<String, Operation> FUNCTIONS = Operation.functions();
+
+  private final Lexer lexer;
+  private final Scope scope;
+  private final Tape tape;
+  private final Place place;
+  private final String what;
+  private int depth;
+
+  Parser(String text, Scope scope, Place place, String what) {
+    lexer = new Lexer(text);
+    this.scope = scope;
+    tape = scope.tape();
+    this.place = place;
+    this.what = what;
+  }
+
+  Form expression() {
+    return finish(sum());
+  }
+
+  /** Returns the left side minus the right side. */
+  Form equation() {
+    Form left = sum();
+    if (!lexer.accept("=")) {
+      finish(left);
+      throw error("there is no '='; end the equation with '= 0' if that is meant");
+    }
+    return finish(Form.sum(List.of(left, negated(sum())), tape));
+  }
+
+  private Form finish(Form form) {
+    if (lexer.kind() != Lexer.Kind.END) {
+      throw unexpected();
+    }
+    for (Coefficient coefficient : form.terms().values()) {
+      finite(coefficient);
+    }
+    return form;
+  }
+
+  private Form negated(Form form) {
+    return form.times(Form.of(-1), tape);
+  }
+
+  private Form sum() {
+    List<Form> terms = new ArrayList<>(List.of(product()));
+    while (true) {
+      if (lexer.accept("+")) {
+        terms.add(product());
+      } else if (lexer.accept("-")) {
+        terms.add(negated(product()));
+      } else {
+        return terms.size() == 1 ? terms.get(0) : Form.sum(terms, tape);
+      }
+    }
+  }
+
+  private Form product() {
+    Form form = signed();
+    while (true) {
+      if (lexer.accept("*")) {
+        form = multiply(form, signed());
+      } else if (lexer.accept("/")) {
+        Coefficient divisor = coefficient(signed(), "in a denominator");
+        if (divisor.factor() == 0) {
+          throw error("it divides by zero, which is not a finite number");
+        }
+        form = form.over(divisor, tape);
+      } else {
+        return form;
+      }
+    }
+  }
+
+  private Form multiply(Form a, Form b) {
+    if (a.hasVariables() && b.hasVariables()) {
+      throw error(
+          "it is not linear in the states: "
+              + scope.firstVariable(a)
+              + " is multiplied by "
+              + scope.firstVariable(b));
+    }
+    checkDegree(a.degree() + b.degree());
+    return a.times(b, tape);
+  }
+
+  private void checkDegree(double degree) {
+    if (degree > Limits.DEGREE) {
+      throw error(
+          "its degree in " + scope.couplingName() + " is above the limit of " + Limits.DEGREE);
+    }
+  }
+
+  private Form signed() {
+    if (++depth > Limits.NESTING + 1) {
+      throw error("it is nested deeper than the limit of " + Limits.NESTING + " levels");
+    }
+    scope.descend(place);
+    Form form;
+    if (lexer.accept("-")) {
+      form = negated(signed());
+    } else if (lexer.accept("+")) {
+      form = signed();
+    } else {
+      form = atom();
+      if (lexer.accept("^")) {
+        form = power(form, coefficient(signed(), "in an exponent"));
+      }
+    }
+    scope.ascend();
+    depth--;
+    return form;
+  }
+
+  private Form power(Form base, Coefficient exponent) {
+    double count = exponent.factor();
+    if (base.asCoefficient() != null
+        || !exponent.isConstant()
+        || count < 0
+        || count != Math.rint(count)) {
+      Coefficient value =
+          coefficient(base, "under a power that is not a fixed whole number from 0 up");
+      return Form.of(finite(tape.apply(Operation.POWER, value, exponent)));
+    }
+    checkDegree(count * base.degree());
+    Form result = Form.of(1);
+    for (int k = 0; k < count; k++) {
+      result = multiply(result, base);
+    }
+    return result;
+  }
+
+  private Form atom() {
+    String token = lexer.token();
+    Lexer.Kind kind = lexer.kind();
+    if (lexer.accept("(")) {
+      return closed(sum());
+    }
+    if (kind != Lexer.Kind.NUMBER && kind != Lexer.Kind.NAME) {
+      throw unexpected();
+    }
+    lexer.advance();
+    if (kind == Lexer.Kind.NUMBER) {
+      return Form.of(finite(Coefficient.of(Numbers.parse(token))));
+    }
+    if (!lexer.accept("(")) {
+      return scope.resolve(token, place, what);
+    }
+    Operation function = FUNCTIONS.get(token);
+    if (function == null) {
+      throw error(
+          scope.knows(token)
+              ? "'*' is missing between " + token + " and '('"
+              : Names.unknown("function", token, FUNCTIONS.keySet()));
+    }
+    Coefficient argument = coefficient(closed(sum()), "inside " + token + "()");
+    return Form.of(finite(tape.apply(function, argument, Coefficient.of(0))));
+  }
+
+  private Form closed(Form inner) {
+    if (!lexer.accept(")")) {
+      throw lexer.kind() == Lexer.Kind.END ? error("a ')' is missing") : unexpected();
+    }
+    return inner;
+  }
+
+  private Coefficient coefficient(Form form, String where) {
+    Coefficient value = form.asCoefficient();
+    if (value != null) {
+      return finite(value);
+    }
+    throw error(
+        form.hasVariables()
+            ? "it is not linear in the states: " + scope.firstVariable(form) + " stands " + where
+            : "it is not polynomial in " + scope.couplingName() + ", which stands " + where);
+  }
+
+  private Coefficient finite(Coefficient value) {
+    if (!Double.isFinite(value.factor())) {
+      throw error("it comes to " + value.factor() + ", which is not a finite number");
+    }
+    return value;
+  }
+
+  private InputException unexpected() {
+    String token = Names.quote(lexer.token());
+    return error(
+        switch (lexer.kind()) {
+          case END -> "a number or a name is missing at the end";
+          case SYMBOL ->
+              "unexpected "
+                  + token
+                  + switch (lexer.token()) {
+                    case "," -> "; write decimals with a point";
+                    case "(" -> "; a '*' may be missing before it";
+                    case "." ->
+                        "; NaN and infinity are not allowed, and a point belongs in a number";
+                    default -> "";
+                  };
+          case NAME, NUMBER -> "an operator such as '*' or a comma is missing before " + token;
+        });
+  }
+
+  private InputException error(String message) {
+    return place.error(what + ": " + message);
+  }
+}

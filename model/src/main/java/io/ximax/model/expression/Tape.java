@@ -1,0 +1,50 @@
+package io.ximax.model.expression;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A straight-line program whose first registers are the gains. Constants are folded as it is
+ * written. Once the model is read it does not change, and threads share it.
+ */
+public final class Tape {
+  private record Step(Operation operation, Coefficient left, Coefficient right) {}
+
+  private final int inputs;
+  private final List<Step> steps = new ArrayList<>();
+
+  public Tape(int inputs) {
+    this.inputs = inputs;
+  }
+
+  public int registers() {
+    return inputs + steps.size();
+  }
+
+  public void run(double[] gains, double[] registers) {
+    System.arraycopy(gains, 0, registers, 0, inputs);
+    for (int k = 0; k < steps.size(); k++) {
+      Step step = steps.get(k);
+      registers[inputs + k] =
+          step.operation.apply(step.left.value(registers), step.right.value(registers));
+    }
+  }
+
+  Coefficient apply(Operation operation, Coefficient a, Coefficient b) {
+    boolean scaling =
+        (operation == Operation.MULTIPLY && (a.isConstant() || b.isConstant()))
+            || (operation == Operation.DIVIDE && b.isConstant())
+            || (operation == Operation.ADD && a.register() == b.register());
+    if (scaling || (a.isConstant() && b.isConstant())) {
+      return new Coefficient(
+          operation.apply(a.factor(), b.factor()), Math.max(a.register(), b.register()));
+    }
+    if (steps.size() >= Limits.ENTRIES) {
+      throw new InputException("more than " + Limits.ENTRIES + " operations depend on the gains");
+    }
+    steps.add(new Step(operation, a, b));
+    return new Coefficient(1, registers() - 1);
+  }
+}

@@ -1,0 +1,115 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.InputException;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Names;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.document.Place;
+import io.ximax.model.expression.Coefficient;
+import io.ximax.model.expression.Form;
+import io.ximax.model.expression.Scope;
+import io.ximax.model.expression.Tape;
+import io.ximax.model.system.Coupling;
+import io.ximax.model.system.Gain;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters, gains and coupling of a model file, with the user's overrides applied. */
+final class Declarations {
+  private final Scope scope;
+  private final List<Gain> gains = new ArrayList<>();
+  private final Coupling coupling;
+  private final boolean couplingImplied;
+
+  Declarations(Fields fields, Map<String, Double> requested) {
+    Map<String, Double> overrides = new LinkedHashMap<>();
+    Place whole = new Place(fields.place().source(), 0);
+    requested.forEach((name, value) -> overrides.put(Scope.name(name, false, whole), value));
+    List<Node.Entry> gainEntries = fields.entries("gains");
+    scope = new Scope(new Tape(gainEntries.size()));
+    List<String> names = new ArrayList<>();
+    for (Node.Entry entry : gainEntries) {
+      String name = Scope.name(entry.key(), false, entry.place());
+      scope.define(name, Form.of(new Coefficient(1, names.size())), entry.place());
+      names.add(name);
+    }
+    for (Node.Entry entry : fields.entries("parameters")) {
+      String name = Scope.name(entry.key(), false, entry.place());
+      Double override = overrides.get(name);
+      scope.defineLazily(
+          name,
+          override == null ? entry.value() : new Node.Scalar(override.toString(), entry.place()),
+          entry.place());
+      names.add(name);
+    }
+    for (String name : overrides.keySet()) {
+      if (!names.contains(name)) {
+        throw whole.error(Names.unknown("parameter or gain", name, names));
+      }
+    }
+    Node declared = fields.optional("coupling");
+    couplingImplied = declared == null;
+    coupling = declared == null ? new Coupling("xi", 1, 100) : readCoupling(declared);
+    for (int k = 0; k < gainEntries.size(); k++) {
+      gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
+    }
+  }
+
+  private Coupling readCoupling(Node node) {
+    Fields fields = Fields.of(node, "coupling", "name", "nominal", "limit");
+    String name = Scope.name(fields.text("name", "xi"), false, node.place());
+    scope.defineCoupling(name, node.place());
+    scope.expandAll();
+    double nominal = scope.constant(fields.required("nominal"), "the nominal coupling");
+    Node given = fields.optional("limit");
+    double limit =
+        given == null ? 100 * Math.abs(nominal) : scope.constant(given, "the coupling's limit");
+    if (!(limit > 0 && limit <= 1e15)) {
+      throw node.error(
+          nominal == 0 && given == null
+              ? "a nominal coupling of 0 needs a 'limit', where the search for a margin ends"
+              : "the coupling's limit is a magnitude above 0 and up to 1e15, but is "
+                  + Numbers.format(limit));
+    }
+    return new Coupling(name, nominal, limit);
+  }
+
+  private Gain readGain(String name, Node node, @Nullable Double override) {
+    if (!(node instanceof Node.Mapping)) {
+      throw node.error(
+          "gain " + name + " needs a value and bounds, as in {value: 1, min: 0, max: 10}");
+    }
+    Fields fields = Fields.of(node, "gain " + name, "value", "min", "max");
+    double value = scope.constant(fields.required("value"), "the value of gain " + name);
+    double min = scope.constant(fields.required("min"), "the min of gain " + name);
+    double max = scope.constant(fields.required("max"), "the max of gain " + name);
+    try {
+      return new Gain(name, override == null ? value : override, min, max);
+    } catch (InputException e) {
+      throw node.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The scope, with every parameter expanded. */
+  Scope scope() {
+    scope.expandAll();
+    return scope;
+  }
+
+  List<Gain> gains() {
+    return gains;
+  }
+
+  Coupling coupling() {
+    return coupling;
+  }
+
+  /** Whether the file names no coupling, so that it multiplies the off-diagonal blocks. */
+  boolean isCouplingImplied() {
+    return couplingImplied;
+  }
+}

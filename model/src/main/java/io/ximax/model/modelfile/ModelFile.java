@@ -1,0 +1,185 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Internal;
+import io.ximax.model.document.Documents;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.InputFiles;
+import io.ximax.model.document.Names;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Place;
+import io.ximax.model.matrixfile.SparseMatrix;
+import io.ximax.model.system.Model;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
+/** A model file that has been read, with the matrix files that it names. Immutable. */
+public final class ModelFile {
+  private static final int FORMAT = 1;
+  private static final List<String> MATRICES = List.of("A", "E", "B", "K", "C");
+  private static final List<String> KEYS =
+      List.of(
+          "format",
+          "name",
+          "description",
+          "parameters",
+          "gains",
+          "coupling",
+          "states",
+          "subsystems",
+          "equations",
+          "A",
+          "E",
+          "B",
+          "K",
+          "C");
+  private static final List<String> BUILT_IN =
+      List.of(
+          "skylab-active",
+          "skylab-passive",
+          "skylab-passive-1973",
+          "whirling-disk",
+          "narrow-window");
+
+  private final Node.Mapping root;
+  private final Fields fields;
+  private final Model.Heading heading;
+  private final Map<String, SparseMatrix> files = new LinkedHashMap<>();
+
+  private ModelFile(Node document, String fallbackName, Path folder) {
+    root = document.asMapping("a model file");
+    fields = new Fields(root, "a model file", KEYS);
+    fields.checkFormat(FORMAT);
+    heading =
+        new Model.Heading(
+            fields.text("name", fallbackName),
+            fields.text("description", ""),
+            root.place().source());
+    for (String key : MATRICES) {
+      Node node = fields.optional(key);
+      if (node != null && MatrixForm.namesFile(node)) {
+        files.put(key, MatrixForm.load(node, key, folder));
+      }
+    }
+  }
+
+  /**
+   * Reads a YAML or JSON model file.
+   *
+   * @throws InputException if the file, or one that it names, cannot be read
+   */
+  public static ModelFile read(Path file) {
+    return new ModelFile(Documents.read(file), InputFiles.stem(file), InputFiles.folderOf(file));
+  }
+
+  /** Reads the text of a model file. Matrix files are looked for in the working directory. */
+  public static ModelFile parse(String text) {
+    return new ModelFile(Documents.parse(text, "model"), "model", Path.of(""));
+  }
+
+  public static List<String> builtInNames() {
+    return BUILT_IN;
+  }
+
+  public static ModelFile builtIn(String name) {
+    return new ModelFile(Documents.parse(builtInText(name), name), name, Path.of(""));
+  }
+
+  /** A built-in model as the text of its file. */
+  public static String builtInText(String name) {
+    if (!BUILT_IN.contains(name)) {
+      throw new InputException(Names.unknown("built-in model", name, BUILT_IN));
+    }
+    try (InputStream in =
+        Objects.requireNonNull(ModelFile.class.getResourceAsStream(name + ".yaml"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Takes a built-in name, a path relative to a folder, or a whole model written in place. */
+  @Internal
+  public static ModelFile of(Node node, Path folder) {
+    if (node instanceof Node.Mapping) {
+      return new ModelFile(node, "model", folder);
+    }
+    String name = node.text("a model");
+    if (BUILT_IN.contains(name)) {
+      return builtIn(name);
+    }
+    Path file = InputFiles.resolve(folder, name, node.place());
+    if (!Files.exists(file) && !name.contains(".") && !name.contains("/")) {
+      throw node.error(Names.unknown("model", name, BUILT_IN) + ". No file has that name either");
+    }
+    return read(file);
+  }
+
+  public String name() {
+    return heading.name();
+  }
+
+  /** Compiles the model as it is written. */
+  public Model compile() {
+    return compile(Map.of());
+  }
+
+  /**
+   * Compiles the model with other values for some parameters or gains. What is derived from them
+   * follows.
+   *
+   * @throws InputException if the model is not valid, or has no parameter or gain of such a name
+   */
+  public Model compile(Map<String, Double> overrides) {
+    Declarations declared = new Declarations(fields, overrides);
+    Node equations = fields.optional("equations");
+    boolean matrices = MATRICES.stream().anyMatch(key -> fields.optional(key) != null);
+    if (matrices == (equations != null)) {
+      throw root.error(
+          "a model needs its dynamics in one form: either 'equations' or the matrix 'A'");
+    }
+    Layout layout = Layout.read(fields, equations != null);
+    Dynamics dynamics =
+        new Dynamics(
+            layout.partition(), declared.isCouplingImplied(), new Place(heading.source(), 0));
+    if (equations != null) {
+      new EquationForm(declared.scope(), layout.partition(), fields.required("subsystems").place())
+          .read(equations, dynamics);
+    } else {
+      new MatrixForm(fields, files, declared.scope(), layout).read(dynamics);
+    }
+    return new Model(
+        heading,
+        declared.gains(),
+        declared.coupling(),
+        layout.partition(),
+        declared.scope().tape(),
+        dynamics.e(),
+        dynamics.a());
+  }
+
+  /**
+   * The document with its name spelled out, and with each matrix file replaced by the reference
+   * that the given function returns for its Matrix Market text.
+   */
+  @Internal
+  public Node.Mapping resolved(UnaryOperator<String> store) {
+    Node.Mapping result = root.with("name", new Node.Scalar(name(), root.place()));
+    for (var file : files.entrySet()) {
+      result =
+          result.with(
+              file.getKey(),
+              new Node.Scalar(store.apply(file.getValue().toMatrixMarket()), root.place()));
+    }
+    return result;
+  }
+}

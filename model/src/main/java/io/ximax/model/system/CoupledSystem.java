@@ -1,0 +1,83 @@
+package io.ximax.model.system;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Internal;
+import io.ximax.model.linalg.Matrices;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** A model at fixed gains, with a required decay rate σ. Immutable. */
+public final class CoupledSystem {
+  private final Partition partition;
+  private final Coupling coupling;
+  private final List<Block> e;
+  private final List<Block> a;
+  private final Splitting splitting;
+  private final double decay;
+
+  CoupledSystem(Partition partition, Coupling coupling, List<Block> e, List<Block> a) {
+    this.partition = partition;
+    this.coupling = coupling;
+    this.e = e;
+    this.a = a;
+    splitting = Splitting.of(partition, coupling, e, a);
+    decay = 0;
+  }
+
+  private CoupledSystem(CoupledSystem original, double decay) {
+    partition = original.partition;
+    coupling = original.coupling;
+    e = original.e;
+    a = original.a;
+    splitting = original.splitting;
+    this.decay = decay;
+  }
+
+  /** The same system, with every margin proving that solutions shrink like exp(−rate · t). */
+  public CoupledSystem withDecay(double rate) {
+    if (!(rate >= 0 && Double.isFinite(rate))) {
+      throw new InputException("the decay rate must be a finite number from 0 up, but is " + rate);
+    }
+    return new CoupledSystem(this, rate);
+  }
+
+  public Partition partition() {
+    return partition;
+  }
+
+  public Coupling coupling() {
+    return coupling;
+  }
+
+  public double decay() {
+    return decay;
+  }
+
+  /** P_i + σI: a subsystem on its own, shifted by the decay rate. */
+  public DMatrixRMaj subsystem(int index) {
+    DMatrixRMaj p = splitting.subsystems().get(index);
+    return Matrices.plus(p, decay, Matrices.identity(p.numRows));
+  }
+
+  /** The dense coefficients of E(ξ), lowest power first. */
+  public List<DMatrixRMaj> e() {
+    return Entries.toDense(e, partition).coefficients();
+  }
+
+  /** The dense coefficients of A(ξ), lowest power first, without the decay shift. */
+  public List<DMatrixRMaj> a() {
+    return Entries.toDense(a, partition).coefficients();
+  }
+
+  /** The dense P(ξ) = E⁻¹A at a signed ξ without the decay shift, or null where E is singular. */
+  public @Nullable DMatrixRMaj stateMatrix(double xi) {
+    DMatrixRMaj inverse = Matrices.inverse(Entries.toDense(e, partition).at(xi));
+    return inverse == null ? null : Matrices.times(inverse, Entries.toDense(a, partition).at(xi));
+  }
+
+  @Internal
+  public Interaction interaction() {
+    return splitting.interaction();
+  }
+}

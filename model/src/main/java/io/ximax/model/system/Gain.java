@@ -1,0 +1,41 @@
+package io.ximax.model.system;
+
+import io.ximax.model.InputException;
+import io.ximax.model.document.Numbers;
+import java.util.List;
+
+/** A design variable with its starting value and its bounds. */
+public record Gain(String name, double value, double min, double max) {
+  public Gain {
+    if (!(Double.isFinite(max - min) && min <= max)) {
+      throw new InputException(
+          "gain "
+              + name
+              + " needs finite bounds with min <= max, but has min "
+              + Numbers.format(min)
+              + " and max "
+              + Numbers.format(max));
+    }
+    if (!(value >= min && value <= max)) {
+      throw new InputException(
+          "gain "
+              + name
+              + " = "
+              + Numbers.format(value)
+              + " is outside its bounds ["
+              + Numbers.format(min)
+              + ", "
+              + Numbers.format(max)
+              + "]");
+    }
+  }
+
+  /** The starting values of some gains, in their order. */
+  public static double[] values(List<Gain> gains) {
+    double[] values = new double[gains.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = gains.get(k).value();
+    }
+    return values;
+  }
+}

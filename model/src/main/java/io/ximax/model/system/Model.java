@@ -1,0 +1,91 @@
+package io.ximax.model.system;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Internal;
+import io.ximax.model.expression.Tape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled model: a family of coupled systems over its gains. Immutable, and safe to share. */
+public final class Model {
+  /** What a model file says beside the dynamics. */
+  @Internal
+  public record Heading(String name, String description, String source) {}
+
+  private final Heading heading;
+  private final List<Gain> gains;
+  private final Coupling coupling;
+  private final Partition partition;
+  private final Tape tape;
+  private final Entries e;
+  private final Entries a;
+
+  @Internal
+  public Model(
+      Heading heading,
+      List<Gain> gains,
+      Coupling coupling,
+      Partition partition,
+      Tape tape,
+      Entries e,
+      Entries a) {
+    this.heading = heading;
+    this.gains = List.copyOf(gains);
+    this.coupling = coupling;
+    this.partition = partition;
+    this.tape = tape;
+    this.e = e;
+    this.a = a;
+  }
+
+  public String name() {
+    return heading.name();
+  }
+
+  public String description() {
+    return heading.description();
+  }
+
+  public List<Gain> gains() {
+    return gains;
+  }
+
+  public Coupling coupling() {
+    return coupling;
+  }
+
+  public Partition partition() {
+    return partition;
+  }
+
+  /** The system at the model's own gains. */
+  public CoupledSystem system() {
+    return system(Gain.values(gains));
+  }
+
+  /**
+   * The system at other gains, given in the order of {@link #gains()}.
+   *
+   * @throws InputException if E(0) is singular, a coefficient is not finite, or the subsystems are
+   *     coupled at ξ = 0
+   */
+  public CoupledSystem system(double[] values) {
+    if (values.length != gains.size()) {
+      throw new IllegalArgumentException(gains.size() + " gains are needed, not " + values.length);
+    }
+    double[] registers = new double[tape.registers()];
+    tape.run(values, registers);
+    try {
+      return new CoupledSystem(
+          partition, coupling, e.evaluate(registers, 1), a.evaluate(registers, 1));
+    } catch (InputException cause) {
+      throw new InputException(heading.source() + ": " + cause.getMessage(), cause);
+    }
+  }
+
+  /** The model in coefficient form, or null where it has none: see {@link SeriesForm}. */
+  @Internal
+  public @Nullable SeriesForm seriesForm() {
+    return SeriesForm.of(this, tape, e, a);
+  }
+}
