@@ -1,0 +1,36 @@
+package io.ximax.search.design;
+
+import io.ximax.model.Internal;
+
+/**
+ * The scale that all design problems score on: the logarithm of the merit if a design is feasible,
+ * and a lower shelf that slopes towards feasibility if it is not.
+ */
+@Internal
+public final class Scores {
+  /** For a design that cannot even be evaluated. */
+  public static final double HOPELESS = -2000;
+
+  /** Below the logarithm of every positive double. */
+  private static final double SHELF = -1000;
+
+  private Scores() {}
+
+  public static double maximizing(double merit) {
+    return StrictMath.log(Math.max(merit, Double.MIN_VALUE));
+  }
+
+  public static double minimizing(double merit) {
+    return -maximizing(merit);
+  }
+
+  public static double infeasible(double violation) {
+    return SHELF - StrictMath.log1p(violation);
+  }
+
+  /** The inverse of {@link #maximizing} for sign 1, and of {@link #minimizing} for sign −1. */
+  public static double merit(double score, int sign) {
+    double merit = score > SHELF ? StrictMath.exp(sign * score) : Double.NaN;
+    return merit < Double.MIN_NORMAL ? 0 : merit;
+  }
+}

@@ -1,0 +1,74 @@
+package io.ximax.search.design.margin;
+
+import io.ximax.model.InputException;
+import io.ximax.model.criteria.Analysis;
+import io.ximax.model.linalg.Schur;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Gain;
+import io.ximax.search.design.Scores;
+import io.ximax.search.optimizer.Variable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The free gains of a problem, as the leading variables of a search. */
+final class GainSpace {
+  private final MarginProblem problem;
+  private final int[] free;
+  private final List<Variable> variables;
+
+  GainSpace(MarginProblem problem, double stepShare) {
+    this.problem = problem;
+    List<Gain> gains = problem.model().gains();
+    free =
+        IntStream.range(0, gains.size())
+            .filter(k -> !problem.fixGains() && gains.get(k).min() < gains.get(k).max())
+            .toArray();
+    variables =
+        Arrays.stream(free)
+            .mapToObj(gains::get)
+            .map(g -> new Variable(g.min(), g.max(), g.value(), stepShare * (g.max() - g.min())))
+            .toList();
+  }
+
+  List<Variable> variables() {
+    return variables;
+  }
+
+  /** All the gains at a point. */
+  double[] gains(double[] point) {
+    return gains(point, Gain.values(problem.model().gains()));
+  }
+
+  /** Overwrites the free ones among the given gains, and returns them. */
+  double[] gains(double[] point, double[] gains) {
+    for (int k = 0; k < free.length; k++) {
+      gains[free[k]] = point[k];
+    }
+    return gains;
+  }
+
+  /** Returns null where a subsystem is unstable, or the gains leave the model undefined. */
+  static @Nullable Analysis analysis(MarginProblem problem, double[] gains) {
+    try {
+      return Analysis.of(problem.model().system(gains).withDecay(problem.decay()));
+    } catch (InputException e) {
+      return null;
+    }
+  }
+
+  /** The score of gains that have no proof. It rises as the unstable eigenvalues move left. */
+  double shortfall(double[] gains) {
+    try {
+      CoupledSystem system = problem.model().system(gains).withDecay(problem.decay());
+      double excess = 0;
+      for (int i = 0; i < system.partition().count(); i++) {
+        excess += Math.max(0, Schur.of(system.subsystem(i)).abscissa());
+      }
+      return Scores.infeasible(excess);
+    } catch (InputException e) {
+      return Scores.HOPELESS;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.ximax.search.optimizer;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.exception.MathUnsupportedOperationException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+import org.apache.commons.math3.random.MersenneTwister;
+
+/** Commons Math's active CMA-ES. It has no parallel evaluation, so its starts run in parallel. */
+final class CmaEs implements Optimizer {
+  @Override
+  public String name() {
+    return "cma-es";
+  }
+
+  @Override
+  public List<Phase> phases(int dimension, int starts) {
+    return List.of(phase(name(), dimension, starts, 1));
+  }
+
+  static Phase phase(String name, int dimension, int starts, double spread) {
+    // A large population copes with kinks, and spreads the eigendecomposition of each generation.
+    int population = 6 + Math.min(dimension, 100);
+    return new Phase(
+        name,
+        starts,
+        true,
+        population * (20 + 4 * dimension),
+        track -> leg(track, population, spread));
+  }
+
+  private static void leg(Track track, int population, double spread) {
+    int dimension = track.variables().size();
+    double[] sigma = new double[dimension];
+    Arrays.fill(sigma, track.isRestart() ? 0.1 * spread : spread);
+    try {
+      new CMAESOptimizer(
+              Integer.MAX_VALUE, 0, true, 0, 0, new MersenneTwister(track.seed()), false, null)
+          .optimize(
+              MaxEval.unlimited(),
+              Offsets.cost(track),
+              GoalType.MINIMIZE,
+              new InitialGuess(new double[dimension]),
+              SimpleBounds.unbounded(dimension),
+              new CMAESOptimizer.Sigma(sigma),
+              new CMAESOptimizer.PopulationSize(population));
+    } catch (MathIllegalStateException
+        | MathArithmeticException
+        | MathUnsupportedOperationException ignored) {
+      // The covariance has degenerated. The track keeps the best point, and restarts from it.
+    }
+  }
+}

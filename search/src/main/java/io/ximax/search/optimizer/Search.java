@@ -1,0 +1,239 @@
+package io.ximax.search.optimizer;
+
+import io.ximax.search.checkpoint.Checkpoint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * One run of an optimizer on an objective.
+ *
+ * <p>Every track has its own random numbers and its own share of the evaluations. So the outcome
+ * depends on the seed and the number of starts, and never on the threads, on interruptions, or on
+ * whether the budget was raised along the way.
+ */
+public final class Search {
+  public static final int DEFAULT_STARTS = 2;
+
+  private static final Optimizer.Phase START =
+      new Optimizer.Phase("start", 1, false, 1, track -> track.score(track.origin()));
+
+  private final Objective objective;
+  private final List<Optimizer.Phase> phases = new ArrayList<>(List.of(START));
+  private final long seed;
+  private final Budget budget;
+  private final Evaluator evaluator;
+  private final Map<String, Ledger> ledgers = Collections.synchronizedMap(new TreeMap<>());
+  private Consumer<String> warnings = warning -> {};
+  private double earlierSeconds;
+  private volatile long began;
+  private volatile double spentSeconds;
+  private volatile boolean running;
+  private volatile boolean interrupted;
+
+  public Search(Objective objective, Optimizer optimizer, long seed, int starts, Budget budget) {
+    int dimension = objective.variables().size();
+    if (starts < 1 || dimension > optimizer.mostVariables()) {
+      throw new IllegalArgumentException(
+          optimizer.name()
+              + " needs at least one start, and at most "
+              + optimizer.mostVariables()
+              + " variables");
+    }
+    this.objective = objective;
+    this.seed = seed;
+    this.budget = budget;
+    evaluator = new Evaluator(objective);
+    if (dimension > 0) {
+      phases.addAll(optimizer.phases(dimension, starts));
+    }
+  }
+
+  /** Before {@link #run}, takes up a checkpoint. A replay that diverges from it gives a warning. */
+  public Search resume(Checkpoint checkpoint, Consumer<String> warnings) {
+    this.warnings = warnings;
+    earlierSeconds = checkpoint.seconds();
+    for (Checkpoint.TrackState track : checkpoint.tracks()) {
+      if (track.best().length != objective.variables().size() + 1) {
+        throw new IllegalArgumentException(
+            "the checkpoint belongs to a problem with other variables");
+      }
+      ledgers.put(track.name(), new Ledger(track));
+    }
+    return this;
+  }
+
+  /** The present state. Any thread may ask at any time, and waits for no evaluation. */
+  public Checkpoint checkpoint() {
+    return new Checkpoint(seconds(), allLedgers().stream().map(Ledger::snapshot).toList());
+  }
+
+  public long evaluations() {
+    return allLedgers().stream().mapToLong(Ledger::evaluations).sum();
+  }
+
+  /** The best score so far, or minus infinity before the first evaluation. */
+  public double bestScore() {
+    return allLedgers().stream()
+        .mapToDouble(ledger -> ledger.best().score())
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  public double seconds() {
+    return earlierSeconds + (running ? 1e-9 * (System.nanoTime() - began) : spentSeconds);
+  }
+
+  /** Makes {@link #run} return once the evaluations in progress are over. */
+  public void interrupt() {
+    interrupted = true;
+  }
+
+  /** Searches until the optimizer converges or the budget is spent. Call it once. */
+  public Outcome run(ForkJoinPool pool) {
+    AtomicReference<Outcome> outcome = new AtomicReference<>();
+    AtomicReference<RuntimeException> failure = new AtomicReference<>();
+    pool.invoke(
+        ForkJoinTask.adapt(
+            () -> {
+              try {
+                outcome.set(runPhases());
+              } catch (RuntimeException e) {
+                failure.set(e);
+              }
+            }));
+    if (failure.get() != null) {
+      throw failure.get();
+    }
+    return Objects.requireNonNull(outcome.get());
+  }
+
+  private List<Ledger> allLedgers() {
+    return new ArrayList<>(ledgers.values());
+  }
+
+  private Outcome runPhases() {
+    began = System.nanoTime();
+    running = true;
+    Chronicle chronicle = new Chronicle();
+    StopReason reason = StopReason.CONVERGED;
+    for (Optimizer.Phase phase : phases) {
+      if (reason != StopReason.CONVERGED && !ledgers.containsKey(phase.name() + "/0")) {
+        break;
+      }
+      List<Ledger> tracks = open(phase, chronicle.ranking());
+      long left = Math.max(0, budget.evaluations() - chronicle.evaluations());
+      StopReason[] reasons = new StopReason[tracks.size()];
+      Evaluator.inParallel(
+          tracks.size(),
+          k ->
+              reasons[k] =
+                  follow(
+                      phase,
+                      k,
+                      tracks.get(k),
+                      left / tracks.size() + (k < left % tracks.size() ? 1 : 0)));
+      chronicle.add(phase.name(), tracks);
+      reason = Collections.max(Arrays.asList(reasons));
+    }
+    spentSeconds = 1e-9 * (System.nanoTime() - began);
+    running = false;
+    // The best of all ledgers, since a checkpoint may hold tracks of a phase that no longer exists.
+    Candidate best =
+        Stream.concat(chronicle.ranking().stream(), allLedgers().stream().map(Ledger::best))
+            .reduce((a, b) -> b.score() > a.score() ? b : a)
+            .orElseThrow();
+    return new Outcome(
+        best.point().clone(),
+        best.score(),
+        evaluations(),
+        reason,
+        seconds(),
+        chronicle.phases(),
+        chronicle.history());
+  }
+
+  private List<Ledger> open(Optimizer.Phase phase, List<Candidate> ranking) {
+    List<Ledger> tracks = new ArrayList<>();
+    for (int k = 0; k < phase.tracks(); k++) {
+      String name = phase.name() + "/" + k;
+      Candidate origin =
+          k < ranking.size() ? ranking.get(k) : Candidate.unscored(near(ranking, name));
+      tracks.add(ledgers.computeIfAbsent(name, key -> new Ledger(key, origin)));
+    }
+    return tracks;
+  }
+
+  private double[] near(List<Candidate> ranking, String track) {
+    List<Variable> variables = objective.variables();
+    Random random = new Random(seedOf(track, -1));
+    double[] point = new double[variables.size()];
+    for (int k = 0; k < point.length; k++) {
+      Variable variable = variables.get(k);
+      point[k] =
+          ranking.isEmpty()
+              ? variable.start()
+              : variable.fold(
+                  ranking.get(0).point()[k] + 0.5 * variable.step() * random.nextGaussian());
+    }
+    return point;
+  }
+
+  private long seedOf(String track, int leg) {
+    long mixed = new SplittableRandom(seed).nextLong() + track.hashCode();
+    return new SplittableRandom(new SplittableRandom(mixed).nextLong() + leg).nextLong();
+  }
+
+  /** Runs the legs of one track. The start is scored whatever the clock says. */
+  private StopReason follow(Optimizer.Phase phase, int number, Ledger ledger, long allowance) {
+    BooleanSupplier mustHalt =
+        () ->
+            !phase.equals(START)
+                && (interrupted
+                    || (budget.seconds() < Double.POSITIVE_INFINITY
+                        && seconds() >= budget.seconds()));
+    while (!ledger.isFinished()) {
+      Track.Ending ending;
+      try {
+        Track.Terms terms =
+            new Track.Terms(
+                number,
+                seedOf(ledger.name(), ledger.legs()),
+                allowance,
+                phase.patience(),
+                mustHalt);
+        ending = new Track(objective, evaluator, ledger, terms).run(phase.leg());
+      } catch (RuntimeException e) {
+        interrupt();
+        throw e;
+      }
+      if (ending == Track.Ending.HALTED) {
+        return ledger.evaluations() >= allowance
+            ? StopReason.EVALUATIONS
+            : interrupted ? StopReason.INTERRUPTED : StopReason.TIME;
+      }
+      if (ending == Track.Ending.DIVERGED) {
+        warnings.accept(
+            "the replay of "
+                + ledger.name()
+                + " diverged from its checkpoint, as it can on another JVM, processor or version;"
+                + " it goes on from its best point");
+      }
+      boolean gained = ledger.best().score() > ledger.origin().score() + objective.tolerance();
+      ledger.closeLeg(ending == Track.Ending.SETTLED && !(phase.restarts() && gained));
+    }
+    return StopReason.CONVERGED;
+  }
+}

@@ -1,0 +1,27 @@
+package io.ximax.search.optimizer;
+
+import java.util.List;
+import java.util.Random;
+
+/** Scores random points of the whole box in parallel, and refines the best by simplex searches. */
+final class Survey implements Optimizer {
+  @Override
+  public String name() {
+    return "survey";
+  }
+
+  @Override
+  public List<Phase> phases(int dimension, int starts) {
+    return List.of(
+        new Phase(name(), Math.min(200, 8 + 4 * dimension), false, 1, Survey::probe),
+        NelderMead.phase("refine", dimension, starts, 0.5));
+  }
+
+  private static void probe(Track track) {
+    Random random = new Random(track.seed());
+    track.score(
+        track.variables().stream()
+            .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
+            .toArray());
+  }
+}

@@ -1,0 +1,35 @@
+package io.ximax.search.optimizer;
+
+/**
+ * One coordinate of a search.
+ *
+ * @param lower its least value
+ * @param upper its greatest value
+ * @param start where the search begins
+ * @param step the size of a bold first move
+ */
+public record Variable(double lower, double upper, double start, double step) {
+  public Variable {
+    if (!(lower < upper
+        && Double.isFinite(upper - lower)
+        && start >= lower
+        && start <= upper
+        && step > 0
+        && Double.isFinite(step))) {
+      throw new IllegalArgumentException(
+          "a variable needs finite bounds lower < upper, a start between them, and a step above 0");
+    }
+  }
+
+  /** Mirrors any value into the bounds. Unlike clipping, that leaves no plateau to get lost on. */
+  double fold(double value) {
+    if (value >= lower && value <= upper) {
+      return value;
+    }
+    double width = upper - lower;
+    double phase = Math.abs(value - lower) % (2 * width);
+    return Double.isNaN(phase)
+        ? start
+        : Math.min(upper, lower + (phase <= width ? phase : 2 * width - phase));
+  }
+}
