@@ -6,8 +6,11 @@ public final class Limits {
   public static final int STATES = 100_000;
   public static final int SUBSYSTEM_STATES = 500;
 
-  /** Numbers held for the blocks of one model, or read from one matrix file. */
+  /** Numbers held for the nonzero blocks of one matrix of a model. */
   public static final int ENTRIES = 10_000_000;
+
+  /** Nonzero entries of one matrix file. Its copy in a study's folder then fits the limit too. */
+  public static final int FILE_ENTRIES = 3_000_000;
 
   public static final int DOCUMENT_BYTES = 16 << 20;
 

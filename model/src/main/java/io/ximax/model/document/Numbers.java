@@ -1,5 +1,6 @@
 package io.ximax.model.document;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.regex.Pattern;
@@ -33,6 +34,11 @@ public final class Numbers {
   /** Whether a character is the hyphen, the minus sign, or a dash that editors put in its place. */
   public static boolean isMinus(char c) {
     return c == '-' || c == '−' || c == '–' || c == '‐' || c == '‑';
+  }
+
+  /** The shortest text that reads back to the same double. Java's own differs between versions. */
+  public static String exact(double value) {
+    return NumberOutput.toString(value, true);
   }
 
   /** Seven significant digits, with an exponent outside 0.001 to 10,000,000. */

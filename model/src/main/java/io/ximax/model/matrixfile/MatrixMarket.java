@@ -77,8 +77,8 @@ final class MatrixMarket {
   }
 
   private void readCoordinates(SparseMatrix matrix, long count) {
-    if (count > Limits.ENTRIES) {
-      throw place().error(count + " entries are above the limit of " + Limits.ENTRIES);
+    if (count > Limits.FILE_ENTRIES) {
+      throw place().error(count + " entries are above the limit of " + Limits.FILE_ENTRIES);
     }
     int triangle = 0;
     for (long k = 0; k < count; k++) {

@@ -1,6 +1,7 @@
 package io.ximax.model.matrixfile;
 
 import io.ximax.model.Limits;
+import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,8 +56,9 @@ public final class SparseMatrix {
     if (value == 0) {
       return;
     }
-    if (count == Limits.ENTRIES) {
-      throw place.error("the matrix has more nonzero entries than the limit of " + Limits.ENTRIES);
+    if (count == Limits.FILE_ENTRIES) {
+      throw place.error(
+          "the matrix has more nonzero entries than the limit of " + Limits.FILE_ENTRIES);
     }
     if (count == values.length) {
       rowOf = Arrays.copyOf(rowOf, 2 * count);
@@ -103,7 +105,7 @@ public final class SparseMatrix {
                     .append(' ')
                     .append(columnOf[k] + 1)
                     .append(' ')
-                    .append(values[k])
+                    .append(Numbers.exact(values[k]))
                     .append('\n'));
     return text.toString();
   }

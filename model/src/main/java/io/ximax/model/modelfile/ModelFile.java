@@ -8,6 +8,7 @@ import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
+import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.system.Model;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A model file that has been read, with the matrix files that it names. Immutable. */
 public final class ModelFile {
@@ -126,6 +128,19 @@ public final class ModelFile {
 
   public String name() {
     return heading.name();
+  }
+
+  @Internal
+  public boolean hasGains() {
+    return !fields.entries("gains").isEmpty();
+  }
+
+  /** The parameters and gains, which are what {@link #compile(Map)} can override. */
+  public List<String> settableNames() {
+    return Stream.of("gains", "parameters")
+        .flatMap(key -> fields.entries(key).stream())
+        .map(entry -> Scope.name(entry.key(), false, entry.place()))
+        .toList();
   }
 
   /** Compiles the model as it is written. */

@@ -6,13 +6,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -103,21 +104,21 @@ public final class Search {
 
   /** Searches until the optimizer converges or the budget is spent. Call it once. */
   public Outcome run(ForkJoinPool pool) {
-    AtomicReference<Outcome> outcome = new AtomicReference<>();
-    AtomicReference<RuntimeException> failure = new AtomicReference<>();
-    pool.invoke(
-        ForkJoinTask.adapt(
-            () -> {
-              try {
-                outcome.set(runPhases());
-              } catch (RuntimeException e) {
-                failure.set(e);
-              }
-            }));
-    if (failure.get() != null) {
-      throw failure.get();
+    if (pool.equals(ForkJoinTask.getPool())) {
+      return runPhases();
     }
-    return Objects.requireNonNull(outcome.get());
+    // Unlike a join, waiting for this task never draws the work onto the calling thread.
+    FutureTask<Outcome> task = new FutureTask<>(this::runPhases);
+    pool.execute(task);
+    try {
+      return task.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      interrupt();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the thread that waited for the search was interrupted");
+    }
   }
 
   private List<Ledger> allLedgers() {

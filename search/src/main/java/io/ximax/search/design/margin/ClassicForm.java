@@ -33,6 +33,11 @@ final class ClassicForm implements LmiForm {
   }
 
   @Override
+  public double accuracy() {
+    return 1e-5;
+  }
+
+  @Override
   public boolean fits(Partition partition) {
     return IntStream.range(0, partition.count()).allMatch(i -> fits(partition.size(i)));
   }
@@ -52,7 +57,7 @@ final class ClassicForm implements LmiForm {
                     solve(
                         system.subsystem(i),
                         start.functions().parts().get(i),
-                        thorough ? 1e-9 : 1e-5))
+                        thorough ? 1e-9 : 0.3 * accuracy()))
             .toList();
     Proof found =
         Proof.attempt(criterion(), () -> analysis.functions(parts.stream().map(Part::g).toList()));

@@ -44,7 +44,7 @@ final class ConvexSearch implements DesignProblem<MarginDesign> {
 
   @Override
   public double tolerance() {
-    return 2e-4;
+    return form.accuracy();
   }
 
   @Override

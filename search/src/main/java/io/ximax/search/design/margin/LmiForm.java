@@ -17,6 +17,11 @@ interface LmiForm {
 
   Criterion criterion();
 
+  /** The relative accuracy of a margin that is not found thoroughly. */
+  default double accuracy() {
+    return 2e-4;
+  }
+
   /** Whether the LMIs of a model stay within {@link #MOST_VARIABLES}. */
   default boolean fits(Partition partition) {
     return CholeskyFactors.count(partition) <= MOST_VARIABLES;
@@ -26,7 +31,7 @@ interface LmiForm {
    * Improves on a start, or returns it where the model does not fit.
    *
    * @param thorough whether this is the design to report, which gets all digits and its bound, or a
-   *     step of the search over the gains, which gets about four digits
+   *     step of the search over the gains, which gets the {@link #accuracy()}
    */
   Optimum improve(Analysis analysis, Proof start, boolean thorough);
 }

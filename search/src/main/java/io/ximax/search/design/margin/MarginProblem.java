@@ -28,16 +28,32 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
           new QuadraticForm());
 
   /**
+   * Whether the LMIs can take a model of this size. If not, {@code auto} gives what is too large
+   * the better of G = I and the modal G, and searches the gains alone.
+   */
+  public boolean fitsLmis() {
+    LmiForm form = FORMS.get(criterion);
+    return form != null && form.fits(model.partition());
+  }
+
+  /**
    * Poses the problem for one of {@link Routes#names()}.
    *
    * @throws InputException if the route is unknown or cannot take a model of this size
    */
   public DesignProblem<MarginDesign> searchedBy(String route) {
     model.system().withDecay(decay);
+    if (!fixGains && !model.gains().isEmpty()) {
+      // A gain that starts at 0 can hide that it couples the subsystems at ξ = 0.
+      model.system(
+          model.gains().stream()
+              .mapToDouble(g -> g.value() + 1e-3 * (0.61 * g.max() + 0.39 * g.min() - g.value()))
+              .toArray());
+    }
     LmiForm form = FORMS.get(criterion);
     boolean convex = route.equalsIgnoreCase(Routes.CONVEX);
     if (form != null && (convex || route.equalsIgnoreCase(Routes.AUTO))) {
-      if (convex && !form.fits(model.partition())) {
+      if (convex && !fitsLmis()) {
         throw new InputException(
             "the LMIs of the "
                 + criterion.name()

@@ -32,7 +32,7 @@ final class QuadraticForm implements LmiForm {
     }
     Bracket bracket = new Bracket(analysis, start);
     try {
-      bracket.narrow(thorough ? 1e-6 : 1e-4);
+      bracket.narrow(thorough ? 1e-6 : 0.5 * accuracy());
       return new Optimum(bracket.best, thorough ? bracket.upperBound() : OptionalDouble.empty());
     } catch (ArithmeticException illConditioned) {
       return new Optimum(bracket.best, OptionalDouble.empty());

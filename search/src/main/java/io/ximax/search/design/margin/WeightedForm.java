@@ -26,7 +26,7 @@ final class WeightedForm implements LmiForm {
   public Optimum improve(Analysis analysis, Proof start, boolean thorough) {
     Proof best = start;
     double radius = 0.6;
-    double tolerance = thorough ? 1e-6 : 2e-4;
+    double tolerance = thorough ? 1e-6 : accuracy();
     boolean possible =
         fits(analysis.system().partition())
             && start.value() > 0

@@ -1,0 +1,9 @@
+/**
+ * Carries out the runs of a study in its folder, in a way that survives being stopped at any time.
+ */
+@Internal
+@NullMarked
+package io.ximax.studies.batch;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

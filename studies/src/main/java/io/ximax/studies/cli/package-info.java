@@ -1,0 +1,7 @@
+/** The {@code ximax} command. Results go to standard output, and all else to standard error. */
+@Internal
+@NullMarked
+package io.ximax.studies.cli;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

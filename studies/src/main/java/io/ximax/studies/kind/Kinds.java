@@ -1,0 +1,22 @@
+package io.ximax.studies.kind;
+
+import io.ximax.model.document.Node;
+import java.util.List;
+
+/** The kinds of study that ximax offers. The first is the default. */
+public final class Kinds {
+  private static final List<Kind> ALL = List.of(new MarginKind(), new TetherKind(), new BoomKind());
+
+  private Kinds() {}
+
+  /** The kind that a study file names. */
+  public static Kind of(Node.Mapping study) {
+    List<String> names = ALL.stream().map(Kind::name).toList();
+    for (Node.Entry entry : study.entries()) {
+      if (entry.key().equalsIgnoreCase("kind") && !entry.value().isBlank()) {
+        return ALL.get(names.indexOf(entry.value().choice("kind", names)));
+      }
+    }
+    return ALL.get(0);
+  }
+}

@@ -1,0 +1,100 @@
+package io.ximax.studies.kind;
+
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Place;
+import io.ximax.model.expression.Scope;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The named numbers of a study file, section by section, which can all be set and swept. */
+final class Quantities {
+  private final Map<String, Map<String, Double>> sections = new LinkedHashMap<>();
+  private final Map<String, Double> values = new LinkedHashMap<>();
+  private final List<String> names = new ArrayList<>();
+
+  /** Reads a section, whose names may be written in Greek letters too. */
+  Quantities read(Fields study, String section, List<String> required, List<String> optional) {
+    Node node = required.isEmpty() ? study.optional(section) : study.required(section);
+    List<String> keys = Stream.concat(required.stream(), optional.stream()).toList();
+    names.addAll(keys);
+    Map<String, Double> own = new LinkedHashMap<>();
+    if (node != null) {
+      Node.Mapping mapping = node.asMapping(section);
+      List<Node.Entry> plain =
+          mapping.entries().stream()
+              .map(
+                  entry ->
+                      new Node.Entry(
+                          spelled(entry.key(), entry.place()), entry.place(), entry.value()))
+              .toList();
+      Fields fields = new Fields(new Node.Mapping(plain, mapping.place()), section, keys);
+      for (String key : keys) {
+        Node value = required.contains(key) ? fields.required(key) : fields.optional(key);
+        if (value != null) {
+          own.put(key, value.number(key));
+        }
+      }
+    }
+    sections.put(section, own);
+    values.putAll(own);
+    return this;
+  }
+
+  /** Adds a name that the study file defines elsewhere. */
+  Quantities allow(String name) {
+    names.add(name);
+    return this;
+  }
+
+  private static String spelled(String name, Place place) {
+    return Scope.name(name, true, place)
+        .replace("φ", "phi")
+        .replace("ω", "omega")
+        .replace("α", "alpha")
+        .replace("β", "beta")
+        .replace("ζ", "zeta");
+  }
+
+  String settable(String name, Place place) {
+    return new Node.Scalar(spelled(name, place), place).choice("parameter", names);
+  }
+
+  /** The values of the file, with some replaced. */
+  Map<String, Double> with(Map<String, Double> overrides) {
+    Map<String, Double> result = new LinkedHashMap<>(values);
+    result.putAll(overrides);
+    return result;
+  }
+
+  static double get(Map<String, Double> values, String name) {
+    return Objects.requireNonNull(values.get(name), name);
+  }
+
+  List<Node.Entry> resolved() {
+    return sections.entrySet().stream()
+        .map(section -> Nodes.entry(section.getKey(), section.getValue()))
+        .toList();
+  }
+
+  /** Reads {value, min, max}. */
+  static Range range(Node node, String what) {
+    Fields fields = Fields.of(node, what, "value", "min", "max");
+    return new Range(
+        fields.required("value").number("value"),
+        fields.required("min").number("min"),
+        fields.required("max").number("max"));
+  }
+
+  /** A baseline with the bounds of its search. */
+  record Range(double value, double min, double max) {
+    Node resolved() {
+      return Nodes.mapping(
+          Nodes.entry("value", value), Nodes.entry("min", min), Nodes.entry("max", max));
+    }
+  }
+}

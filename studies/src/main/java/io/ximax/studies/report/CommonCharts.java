@@ -1,0 +1,148 @@
+package io.ximax.studies.report;
+
+import io.ximax.studies.results.Chart;
+import io.ximax.studies.results.Csv;
+import io.ximax.studies.results.Merit;
+import io.ximax.studies.results.Row;
+import io.ximax.studies.results.Setting;
+import io.ximax.studies.results.Summary;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The charts that every kind of study has: the merit against each swept value, and convergence. */
+final class CommonCharts {
+  private static final int HISTORY_POINTS = 120;
+
+  private CommonCharts() {}
+
+  /** One chart for each numeric setting that varies, the required decay rate among them. */
+  static List<Chart> sweeps(Summary summary) {
+    return summary.settings(summary.rows().get(0), true).stream()
+        .filter(setting -> setting.value().isDouble())
+        .map(axis -> sweep(summary, axis))
+        .toList();
+  }
+
+  private static Chart sweep(Summary summary, Setting axis) {
+    Predicate<Setting> isAxis =
+        setting -> setting.name().equals(axis.name()) && setting.swept() == axis.swept();
+    String name = axis.swept() ? axis.name() : "required decay rate";
+    String merit = summary.merit().label();
+    return new Chart(
+            capitalized(merit) + " against " + (axis.swept() ? "" : "the ") + name,
+            "The best over optimizers and seeds. Dashed lines are the baselines. A point is missing"
+                + " where no design is feasible.")
+        .axis("x", name, false)
+        .axis("y", merit, true)
+        .views(
+            summary.group(
+                summary.done(),
+                isAxis.negate().and(s -> !s.isOneOf("criterion", "fixGains", "optimizer", "seed"))),
+            (view, rows) -> {
+              int colour = 0;
+              for (var line :
+                  summary.group(rows, s -> s.isOneOf("criterion", "fixGains")).entrySet()) {
+                Collection<Row> best = summary.bestOf(line.getValue(), isAxis).values();
+                if (best.size() < 2) {
+                  continue;
+                }
+                Function<ToDoubleFunction<Row>, List<double[]>> points =
+                    value ->
+                        best.stream()
+                            .map(
+                                row ->
+                                    new double[] {
+                                      row.settings().stream()
+                                          .filter(isAxis)
+                                          .findFirst()
+                                          .orElseThrow()
+                                          .value()
+                                          .doubleValue(),
+                                      value.applyAsDouble(row)
+                                    })
+                            .sorted(Comparator.comparingDouble(point -> point[0]))
+                            .toList();
+                boolean alone = line.getKey().isEmpty();
+                view.add(
+                        alone ? "optimized" : line.getKey(),
+                        Chart.Style.LINKED_DOTS,
+                        ++colour,
+                        points.apply(summary::optimized))
+                    .add(
+                        alone ? "baseline" : line.getKey(),
+                        Chart.Style.DASHED,
+                        alone ? 0 : colour,
+                        points.apply(summary::baseline));
+              }
+              double[] nominal =
+                  rows.stream()
+                      .mapToDouble(row -> Math.abs(row.number("/nominal")))
+                      .distinct()
+                      .toArray();
+              view.mark(
+                  "y",
+                  nominal.length == 1 && nominal[0] > 0 ? nominal[0] : Double.NaN,
+                  "nominal coupling");
+            });
+  }
+
+  static Chart convergence(Summary summary) {
+    List<Row> searched =
+        summary.ranked(summary.done()).stream()
+            .filter(row -> row.number("/evaluations") > 1)
+            .toList();
+    return new Chart(
+            "Convergence",
+            "The best " + summary.merit().label() + " found so far, by optimizer and seed.")
+        .axis("x", "evaluations", true)
+        .axis("y", summary.merit().label(), true)
+        .views(
+            summary.group(searched, s -> !s.isOneOf("optimizer", "seed")),
+            (view, rows) -> {
+              List<String> optimizers =
+                  rows.stream().map(row -> row.cell("/optimizer")).distinct().sorted().toList();
+              List<Row> bySeed =
+                  rows.stream()
+                      .sorted(
+                          Comparator.comparingDouble((Row row) -> row.number("/seed"))
+                              .thenComparing(row -> row.cell("/optimizer")))
+                      .toList();
+              for (int k = 0; k < bySeed.size(); k++) {
+                Row row = bySeed.get(k);
+                int colour =
+                    1 + (optimizers.size() > 1 ? optimizers.indexOf(row.cell("/optimizer")) : k);
+                view.add(
+                    row.cell("/optimizer") + ", seed " + row.cell("/seed"),
+                    Chart.Style.STEPS,
+                    colour,
+                    history(row, summary.merit()));
+              }
+            });
+  }
+
+  private static List<double[]> history(Row row, Merit merit) {
+    List<double[]> all =
+        Csv.points(row.folder().resolve("history.csv"), "evaluations", merit.field());
+    int stride = 1 + all.size() / HISTORY_POINTS;
+    List<double[]> points =
+        IntStream.range(0, all.size())
+            .filter(k -> k % stride == 0)
+            .mapToObj(all::get)
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (!all.isEmpty()) {
+      points.add(new double[] {row.number("/evaluations"), all.get(all.size() - 1)[1]});
+    }
+    return points;
+  }
+
+  private static String capitalized(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+}

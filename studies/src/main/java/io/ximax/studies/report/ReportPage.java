@@ -1,0 +1,157 @@
+package io.ximax.studies.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.studies.results.Chart;
+import io.ximax.studies.results.Column;
+import io.ximax.studies.results.Json;
+import io.ximax.studies.results.Row;
+import io.ximax.studies.results.Setting;
+import io.ximax.studies.results.Summary;
+import io.ximax.studies.study.Study;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Fills the page's template. Users' text goes in escaped, or as data that is only set as text. */
+public final class ReportPage {
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+  private static final int MOST_LISTED = 20;
+
+  private final Study study;
+  private final Summary summary;
+
+  public ReportPage(Study study, Summary summary) {
+    this.study = study;
+    this.summary = summary;
+  }
+
+  public String toHtml() {
+    ObjectNode data = Json.object();
+    List<Chart> charts = new ArrayList<>(study.kind().charts(summary));
+    charts.addAll(Math.min(1, charts.size()), CommonCharts.sweeps(summary));
+    charts.add(CommonCharts.convergence(summary));
+    data.putArray("charts")
+        .addAll(charts.stream().filter(chart -> !chart.isEmpty()).map(Chart::toJson).toList());
+    data.set("table", table());
+    Map<String, String> slots =
+        Map.of(
+            "name", escape(study.name()),
+            "description", escape(study.description()),
+            "answer", answer(),
+            "shared",
+                escape(
+                    summary.settings(summary.rows().get(0), false).stream()
+                        .map(Setting::label)
+                        .collect(Collectors.joining(", "))),
+            "style", resource("report.css"),
+            "echarts", resource(ECHARTS),
+            "script", resource("charts.js") + resource("table.js"),
+            "data", data.toString().replace("<", "\\u003c"));
+    return SLOT.matcher(resource("report.html"))
+        .replaceAll(
+            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  private String answer() {
+    StringBuilder html = new StringBuilder();
+    long pending = summary.rows().stream().filter(Row::isPending).count();
+    long failed = summary.rows().stream().filter(row -> row.status().equals("failed")).count();
+    if (pending > 0) {
+      html.append(
+          "<p class=\"warning\">This study is unfinished: "
+              + pending
+              + " of its "
+              + summary.rows().size()
+              + " runs are missing or interrupted. <code>ximax resume</code> finishes it.</p>\n");
+    }
+    if (failed > 0) {
+      html.append(
+          "<p class=\"warning\">"
+              + failed
+              + " of "
+              + summary.rows().size()
+              + " runs failed. The table gives the reasons.</p>\n");
+    }
+    study.notes().forEach(note -> html.append("<p class=\"warning\">" + escape(note) + "</p>\n"));
+    Answers.of(study, summary).entrySet().stream()
+        .limit(MOST_LISTED)
+        .forEach(
+            answer ->
+                html.append(
+                    "<div class=\"answer\"><h3>"
+                        + escape(answer.getKey())
+                        + "</h3><p>"
+                        + escape(answer.getValue())
+                        + "</p></div>\n"));
+    return html.toString();
+  }
+
+  /** Each cell is its text, with the number that it sorts by if it has one. */
+  private JsonNode table() {
+    List<Column> columns = new ArrayList<>(List.of(Column.of("status", "status")));
+    columns.addAll(summary.shownColumns());
+    columns.addAll(
+        List.of(
+            Column.of("evaluations", "evaluations"),
+            Column.of("stopReason", "stop"),
+            new Column("gains", "gains", "/optimized/gains")));
+    ObjectNode table = Json.object();
+    ArrayNode headings = table.putArray("headings");
+    summary
+        .settings(summary.rows().get(0), true)
+        .forEach(
+            setting -> headings.add(setting.isOneOf("fixGains") ? "fixed gains" : setting.name()));
+    columns.forEach(column -> headings.add(column.heading()));
+    ArrayNode rows = table.putArray("rows");
+    for (Row row : summary.rows()) {
+      ArrayNode cells =
+          rows.addObject()
+              .put("id", row.id())
+              .put("remarks", String.join("; ", row.remarks()))
+              .putArray("cells");
+      summary
+          .settings(row, true)
+          .forEach(
+              setting ->
+                  cells
+                      .addArray()
+                      .add(setting.cell())
+                      .add(Json.number(Json.value(setting.value()))));
+      columns.forEach(
+          column ->
+              cells
+                  .addArray()
+                  .add(row.cell(column.pointer()))
+                  .add(Json.number(row.number(column.pointer()))));
+    }
+    return table;
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private static String resource(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * {@code report.html}: one file that works offline. Java decides what is shown, and a script draws
+ * it.
+ */
+@Internal
+@NullMarked
+package io.ximax.studies.report;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

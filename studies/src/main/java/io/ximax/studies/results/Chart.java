@@ -1,0 +1,123 @@
+package io.ximax.studies.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.document.Numbers;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** A chart of the report, as the data that the page draws. The reader picks one of its views. */
+public final class Chart {
+  /** More views, or more series in one, would not be legible. The page says what was left out. */
+  private static final int MOST_VIEWS = 24;
+
+  private static final int MOST_SERIES = 20;
+
+  /** How a series is drawn. */
+  public enum Style {
+    LINE,
+    DASHED,
+    STEPS,
+    LINKED_DOTS,
+    DOTS,
+    RINGS,
+    BOUNDS,
+    BARS
+  }
+
+  /** One set of axes with its series. */
+  public static final class View {
+    private final ObjectNode node;
+    private final ArrayNode series;
+
+    private View(ObjectNode node) {
+      this.node = node;
+      series = node.putArray("series");
+    }
+
+    /** Adds points (x, y) to six digits. Series of one colour number share a colour. */
+    public View add(String name, Style style, int colour, List<double[]> points) {
+      if (series.size() == MOST_SERIES) {
+        node.put("omitted", node.path("omitted").asInt() + 1);
+        return this;
+      }
+      ArrayNode data = Json.array();
+      for (double[] point : points) {
+        if (Double.isFinite(point[0]) && Double.isFinite(point[1])) {
+          data.add(
+              Json.numbers(
+                  Numbers.parse(Numbers.format(point[0], 6)),
+                  Numbers.parse(Numbers.format(point[1], 6))));
+        }
+      }
+      if (!data.isEmpty()) {
+        series
+            .addObject()
+            .put("name", name)
+            .put("style", style.name())
+            .put("colour", colour)
+            .set("points", data);
+      }
+      return this;
+    }
+
+    /** Draws a labelled line across the chart at a value of the axis "x" or "y". */
+    public View mark(String axis, double value, String label) {
+      if (Double.isFinite(value)) {
+        node.withArray("marks")
+            .addObject()
+            .put("axis", axis)
+            .put("value", value)
+            .put("label", label);
+      }
+      return this;
+    }
+
+    /** Makes y the position in a list of names. */
+    public View categories(Collection<String> names) {
+      node.set("categories", Json.texts(names));
+      return this;
+    }
+  }
+
+  private final ObjectNode node = Json.object();
+
+  public Chart(String title, String caption) {
+    node.put("title", title).put("caption", caption).putArray("views");
+  }
+
+  /** Names the axis "x" or "y". One that may be logarithmic is so where its values span decades. */
+  public Chart axis(String axis, String name, boolean logarithmic) {
+    node.putObject(axis).put("name", name).put("log", logarithmic);
+    return this;
+  }
+
+  /** Adds a view for each of some labelled items. */
+  public <T> Chart views(Map<String, T> items, BiConsumer<View, T> draw) {
+    ArrayNode views = node.withArray("views");
+    items.forEach(
+        (label, item) -> {
+          if (views.size() == MOST_VIEWS) {
+            node.put("omitted", node.path("omitted").asInt() + 1);
+            return;
+          }
+          View view = new View(Json.object().put("label", label));
+          draw.accept(view, item);
+          if (!view.series.isEmpty()) {
+            views.add(view.node);
+          }
+        });
+    return this;
+  }
+
+  public boolean isEmpty() {
+    return node.get("views").isEmpty();
+  }
+
+  public JsonNode toJson() {
+    return node;
+  }
+}

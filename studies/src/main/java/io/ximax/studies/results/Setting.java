@@ -1,0 +1,44 @@
+package io.ximax.studies.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.ximax.model.document.Numbers;
+import java.util.Arrays;
+
+/**
+ * One of the choices that tell the runs of a study apart.
+ *
+ * @param name its field in the result, or the user's name if it is swept
+ * @param value its value
+ * @param label how it reads in a sentence
+ * @param swept whether it is one of the user's parameters
+ */
+public record Setting(String name, JsonNode value, String label, boolean swept) {
+  public static Setting text(String name, String value) {
+    return new Setting(name, JsonNodeFactory.instance.textNode(value), value, false);
+  }
+
+  public static Setting flag(String name, boolean value, String label) {
+    return new Setting(name, JsonNodeFactory.instance.booleanNode(value), label, false);
+  }
+
+  public static Setting whole(String name, long value) {
+    return new Setting(name, JsonNodeFactory.instance.numberNode(value), name + " " + value, false);
+  }
+
+  public static Setting number(String name, double value, boolean swept) {
+    return new Setting(name, Json.number(value), name + " " + Numbers.format(value, 15), swept);
+  }
+
+  /** Whether this is one of ximax's own settings of the given names. */
+  public boolean isOneOf(String... names) {
+    return !swept && Arrays.asList(names).contains(name);
+  }
+
+  /** The value alone, for a table's cell. */
+  public String cell() {
+    return value.isDouble()
+        ? Numbers.format(value.doubleValue(), 15)
+        : value.isBoolean() ? (value.asBoolean() ? "yes" : "no") : value.asText();
+  }
+}

@@ -1,0 +1,126 @@
+package io.ximax.studies.results;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** All the runs of a study, present or missing. */
+public final class Summary {
+  private final Merit merit;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Row> rows;
+  private final BitSet varying = new BitSet();
+
+  /** Takes the columns that are particular to the kind of study. The rows have like settings. */
+  public Summary(Merit merit, List<Column> own, List<Row> rows) {
+    this.merit = merit;
+    this.rows = List.copyOf(rows);
+    columns.add(new Column("baseline", "baseline", "/baseline/" + merit.field()));
+    columns.add(new Column("optimized", "optimized", "/optimized/" + merit.field()));
+    columns.add(Column.of("improvement", "ratio"));
+    columns.addAll(own);
+    for (Row row : rows) {
+      for (int k = 0; k < row.settings().size(); k++) {
+        if (!row.settings().get(k).label().equals(rows.get(0).settings().get(k).label())) {
+          varying.set(k);
+        }
+      }
+    }
+  }
+
+  public Merit merit() {
+    return merit;
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  public List<Row> done() {
+    return rows.stream().filter(Row::isDone).toList();
+  }
+
+  /** The columns of results that are shown to readers. */
+  public List<Column> shownColumns() {
+    return columns.stream().filter(column -> !column.heading().isEmpty()).toList();
+  }
+
+  public double baseline(Row row) {
+    return row.number(columns.get(0).pointer());
+  }
+
+  public double optimized(Row row) {
+    return row.number(columns.get(1).pointer());
+  }
+
+  /** The rows from the best optimized value to the worst. */
+  public List<Row> ranked(List<Row> some) {
+    return some.stream().sorted(Comparator.comparing(this::optimized, merit.bestFirst())).toList();
+  }
+
+  /** A row's settings that differ, or else that do not differ, among the runs of the study. */
+  public List<Setting> settings(Row row, boolean differing) {
+    return IntStream.range(0, row.settings().size())
+        .filter(k -> varying.get(k) == differing)
+        .mapToObj(row.settings()::get)
+        .toList();
+  }
+
+  /** Names a row by those of the chosen settings that differ among the runs. It may be empty. */
+  public String label(Row row, Predicate<Setting> chosen) {
+    return settings(row, true).stream()
+        .filter(chosen)
+        .map(Setting::label)
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Groups the rows that agree in the chosen settings, under their label and in their order. */
+  public Map<String, List<Row>> group(List<Row> some, Predicate<Setting> chosen) {
+    return some.stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> label(row, chosen), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** The best row of each such group. */
+  public Map<String, Row> bestOf(List<Row> some, Predicate<Setting> chosen) {
+    Map<String, Row> best = new LinkedHashMap<>();
+    group(some, chosen).forEach((label, members) -> best.put(label, ranked(members).get(0)));
+    return best;
+  }
+
+  /** {@code summary.csv}, with a row for each run. */
+  public byte[] toCsv() {
+    List<Column> all = new ArrayList<>(List.of(Column.of("status", "")));
+    all.addAll(columns);
+    Stream.of("evaluations", "stopReason", "seconds", "error")
+        .forEach(field -> all.add(Column.of(field, "")));
+    Set<String> gains = new LinkedHashSet<>();
+    rows.forEach(
+        row -> row.result().at("/optimized/gains").fieldNames().forEachRemaining(gains::add));
+    gains.forEach(name -> all.add(new Column("gain." + name, "", "/optimized/gains/" + name)));
+    List<String> header = new ArrayList<>(List.of("id"));
+    rows.get(0)
+        .settings()
+        .forEach(setting -> header.add((setting.swept() ? "sweep." : "") + setting.name()));
+    all.forEach(column -> header.add(column.name()));
+    Csv csv = new Csv(header);
+    for (Row row : rows) {
+      ArrayNode cells = Json.array().add(row.id());
+      row.settings().forEach(setting -> cells.add(setting.value()));
+      all.forEach(column -> cells.add(row.result().at(column.pointer())));
+      csv.add(cells);
+    }
+    return csv.toBytes();
+  }
+}

@@ -1,0 +1,154 @@
+package io.ximax.studies.study;
+
+import io.ximax.model.document.Documents;
+import io.ximax.model.document.Names;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Numbers;
+import io.ximax.studies.kind.Nodes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares a resolved study with the one stored in its folder. Seeds, sweep values and decay rates
+ * may be added, and the budget and the wording may change. Any other change would make the stored
+ * runs mean something else.
+ */
+public final class Revision {
+  private static final Set<String> FREE =
+      Set.of("format", "name", "description", "seeds", "budget");
+
+  private final List<String> differences = new ArrayList<>();
+  private Node.Mapping merged;
+
+  public Revision(Node.Mapping stored, Node.Mapping wanted) {
+    merged = stored;
+    for (String key : keys(stored, wanted)) {
+      Node before = child(stored, key);
+      Node after = child(wanted, key);
+      if (before == null || after == null) {
+        compare(key, before, after);
+      } else if (key.equals("seeds")
+          || (key.equals("decay")
+              && union(after, before).asList().size() == after.asList().size())) {
+        merged = merged.with(key, union(before, after));
+      } else if (key.equals("sweep")) {
+        mergeSweep(before.asMapping(key), after.asMapping(key));
+      } else if (FREE.contains(key)) {
+        merged = merged.with(key, after);
+      } else if (key.equals("models")) {
+        compare("model", byName(before), byName(after));
+      } else {
+        compare(key, sorted(before), sorted(after));
+      }
+    }
+  }
+
+  /** The changes that forbid sharing the folder, in words. */
+  public List<String> differences() {
+    return differences;
+  }
+
+  /** The stored study, grown by what was added. */
+  public Node.Mapping merged() {
+    return merged;
+  }
+
+  private void mergeSweep(Node.Mapping before, Node.Mapping after) {
+    Map<String, Node> sweep = new LinkedHashMap<>();
+    for (String name : keys(before, after)) {
+      Node stored = child(before, name);
+      Node wanted = child(after, name);
+      if (stored == null || wanted == null) {
+        compare("sweep." + name, stored, wanted);
+      } else {
+        sweep.put(name, union(stored, wanted));
+      }
+    }
+    merged = merged.with("sweep", Nodes.of(sweep));
+  }
+
+  private void compare(String path, @Nullable Node before, @Nullable Node after) {
+    if (before instanceof Node.Mapping a && after instanceof Node.Mapping b) {
+      // The order of subsystems says which rows of a matrix are whose.
+      if (path.toLowerCase(Locale.ROOT).endsWith(".subsystems")
+          && !List.copyOf(keys(a, a)).equals(List.copyOf(keys(b, b)))) {
+        differences.add(path + " were " + keys(a, a) + ", and are now " + keys(b, b));
+        return;
+      }
+      keys(a, b).forEach(key -> compare(path + "." + key, child(a, key), child(b, key)));
+    } else if (before instanceof Node.Sequence a
+        && after instanceof Node.Sequence b
+        && a.items().size() == b.items().size()) {
+      for (int k = 0; k < a.items().size(); k++) {
+        compare(path + "[" + (k + 1) + "]", a.items().get(k), b.items().get(k));
+      }
+    } else if (!(before instanceof Node.Scalar a
+        && after instanceof Node.Scalar b
+        && isSame(a.value(), b.value()))) {
+      differences.add(path + " was " + show(before) + ", and is now " + show(after));
+    }
+  }
+
+  private static boolean isSame(String a, String b) {
+    return a.replaceAll("\\s", "").equals(b.replaceAll("\\s", ""))
+        || Numbers.parse(a) == Numbers.parse(b);
+  }
+
+  private static String show(@Nullable Node node) {
+    if (node == null) {
+      return "absent";
+    }
+    return Names.quote(
+        node instanceof Node.Scalar scalar
+            ? scalar.value()
+            : Documents.toJson(node).replaceAll("[\\s\"]+", " ").strip());
+  }
+
+  private static Node byName(Node models) {
+    Map<String, Node> named = new LinkedHashMap<>();
+    for (Node item : models.asList()) {
+      Node.Mapping model = item.asMapping("a model");
+      named.put(
+          Objects.requireNonNull(child(model, "name")).text("name"),
+          model.without("description").without("format"));
+    }
+    return Nodes.of(named);
+  }
+
+  private static Node sorted(Node node) {
+    return node instanceof Node.Sequence
+        ? Nodes.of(node.asList().stream().map(item -> item.text("a choice")).sorted().toList())
+        : node;
+  }
+
+  private static Node union(Node first, Node second) {
+    return Nodes.of(
+        Stream.concat(first.asList().stream(), second.asList().stream())
+            .map(item -> item.text("a value"))
+            .distinct()
+            .toList());
+  }
+
+  private static Set<String> keys(Node.Mapping first, Node.Mapping second) {
+    return Stream.concat(first.entries().stream(), second.entries().stream())
+        .map(Node.Entry::key)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private static @Nullable Node child(Node.Mapping mapping, String key) {
+    return mapping.entries().stream()
+        .filter(entry -> entry.key().equals(key))
+        .map(Node.Entry::value)
+        .findFirst()
+        .orElse(null);
+  }
+}

@@ -1,0 +1,29 @@
+package io.ximax.studies.study;
+
+import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Setting;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * One search of a study.
+ *
+ * @param id the name of its folder, which depends on its settings alone
+ * @param kind the study's kind
+ * @param settings what tells it from the other runs
+ * @param values the parameters and gains that are set or swept
+ * @param seed its seed
+ * @param starts its independent starts
+ * @param allowance its budget
+ * @param job poses its problem
+ */
+public record Run(
+    String id,
+    Kind kind,
+    List<Setting> settings,
+    Map<String, Double> values,
+    long seed,
+    int starts,
+    Allowance allowance,
+    Supplier<Kind.Job> job) {}

@@ -1,0 +1,7 @@
+/** Study files, the runs that they stand for, and what may change between two versions of one. */
+@Internal
+@NullMarked
+package io.ximax.studies.study;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

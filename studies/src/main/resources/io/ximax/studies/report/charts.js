@@ -1,0 +1,131 @@
+// Okabe and Ito's colours, which colour-blind readers tell apart, after a grey for baselines.
+const COLOURS = ["#6b7480", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000"];
+const MARK = "#b3261e";
+const STYLES = {
+  LINE: { type: "line", showSymbol: false, symbol: "none" },
+  DASHED: { type: "line", showSymbol: false, symbol: "none", lineStyle: { type: "dashed", width: 1.5 } },
+  STEPS: { type: "line", showSymbol: false, symbol: "none", step: "end" },
+  LINKED_DOTS: { type: "line", symbol: "circle", symbolSize: 7 },
+  DOTS: { type: "scatter", symbol: "circle", symbolSize: 10, z: 4 },
+  RINGS: { type: "scatter", symbol: "emptyCircle", symbolSize: 13 },
+  BOUNDS: { type: "scatter", symbol: "diamond", symbolSize: 21 },
+  BARS: { type: "scatter", symbol: "path://M0 0h4v24h-4z", symbolSize: 24, symbolKeepAspect: true },
+};
+
+function formatNumber(value) {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(6));
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+/** An axis that has room for every point and every marked line. */
+function axisOf(chart, view, name) {
+  if (name === "y" && view.categories) {
+    return { type: "category", data: view.categories, inverse: true, axisTick: { show: false }, splitLine: { show: true } };
+  }
+  const marks = (view.marks || []).filter((mark) => mark.axis === name).map((mark) => mark.value);
+  const values = view.series.flatMap((series) => series.points.map((point) => point[name === "x" ? 0 : 1]));
+  const shown = values.concat(marks).filter((value) => !chart[name].log || value > 0);
+  const least = shown.reduce((a, b) => Math.min(a, b), Infinity);
+  const greatest = shown.reduce((a, b) => Math.max(a, b), -Infinity);
+  const axis = {
+    name: chart[name].name,
+    nameLocation: "middle",
+    nameGap: name === "x" ? 30 : 62,
+    axisLine: { onZero: false },
+    axisLabel: { formatter: formatNumber, hideOverlap: true },
+  };
+  if (chart[name].log && shown.length > 0 && (view.categories || greatest > 20 * least)) {
+    const room = view.categories ? 1.3 : 1;
+    const min = Number("1e" + Math.floor(Math.log10(least / room)));
+    return { ...axis, type: "log", min, max: Number("1e" + Math.ceil(Math.log10(greatest * room))) };
+  }
+  return { ...axis, type: "value", scale: true };
+}
+
+function optionOf(chart, view) {
+  const axes = { x: axisOf(chart, view, "x"), y: axisOf(chart, view, "y") };
+  const drawable = (point) => (axes.x.type !== "log" || point[0] > 0) && (axes.y.type !== "log" || point[1] > 0);
+  const series = view.series.map((own) => ({
+    ...STYLES[own.style],
+    name: own.name,
+    data: own.points.filter(drawable),
+    showSymbol: own.style === "LINKED_DOTS" && own.points.length <= 60,
+    color: COLOURS[own.colour === 0 ? 0 : 1 + ((own.colour - 1) % (COLOURS.length - 1))],
+    itemStyle: { opacity: 1 },
+  }));
+  const anchor = view.series[0].points[0];
+  const marks = view.marks || [];
+  // An invisible point on each marked line makes a linear axis reach it.
+  series.push({
+    type: "scatter",
+    symbolSize: 0,
+    silent: true,
+    data: marks.map((mark) => (mark.axis === "x" ? [mark.value, anchor[1]] : [anchor[0], mark.value])).filter(drawable),
+    markLine: {
+      symbol: "none",
+      silent: true,
+      precision: 15,
+      lineStyle: { color: MARK, type: "dashed" },
+      data: marks.map((mark) => ({
+        [mark.axis + "Axis"]: mark.value,
+        label: {
+          color: MARK,
+          formatter: () => mark.label,
+          position: mark.axis === "y" ? "insideEndTop" : view.categories ? "start" : "end",
+        },
+      })),
+    },
+  });
+  const names = [...new Set(view.series.map((own) => own.name))];
+  const isLine = (name) => STYLES[view.series.find((own) => own.name === name).style].type === "line";
+  const legendRows = Math.ceil(names.reduce((sum, name) => sum + 7 * name.length + 45, 0) / Math.min(innerWidth - 60, 900));
+  return {
+    animation: false,
+    backgroundColor: "#fff",
+    textStyle: { fontFamily: "sans-serif" },
+    legend: { top: 0, data: names.map((name) => ({ name, icon: isLine(name) ? "path://M0 0h24v3h-24z" : undefined })) },
+    grid: { top: 30 + 24 * legendRows, left: view.categories ? 160 : 84, right: 56, bottom: 50 },
+    tooltip: {
+      renderMode: "richText",
+      formatter: (item) => item.seriesName + "\n" + (view.categories ? item.value.slice(0, 1) : item.value).map(formatNumber).join(", "),
+    },
+    xAxis: axes.x,
+    yAxis: axes.y,
+    series,
+  };
+}
+
+function saveAsSvg(drawing, title) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([drawing.renderToSVGString()], { type: "image/svg+xml" }));
+  link.download = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-") + ".svg";
+  link.click();
+}
+
+function addChart(chart) {
+  const section = append(document.getElementById("charts"), "section");
+  append(section, "h2", chart.title);
+  const caption = append(section, "p", "", "caption");
+  const controls = append(section, "div", "", "controls");
+  const drawing = echarts.init(append(section, "div", "", "chart"), null, { renderer: "svg" });
+  const show = (view) => {
+    caption.textContent = chart.caption
+      + (view.omitted ? ` ${view.omitted} more curves are left out.` : "")
+      + (chart.omitted ? ` ${chart.omitted} more cases are in the table only.` : "");
+    drawing.setOption(optionOf(chart, view), true);
+  };
+  if (chart.views.length > 1) {
+    const choice = append(controls, "select");
+    choice.setAttribute("aria-label", "Case shown in " + chart.title);
+    chart.views.forEach((view) => append(choice, "option", view.label));
+    choice.onchange = () => show(chart.views[choice.selectedIndex]);
+  } else if (chart.views[0].label) {
+    append(controls, "span", chart.views[0].label);
+  }
+  append(controls, "button", "Save as SVG").onclick = () => saveAsSvg(drawing, chart.title);
+  show(chart.views[0]);
+  addEventListener("resize", () => drawing.resize());
+}
+
+data.charts.forEach(addChart);
