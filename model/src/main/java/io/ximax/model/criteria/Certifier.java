@@ -24,7 +24,11 @@ public final class Certifier {
 
   private Certifier(Criterion criterion, LyapunovFunctions functions) {
     this.criterion = criterion;
-    this.functions = functions;
+    // Half the allowance for rounding, so that noise cannot fail here what passed in the criterion.
+    this.functions =
+        new LyapunovFunctions(
+            functions.system(),
+            functions.parts().stream().map(SubsystemFunction::lessCautious).toList());
   }
 
   /**

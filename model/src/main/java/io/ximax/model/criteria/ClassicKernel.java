@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With the {@link SeriesForm}, each ‖P_ij(ξ) − P_ij(0)‖ is at most c₁ξ + c₂ξ² + ‖R‖, which rises
  * with ξ, and at least |c₁ξ − c₂ξ²| − ‖R‖. The kernel answers only where those two give the same
- * margin to seven digits. What ximax reports always comes from {@link Criteria#CLASSIC}.
+ * margin to seven digits. It makes no allowance for rounding, so what ximax reports always comes
+ * from {@link Criteria#CLASSIC}.
  */
 @Internal
 public final class ClassicKernel {
@@ -77,7 +78,7 @@ public final class ClassicKernel {
       solvers[i].solve(g[i], matrix);
       double least = spectrum.load(matrix, n).least();
       double greatest = spectrum.greatest();
-      if (!(leastOfG > 0 && least > 1e-9 * greatest)) {
+      if (!(leastOfG > 0 && least > 1e-7 * greatest)) {
         return Double.NaN;
       }
       r[i] = leastOfG * least / (2 * greatest * greatest);

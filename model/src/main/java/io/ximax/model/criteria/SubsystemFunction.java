@@ -13,9 +13,15 @@ public final class SubsystemFunction {
   private final DMatrixRMaj forward;
   private final DMatrixRMaj back;
   private final DMatrixRMaj normalized;
+  private final double caution;
   private final double allowance;
 
   SubsystemFunction(DMatrixRMaj p, DMatrixRMaj g, DMatrixRMaj h) {
+    this(p, g, h, 4);
+  }
+
+  private SubsystemFunction(DMatrixRMaj p, DMatrixRMaj g, DMatrixRMaj h, double caution) {
+    this.caution = caution;
     DMatrixRMaj factor = Matrices.cholesky(h);
     if (factor == null) {
       throw new ArithmeticException("H is not positive definite to working precision");
@@ -33,7 +39,7 @@ public final class SubsystemFunction {
       int row = k / back.numCols;
       condition += h.get(row, row) * back.data[k] * back.data[k];
     }
-    allowance = 4 * Matrices.EPSILON * Matrices.frobenius(normalized) * condition;
+    allowance = caution * Matrices.EPSILON * Matrices.frobenius(normalized) * condition;
     for (int i = 0; i < p.numRows; i++) {
       normalized.add(i, i, allowance);
     }
@@ -63,7 +69,12 @@ public final class SubsystemFunction {
   }
 
   SubsystemFunction scaled(double weight) {
-    return new SubsystemFunction(p, Matrices.scaled(weight, g), Matrices.scaled(weight, h));
+    return new SubsystemFunction(
+        p, Matrices.scaled(weight, g), Matrices.scaled(weight, h), caution);
+  }
+
+  SubsystemFunction lessCautious() {
+    return new SubsystemFunction(p, g, h, caution / 2);
   }
 
   /**

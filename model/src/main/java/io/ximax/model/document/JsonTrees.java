@@ -87,6 +87,8 @@ final class JsonTrees {
     } else if (node instanceof Node.Scalar scalar) {
       if (JSON_NUMBER.matcher(scalar.value()).matches()) {
         out.writeNumber(scalar.value());
+      } else if (scalar.value().equals("true") || scalar.value().equals("false")) {
+        out.writeBoolean(scalar.value().equals("true"));
       } else {
         out.writeString(scalar.value());
       }

@@ -24,8 +24,11 @@ public sealed interface Node {
   record Mapping(List<Entry> entries, Place place) implements Node {
     /** This mapping with a schema key, in any letter case, set to a value. */
     public Mapping with(String key, Node value) {
-      List<Entry> changed = new ArrayList<>(without(key).entries);
-      changed.add(new Entry(key, value.place(), value));
+      List<Entry> changed = new ArrayList<>(entries);
+      changed.replaceAll(e -> e.key().equalsIgnoreCase(key) ? new Entry(key, e.place(), value) : e);
+      if (entries.stream().noneMatch(e -> e.key().equalsIgnoreCase(key))) {
+        changed.add(new Entry(key, value.place(), value));
+      }
       return new Mapping(changed, place);
     }
 

@@ -194,7 +194,7 @@ public final class Spectrum {
       double newton = value * reciprocal;
       // The small excess under the root keeps rounding from carrying a step past the eigenvalue.
       double radicand = (n - 1) * (n - 1 - 2 * n * newton * bend * reciprocal);
-      double step = n * newton / (1 + Math.sqrt((radicand > 0 ? radicand : 0) + 1e-13));
+      double step = n * newton / (1 + Math.sqrt((radicand > 0 ? radicand : 0) + 1e-12));
       if (!(step < n * previousStep)) {
         break;
       }

@@ -110,10 +110,8 @@ final class MatReader implements BufferAllocator {
           .setBufferAllocator(this)
           .setEntryFilter(filter)
           .readMat();
-    } catch (InputException e) {
-      throw e;
     } catch (IOException | RuntimeException e) {
-      throw damaged(e);
+      throw allocated > Limits.MATRIX_FILE_BYTES ? tooLarge(place) : damaged(e);
     }
   }
 

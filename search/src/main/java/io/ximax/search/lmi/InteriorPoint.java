@@ -109,7 +109,7 @@ final class InteriorPoint {
     }
     boolean feasible = infeasibility <= FEASIBILITY;
     error = feasible ? Math.abs(bound - objective) + shift : Double.POSITIVE_INFINITY;
-    if (residual <= 10 * FEASIBILITY * dualScale && error <= gap) {
+    if (infeasibility <= 1e-14 && residual <= 10 * FEASIBILITY * dualScale && error <= gap) {
       return LmiSolution.Status.OPTIMAL;
     }
     if (!feasible && size < -0.01 * FEASIBILITY * bound) {

@@ -1,0 +1,134 @@
+package io.ximax.model.matrixfile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.ximax.model.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Delimited text and Matrix Market, as programs and people save them. */
+class TextMatrixTest {
+  private static final double[] EXPECTED = {-1.5, 0.25, 1000, 0, -2, 0.125};
+
+  @TempDir private Path folder;
+
+  private DMatrixRMaj read(String text, String encoding) throws IOException {
+    return MatrixFiles.read(Files.write(folder.resolve("a.txt"), text.getBytes(encoding)), null)
+        .toDense();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-1.5,0.25,1000\n0,-2,0.125\n",
+        "\uFEFF-1.5, 0.25, 1000,\r\n\r\n0, -2, 0.125,\r\n,,,\r\n",
+        "-1,5;0,25;1000\n0;-2;0,125",
+        "sep=;\n-1.5;0.25;1000\n0;-2;0.125",
+        "-1,5\t0,25\t1000\r0\t-2\t0,125",
+        "-1,5 0,25 1000\n0 -2 0,125",
+        "\"-1,5\",\"0,25\",\"1000\"\n\"0\",\"-2\",\"0,125\"",
+        "  -1.5000000e+00   2.5000000e-01   1.0000000e+03\n"
+            + "   0.0000000e+00  -2.0000000e+00   1.2500000e-01\n",
+        "# from numpy\n-1.500000000000000000e+00 2.500000000000000000e-01 1.0e+03\n0.0 -2.0 0.125",
+        "−1.5 \t2.5D-01\t 1.0D+03\n0\t−2\t.125",
+        "State matrix; run 3, of 2026\n\n,x 1,x 2,x 3\nrow 1,-1.5,0.25,1000\nrow 2,0,-2,0.125",
+        "Exported,2026\na,b,c\n-1.5,0.25,1000\n0,-2,0.125",
+        "Matrix with 3 columns and 2 rows\n  a b c\nu -1.5 0.25 1000\nv 0 -2 0.125",
+        ",0,1,2\n0,-1.5,0.25,1000\n1,0,-2,0.125",
+        "\"V1\" \"V2\" \"V3\"\n\"1\" -1.5 0.25 1000\n\"2\" 0 -2 0.125",
+        ",-1.5,0.25,1000\n,0,-2,0.125",
+        "%%MatrixMarket matrix coordinate real general\n"
+            + "% note\n"
+            + "2 3 6\n"
+            + "1 1 -1.5\n"
+            + "1 2 0.25\n"
+            + "1 3 1e3\n\n"
+            + "2 2 -1\n"
+            + "2 2 -1\n"
+            + "2 3 0.125",
+        "%%matrixmarket MATRIX Array Real General\r\n"
+            + "2 3\r\n"
+            + "-1.5\r\n"
+            + "0\r\n"
+            + "0.25\r\n"
+            + "-2\r\n"
+            + "1000\r\n"
+            + "0.125\r\n"
+      })
+  void readsLikeTheCleanFile(String text) throws IOException {
+    for (String encoding : List.of("UTF-8", "UTF-16")) {
+      DMatrixRMaj matrix = read(text, encoding);
+
+      assertThat(matrix.numRows).isEqualTo(2);
+      assertThat(matrix.data).containsExactly(EXPECTED);
+    }
+  }
+
+  @Test
+  void labelsMayBeInTheWindowsCodePage() throws IOException {
+    assertThat(read("Zustände\nµ;-1,5;0,25;1000\né;0;–2;0,125", "windows-1252").data)
+        .containsExactly(EXPECTED);
+  }
+
+  @Test
+  void symmetricStorageIsMirrored() throws IOException {
+    assertThat(
+            read("%%MatrixMarket matrix coordinate integer symmetric\n2 2 2\n1 1 4\n2 1 3", "UTF-8")
+                .data)
+        .containsExactly(4, 3, 3, 0);
+    assertThat(read("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3", "UTF-8").data)
+        .containsExactly(1, 2, 2, 3);
+    assertThat(read("%%MatrixMarket matrix array real skew-symmetric\n2 2\n5", "UTF-8").data)
+        .containsExactly(0, -5, 5, 0);
+  }
+
+  static Stream<Arguments> refusals() {
+    String coordinate = "%%MatrixMarket matrix coordinate real ";
+    return Stream.of(
+        arguments("1,2,3\n4,,6\n7,8,9", "line 2: row 2, column 2 is empty"),
+        arguments("1,2,3\n4,5,\n7,8,9", "row 2, column 3 is empty"),
+        arguments(",2,3\n4,5,6\n7,8,9", "row 1, column 1 is empty"),
+        arguments("1\t\t3\n4\t5\t6", "row 1, column 2 is empty"),
+        arguments("1,2\n3,4,5\n6,7", "row 2, column 3 lies beyond"),
+        arguments("NaN,NaN\n3,4", "row 1, column 1 is 'NaN'"),
+        arguments("#DIV/0!,2\n3,4", "row 1, column 1 is '#DIV/0!'"),
+        arguments("oops,2\n3,4", "row 1, column 1 is 'oops'"),
+        arguments("a,b\n1,2\n3,4+2i", "line 3: row 2, column 2 is '4+2i'"),
+        arguments("1;2\n1.234,5;4", "row 2, column 1 is '1.234,5'"),
+        arguments("1\u00A0234,5;2\n3;4", "row 1, column 1"),
+        arguments("1,5;2.500\n3;4", "use one decimal mark"),
+        arguments("1,\"1,234\"\n3,4", "row 1, column 2 is '1,234', which is ambiguous"),
+        arguments("1;1.234\n3;4", "row 1, column 2 is '1.234', which is ambiguous"),
+        arguments(",p,q\nq,1,2\np,3,4", "different orders"),
+        arguments("just words", "no row of numbers"),
+        arguments(coordinate + "general\n2 2 2\n1 1 1", "ends before entry 2 of 2"),
+        arguments(coordinate + "general\n2 2 1\n1 1 1\n2 2 1", "more entries"),
+        arguments(
+            coordinate + "general\n2 2 1\n3 1 1",
+            "line 3: the row must be a whole number from 1 to 2"),
+        arguments(coordinate + "general\n2 2 1\n1 2 x", "row 1, column 2 must be a finite number"),
+        arguments(coordinate + "general\n2000000000 2 1", "above the limit of 100000"),
+        arguments(coordinate + "symmetric\n2 2 2\n2 1 1\n1 2 1", "lists one triangle"),
+        arguments("%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 1", "complex"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("refusals")
+  void doubtIsRefusedWithItsCell(String text, String message) {
+    assertThatThrownBy(() -> read(text, "UTF-8"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+}

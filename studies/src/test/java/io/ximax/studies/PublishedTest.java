@@ -1,0 +1,63 @@
+package io.ximax.studies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ximax.model.certificate.CertificateFile;
+import io.ximax.studies.results.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the project publishes is true: the reference results and the manual's Java example. */
+class PublishedTest {
+  private static final Path REFERENCE = Ximax.ROOT.resolve("results/reference");
+
+  @Test
+  void everyReferenceMarginHasACertificateThatVerifies() throws IOException {
+    List<Path> certificates = Ximax.find(REFERENCE, "certificate.json");
+
+    assertThat(certificates)
+        .hasSameSizeAs(
+            Ximax.find(REFERENCE, "result.json").stream()
+                .filter(file -> file.toString().contains("skylab"))
+                .toList())
+        .hasSizeGreaterThanOrEqualTo(12);
+    for (Path file : certificates) {
+      double margin =
+          Json.parse(Files.readAllBytes(file.resolveSibling("result.json")))
+              .at("/optimized/margin")
+              .asDouble();
+      assertThat(Ximax.run("verify", file).code()).as(file.toString()).isZero();
+      assertThat(Math.abs(CertificateFile.read(file).end())).isBetween(0.999 * margin, margin);
+    }
+  }
+
+  @Test
+  void libraryExampleCompilesAndPrintsWhatTheManualShows(@TempDir Path folder) throws Exception {
+    Matcher blocks =
+        Pattern.compile("(?s)```java\n(.*?)```.*?```text\n(.*?)```")
+            .matcher(Files.readString(Ximax.ROOT.resolve("docs/library.md")));
+    assertThat(blocks.find()).isTrue();
+    Path source = Files.writeString(folder.resolve("Example.java"), blocks.group(1));
+
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    source.toString()))
+        .isZero();
+    assertThat(Ximax.launch(folder, Ximax.java("-Duser.language=en", source)).await().out())
+        .isEqualToNormalizingNewlines(blocks.group(2));
+  }
+}

@@ -1,0 +1,41 @@
+package io.ximax.studies.benchmark;
+
+import io.ximax.model.document.Names;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Prints the table of docs/performance.md. {@code studies/benchmark} builds and runs it. */
+public final class Benchmarks {
+  private interface Section {
+    void measure(Bench bench) throws Exception;
+  }
+
+  private Benchmarks() {}
+
+  /** Takes a scratch folder, and then the sections to run if not all. */
+  public static void main(String[] arguments) throws Exception {
+    Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("fitness", Kernels::fitness);
+    sections.put("optimum", Searches::timeToOptimum);
+    sections.put("threads", Searches::threads);
+    sections.put("lmi", Kernels::lmi);
+    sections.put("lyapunov", Kernels::lyapunov);
+    sections.put("chains", Processes::chains);
+    sections.put("commands", Processes::commands);
+    sections.put("checkpoints", Searches::checkpoints);
+    sections.put("runs", Processes::manyRuns);
+    sections.put("seeds", Searches::seeds);
+    System.out.println("| Measure | Target | Measured |\n|---|---|---|");
+    for (String name :
+        arguments.length > 1
+            ? List.of(arguments).subList(1, arguments.length)
+            : sections.keySet()) {
+      Objects.requireNonNull(
+              sections.get(name), () -> Names.unknown("section", name, sections.keySet()))
+          .measure(new Bench(Path.of(arguments[0])));
+    }
+  }
+}
