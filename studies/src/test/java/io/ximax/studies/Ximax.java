@@ -82,10 +82,17 @@ public final class Ximax {
                 .toArray()));
   }
 
+  /**
+   * Starts ximax under the quick compiler alone, which suits a short life and must change no bit.
+   */
   public static Child start(Path scratch, Object... arguments) throws IOException {
     return launch(
         scratch,
-        java(Stream.concat(Stream.of(Main.class.getName()), Arrays.stream(arguments)).toArray()));
+        java(
+            Stream.concat(
+                    Stream.of("-XX:TieredStopAtLevel=1", Main.class.getName()),
+                    Arrays.stream(arguments))
+                .toArray()));
   }
 
   public static Child launch(Path scratch, List<String> command) throws IOException {

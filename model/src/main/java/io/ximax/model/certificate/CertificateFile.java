@@ -7,10 +7,10 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import io.ximax.model.InputException;
+import io.ximax.model.document.Documents;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Numbers;
-import io.ximax.model.document.Place;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -90,9 +90,7 @@ public final class CertificateFile {
       }
       return certificate(object(root, "the file"));
     } catch (JsonProcessingException e) {
-      int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-      throw new Place(file.toString(), line)
-          .error("malformed certificate: not valid JSON: " + e.getOriginalMessage());
+      throw Documents.notJson(e, file.toString(), "malformed certificate: ");
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     } catch (IOException e) {
@@ -118,7 +116,9 @@ public final class CertificateFile {
       }
       return array;
     }
-    return token.isNumeric() ? Double.valueOf(in.getText()) : in.getText();
+    return token.isNumeric()
+        ? Double.valueOf(in.getText())
+        : token == JsonToken.VALUE_NULL ? "" : in.getText();
   }
 
   private static Certificate certificate(Map<?, ?> root) {

@@ -1,13 +1,18 @@
 package io.ximax.model.document;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads and writes documents. JSON has its own parser because YAML forbids its tabs. */
 public final class Documents {
+  private static final Pattern JSON_START = Pattern.compile("\\s*+(/[/*]|\\{\\s*+[\"/])");
+
   private Documents() {}
 
   public static Node read(Path file) {
@@ -17,8 +22,7 @@ public final class Documents {
 
   public static Node parse(String text, String source) {
     String plain = text.replace('\u00A0', ' ').replace('\u202F', ' ');
-    String start = plain.stripLeading();
-    boolean json = start.startsWith("{") && start.substring(1).stripLeading().startsWith("\"");
+    boolean json = JSON_START.matcher(plain).lookingAt();
     Node root = json ? JsonTrees.read(plain, source) : YamlTrees.read(plain, source);
     if (root.isBlank()) {
       throw new Place(source, 0).error("the file is empty");
@@ -29,6 +33,14 @@ public final class Documents {
   /** The document as indented JSON, which reads back to the same tree. */
   public static String toJson(Node root) {
     return JsonTrees.write(root);
+  }
+
+  /** The parser's complaint with its line, and without its advice to programmers. */
+  public static InputException notJson(JsonProcessingException e, String source, String prefix) {
+    String problem =
+        e.getOriginalMessage().replaceAll("(?s)( \\(start marker|: enable `|: maybe a ).*", "");
+    return new Place(source, e.getLocation() == null ? 0 : e.getLocation().getLineNr())
+        .error(prefix + "not valid JSON: " + problem);
   }
 
   static Node.Mapping mapping(List<Node.Entry> entries, Place place) {

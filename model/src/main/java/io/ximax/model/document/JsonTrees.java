@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -14,7 +15,10 @@ import java.util.regex.Pattern;
 
 /** Converts between JSON text and a {@link Node} tree. */
 final class JsonTrees {
-  private static final JsonFactory FACTORY = new JsonFactory();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .build();
   private static final Pattern JSON_NUMBER =
       Pattern.compile("-?(0|[1-9]\\d{0,30})(\\.\\d{1,30})?([eE][+-]?\\d{1,3})?");
 
@@ -29,10 +33,7 @@ final class JsonTrees {
       }
       return root;
     } catch (JsonProcessingException e) {
-      int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-      throw new Place(source, line)
-          .error(
-              "not valid JSON: " + e.getOriginalMessage().replaceAll("(?s) \\(start marker.*", ""));
+      throw Documents.notJson(e, source, "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -31,7 +31,7 @@ final class DelimitedText {
   private final String source;
   private final Separator separator;
   private final List<Row> rows = new ArrayList<>();
-  private List<String> header = List.of();
+  private final List<List<String>> preamble = new ArrayList<>();
 
   /** The first cell that shows each decimal mark, and whether any shows it beyond doubt. */
   private final Map<Character, Cell> marks = new TreeMap<>();
@@ -64,7 +64,7 @@ final class DelimitedText {
 
   private void dropPreamble() {
     while (!rows.isEmpty() && isPreamble(rows.get(0).cells())) {
-      header = rows.remove(0).cells();
+      preamble.add(rows.remove(0).cells());
     }
     if (rows.isEmpty()) {
       throw new Place(source, 0).error("the file holds no row of numbers");
@@ -104,18 +104,19 @@ final class DelimitedText {
       skipped++;
     }
     List<String> first = column(skipped);
+    List<String> header = preamble.isEmpty() ? List.of() : preamble.get(preamble.size() - 1);
     boolean unnamed =
         header.size() == width
             ? header.get(skipped).isEmpty()
             : header.size() == width - 1 && width > 2;
     if (width > skipped + 1 && first.stream().allMatch(Cells::isLabel)) {
-      checkSameOrder(first);
+      preamble.forEach(line -> checkSameOrder(line, first));
       return skipped + 1;
     }
     return unnamed && rows.size() > 1 && counts(first) ? skipped + 1 : skipped;
   }
 
-  private void checkSameOrder(List<String> labels) {
+  private void checkSameOrder(List<String> header, List<String> labels) {
     List<String> names = header.subList(Math.max(0, header.size() - labels.size()), header.size());
     if (!names.equals(labels) && new HashSet<>(names).equals(new HashSet<>(labels))) {
       throw new Place(source, rows.get(0).line())

@@ -162,6 +162,10 @@ final class MatReader implements BufferAllocator {
               + " and "
               + SAVE_AGAIN);
     }
+    if (header.isLogical() && header.getType() == MatlabType.Sparse) {
+      throw where.error(
+          "the matrix is sparse and logical, which ximax cannot read; save double(A)");
+    }
     if (header.isComplex()) {
       throw where.error(
           "the matrix is complex; save real(A) if its imaginary part is rounding, or a real form of"

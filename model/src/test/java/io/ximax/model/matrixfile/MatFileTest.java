@@ -102,6 +102,8 @@ class MatFileTest {
     Path cut = save(Mat5.newMatFile().addArray("A", Mat5.newMatrix(9, 9)), 0);
     Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), 300));
 
+    assertThatThrownBy(() -> MatrixFiles.read(raw(0x205, 0, 1, 1, 5, 0), "A"))
+        .hasMessageContaining("save double(A)");
     assertThatThrownBy(() -> MatrixFiles.read(hdf, "A")).hasMessageContainingAll("7.3", "-v7");
     assertThatThrownBy(() -> MatrixFiles.read(cut, "A"))
         .isInstanceOf(InputException.class)

@@ -49,6 +49,7 @@ class TextMatrixTest {
         ",0,1,2\n0,-1.5,0.25,1000\n1,0,-2,0.125",
         "\"V1\" \"V2\" \"V3\"\n\"1\" -1.5 0.25 1000\n\"2\" 0 -2 0.125",
         ",-1.5,0.25,1000\n,0,-2,0.125",
+        "state,x,v,w\n,(m),(m/s),[rad]\nx,-1.5,0.25,1000\nv,0,-2,0.125",
         "%%MatrixMarket matrix coordinate real general\n"
             + "% note\n"
             + "2 3 6\n"

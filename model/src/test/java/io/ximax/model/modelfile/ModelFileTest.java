@@ -90,8 +90,10 @@ class ModelFileTest {
   }
 
   @Test
-  void jsonWithTabsIsRead() {
-    assertThat(stateMatrix("{\n\t\"subsystems\": [1, 1],\n\t\"A\": [[-1, 2], [\"1/2\", -3]]\n}", 2))
+  void jsonWithTabsACommentAndATrailingCommaIsRead() {
+    assertThat(
+            stateMatrix(
+                "{ // a: b\n\t\"subsystems\": [1, 1],\n\t\"A\": [[-1, 2], [\"1/2\", -3]],\n}", 2))
         .containsExactly(-1, 4, 1, -3);
   }
 
@@ -198,6 +200,7 @@ class ModelFileTest {
         arguments(
             matrix.replace("[1, -1]", "[1, NaN]"),
             "A, row 2, column 2: NaN is not a finite number"),
+        arguments("{\"A\":\n[[NaN]]}", "line 2: not valid JSON: Non-standard token 'NaN'$"),
         arguments("# nothing", "the file is empty"));
   }
 

@@ -44,7 +44,9 @@ final class VerifyCommand implements Callable<Integer> {
             .out()
             .println(
                 (verdict.verified()
-                        ? "Verified: " + certificate.model() + " is "
+                        ? "Verified: "
+                            + (certificate.model().isBlank() ? "the system" : certificate.model())
+                            + " is "
                         : "NOT verified: " + file + ": ")
                     + verdict.explanation()
                     + ".");

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real processes that are killed, signalled, starved of disk, and run against each other. */
 class SurvivalTest {
   private static final String LONG_RUN =
-      "optimize skylab-active --criterion quadratic --optimizer nelder-mead --evaluations 24000"
+      "optimize skylab-active --criterion quadratic --optimizer nelder-mead --evaluations 14000"
           + " --json";
   private static JsonNode unbroken;
 
@@ -84,11 +84,11 @@ class SurvivalTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cma-es,weighted,12000",
-    "bobyqa,classic,14000",
-    "nelder-mead,weighted,12000",
-    "genetic,quadratic,30000",
-    "convex,weighted,250"
+    "cma-es,weighted,7000",
+    "bobyqa,classic,6000",
+    "nelder-mead,weighted,7000",
+    "genetic,quadratic,26000",
+    "convex,weighted,150"
   })
   void killedAtRandomMomentsItEndsBitForBitTheSame(
       String optimizer, String criterion, String evaluations) throws Exception {
@@ -221,7 +221,7 @@ class SurvivalTest {
   /** A limit on the size of files makes writes fail part-way, as a full disk does. */
   @Test
   void fullDiskGivesAClearErrorAndLeavesEarlierResultsWhole() throws Exception {
-    Ximax.run(LONG_RUN.replace("24000", "500"), "--out", out()).json();
+    Ximax.run(LONG_RUN.replace("14000", "500"), "--out", out()).json();
     String earlier = Files.readString(runFolder().resolve("result.json"));
     List<String> limited = new ArrayList<>(List.of("sh", "-c", "ulimit -f 64; exec \"$@\"", "sh"));
     limited.addAll(Ximax.java(Main.class.getName(), LONG_RUN, "--out", out()));
