@@ -41,7 +41,7 @@ final class AggregateTest {
     double width = limit;
     for (int steps = 0; steps < MOST_STEPS && width > TOLERANCE * xi + 1e-290; steps++) {
       Expansion expansion = Expansion.of(interaction, xi);
-      double[] start = expansion == null ? null : entries(expansion::value);
+      double[] start = expansion == null ? null : expansion.guard(entries(expansion::value));
       if (expansion == null || start == null || !metzler.isStable(start)) {
         break;
       }
@@ -112,7 +112,7 @@ final class AggregateTest {
   }
 
   private double[] bound(Expansion expansion, double width, double[] remainders) {
-    double[] end = entries(b -> expansion.tangent(b, width));
+    double[] end = expansion.guard(entries(b -> expansion.tangent(b, width)));
     for (int b = 0; b < end.length; b++) {
       end[b] += remainders[b];
     }

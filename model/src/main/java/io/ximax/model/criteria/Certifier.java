@@ -7,6 +7,7 @@ import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,8 @@ public final class Certifier {
 
   /**
    * Returns a verified certificate for 99.99% of the margin, and up to the nominal coupling if that
-   * lies within the margin.
+   * lies within the margin. The one exception is a long cascade, whose weights leave the range of
+   * doubles: its certificate ends where they still fit. *
    *
    * @param gains the gains at which the functions' system was formed from the model
    * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
@@ -47,7 +49,8 @@ public final class Certifier {
     }
     double nominal = margin.nominalCertified() ? Math.abs(system.coupling().nominal()) : 0;
     Certifier certifier = new Certifier(criterion, functions);
-    certifier.cover(0, Math.max(COVERAGE * margin.value(), nominal), 0);
+    certifier.cover(
+        0, certifier.representable(Math.max(COVERAGE * margin.value(), nominal), nominal), 0);
     Map<String, Double> named = new LinkedHashMap<>();
     for (int k = 0; k < gains.length; k++) {
       named.put(model.gains().get(k).name(), gains[k]);
@@ -69,6 +72,17 @@ public final class Certifier {
     return certificate;
   }
 
+  /** Halves an end until its weights fit, and passes the nominal coupling on the way. */
+  private double representable(double end, double nominal) {
+    double reach = end;
+    while (reach > 1e-30 * end
+        && !Arrays.stream(criterion.weights(functions, reach))
+            .allMatch(weight -> weight > 1e-250 && weight < 1e250)) {
+      reach = reach > nominal ? Math.max(nominal, reach / 2) : reach / 2;
+    }
+    return reach;
+  }
+
   /**
    * Tries the weights of the far end and of the middle on the whole interval, and then halves it.
    */
@@ -76,7 +90,7 @@ public final class Certifier {
     double middle = 0.5 * (from + to);
     for (double anchor : new double[] {to, middle}) {
       LyapunovFunctions weighted = functions.weighted(criterion.weights(functions, anchor));
-      if (QuadraticCriterion.dissipation(weighted).holdsOn(from, to, 10)) {
+      if (QuadraticCriterion.dissipation(weighted, /* guarded= */ false).holdsOn(from, to, 10)) {
         double side = functions.system().coupling().side();
         List<double[][]> w =
             weighted.parts().stream()

@@ -16,10 +16,28 @@ final class Dissipation {
   private final MatrixPolynomial polynomial;
   private final CholeskyDecomposition_F64<DMatrixRMaj> cholesky;
 
-  /** An E of null is the identity. */
-  Dissipation(MatrixPolynomial x, @Nullable MatrixPolynomial e) {
-    MatrixPolynomial product = e == null ? x : x.times(e.map(Matrices::transpose));
-    polynomial = product.map(c -> Matrices.scaled(-2, Matrices.symmetricPart(c)));
+  /**
+   * An E of null is the identity. The guard takes off the diagonal what rounding could add where
+   * terms cancel, as they do near a singular E. Only what is then checked exactly may go without.
+   */
+  Dissipation(MatrixPolynomial x, @Nullable MatrixPolynomial e, boolean guarded) {
+    MatrixPolynomial right = e == null ? null : e.map(Matrices::transpose);
+    MatrixPolynomial plain =
+        (right == null ? x : x.times(right))
+            .map(c -> Matrices.scaled(-2, Matrices.symmetricPart(c)));
+    MatrixPolynomial terms =
+        right == null || !guarded ? x : x.map(Matrices::abs).times(right.map(Matrices::abs));
+    polynomial =
+        guarded
+            ? plain.plus(
+                -2,
+                terms
+                    .rounding()
+                    .map(
+                        c ->
+                            CommonOps_DDRM.diag(
+                                CommonOps_DDRM.sumRows(Matrices.symmetricPart(c), null).data)))
+            : plain;
     cholesky = DecompositionFactory_DDRM.chol(polynomial.coefficient(0).numRows, true);
   }
 

@@ -3,6 +3,7 @@ package io.ximax.model.criteria;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import io.ximax.model.linalg.Schur;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  * singular. No criterion can prove more.
  *
  * <p>A sweep of eigenvalues could step over a narrow unstable window. So each step is proved by a
- * full Lyapunov matrix W that moves linearly from one end's solution to the other's.
+ * full Lyapunov matrix W that moves linearly from one end's solution to the other's. Where a system
+ * is too stiff or too lightly damped for that, a sweep does take over, and what it finds is a
+ * ceiling still.
  */
 public final class ExactMargin {
-  private static final int MOST_STEPS = 5000;
 
   private MatrixPolynomial e;
   private MatrixPolynomial a;
@@ -37,15 +40,9 @@ public final class ExactMargin {
     }
   }
 
-  private ExactMargin(CoupledSystem system) {
-    e = system.interaction().denseE();
-    a =
-        system
-            .interaction()
-            .denseA(
-                IntStream.range(0, system.partition().count())
-                    .mapToObj(system::subsystem)
-                    .toList());
+  private ExactMargin(MatrixPolynomial e, MatrixPolynomial a) {
+    this.e = e;
+    this.a = a;
   }
 
   /**
@@ -59,12 +56,38 @@ public final class ExactMargin {
       throw new InputException(
           "the exact margin is limited to " + Limits.FORCED_STATES + " states");
     }
-    return new ExactMargin(system).march(system.coupling().limit());
+    MatrixPolynomial e = system.interaction().denseE();
+    MatrixPolynomial a =
+        system
+            .interaction()
+            .denseA(
+                IntStream.range(0, system.partition().count())
+                    .mapToObj(system::subsystem)
+                    .toList());
+    OptionalDouble first = OptionalDouble.empty();
+    ArithmeticException doubt = null;
+    for (int[] states :
+        IrreducibleBlocks.of(
+            Stream.concat(e.coefficients().stream(), a.coefficients().stream()).toList())) {
+      UnaryOperator<DMatrixRMaj> part = matrix -> IrreducibleBlocks.part(matrix, states);
+      try {
+        OptionalDouble own =
+            new ExactMargin(e.map(part), a.map(part))
+                .march(first.orElse(system.coupling().limit()));
+        first = own.isPresent() ? own : first;
+      } catch (ArithmeticException unproved) {
+        doubt = unproved;
+      }
+    }
+    if (doubt != null && first.isEmpty()) {
+      throw doubt;
+    }
+    return first;
   }
 
   private OptionalDouble march(double limit) {
     Point origin = at(0);
-    if (origin == null) {
+    if (origin == null || limit == 0) {
       return OptionalDouble.of(0);
     }
     rescale(origin.schur().scales());
@@ -72,7 +95,9 @@ public final class ExactMargin {
     double reached = 0;
     double unstable = Double.POSITIVE_INFINITY;
     double width = limit / 128;
-    for (int steps = 0; steps < MOST_STEPS && width > 1e-9 * reached + 1e-290; steps++) {
+    // Large systems get fewer of their costly steps before the sweep takes over.
+    double mostSteps = Math.max(300, Math.min(5000, 5e8 / Math.pow(w.numRows, 3)));
+    for (int steps = 0; steps < mostSteps && width > 1e-9 * reached + 1e-290; steps++) {
       double to = Math.min(limit, reached + width);
       Point next = at(to);
       unstable = next == null ? to : unstable;
@@ -92,27 +117,49 @@ public final class ExactMargin {
     return OptionalDouble.of(boundaryAfter(reached, limit));
   }
 
-  /** Locates the boundary, which the proved steps have come close to, by eigenvalues alone. */
+  /** Locates the boundary by eigenvalues, from where the proved steps have ended. */
   private double boundaryAfter(double reached, double limit) {
     double low = reached;
-    for (double gap = 1e-9 * reached; gap > 0 && gap < 0.02 * reached && low < limit; gap *= 2) {
-      double high = Math.min(limit, reached + gap);
+    boolean touches = touchesAt(reached);
+    for (double gap = Math.max(1e-9 * reached, 1e-15 * limit);
+        low < limit;
+        gap = Math.min(2 * gap, 0.05 * low + 1e-15 * limit)) {
+      if (touches && low > 1.02 * reached) {
+        break;
+      }
+      double high = Math.min(limit, low + gap);
       if (at(high) == null) {
-        return bisect(low, high);
+        double boundary = bisect(low, high);
+        if (isClearlyStable(0.99 * boundary)) {
+          return boundary;
+        }
+        break;
       }
       low = high;
     }
-    // An eigenvalue may touch the axis, or E turn singular, with stability again beyond.
-    Point last = at(reached);
-    if (last == null
-        || last.schur().abscissa() > -1e-9 * last.schur().size()
-        || Matrices.frobenius(last.source()) > 1e10) {
+    if (touches) {
       return reached;
     }
     throw new ArithmeticException(
-        "the system is stable up to "
+        "stability is proved up to "
             + Numbers.format(reached)
-            + ", and too ill-conditioned to follow further");
+            + ", and a sweep of eigenvalues finds no instability beyond");
+  }
+
+  /** Whether an eigenvalue has all but reached the axis, or E singularity, within the last 1%. */
+  private boolean touchesAt(double xi) {
+    Point here = at(xi);
+    Point before = at(0.99 * xi);
+    return here == null
+        || before == null
+        || here.schur().abscissa() > 1e-3 * before.schur().abscissa()
+        || Matrices.frobenius(here.source()) > 1e4 * Matrices.frobenius(before.source());
+  }
+
+  /** Tells a crossing of the axis from an eigenvalue that only fades into rounding. */
+  private boolean isClearlyStable(double xi) {
+    Point point = at(xi);
+    return point != null && point.schur().abscissa() < -8 * Matrices.EPSILON * point.schur().size();
   }
 
   private double bisect(double stable, double unstable) {
@@ -144,7 +191,8 @@ public final class ExactMargin {
     MatrixPolynomial w = MatrixPolynomial.of(first, Matrices.plus(last, -1, first));
     MatrixPolynomial x = a.substitute(from, to - from).times(w);
     return Matrices.cholesky(last) != null
-        && new Dissipation(x, e.degree() == 0 ? null : e.substitute(from, to - from))
+        && new Dissipation(
+                x, e.degree() == 0 ? null : e.substitute(from, to - from), /* guarded= */ true)
             .holdsOn(0, 1, 2);
   }
 

@@ -6,6 +6,7 @@ import io.ximax.model.system.Block;
 import io.ximax.model.system.Interaction;
 import io.ximax.model.system.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,11 @@ final class Expansion {
 
   private final List<Block> e;
 
-  private Expansion(int count, List<Block> blocks, List<Block> e) {
+  /** For each block, a bound on the rounding of its value, in which terms may have cancelled. */
+  private final double[] rounding;
+
+  private Expansion(int count, List<Block> blocks, List<Block> e, double[] rounding) {
+    this.rounding = rounding;
     this.count = count;
     this.blocks = blocks;
     this.e = e;
@@ -38,7 +43,11 @@ final class Expansion {
       for (Block block : interaction.delta()) {
         shifted.add(new Block(block.row(), block.column(), block.value().substitute(xi, 1)));
       }
-      return new Expansion(partition.count(), shifted, List.of());
+      double[] rounding = majorant(interaction.delta(), 1, xi);
+      Arrays.setAll(
+          rounding,
+          b -> 2 * (shifted.get(b).value().degree() + 1) * Matrices.EPSILON * rounding[b]);
+      return new Expansion(partition.count(), shifted, List.of(), rounding);
     }
     MatrixPolynomial local = varying.substitute(xi, 1);
     DMatrixRMaj inverse = Matrices.inverse(local.coefficient(0));
@@ -46,8 +55,8 @@ final class Expansion {
       return null;
     }
     MatrixPolynomial e = local.map(c -> Matrices.times(inverse, c));
-    MatrixPolynomial delta =
-        interaction.denseDelta().substitute(xi, 1).map(c -> Matrices.times(inverse, c));
+    MatrixPolynomial whole = interaction.denseDelta();
+    MatrixPolynomial delta = whole.substitute(xi, 1).map(c -> Matrices.times(inverse, c));
     DMatrixRMaj value = delta.coefficient(0);
     DMatrixRMaj slope =
         Matrices.plus(delta.coefficient(1), -1, Matrices.times(e.coefficient(1), value));
@@ -56,15 +65,35 @@ final class Expansion {
     for (int k = 2; k <= rest.degree(); k++) {
       terms.add(rest.coefficient(k));
     }
+    DMatrixRMaj error =
+        Matrices.times(
+            Matrices.abs(inverse),
+            Matrices.plus(
+                whole.rounding().at(xi),
+                1,
+                Matrices.times(varying.rounding().at(xi), Matrices.abs(value))));
+    double[] rounding = new double[interaction.delta().size()];
+    Arrays.setAll(
+        rounding,
+        b ->
+            Matrices.frobenius(
+                partition.block(error, b / partition.count(), b % partition.count())));
     return new Expansion(
         partition.count(),
         Interaction.split(new MatrixPolynomial(terms), partition),
-        Interaction.split(e, partition));
+        Interaction.split(e, partition),
+        rounding);
   }
 
   /** The block at a position of the interaction's list, at the point. */
   DMatrixRMaj value(int block) {
     return blocks.get(block).value().coefficient(0);
+  }
+
+  /** The entries of an aggregate, raised by what rounding could have taken from them. */
+  double[] guard(double[] entries) {
+    Arrays.setAll(entries, b -> entries[b] + rounding[b]);
+    return entries;
   }
 
   /** Returns value + slope · τ. */

@@ -16,7 +16,7 @@ final class QuadraticCriterion implements Criterion {
   @Override
   public Margin margin(LyapunovFunctions functions) {
     Coupling coupling = functions.system().coupling();
-    return Margin.of(dissipation(functions).reach(coupling.limit()), coupling);
+    return Margin.of(dissipation(functions, /* guarded= */ true).reach(coupling.limit()), coupling);
   }
 
   @Override
@@ -31,12 +31,13 @@ final class QuadraticCriterion implements Criterion {
     return true;
   }
 
-  static Dissipation dissipation(LyapunovFunctions functions) {
+  static Dissipation dissipation(LyapunovFunctions functions, boolean guarded) {
     if (functions.system().partition().stateCount() > Limits.FORCED_STATES) {
       throw new InputException(
           "the quadratic criterion is limited to " + Limits.FORCED_STATES + " states");
     }
     Interaction interaction = functions.normalizedInteraction();
-    return new Dissipation(interaction.denseA(functions.normalizedSubsystems()), interaction.e());
+    return new Dissipation(
+        interaction.denseA(functions.normalizedSubsystems()), interaction.e(), guarded);
   }
 }

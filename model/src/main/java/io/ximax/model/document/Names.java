@@ -31,12 +31,13 @@ public final class Names {
         valid.size() > 1 && valid.size() <= LISTED
             ? " The choices are: " + String.join(", ", valid)
             : "";
-    return message + "; did you mean '" + nearest + "'?" + choices;
+    return message + "; did you mean " + quote(nearest) + "?" + choices;
   }
 
-  /** The text in quotes, cut short if it is long. */
+  /** The text in quotes that cannot be taken for its primes, cut short if it is long. */
   public static String quote(String text) {
-    return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text) + "'";
+    String mark = text.contains("'") ? "\"" : "'";
+    return mark + (text.length() > 60 ? text.substring(0, 57) + "..." : text) + mark;
   }
 
   /** Edit distance, in which a change of letter case costs a quarter of another edit. */

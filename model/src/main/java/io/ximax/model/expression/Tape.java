@@ -3,7 +3,9 @@ package io.ximax.model.expression;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A straight-line program whose first registers are the gains. Constants are folded as it is
@@ -30,6 +32,19 @@ public final class Tape {
       registers[inputs + k] =
           step.operation.apply(step.left.value(registers), step.right.value(registers));
     }
+  }
+
+  /** The registers whose value an input enters. */
+  public BitSet reach(int input) {
+    BitSet reached = new BitSet();
+    reached.set(input);
+    for (int k = 0; k < steps.size(); k++) {
+      reached.set(
+          inputs + k,
+          Stream.of(steps.get(k).left, steps.get(k).right)
+              .anyMatch(c -> !c.isConstant() && reached.get(c.register())));
+    }
+    return reached;
   }
 
   Coefficient apply(Operation operation, Coefficient a, Coefficient b) {

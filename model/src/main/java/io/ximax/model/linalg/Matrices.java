@@ -44,6 +44,13 @@ public final class Matrices {
     return result;
   }
 
+  /** The magnitudes of the entries. */
+  public static DMatrixRMaj abs(DMatrixRMaj a) {
+    DMatrixRMaj result = a.createLike();
+    CommonOps_DDRM.abs(a, result);
+    return result;
+  }
+
   /** Returns (a + aᵀ)/2, which is symmetric to the last bit. */
   public static DMatrixRMaj symmetricPart(DMatrixRMaj a) {
     int n = a.numRows;

@@ -45,10 +45,16 @@ public final class MatrixPolynomial {
     return value;
   }
 
-  public MatrixPolynomial map(UnaryOperator<DMatrixRMaj> linear) {
+  /** An entrywise bound on the rounding of this polynomial's value at any x ≥ 0. */
+  public MatrixPolynomial rounding() {
+    return map(c -> Matrices.scaled(2 * (degree() + 1) * Matrices.EPSILON, Matrices.abs(c)));
+  }
+
+  /** Applies a function to each coefficient. */
+  public MatrixPolynomial map(UnaryOperator<DMatrixRMaj> function) {
     List<DMatrixRMaj> mapped = new ArrayList<>(coefficients.size());
     for (DMatrixRMaj coefficient : coefficients) {
-      mapped.add(linear.apply(coefficient));
+      mapped.add(function.apply(coefficient));
     }
     return new MatrixPolynomial(mapped);
   }

@@ -26,8 +26,8 @@ final class Cells {
     if (cell.isEmpty() || FAILED_VALUE.matcher(cell).matches()) {
       return false;
     }
-    // "(m/s)" is a unit, and "(1.5)" is an accountant's negative number.
-    char first = cell.charAt(cell.length() > 1 && cell.charAt(0) == '(' ? 1 : 0);
+    // "(m/s)" is a unit, but "(1.5)" and "[[1.5" are numbers that went wrong.
+    char first = (cell.replaceFirst("^[(\\[]+", "") + "(").charAt(0);
     return !Character.isDigit(first) && !Numbers.isMinus(first) && "+.,(".indexOf(first) < 0;
   }
 

@@ -22,6 +22,10 @@ final class Dynamics {
     a = new Entries(partition);
   }
 
+  boolean isCouplingImplied() {
+    return couplingImplied;
+  }
+
   Entries e() {
     return e;
   }

@@ -1,5 +1,6 @@
 package io.ximax.model.modelfile;
 
+import io.ximax.model.Limits;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
@@ -80,6 +81,9 @@ final class EquationForm {
           dynamics.add(dynamics.a(), state, derivative, 0, Coefficient.of(1));
         });
     int[] equationOf = match(equations, written);
+    if (dynamics.isCouplingImplied() && equations.size() <= Limits.DENSE_STATES) {
+      equationOf = dominant(equations);
+    }
     for (int d = 0; d < equationOf.length; d++) {
       addRow(derivatives.get(d), equations.get(equationOf[d]), dynamics);
     }
@@ -117,6 +121,25 @@ final class EquationForm {
       }
     }
     return equationOf;
+  }
+
+  /**
+   * An implied coupling scales what lies outside an equation's own subsystem, so with a mass matrix
+   * the choice matters. The largest product of coefficients depends on neither units nor order. In
+   * a tie, the equations go with the states in the order written.
+   */
+  private int[] dominant(List<Form> equations) {
+    double[][] cost = new double[equations.size()][equations.size()];
+    for (int k = 0; k < cost.length; k++) {
+      Arrays.fill(cost[k], Double.POSITIVE_INFINITY);
+      for (var term : equations.get(k).terms().entrySet()) {
+        int d = term.getKey().variable() - states.size();
+        if (d >= 0) {
+          cost[k][d] = -StrictMath.log(Math.abs(term.getValue().factor())) + (d == k ? 0 : 1e-9);
+        }
+      }
+    }
+    return Assignment.cheapest(cost);
   }
 
   private boolean augment(int equation, List<Form> equations, int[] equationOf, BitSet tried) {

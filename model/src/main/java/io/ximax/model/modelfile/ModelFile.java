@@ -58,7 +58,15 @@ public final class ModelFile {
   private final Map<String, SparseMatrix> files = new LinkedHashMap<>();
 
   private ModelFile(Node document, String fallbackName, Path folder) {
-    root = document.asMapping("a model file");
+    if (!(document instanceof Node.Mapping mapping)) {
+      throw document.error(
+          "a model file is made of 'key: value' lines; for a matrix, write one with 'A: FILE' and"
+              + " 'subsystems: [SIZES]'");
+    }
+    if (mapping.entries().stream().anyMatch(entry -> entry.key().matches("(?i)models|kind"))) {
+      throw document.error("this is a study file, not a model; use 'ximax run'");
+    }
+    root = mapping;
     fields = new Fields(root, "a model file", KEYS);
     fields.checkFormat(FORMAT);
     heading =
@@ -80,6 +88,13 @@ public final class ModelFile {
    * @throws InputException if the file, or one that it names, cannot be read
    */
   public static ModelFile read(Path file) {
+    if (file.toString().matches("(?is).*\\.(mat|mtx|csv)")) {
+      throw new InputException(
+          file
+              + ": this is a matrix, not a model; write a model file with the lines 'A: "
+              + file.getFileName()
+              + "' and 'subsystems: [SIZES]'");
+    }
     return new ModelFile(Documents.read(file), InputFiles.stem(file), InputFiles.folderOf(file));
   }
 

@@ -4,6 +4,7 @@ import io.ximax.model.InputException;
 import io.ximax.model.Internal;
 import io.ximax.model.expression.Tape;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled model: a family of coupled systems over its gains. Immutable, and safe to share. */
@@ -81,6 +82,13 @@ public final class Model {
     } catch (InputException cause) {
       throw new InputException(heading.source() + ": " + cause.getMessage(), cause);
     }
+  }
+
+  /** Whether a gain, given by its position, appears in E or A. */
+  @Internal
+  public boolean dependsOn(int gain) {
+    return Stream.concat(e.registers().stream(), a.registers().stream())
+        .anyMatch(tape.reach(gain)::get);
   }
 
   /** The model in coefficient form, or null where it has none: see {@link SeriesForm}. */

@@ -80,7 +80,14 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
         withConstant(rawE.map(c -> Matrices.times(inverse, c)), Matrices.identity(n));
     MatrixPolynomial a = rawA.map(c -> Matrices.times(inverse, c));
     checkFinite(a);
-    checkUncoupled(partition, coupling, a.coefficient(0), inverse, rawA.coefficient(0));
+    DMatrixRMaj sensitivity =
+        Matrices.times(
+            Matrices.abs(inverse), Matrices.abs(rawE.coefficient(0)), Matrices.abs(inverse));
+    checkUncoupled(
+        partition,
+        coupling,
+        a.coefficient(0),
+        Matrices.times(sensitivity, Matrices.abs(rawA.coefficient(0))));
     List<DMatrixRMaj> subsystems = new ArrayList<>();
     for (int i = 0; i < partition.count(); i++) {
       subsystems.add(partition.block(a.coefficient(0), i, i));
@@ -92,21 +99,12 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
         subsystems, new Interaction(partition, blocks, e.degree() == 0 ? null : e));
   }
 
-  /** An entry of P(0) counts as zero when it is within the rounding of the sum that formed it. */
+  /** An entry of P(0) counts as zero within its own rounding, |E⁻¹||E||E⁻¹||A|, in any units. */
   private static void checkUncoupled(
-      Partition partition, Coupling coupling, DMatrixRMaj p, DMatrixRMaj inverse, DMatrixRMaj a) {
-    DMatrixRMaj left = inverse.createLike();
-    DMatrixRMaj right = a.createLike();
-    CommonOps_DDRM.abs(inverse, left);
-    CommonOps_DDRM.abs(a, right);
-    DMatrixRMaj magnitude = Matrices.times(left, right);
+      Partition partition, Coupling coupling, DMatrixRMaj p, DMatrixRMaj magnitude) {
     for (int i = 0; i < p.numRows; i++) {
-      double rowSize = 0;
       for (int j = 0; j < p.numCols; j++) {
-        rowSize = Math.max(rowSize, magnitude.get(i, j));
-      }
-      for (int j = 0; j < p.numCols; j++) {
-        double rounding = 4 * Matrices.EPSILON * (p.numRows * magnitude.get(i, j) + rowSize);
+        double rounding = 2 * Matrices.EPSILON * p.numRows * magnitude.get(i, j);
         if (partition.owner(i) != partition.owner(j) && Math.abs(p.get(i, j)) > rounding) {
           throw coupled(partition, coupling, i, j);
         }

@@ -1,6 +1,7 @@
 package io.ximax.model.criteria;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ximax.model.certificate.Certificate;
@@ -9,6 +10,7 @@ import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,7 +69,8 @@ class WindowTest {
         "A: [[-1, xi], [xi, -1]]",
         "A: [[-(1 - xi)^2, 0], [0, -1]]",
         "E: [[(1 - xi)^2, 0], [0, 1]]\nA: [[-1, 0], [0, -1]]",
-        "E: [[1 - xi, 0], [0, 1]]\nA: [[xi - 1, 0], [0, -1]]"
+        "E: [[1 - xi, 0], [0, 1]]\nA: [[xi - 1, 0], [0, -1]]",
+        "E: [[(1 - xi)^2, 0], [0, 1]]\nA: [[-3, 0], [0.1*xi, -1]]"
       })
   void nominalCouplingOnTheBoundaryIsNotCertified(String matrices) {
     CoupledSystem system = model(matrices).system();
@@ -90,6 +93,54 @@ class WindowTest {
 
     assertThat(margin.apply("2")).isEqualTo(new Margin(5, true, true));
     assertThat(margin.apply("-2").value()).isBetween(1 - 1e-10, 1.0);
+  }
+
+  @Test
+  void cancellationAtAHighDegreeNeverAddsToAMargin() {
+    LyapunovFunctions functions =
+        Analysis.of(model("A: [[-(1 - xi)^8 + 1e-14, 0], [0.1*xi, -1]]").system()).baseline();
+
+    assertThat(Criteria.all())
+        .allSatisfy(
+            criterion -> assertThat(criterion.margin(functions).value()).isBetween(0.5, 0.98222));
+  }
+
+  @Test
+  void stiffnessIsNotTakenForTheStabilityBoundary() {
+    String pair = "subsystems: {a: [p, p'], b: [q, q']}\nequations:\n";
+    CoupledSystem stiff =
+        ModelFile.parse(pair + "- p'' + 1e-4*p' + p = q\n- q'' + 10*q' + 1e10*q = 2.5e9*p")
+            .compile()
+            .system();
+    CoupledSystem gyroscopic =
+        ModelFile.parse(pair + "- p'' + 0.01*p' + p = 1000*q'\n- q'' + 0.01*q' + q = -1000*p'")
+            .compile()
+            .system();
+
+    assertThat(ExactMargin.of(stiff).orElseThrow()).isCloseTo(2, within(1e-6));
+    assertThatThrownBy(() -> ExactMargin.of(gyroscopic))
+        .hasMessageContaining("finds no instability");
+  }
+
+  @Test
+  void longCascadeHasNoExactMarginAndACertificateAsFarAsDoublesReach() {
+    String rows =
+        IntStream.range(0, 100)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, 100)
+                        .mapToObj(j -> i == j ? "-1" : i == j + 1 ? "10" : "0")
+                        .toList()
+                        .toString())
+            .toList()
+            .toString();
+    Model cascade = ModelFile.parse("subsystems: 100 x 1\nA: " + rows).compile();
+    LyapunovFunctions functions = Analysis.of(cascade.system()).baseline();
+
+    assertThat(ExactMargin.of(cascade.system())).isEmpty();
+    assertThat(Criteria.WEIGHTED.margin(functions).atLimit()).isTrue();
+    assertThat(Certifier.certify(cascade, new double[0], Criteria.WEIGHTED, functions).end())
+        .isBetween(1.0, 99.0);
   }
 
   @Test

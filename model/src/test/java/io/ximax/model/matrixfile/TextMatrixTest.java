@@ -113,6 +113,7 @@ class TextMatrixTest {
         arguments("1,\"1,234\"\n3,4", "row 1, column 2 is '1,234', which is ambiguous"),
         arguments("1;1.234\n3;4", "row 1, column 2 is '1.234', which is ambiguous"),
         arguments(",p,q\nq,1,2\np,3,4", "different orders"),
+        arguments("[[-1. 0.5]\n [0.2 -1.]]", "row 1, column 1 is '[[-1.'"),
         arguments("just words", "no row of numbers"),
         arguments(coordinate + "general\n2 2 2\n1 1 1", "ends before entry 2 of 2"),
         arguments(coordinate + "general\n2 2 1\n1 1 1\n2 2 1", "more entries"),

@@ -12,7 +12,11 @@ import io.ximax.model.system.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,12 +138,25 @@ class ModelFileTest {
         .containsExactly(9, 7, 8, 3, 1, 2, 6, 4, 5);
   }
 
-  static Stream<Arguments> mistakes() {
-    String matrix = "subsystems: [1, 1]\nA: [[-1, 1], [1, -1]]\n";
+  @Test
+  void withAMassMatrixEachEquationGoesWithItsHeaviestTermInAnyOrder() {
+    List<String> equations =
+        new ArrayList<>(
+            List.of(
+                "0.2*y' + 0.9*z' + x' = -x", "900*x' + 1000*y' = -2000*y", "0.1*y' + z' = -3*z"));
+    for (int seed = 0; seed < 20; seed++) {
+      Collections.shuffle(equations, new Random(seed));
+
+      assertThat(stateMatrix("subsystems: {a: [x], b: [y], c: [z]}\nequations: " + equations, 0))
+          .containsExactly(new double[] {-1, 0, 0, 0, -2, 0, 0, 0, -3}, within(1e-15));
+    }
+  }
+
+  static Stream<Arguments> mistakesInEquations() {
     return Stream.of(
         arguments(
             DISK.replace("b*rho'", "b*rhoo'"),
-            "line 11: equation 1.*unknown name 'rhoo''; did you mean 'rho''"),
+            "line 11: equation 1.*unknown name \"rhoo'\"; did you mean \"rho'\""),
         arguments(
             DISK.replace("b*mu'", "B*mu'"),
             "line 12: equation 2: unknown name 'B'; did you mean 'b'"),
@@ -168,12 +185,19 @@ class ModelFileTest {
             PAIR.formatted("x' = -x + y"),
             "subsystems a and b are still coupled at xi = 0: the derivative of x depends on y"),
         arguments(PAIR.formatted("x' + y' = -x"), "still coupled at xi = 0"),
+        arguments(PAIR.formatted("(1 + xi)*x' = -x + 5e-26*y"), "still coupled at xi = 0"),
+        arguments("models: whirling-disk", "use 'ximax run'"),
         arguments(PAIR.formatted("x' = -x/0"), "divides by zero"),
         arguments(DISK.replace("c: 1 ", "c: sqrt(-1) "), "line 5: parameter c: it comes to NaN"),
         arguments(DISK.replace("c: 1 ", "c: 1e999 "), "not a finite number"),
         arguments(DISK.replace("c: 1 ", "c: .inf "), "NaN and infinity are not allowed"),
         arguments(DISK.replace("c: 1 ", "c: 1,5 "), "write decimals with a point"),
-        arguments(DISK.replace("c: 1 ", "c: 2*c "), "parameter c depends on itself"),
+        arguments(DISK.replace("c: 1 ", "c: 2*c "), "parameter c depends on itself"));
+  }
+
+  static Stream<Arguments> mistakesInStructure() {
+    String matrix = "subsystems: [1, 1]\nA: [[-1, 1], [1, -1]]\n";
+    return Stream.of(
         arguments(
             DISK.replace("c: 1 ", "b: 1 "), "line 5: duplicate key 'b', first given on line 4"),
         arguments(DISK + "\nNAME: again", "duplicate key 'NAME'"),
@@ -205,7 +229,7 @@ class ModelFileTest {
   }
 
   @ParameterizedTest(name = "{1}")
-  @MethodSource("mistakes")
+  @MethodSource({"mistakesInEquations", "mistakesInStructure"})
   void mistakesAreNamedWithTheirPlace(String text, String message) {
     assertThatThrownBy(() -> ModelFile.parse(text).compile().system())
         .isInstanceOf(InputException.class)

@@ -4,9 +4,14 @@ import io.ximax.model.InputException;
 import io.ximax.model.Internal;
 import io.ximax.model.system.Gain;
 import io.ximax.search.optimizer.Variable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Positive gains that span decades, as the variables of a search. One with min = max is fixed. */
 @Internal
@@ -36,6 +41,31 @@ public final class LogScale {
     return Collections.unmodifiableList(variables);
   }
 
+  /**
+   * The gains at a point, rounded up, down and to the nearest at the five digits that are printed.
+   * An optimum lies on a constraint, so only a rounding that was checked is safe to copy.
+   */
+  public List<double[]> roundings(double[] point) {
+    double[] values = values(point);
+    return Stream.of(RoundingMode.CEILING, RoundingMode.FLOOR, RoundingMode.HALF_EVEN)
+        .map(
+            mode ->
+                IntStream.range(0, values.length)
+                    .mapToDouble(
+                        k ->
+                            bounded(
+                                k,
+                                new BigDecimal(values[k])
+                                    .round(new MathContext(5, mode))
+                                    .doubleValue()))
+                    .toArray())
+        .toList();
+  }
+
+  private double bounded(int gain, double value) {
+    return Math.max(gains.get(gain).min(), Math.min(gains.get(gain).max(), value));
+  }
+
   /** All the gains at a point. */
   public double[] values(double[] point) {
     double[] values = Gain.values(gains);
@@ -43,7 +73,7 @@ public final class LogScale {
     for (int k = 0; k < values.length; k++) {
       Gain gain = gains.get(k);
       if (gain.min() < gain.max()) {
-        values[k] = Math.max(gain.min(), Math.min(gain.max(), StrictMath.exp(point[next++])));
+        values[k] = bounded(k, StrictMath.exp(point[next++]));
       }
     }
     return values;

@@ -49,6 +49,7 @@ public final class Batch {
   private final long began = System.nanoTime();
   private int done;
   private int skipped;
+  private int heldBack;
   private boolean failed;
   private double best = Double.NaN;
 
@@ -90,7 +91,16 @@ public final class Batch {
       suspendAll();
     }
     if (skipped > 0) {
-      listener.note(skipped + " of " + total + " runs were finished already");
+      listener.note(
+          skipped
+              + " of "
+              + total
+              + " runs were finished already"
+              + (heldBack > 0
+                  ? "; the budget stopped "
+                      + heldBack
+                      + ", which go on if you raise the limit that their stopReason names"
+                  : ""));
     }
     return done < total ? Ending.INTERRUPTED : failed ? Ending.SOME_FAILED : Ending.COMPLETE;
   }
@@ -129,6 +139,7 @@ public final class Batch {
     }
     done++;
     skipped += execution.wasSkipped() ? 1 : 0;
+    heldBack += execution.wasHeldBack() ? 1 : 0;
     failed |= report.ending() == Execution.Ending.FAILED;
     best = Collections.min(List.of(best, execution.merit()), bestFirst);
   }

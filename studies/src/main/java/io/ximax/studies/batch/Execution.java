@@ -1,5 +1,6 @@
 package io.ximax.studies.batch;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.InputException;
 import io.ximax.search.checkpoint.Checkpoint;
@@ -13,6 +14,7 @@ import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.ResultFile;
 import io.ximax.studies.study.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -46,6 +48,7 @@ final class Execution {
   private volatile @Nullable Live live;
   private volatile double merit = Double.NaN;
   private volatile boolean skipped;
+  private volatile boolean heldBack;
   private boolean hasAnswer;
   private boolean closed;
   private long savedEvaluations;
@@ -66,6 +69,11 @@ final class Execution {
   /** Whether the run was found finished. */
   boolean wasSkipped() {
     return skipped;
+  }
+
+  /** Whether it was found stopped by a budget that has not grown since. */
+  boolean wasHeldBack() {
+    return heldBack;
   }
 
   /** The best merit so far, or NaN. */
@@ -101,11 +109,13 @@ final class Execution {
       try {
         if (stored != null
             && Envelope.isAnswer(stored)
+            && hasItsCertificate(stored)
             && !Envelope.canGoFurther(
                 stored,
                 () -> run.allowance().budget(run.job().get().problem().defaultEvaluations()))) {
           merit = Envelope.meritOf(run, stored);
           skipped = true;
+          heldBack = !stored.path("stopReason").asText().equals("converged");
           return Ending.FINISHED;
         }
         return search(pool, Envelope.isAnswer(stored));
@@ -115,6 +125,11 @@ final class Execution {
         close();
       }
     }
+  }
+
+  private boolean hasItsCertificate(JsonNode result) {
+    return !result.hasNonNull("certificate")
+        || Files.exists(folder.resolve(Path.of(result.get("certificate").asText()).getFileName()));
   }
 
   private Ending search(ForkJoinPool pool, boolean answered) throws IOException {
@@ -160,7 +175,7 @@ final class Execution {
   private Ending fail(Throwable failure, boolean answered) throws IOException {
     String reason =
         failure instanceof InputException || failure instanceof ArithmeticException
-            ? failure.getMessage()
+            ? StudyFolder.withoutPlace(String.valueOf(failure.getMessage()))
             : failure instanceof OutOfMemoryError
                 ? "out of memory; give Java more with XIMAX_OPTS=-Xmx..."
                 : "internal error: " + failure;

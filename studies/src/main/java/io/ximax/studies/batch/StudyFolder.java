@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -117,6 +118,18 @@ public final class StudyFolder {
     }
   }
 
+  /** A message without its line in the stored study, which is not a file that the user wrote. */
+  static String withoutPlace(String message) {
+    return message.replaceFirst("^.*" + Pattern.quote(STUDY) + "(, line \\d+)?: ", "");
+  }
+
+  /** The runs that the latest version of the study asks for, and those begun under earlier ones. */
+  public List<Run> runs() {
+    return study.runs().stream()
+        .filter(run -> study.asksFor(run) || Files.exists(folderOf(run)))
+        .toList();
+  }
+
   public Path root() {
     return root;
   }
@@ -138,7 +151,7 @@ public final class StudyFolder {
   public Summary summarize(Consumer<String> warnings) throws IOException {
     try (Lock ignored = Lock.take(root, true)) {
       List<Row> rows = new ArrayList<>();
-      for (Run run : study.runs()) {
+      for (Run run : runs()) {
         ObjectNode result = ResultFile.read(folderOf(run), warnings);
         rows.add(
             new Row(

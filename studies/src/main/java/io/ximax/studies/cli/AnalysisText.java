@@ -66,7 +66,10 @@ final class AnalysisText {
                   ? "skipped"
                   : Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : ""),
               analysis.exactMarginText(),
-              margin != null && margin.nominalCertified() ? "certified stable" : "not certified"));
+              margin != null && margin.nominalCertified()
+                  ? "certified stable"
+                  : "not certified"
+                      + (analysis.isNominalOutOfReach() ? ": beyond the exact margin" : "")));
     }
     text.append("\n").append(table.render(MOST_ROWS));
   }

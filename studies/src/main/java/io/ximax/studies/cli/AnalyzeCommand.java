@@ -8,6 +8,10 @@ import io.ximax.studies.kind.SizeGates;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,15 +27,22 @@ final class AnalyzeCommand implements Callable<Integer> {
     List<Criterion> criteria = options.criteria().stream().map(Criteria::named).toList();
     Model model = ModelFile.of(options.model(), Path.of("")).compile(options.values());
     Consumer<String> notes = note -> output.err().println("note: " + note);
-    if (options.isForced()) {
-      notes.accept(
-          "doing the cubic work on "
-              + model.partition().stateCount()
-              + " states, which can take long");
+    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    Future<?> heartbeat =
+        clock.scheduleWithFixedDelay(
+            () -> notes.accept("still analyzing " + model.partition().stateCount() + " states"),
+            5,
+            30,
+            TimeUnit.SECONDS);
+    BaselineAnalysis analysis;
+    try {
+      analysis =
+          new BaselineAnalysis(
+              model, options.decay(), criteria, new SizeGates(options.isForced()), notes);
+    } finally {
+      heartbeat.cancel(false);
+      clock.shutdown();
     }
-    BaselineAnalysis analysis =
-        new BaselineAnalysis(
-            model, options.decay(), criteria, new SizeGates(options.isForced()), notes);
     if (output.isJson()) {
       output.printJson(analysis.toJson());
     } else {

@@ -2,21 +2,28 @@ package io.ximax.studies.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.InputException;
 import io.ximax.model.criteria.Analysis;
+import io.ximax.model.criteria.Certifier;
 import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
+import io.ximax.model.criteria.UnstableSubsystemException;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
+import io.ximax.studies.kind.MarginNotes;
 import io.ximax.studies.kind.SizeGates;
 import io.ximax.studies.results.Json;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -35,7 +42,7 @@ final class BaselineAnalysis {
   private final Model model;
   private final LyapunovFunctions functions;
   private final List<Finding> findings = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private final OptionalDouble exactMargin;
   private final boolean exactMarginKnown;
 
@@ -46,16 +53,28 @@ final class BaselineAnalysis {
       SizeGates gates,
       Consumer<String> listener) {
     this.model = model;
-    Consumer<String> note = listener.andThen(notes::add);
+    Consumer<String> note =
+        text -> {
+          if (notes.add(text)) {
+            listener.accept(text);
+          }
+        };
     CoupledSystem system = model.system().withDecay(decay);
-    functions = Analysis.of(system).baseline();
+    try {
+      functions = Analysis.of(system).baseline();
+    } catch (UnstableSubsystemException e) {
+      throw model.gains().isEmpty()
+          ? e
+          : new InputException(
+              e.getMessage() + ". 'ximax optimize' searches for gains that stabilize it", e);
+    }
     for (Criterion criterion : criteria) {
       boolean allowed = gates.allows(criterion, model.partition(), note);
       boolean small = model.partition().count() <= LARGEST_AGGREGATE;
       findings.add(
           new Finding(
               criterion,
-              allowed ? criterion.margin(functions) : null,
+              allowed ? margin(criterion, gates, note) : null,
               small
                   ? criterion
                       .aggregate(functions, Math.abs(model.coupling().nominal()))
@@ -65,6 +84,36 @@ final class BaselineAnalysis {
     int earlier = notes.size();
     exactMargin = gates.exactMargin(system, note);
     exactMarginKnown = notes.size() == earlier;
+  }
+
+  /**
+   * A nominal coupling is called certified only after the exact check, where the size allows it.
+   */
+  private Margin margin(Criterion criterion, SizeGates gates, Consumer<String> note) {
+    Margin margin = criterion.margin(functions);
+    if (margin.value() == 0) {
+      note.accept("the " + criterion.name() + " margin " + MarginNotes.ZERO_MARGIN);
+    }
+    if (!margin.nominalCertified() || !gates.allowsCertificate(model.partition(), note)) {
+      return margin;
+    }
+    String problem = "its certificate does not reach that far";
+    try {
+      if (Math.abs(Certifier.certify(model, Gain.values(model.gains()), criterion, functions).end())
+          >= Math.abs(model.coupling().nominal())) {
+        return margin;
+      }
+    } catch (ArithmeticException e) {
+      problem = e.getMessage();
+    }
+    note.accept(
+        "the " + criterion.name() + " criterion does not certify the nominal coupling: " + problem);
+    return new Margin(margin.value(), margin.atLimit(), false);
+  }
+
+  /** Whether the nominal coupling is at the exact margin or past it, where no proof can reach. */
+  boolean isNominalOutOfReach() {
+    return exactMargin.orElse(Double.POSITIVE_INFINITY) <= Math.abs(model.coupling().nominal());
   }
 
   Model model() {
@@ -83,7 +132,7 @@ final class BaselineAnalysis {
     if (exactMargin.isPresent()) {
       return Numbers.format(exactMargin.getAsDouble());
     }
-    return exactMarginKnown ? "none below the limit" : "skipped";
+    return exactMarginKnown ? "none below the limit" : "not known";
   }
 
   Stream<ObjectNode> toJson() {

@@ -87,7 +87,7 @@ final class BatchOptions {
         ending =
             new Batch(
                     folder,
-                    folder.study().runs().stream().filter(run -> own.contains(run.id())).toList(),
+                    folder.runs().stream().filter(run -> own.contains(run.id())).toList(),
                     workers,
                     display)
                 .run(interruption::isRequested);

@@ -53,6 +53,7 @@ final class SummaryText {
             .toList());
     List<String> pending =
         rows.stream().filter(Row::isPending).map(row -> row.status() + ": " + row.id()).toList();
+    paragraph(summary.budgetWarning().stream().toList());
     paragraph(pending);
     if (!pending.isEmpty()) {
       text.append(

@@ -54,8 +54,8 @@ final class BoomPlan implements Kind.Plan {
   BoomPlan(Fields fields) {
     place = new Place(fields.place().source(), 0);
     Fields modes = Fields.of(fields.required("modes"), "modes", "controlled", "suppressed");
-    controlled = modes(modes.required("controlled"));
-    suppressed = modes(modes.required("suppressed"));
+    controlled = modes(modes.required("controlled"), 0);
+    suppressed = modes(modes.required("suppressed"), controlled.get(0).b().size());
     quantities =
         new Quantities()
             .read(fields, "parameters", List.of("zeta", "Rc"), List.of("rigidWeight"))
@@ -91,7 +91,8 @@ final class BoomPlan implements Kind.Plan {
     return node.asList().stream().map(item -> item.number(what)).toList();
   }
 
-  private static List<Written> modes(Node node) {
+  /** Every b must have one entry for each axis. With 0 axes given, the first mode decides. */
+  private static List<Written> modes(Node node, int axes) {
     if (node.asList().isEmpty() || node.asList().size() > MOST_MODES) {
       throw node.error("list from 1 to the limit of " + MOST_MODES + " modes here");
     }
@@ -104,6 +105,11 @@ final class BoomPlan implements Kind.Plan {
               mode.required("omega").number("omega"),
               zeta == null ? null : zeta.number("zeta"),
               numbers(mode.required("b"), "b")));
+      int expected = axes > 0 ? axes : modes.get(0).b().size();
+      if (expected == 0 || modes.get(modes.size() - 1).b().size() != expected) {
+        throw item.error(
+            "b needs an entry for each axis, and the first controlled mode's has " + expected);
+      }
     }
     return modes;
   }

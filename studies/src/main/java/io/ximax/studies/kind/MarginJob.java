@@ -3,13 +3,15 @@ package io.ximax.studies.kind;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Limits;
+import io.ximax.model.certificate.Certificate;
 import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.linalg.Schur;
 import io.ximax.model.matrixfile.MatWriter;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
@@ -23,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
 /** Turns the best point of a margin search into a verified result and its files. */
@@ -54,11 +57,11 @@ final class MarginJob {
     Margin margin = best.margin();
     boolean feasible = best.functions().isPresent();
     boolean verified = margin.value() > 0 && gates.allowsCertificate(partition, notes::add);
-    if (verified) {
-      files.put(
-          "certificate.json",
-          CertificateFile.toJson(best.certify()).getBytes(StandardCharsets.UTF_8));
+    double covered = verified ? certify(best) : margin.value();
+    if (feasible && margin.value() == 0) {
+      notes.add("the margin " + MarginNotes.ZERO_MARGIN);
     }
+    notes.addAll(MarginNotes.onGains(problem, best));
     best.functions()
         .ifPresentOrElse(
             functions -> files.put("design.mat", matFile(best, functions)),
@@ -76,11 +79,28 @@ final class MarginJob {
     fields.set("upperBound", Json.number(best.upperBound()));
     fields.set("exactMargin", Json.number(gates.exactMargin(best.system(), notes::add)));
     fields
-        .put("nominalCertified", margin.nominalCertified())
+        .put(
+            "nominalCertified",
+            margin.nominalCertified() && covered >= Math.abs(problem.model().coupling().nominal()))
         .put("atLimit", margin.atLimit())
         .put("verified", verified);
     fields.put("certificate", verified ? "certificate.json" : null);
     return new Kind.Findings(feasible, fields, notes, files);
+  }
+
+  /** Adds the verified certificate, and returns the magnitude of ξ that it covers. */
+  private double certify(MarginDesign design) {
+    Certificate certificate = design.certify();
+    files.put(
+        "certificate.json", CertificateFile.toJson(certificate).getBytes(StandardCharsets.UTF_8));
+    double covered = Math.abs(certificate.end());
+    if (covered < 0.999 * design.margin().value()) {
+      notes.add(
+          "the certificate covers the margin only up to "
+              + Numbers.format(covered)
+              + ", beyond which its weights leave the range of doubles");
+    }
+    return covered;
   }
 
   /** Stable subsystems that still have no functions are a numerical failure, which is thrown. */
@@ -116,11 +136,9 @@ final class MarginJob {
     if (nominal == null) {
       return node.putNull("decayRate").putNull("eigenvalues");
     }
-    Schur schur = Schur.of(nominal);
-    ArrayNode eigenvalues = node.put("decayRate", -schur.abscissa()).putArray("eigenvalues");
-    schur
-        .eigenvalues()
-        .forEach(value -> eigenvalues.add(Json.numbers(value.real, value.imaginary)));
+    List<Complex_F64> values = IrreducibleBlocks.eigenvalues(nominal);
+    ArrayNode eigenvalues = node.put("decayRate", -values.get(0).real).putArray("eigenvalues");
+    values.forEach(value -> eigenvalues.add(Json.numbers(value.real, value.imaginary)));
     return node;
   }
 

@@ -77,7 +77,10 @@ final class MarginKind implements Kind {
         + ", is "
         + (row.result().path("nominalCertified").asBoolean()
             ? "certified stable" + (decays ? " with a decay rate of " + row.cell("/decay") : "")
-            : "not certified")
+            : "not certified"
+                + (row.number("/optimized/decayRate") < 0
+                    ? ", and the system is in fact unstable there"
+                    : ""))
         + ". "
         + (row.result().path("verified").asBoolean()
             ? "The margin's certificate was verified in exact arithmetic."
@@ -95,8 +98,10 @@ final class MarginKind implements Kind {
             .axis("x", "magnitude of the coupling", true)
             .axis("y", "", false)
             .views(
-                summary.group(
-                    summary.done(), s -> !s.isOneOf("criterion", "fixGains", "optimizer", "seed")),
+                summary.bestFirst(
+                    summary.group(
+                        summary.done(),
+                        s -> !s.isOneOf("criterion", "fixGains", "optimizer", "seed"))),
                 (view, rows) -> drawLadder(view, summary, rows));
     Chart eigenvalues =
         new Chart(

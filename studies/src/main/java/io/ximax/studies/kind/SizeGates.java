@@ -16,7 +16,7 @@ public record SizeGates(boolean forced) {
             "the " + criterion.name() + " criterion", Limits.QUADRATIC_STATES, partition, notes);
   }
 
-  boolean allowsCertificate(Partition partition, Consumer<String> notes) {
+  public boolean allowsCertificate(Partition partition, Consumer<String> notes) {
     return allows("the exactly checked certificate", Limits.CERTIFICATE_STATES, partition, notes);
   }
 

@@ -9,6 +9,7 @@ import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -81,7 +82,10 @@ final class TetherKind implements Kind {
   public List<Chart> charts(Summary summary) {
     Map<String, Row> best =
         summary.bestOf(
-            summary.rows().stream().filter(row -> row.result().hasNonNull("baseline")).toList(),
+            summary.rows().stream()
+                .filter(row -> row.result().hasNonNull("baseline"))
+                .sorted(Comparator.comparing(row -> !row.isDone()))
+                .toList(),
             s -> !s.isOneOf("optimizer", "seed"));
     return List.of(
         new Chart("Radius", "The station has settled once r stays within the band.")

@@ -160,7 +160,7 @@ final class TetherPlan implements Kind.Plan {
           "no feasible design was found; the closest, alpha = "
               + Numbers.format(best.alpha(), 5)
               + ", stretches the cable by "
-              + Numbers.format(100 * best.response().peakElongation(), 4)
+              + Numbers.format(100 * best.response().peakElongation())
               + "%"
               + (Double.isFinite(best.response().settlingTime()) ? "" : " and does not settle");
       return new Kind.Findings(false, fields, List.of(note), files);

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -30,6 +29,7 @@ final class CommonCharts {
         .toList();
   }
 
+  /** Baselines would flatten the trade-off against the decay rate, so that chart goes without. */
   private static Chart sweep(Summary summary, Setting axis) {
     Predicate<Setting> isAxis =
         setting -> setting.name().equals(axis.name()) && setting.swept() == axis.swept();
@@ -37,60 +37,69 @@ final class CommonCharts {
     String merit = summary.merit().label();
     return new Chart(
             capitalized(merit) + " against " + (axis.swept() ? "" : "the ") + name,
-            "The best over optimizers and seeds. Dashed lines are the baselines. A point is missing"
-                + " where no design is feasible.")
+            "The best over optimizers and seeds."
+                + (axis.swept() ? " Dashed lines are the baselines." : "")
+                + " There is a gap where a run has no result.")
         .axis("x", name, false)
         .axis("y", merit, true)
         .views(
             summary.group(
-                summary.done(),
+                summary.rows(),
                 isAxis.negate().and(s -> !s.isOneOf("criterion", "fixGains", "optimizer", "seed"))),
             (view, rows) -> {
               int colour = 0;
               for (var line :
                   summary.group(rows, s -> s.isOneOf("criterion", "fixGains")).entrySet()) {
                 Collection<Row> best = summary.bestOf(line.getValue(), isAxis).values();
-                if (best.size() < 2) {
-                  continue;
-                }
-                Function<ToDoubleFunction<Row>, List<double[]>> points =
-                    value ->
-                        best.stream()
-                            .map(
-                                row ->
-                                    new double[] {
-                                      row.settings().stream()
-                                          .filter(isAxis)
-                                          .findFirst()
-                                          .orElseThrow()
-                                          .value()
-                                          .doubleValue(),
-                                      value.applyAsDouble(row)
-                                    })
-                            .sorted(Comparator.comparingDouble(point -> point[0]))
-                            .toList();
                 boolean alone = line.getKey().isEmpty();
                 view.add(
-                        alone ? "optimized" : line.getKey(),
-                        Chart.Style.LINKED_DOTS,
-                        ++colour,
-                        points.apply(summary::optimized))
-                    .add(
-                        alone ? "baseline" : line.getKey(),
-                        Chart.Style.DASHED,
-                        alone ? 0 : colour,
-                        points.apply(summary::baseline));
+                    alone ? "optimized" : line.getKey(),
+                    Chart.Style.LINKED_DOTS,
+                    ++colour,
+                    along(best, isAxis, summary::optimized));
+                if (axis.swept()) {
+                  view.add(
+                      alone ? "baseline" : line.getKey(),
+                      Chart.Style.DASHED,
+                      alone ? 0 : colour,
+                      along(best, isAxis, summary::baseline));
+                }
               }
-              double[] nominal =
+              ToDoubleFunction<Row> nominal = row -> Math.abs(row.number("/nominal"));
+              double[] values =
                   rows.stream()
-                      .mapToDouble(row -> Math.abs(row.number("/nominal")))
+                      .mapToDouble(nominal)
+                      .filter(value -> value > 0)
                       .distinct()
                       .toArray();
-              view.mark(
-                  "y",
-                  nominal.length == 1 && nominal[0] > 0 ? nominal[0] : Double.NaN,
-                  "nominal coupling");
+              if (values.length == 1) {
+                view.mark("y", values[0], "nominal coupling");
+              } else {
+                view.add(
+                    "nominal coupling",
+                    Chart.Style.LINE,
+                    7,
+                    along(summary.bestOf(rows, isAxis).values(), isAxis, nominal));
+              }
             });
+  }
+
+  private static List<double[]> along(
+      Collection<Row> rows, Predicate<Setting> isAxis, ToDoubleFunction<Row> value) {
+    return rows.stream()
+        .map(
+            row ->
+                new double[] {
+                  row.settings().stream()
+                      .filter(isAxis)
+                      .findFirst()
+                      .orElseThrow()
+                      .value()
+                      .doubleValue(),
+                  row.isDone() ? value.applyAsDouble(row) : Double.NaN
+                })
+        .sorted(Comparator.comparingDouble(point -> point[0]))
+        .toList();
   }
 
   static Chart convergence(Summary summary) {

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Fills the page's template. Users' text goes in escaped, or as data that is only set as text. */
 public final class ReportPage {
@@ -84,7 +85,8 @@ public final class ReportPage {
               + summary.rows().size()
               + " runs failed. The table gives the reasons.</p>\n");
     }
-    study.notes().forEach(note -> html.append("<p class=\"warning\">" + escape(note) + "</p>\n"));
+    Stream.concat(study.notes().stream(), summary.budgetWarning().stream())
+        .forEach(note -> html.append("<p class=\"warning\">" + escape(note) + "</p>\n"));
     Answers.of(study, summary).entrySet().stream()
         .limit(MOST_LISTED)
         .forEach(
@@ -107,6 +109,12 @@ public final class ReportPage {
             Column.of("evaluations", "evaluations"),
             Column.of("stopReason", "stop"),
             new Column("gains", "gains", "/optimized/gains")));
+    columns.removeIf(
+        column ->
+            List.of("status", "nominal").contains(column.name())
+                && summary.done().size() == summary.rows().size()
+                && summary.rows().stream().map(row -> row.cell(column.pointer())).distinct().count()
+                    == 1);
     ObjectNode table = Json.object();
     ArrayNode headings = table.putArray("headings");
     summary

@@ -38,7 +38,10 @@ public final class Chart {
       series = node.putArray("series");
     }
 
-    /** Adds points (x, y) to six digits. Series of one colour number share a colour. */
+    /**
+     * Adds points (x, y) to six digits. A y of NaN leaves a gap. Series of one colour number share
+     * a colour.
+     */
     public View add(String name, Style style, int colour, List<double[]> points) {
       if (series.size() == MOST_SERIES) {
         node.put("omitted", node.path("omitted").asInt() + 1);
@@ -46,14 +49,12 @@ public final class Chart {
       }
       ArrayNode data = Json.array();
       for (double[] point : points) {
-        if (Double.isFinite(point[0]) && Double.isFinite(point[1])) {
-          data.add(
-              Json.numbers(
-                  Numbers.parse(Numbers.format(point[0], 6)),
-                  Numbers.parse(Numbers.format(point[1], 6))));
-        }
+        data.add(
+            Json.numbers(
+                Numbers.parse(Numbers.format(point[0], 6)),
+                Numbers.parse(Numbers.format(point[1], 6))));
       }
-      if (!data.isEmpty()) {
+      if (points.stream().anyMatch(point -> Double.isFinite(point[1]))) {
         series
             .addObject()
             .put("name", name)

@@ -38,7 +38,7 @@ public record Setting(String name, JsonNode value, String label, boolean swept) 
   /** The value alone, for a table's cell. */
   public String cell() {
     return value.isDouble()
-        ? Numbers.format(value.doubleValue(), 15)
+        ? Numbers.format(value.doubleValue())
         : value.isBoolean() ? (value.asBoolean() ? "yes" : "no") : value.asText();
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -90,6 +91,36 @@ public final class Summary {
         .collect(
             Collectors.groupingBy(
                 row -> label(row, chosen), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** The groups in the order of their best rows, so that a chart opens on the answer's case. */
+  public Map<String, List<Row>> bestFirst(Map<String, List<Row>> groups) {
+    Map<String, List<Row>> ordered = new LinkedHashMap<>();
+    groups.entrySet().stream()
+        .sorted(
+            Comparator.comparing(
+                group -> optimized(ranked(group.getValue()).get(0)), merit.bestFirst()))
+        .forEach(group -> ordered.put(group.getKey(), group.getValue()));
+    return ordered;
+  }
+
+  /** A warning if runs that differ only in their seed were stopped by unlike budgets. */
+  public Optional<String> budgetWarning() {
+    boolean mixed =
+        group(done(), setting -> !setting.isOneOf("seed")).values().stream()
+            .anyMatch(
+                seeds ->
+                    seeds.stream()
+                            .filter(row -> !row.cell("/stopReason").equals("converged"))
+                            .map(row -> row.result().path("budget"))
+                            .distinct()
+                            .count()
+                        > 1);
+    return mixed
+        ? Optional.of(
+            "Some seeds had a larger budget than others, so their spread is not the seeds' alone."
+                + " Resume with the larger one to even them out.")
+        : Optional.empty();
   }
 
   /** The best row of each such group. */

@@ -18,15 +18,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares a resolved study with the one stored in its folder. Seeds, sweep values and decay rates
- * may be added, and the budget and the wording may change. Any other change would make the stored
- * runs mean something else.
+ * Compares a resolved study with the one stored in its folder. Seeds and sweep values may come and
+ * go, the other lists of choices may grow, and the budget and the wording may change. Any other
+ * change would make the stored runs mean something else.
  */
 public final class Revision {
   private static final Set<String> FREE =
-      Set.of("format", "name", "description", "seeds", "budget");
+      Set.of("format", "name", "description", "budget", "dropped");
+  private static final Set<String> GROWING = Set.of("criteria", "optimizers", "fixGains", "decay");
 
   private final List<String> differences = new ArrayList<>();
+  private final Map<String, Node> dropped = new LinkedHashMap<>();
   private Node.Mapping merged;
 
   public Revision(Node.Mapping stored, Node.Mapping wanted) {
@@ -36,10 +38,10 @@ public final class Revision {
       Node after = child(wanted, key);
       if (before == null || after == null) {
         compare(key, before, after);
-      } else if (key.equals("seeds")
-          || (key.equals("decay")
-              && union(after, before).asList().size() == after.asList().size())) {
-        merged = merged.with(key, union(before, after));
+      } else if (key.equals("seeds")) {
+        merged = merged.with(key, keepBoth(key, before, after));
+      } else if (GROWING.contains(key) && texts(after).containsAll(texts(before))) {
+        merged = merged.with(key, after);
       } else if (key.equals("sweep")) {
         mergeSweep(before.asMapping(key), after.asMapping(key));
       } else if (FREE.contains(key)) {
@@ -47,9 +49,10 @@ public final class Revision {
       } else if (key.equals("models")) {
         compare("model", byName(before), byName(after));
       } else {
-        compare(key, sorted(before), sorted(after));
+        compare(key, before, after);
       }
     }
+    merged = dropped.isEmpty() ? merged : merged.with("dropped", Nodes.of(dropped));
   }
 
   /** The changes that forbid sharing the folder, in words. */
@@ -70,7 +73,7 @@ public final class Revision {
       if (stored == null || wanted == null) {
         compare("sweep." + name, stored, wanted);
       } else {
-        sweep.put(name, union(stored, wanted));
+        sweep.put(name, keepBoth("sweep." + name, stored, wanted));
       }
     }
     merged = merged.with("sweep", Nodes.of(sweep));
@@ -124,18 +127,20 @@ public final class Revision {
     return Nodes.of(named);
   }
 
-  private static Node sorted(Node node) {
-    return node instanceof Node.Sequence
-        ? Nodes.of(node.asList().stream().map(item -> item.text("a choice")).sorted().toList())
-        : node;
+  /** The wanted values, and then the stored ones that are no longer among them, which are noted. */
+  private Node keepBoth(String key, Node stored, Node wanted) {
+    Set<String> gone = texts(stored);
+    gone.removeAll(texts(wanted));
+    if (!gone.isEmpty()) {
+      dropped.put(key, Nodes.of(gone));
+    }
+    return Nodes.of(Stream.concat(texts(wanted).stream(), gone.stream()).toList());
   }
 
-  private static Node union(Node first, Node second) {
-    return Nodes.of(
-        Stream.concat(first.asList().stream(), second.asList().stream())
-            .map(item -> item.text("a value"))
-            .distinct()
-            .toList());
+  private static Set<String> texts(Node list) {
+    return list.asList().stream()
+        .map(item -> item.text("a value"))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private static Set<String> keys(Node.Mapping first, Node.Mapping second) {

@@ -12,11 +12,14 @@ import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A study file that has been read. Its runs are the product of its lists. Immutable. */
@@ -33,7 +36,8 @@ public final class Study {
           "starts",
           "set",
           "sweep",
-          "budget");
+          "budget",
+          "dropped");
 
   private final Kind kind;
   private final Kind.Plan plan;
@@ -45,6 +49,10 @@ public final class Study {
   private final Map<String, Double> set = new TreeMap<>();
   private final Sweep sweep;
   private final Allowance allowance;
+
+  /** In a stored study, the seeds and sweep values that its latest version no longer lists. */
+  private final Map<String, Set<String>> dropped = new TreeMap<>();
+
   private final List<Kind.Case> cases;
 
   /** Reads a document whose paths are relative to a folder. */
@@ -88,6 +96,13 @@ public final class Study {
     }
     sweep = new Sweep(fields.entries("sweep"), plan, set.keySet(), MOST_RUNS);
     allowance = Allowance.read(fields.optional("budget"));
+    for (Node.Entry entry : fields.entries("dropped")) {
+      dropped.put(
+          entry.key(),
+          entry.value().asList().stream()
+              .map(item -> item.text("a value"))
+              .collect(Collectors.toCollection(LinkedHashSet::new)));
+    }
     double size = sweep.size() * (double) plan.size() * optimizers.size() * seeds.size();
     if (size > MOST_RUNS) {
       throw root.error(
@@ -126,6 +141,19 @@ public final class Study {
   /** What was left out of the study, and why. */
   public List<String> notes() {
     return plan.notes();
+  }
+
+  /** Whether the latest version of a stored study still lists a run's seed and sweep values. */
+  public boolean asksFor(Run run) {
+    return run.settings().stream()
+        .noneMatch(
+            s ->
+                s.swept()
+                    ? dropped
+                        .getOrDefault("sweep." + s.name(), Set.of())
+                        .contains(Numbers.exact(s.value().doubleValue()))
+                    : s.isOneOf("seed")
+                        && dropped.getOrDefault("seeds", Set.of()).contains(s.value().asText()));
   }
 
   public List<Run> runs() {
@@ -173,7 +201,8 @@ public final class Study {
                 Nodes.entry("starts", starts),
                 Nodes.entry("set", set),
                 Nodes.entry("sweep", sweep.values()),
-                Nodes.entry("budget", allowance.resolved())));
+                Nodes.entry("budget", allowance.resolved()),
+                Nodes.entry("dropped", dropped)));
     entries.addAll(plan.resolved(store));
     return Nodes.mapping(entries.toArray(Node.Entry[]::new));
   }

@@ -12,6 +12,9 @@ const STYLES = {
   BARS: { type: "scatter", symbol: "path://M0 0h4v24h-4z", symbolSize: 24, symbolKeepAspect: true },
 };
 
+const SOLID = "path://M0 0h24v3h-24z";
+const LEGEND_ICONS = { LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
+
 function formatNumber(value) {
   const size = Math.abs(value);
   const rounded = Number(value.toPrecision(6));
@@ -25,7 +28,7 @@ function axisOf(chart, view, name) {
   }
   const marks = (view.marks || []).filter((mark) => mark.axis === name).map((mark) => mark.value);
   const values = view.series.flatMap((series) => series.points.map((point) => point[name === "x" ? 0 : 1]));
-  const shown = values.concat(marks).filter((value) => !chart[name].log || value > 0);
+  const shown = values.concat(marks).filter((value) => value !== null && (!chart[name].log || value > 0));
   const least = shown.reduce((a, b) => Math.min(a, b), Infinity);
   const greatest = shown.reduce((a, b) => Math.max(a, b), -Infinity);
   const axis = {
@@ -49,12 +52,12 @@ function optionOf(chart, view) {
   const series = view.series.map((own) => ({
     ...STYLES[own.style],
     name: own.name,
-    data: own.points.filter(drawable),
+    data: own.points.map((point) => (drawable(point) ? point : [point[0], null])),
     showSymbol: own.style === "LINKED_DOTS" && own.points.length <= 60,
     color: COLOURS[own.colour === 0 ? 0 : 1 + ((own.colour - 1) % (COLOURS.length - 1))],
     itemStyle: { opacity: 1 },
   }));
-  const anchor = view.series[0].points[0];
+  const anchor = view.series[0].points.find((point) => point[1] !== null);
   const marks = view.marks || [];
   // An invisible point on each marked line makes a linear axis reach it.
   series.push({
@@ -78,13 +81,13 @@ function optionOf(chart, view) {
     },
   });
   const names = [...new Set(view.series.map((own) => own.name))];
-  const isLine = (name) => STYLES[view.series.find((own) => own.name === name).style].type === "line";
+  const iconOf = (name) => LEGEND_ICONS[view.series.find((own) => own.name === name).style];
   const legendRows = Math.ceil(names.reduce((sum, name) => sum + 7 * name.length + 45, 0) / Math.min(innerWidth - 60, 900));
   return {
     animation: false,
     backgroundColor: "#fff",
     textStyle: { fontFamily: "sans-serif" },
-    legend: { top: 0, data: names.map((name) => ({ name, icon: isLine(name) ? "path://M0 0h24v3h-24z" : undefined })) },
+    legend: { top: 0, data: names.map((name) => ({ name, icon: iconOf(name) })) },
     grid: { top: 30 + 24 * legendRows, left: view.categories ? 160 : 84, right: 56, bottom: 50 },
     tooltip: {
       renderMode: "richText",

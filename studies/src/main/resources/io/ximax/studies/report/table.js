@@ -29,7 +29,7 @@ function drawTable() {
     line.title = "runs/" + row.id;
     for (const column of columns) {
       const text = row.cells[column.index][0];
-      append(line, "td", text, column.numeric ? "number" : text.length > 30 ? "long" : "");
+      append(line, "td", text.replaceAll(" = ", "\u00a0=\u00a0"), column.numeric ? "number" : text.length > 30 ? "long" : "");
     }
     if (row.remarks) append(append(body, "tr"), "td", row.remarks, "remarks").colSpan = columns.length;
   }

@@ -91,7 +91,9 @@ class StudyTest {
 
     assertThat(result.code()).isEqualTo(1);
     assertThat(runs.findValuesAsText("status")).containsExactly("failed", "done");
-    assertThat(runs.at("/0/error").asText()).contains("sigma1", "divides by zero");
+    assertThat(runs.at("/0/error").asText())
+        .startsWith("parameter sigma1")
+        .contains("divides by zero");
   }
 
   @Test
@@ -186,6 +188,42 @@ class StudyTest {
     assertThat(Files.readString(out().resolve("summary.csv"))).contains(",2,missing,");
     assertThat(run(study, "--shard 2/2").out()).doesNotContain("missing");
     assertThat(results()).hasSize(3);
+  }
+
+  @Test
+  void changingSeedsAndSweepTogetherInventsNoRuns() throws IOException {
+    run(DISK + "seeds: 1\nsweep: {b: [1, 2]}", "--json").json();
+
+    assertThat(run(DISK + "seeds: 2\nsweep: {b: 3}", "--threads 1").out())
+        .contains("in 3 runs")
+        .doesNotContain("missing");
+    assertThat(Ximax.run("resume", out(), "--evaluations 9 --json").json()).hasSize(3);
+    assertThat(
+            run(
+                    DISK.replace("classic", "[classic, weighted]")
+                        + "seeds: [1, 2]\nsweep: {b: [1, 2, 3]}",
+                    "--json")
+                .json())
+        .hasSize(12);
+  }
+
+  @Test
+  void seedsWithUnlikeBudgetsAreSaidToBe() throws IOException {
+    run(DISK + "optimizers: cma-es", "--json --evaluations 200").json();
+
+    assertThat(run(DISK + "optimizers: cma-es\nseeds: [1, 2]", "--evaluations 20").out())
+        .contains("larger budget than others");
+    assertThat(Ximax.run("resume", out(), "--evaluations 200").out())
+        .doesNotContain("larger budget");
+  }
+
+  @Test
+  void lostCertificateIsMadeAgain() throws IOException {
+    Path certificate = out().resolve(run(DISK, "--json").json().at("/0/certificate").asText());
+    Files.delete(certificate);
+    run(DISK, "--json").json();
+
+    assertThat(Ximax.run("verify", certificate).code()).isZero();
   }
 
   @Test

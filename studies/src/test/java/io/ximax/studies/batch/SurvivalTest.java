@@ -56,24 +56,22 @@ class SurvivalTest {
     }
   }
 
-  /** Starts the long run, and returns once it has written two checkpoints. */
+  /** Starts the long run, and returns once it has written a checkpoint. */
   private Ximax.Child inMidRun() throws Exception {
     Ximax.Child child = Ximax.start(folder, LONG_RUN, "--threads 1 --out", out());
-    assertThat(
-            child.livesUntil(
-                () ->
-                    Files.exists(runFolder().resolve("checkpoint.previous.bin"))
-                        && Files.exists(runFolder().resolve("checkpoint.bin"))))
-        .isTrue();
+    assertThat(child.livesUntil(() -> savedEvaluations() > 0)).isTrue();
     return child;
   }
 
-  private void killInMidRun() throws Exception {
-    inMidRun().process().destroyForcibly().waitFor();
+  /** Leaves the long run with checkpoints after 500 and 1,000 evaluations. */
+  private void runTheBeginning() throws IOException {
+    for (String evaluations : List.of("500", "1000")) {
+      Ximax.run(LONG_RUN.replace("14000", evaluations), "--out", out()).json();
+    }
   }
 
   private Ximax.Result resume() throws Exception {
-    return Ximax.start(folder, "resume", out(), "--json").await();
+    return Ximax.start(folder, "resume", out(), "--evaluations 14000 --json").await();
   }
 
   private static void assertSameRun(JsonNode actual, JsonNode expected) {
@@ -91,32 +89,36 @@ class SurvivalTest {
     "convex,weighted,150"
   })
   void killedAtRandomMomentsItEndsBitForBitTheSame(
-      String optimizer, String criterion, String evaluations) throws Exception {
+      String optimizer, String criterion, int evaluations) throws Exception {
     String command =
         "optimize skylab-active --json --criterion "
             + criterion
             + " --optimizer "
             + optimizer
-            + " --evaluations "
-            + evaluations;
+            + " --evaluations";
+    int budget = evaluations;
     Random random = new Random(optimizer.hashCode());
     int kills = 0;
-    for (int attempt = 0; attempt < 3; attempt++) {
+    for (int attempt = 0; attempt < 6 && kills < 3; attempt++) {
       long before = savedEvaluations();
       Ximax.Child child =
-          Ximax.start(folder, command, "--threads", 1 + 2 * (attempt % 2), "--out", out());
+          Ximax.start(folder, command, budget, "--threads", 1 + 2 * (attempt % 2), "--out", out());
       child.livesUntil(() -> savedEvaluations() > before);
       Thread.sleep(random.nextInt(300));
-      kills += child.process().destroyForcibly().waitFor() == 137 ? 1 : 0;
+      boolean killed = child.process().destroyForcibly().waitFor() == 137;
+      kills += killed ? 1 : 0;
+      // On a machine so fast that the run ended first, give it further to go.
+      budget += killed ? 0 : evaluations;
     }
 
-    Ximax.Result resumed = Ximax.start(folder, "resume", out(), "--threads 2 --json").await();
+    Ximax.Result resumed =
+        Ximax.start(folder, "resume", out(), "--threads 2 --json --evaluations", budget).await();
 
     assertThat(kills).isGreaterThanOrEqualTo(2);
     assertThat(resumed.err()).doesNotContain("diverged", "damaged");
     assertSameRun(
         resumed.json().get(0),
-        Ximax.run(command, "--out", folder.resolve("unbroken")).json().get(0));
+        Ximax.run(command, budget, "--out", folder.resolve("unbroken")).json().get(0));
   }
 
   @ParameterizedTest
@@ -144,7 +146,7 @@ class SurvivalTest {
 
   @Test
   void damagedCheckpointFallsBackWithAWarning() throws Exception {
-    killInMidRun();
+    runTheBeginning();
     Path latest = runFolder().resolve("checkpoint.bin");
     byte[] sound = Files.readAllBytes(latest);
     byte[] flipped = sound.clone();
@@ -154,9 +156,10 @@ class SurvivalTest {
       Ximax.copy(original, out());
       Files.write(latest, damaged);
 
-      Ximax.Result resumed = Ximax.run("resume", out(), "--json");
+      Ximax.Result resumed = resume();
 
-      assertThat(resumed.err()).contains("is damaged; going back", "resuming after");
+      assertThat(resumed.err())
+          .contains("is damaged; going back", "resuming after 500 evaluations");
       assertSameRun(resumed.json().get(0), unbroken);
       Files.move(out(), folder.resolve("used" + damaged.length));
     }
@@ -165,7 +168,7 @@ class SurvivalTest {
   /** A score that was computed again would be right, and the replay would not stray. */
   @Test
   void recordedScoresAreReplayedAndAStrayingReplayIsSaid() throws Exception {
-    killInMidRun();
+    runTheBeginning();
     CheckpointStore store = new CheckpointStore(runFolder());
     Checkpoint checkpoint = store.load(warning -> {});
     checkpoint.tracks().forEach(track -> Arrays.setAll(track.scores(), k -> -track.scores()[k]));
@@ -221,7 +224,7 @@ class SurvivalTest {
   /** A limit on the size of files makes writes fail part-way, as a full disk does. */
   @Test
   void fullDiskGivesAClearErrorAndLeavesEarlierResultsWhole() throws Exception {
-    Ximax.run(LONG_RUN.replace("14000", "500"), "--out", out()).json();
+    runTheBeginning();
     String earlier = Files.readString(runFolder().resolve("result.json"));
     List<String> limited = new ArrayList<>(List.of("sh", "-c", "ulimit -f 64; exec \"$@\"", "sh"));
     limited.addAll(Ximax.java(Main.class.getName(), LONG_RUN, "--out", out()));

@@ -169,6 +169,34 @@ class CommandLineTest {
   }
 
   @Test
+  void instabilityAnIdleGainAndAGainAtItsBoundAreAllSaid() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("m.yaml"),
+            "gains: {k: {value: 1, min: 1, max: 2}, idle: {value: 0, min: 0, max: 1}}\n"
+                + "subsystems: [1, 1]\n"
+                + "A: [[-sqrt(k), 3], [3, -1]]");
+
+    assertThat(Ximax.run("analyze", model).out())
+        .contains("not certified: beyond the exact margin");
+    assertThat(
+            Ximax.run("optimize", model, "--criterion weighted --out", folder.resolve("out"))
+                .out()
+                .replace('\n', ' '))
+        .contains("in fact unstable", "gain idle appears nowhere", "gain k ends at a bound");
+  }
+
+  @Test
+  void marginThatIsLostInRoundingIsExplained() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("m.yaml"),
+            "subsystems: {a: [p, p']}\nequations: p'' + 20*p' + 4e10*p = 0");
+
+    assertThat(Ximax.run("analyze", model).err()).contains("the classic margin is 0", "units");
+  }
+
+  @Test
   void printedModelIsAModelFile() throws IOException {
     Path file =
         Files.writeString(folder.resolve("mine.yaml"), Ximax.run("models skylab-passive").out());

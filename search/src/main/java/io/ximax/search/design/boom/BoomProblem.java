@@ -3,6 +3,7 @@ package io.ximax.search.design.boom;
 import io.ximax.model.InputException;
 import io.ximax.model.boom.Boom;
 import io.ximax.model.boom.Regulator;
+import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Gain;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.LogScale;
@@ -14,6 +15,7 @@ import io.ximax.search.optimizer.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,9 @@ public final class BoomProblem implements DesignProblem<BoomDesign> {
       double controlWeight,
       double leastDecay,
       String route) {
+    if (!(controlWeight > 0)) {
+      throw new InputException("Rc must be above 0, but is " + Numbers.format(controlWeight));
+    }
     this.boom = boom;
     this.controlWeight = controlWeight;
     this.leastDecay = leastDecay;
@@ -134,7 +139,12 @@ public final class BoomProblem implements DesignProblem<BoomDesign> {
 
   @Override
   public BoomDesign design(double[] point) {
-    BoomDesign found = evaluate(scale.values(point));
+    BoomDesign found =
+        scale.roundings(point).stream()
+            .map(this::evaluate)
+            .filter(BoomDesign::feasible)
+            .max(Comparator.comparingDouble(this::score))
+            .orElseGet(() -> evaluate(scale.values(point)));
     BoomDesign baseline = baseline();
     return score(found) > score(baseline) ? found : baseline;
   }

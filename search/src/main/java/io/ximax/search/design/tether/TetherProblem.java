@@ -11,6 +11,7 @@ import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -93,7 +94,12 @@ public final class TetherProblem implements DesignProblem<TetherDesign> {
 
   @Override
   public TetherDesign design(double[] point) {
-    TetherDesign found = evaluate(scale.values(point)[0]);
+    TetherDesign found =
+        scale.roundings(point).stream()
+            .map(values -> evaluate(values[0]))
+            .filter(TetherDesign::feasible)
+            .max(Comparator.comparingDouble(this::score))
+            .orElseGet(() -> evaluate(scale.values(point)[0]));
     TetherDesign baseline = baseline();
     return score(found) > score(baseline) ? found : baseline;
   }
