@@ -29,8 +29,8 @@ public final class ClassicCriterion implements Criterion {
 
   /** The margin for given r_i, with each of which it grows. */
   public static Margin margin(CoupledSystem system, double[] r) {
-    AggregateTest test =
-        new AggregateTest(
+    Aggregate test =
+        new Aggregate(
             system.interaction(), (i, j, block) -> Matrices.norm(block) - (i == j ? r[i] : 0));
     return Margin.of(test.reach(system.coupling().limit()), system.coupling());
   }
@@ -44,10 +44,10 @@ public final class ClassicCriterion implements Criterion {
   @Override
   public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
     List<double[]> eta = functions.parts().stream().map(SubsystemFunction::eta).toList();
-    AggregateTest.Gauge gauge =
+    Aggregate.Gauge gauge =
         (i, j, block) ->
             Matrices.norm(block) * eta.get(i)[3] / eta.get(j)[0]
                 - (i == j ? eta.get(i)[2] / eta.get(i)[1] : 0);
-    return new AggregateTest(functions.system().interaction(), gauge).denseAt(xi);
+    return new Aggregate(functions.system().interaction(), gauge).denseAt(xi);
   }
 }

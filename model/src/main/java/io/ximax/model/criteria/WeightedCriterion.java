@@ -29,9 +29,9 @@ final class WeightedCriterion implements Criterion {
     return test(functions).denseAt(xi);
   }
 
-  static AggregateTest test(LyapunovFunctions functions) {
+  static Aggregate test(LyapunovFunctions functions) {
     List<DMatrixRMaj> own = functions.normalizedSubsystems();
-    return new AggregateTest(
+    return new Aggregate(
         functions.normalizedInteraction(),
         (i, j, block) ->
             i == j

@@ -6,7 +6,7 @@ import java.util.List;
 public record PointMasses(double stiffness, double radius, double spin, double mass)
     implements Station {
   public PointMasses {
-    Quantities.requirePositive(List.of("k", "a", "omega", "m"), stiffness, radius, spin, mass);
+    Positivity.require(List.of("k", "a", "omega", "m"), stiffness, radius, spin, mass);
   }
 
   @Override

@@ -35,7 +35,7 @@ public final class Release {
       throw new InputException(
           "the initial state needs a finite value for each of " + station.stateNames());
     }
-    Quantities.requirePositive(List.of("the initial r", "horizon"), start[0], horizon);
+    Positivity.require(List.of("the initial r", "horizon"), start[0], horizon);
     if (!(winch.shortest() < station.restLength() && station.restLength() < winch.longest())) {
       throw new InputException(
           "the wanted motion needs a cable of "
@@ -54,7 +54,7 @@ public final class Release {
 
   /** The response at a gain α, with r counted as settled within a band around the wanted radius. */
   public Response respond(double alpha, double band) {
-    Quantities.requirePositive(List.of("band"), band);
+    Positivity.require(List.of("band"), band);
     CableDynamics dynamics = new CableDynamics(station, winch, alpha);
     ResponseMeter meter = new ResponseMeter(dynamics, station.radius(), band, horizon);
     integrate(dynamics, meter);

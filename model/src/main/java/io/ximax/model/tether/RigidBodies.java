@@ -21,7 +21,7 @@ public record RigidBodies(double stiffness, double radius, double spin, Sphere f
   private record Cable(double length, double cosine, double firstLever, double secondLever) {}
 
   public RigidBodies {
-    Quantities.requirePositive(
+    Positivity.require(
         List.of("k", "a", "omega", "m1", "a1", "m2", "a2"),
         stiffness,
         radius,

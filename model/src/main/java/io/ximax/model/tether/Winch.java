@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record Winch(double saturation, double shortest, double longest) {
   public Winch {
-    Quantities.requirePositive(
+    Positivity.require(
         List.of("beta", "minLength", "maxLength"), Math.min(saturation, 1), shortest, longest);
   }
 

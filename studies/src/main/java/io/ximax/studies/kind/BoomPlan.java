@@ -1,7 +1,6 @@
 package io.ximax.studies.kind;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ximax.model.InputException;
 import io.ximax.model.boom.Boom;
 import io.ximax.model.boom.Mode;
 import io.ximax.model.boom.Regulator;
@@ -15,7 +14,6 @@ import io.ximax.search.design.boom.BoomDesign;
 import io.ximax.search.design.boom.BoomProblem;
 import io.ximax.studies.results.Csv;
 import io.ximax.studies.results.Json;
-import io.ximax.studies.results.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -121,16 +119,7 @@ final class BoomPlan implements Kind.Plan {
 
   @Override
   public List<Kind.Case> cases() {
-    return List.of(
-        new Kind.Case(
-            List.of(Setting.text("model", "boom")),
-            (route, overrides) -> {
-              try {
-                return pose(route, quantities.with(overrides));
-              } catch (InputException e) {
-                throw place.error(String.valueOf(e.getMessage()));
-              }
-            }));
+    return List.of(quantities.onlyCase("boom", place, this::pose));
   }
 
   @Override

@@ -1,14 +1,17 @@
 package io.ximax.studies.kind;
 
+import io.ximax.model.InputException;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Scope;
+import io.ximax.studies.results.Setting;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The named numbers of a study file, section by section, which can all be set and swept. */
@@ -64,11 +67,20 @@ final class Quantities {
     return new Node.Scalar(spelled(name, place), place).choice("parameter", names);
   }
 
-  /** The values of the file, with some replaced. */
-  Map<String, Double> with(Map<String, Double> overrides) {
-    Map<String, Double> result = new LinkedHashMap<>(values);
-    result.putAll(overrides);
-    return result;
+  /** The case that poses its job from the file's values, with those that are set or swept. */
+  Kind.Case onlyCase(
+      String model, Place place, BiFunction<String, Map<String, Double>, Kind.Job> pose) {
+    return new Kind.Case(
+        List.of(Setting.text("model", model)),
+        (route, overrides) -> {
+          Map<String, Double> all = new LinkedHashMap<>(values);
+          all.putAll(overrides);
+          try {
+            return pose.apply(route, all);
+          } catch (InputException e) {
+            throw place.error(String.valueOf(e.getMessage()));
+          }
+        });
   }
 
   static double get(Map<String, Double> values, String name) {

@@ -1,7 +1,6 @@
 package io.ximax.studies.kind;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ximax.model.InputException;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
@@ -16,7 +15,6 @@ import io.ximax.search.design.tether.TetherDesign;
 import io.ximax.search.design.tether.TetherProblem;
 import io.ximax.studies.results.Csv;
 import io.ximax.studies.results.Json;
-import io.ximax.studies.results.Setting;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,16 +74,7 @@ final class TetherPlan implements Kind.Plan {
 
   @Override
   public List<Kind.Case> cases() {
-    return List.of(
-        new Kind.Case(
-            List.of(Setting.text("model", model)),
-            (route, overrides) -> {
-              try {
-                return pose(route, quantities.with(overrides));
-              } catch (InputException e) {
-                throw place.error(String.valueOf(e.getMessage()));
-              }
-            }));
+    return List.of(quantities.onlyCase(model, place, this::pose));
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * to a bound a₁ at the end, by convexity and the remainder of the {@link Expansion}. A stable
  * segment therefore leaves no window, however narrow, in which the test fails.
  */
-final class AggregateTest {
+final class Aggregate {
   /** The entry of the aggregate for one block of P − P(0): convex, and 1-Lipschitz in its norm. */
   interface Gauge {
     double entry(int row, int column, DMatrixRMaj block);
@@ -29,7 +29,7 @@ final class AggregateTest {
   private final Gauge gauge;
   private final MetzlerMatrices metzler;
 
-  AggregateTest(Interaction interaction, Gauge gauge) {
+  Aggregate(Interaction interaction, Gauge gauge) {
     this.interaction = interaction;
     this.gauge = gauge;
     metzler = MetzlerMatrices.of(interaction.partition().count(), interaction.delta());

@@ -5,10 +5,10 @@ import io.ximax.model.document.Numbers;
 import java.util.List;
 
 /** Checks on physical quantities. */
-final class Quantities {
-  private Quantities() {}
+final class Positivity {
+  private Positivity() {}
 
-  static void requirePositive(List<String> names, double... values) {
+  static void require(List<String> names, double... values) {
     for (int k = 0; k < values.length; k++) {
       if (!(values[k] > 0 && Double.isFinite(values[k]))) {
         throw new InputException(
