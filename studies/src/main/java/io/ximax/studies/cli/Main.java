@@ -66,7 +66,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    // This makes the MAT library use plain arrays instead of sun.misc.Unsafe, which Java is retiring.
+    // This makes the MAT library use plain arrays instead of sun.misc.Unsafe, which Java is
+    // retiring.
     System.setProperty("jvm.isarm", "true");
     System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }

@@ -85,6 +85,7 @@ final class MarginKind implements Kind {
         + (row.result().path("verified").asBoolean()
             ? "The margin's certificate was verified in exact arithmetic."
             : "There is no exactly verified certificate.")
+        + ceiling(row)
         + slowdown(row);
   }
 
@@ -127,6 +128,16 @@ final class MarginKind implements Kind {
                           row.number("/decay") > 0 ? "required decay" : "stability boundary");
                 });
     return List.of(ladder, eigenvalues);
+  }
+
+  /** An exact margin that was skipped or is not known has a note of its own. */
+  private static String ceiling(Row row) {
+    if (!Double.isNaN(row.number("/exactMargin"))) {
+      return " No proof can pass the exact margin of " + row.cell("/exactMargin") + ".";
+    }
+    return row.remarks().stream().anyMatch(note -> note.startsWith("the exact margin"))
+        ? ""
+        : " There is no exact margin below the coupling's limit.";
   }
 
   /**

@@ -27,7 +27,8 @@ public record Setting(String name, JsonNode value, String label, boolean swept) 
   }
 
   public static Setting number(String name, double value, boolean swept) {
-    return new Setting(name, Json.number(value), name + " " + Numbers.format(value, 15), swept);
+    return new Setting(
+        name, Json.number(value), name + (swept ? " = " : " ") + Numbers.format(value, 15), swept);
   }
 
   /** Whether this is one of ximax's own settings of the given names. */

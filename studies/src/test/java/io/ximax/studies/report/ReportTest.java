@@ -61,7 +61,8 @@ class ReportTest {
             "the provable margin rises from 3.756154e-4 to 0.1",
             "Use the gains epsilon = ",
             "is certified stable",
-            "verified in exact arithmetic");
+            "verified in exact arithmetic",
+            "exact margin of 2.017813");
   }
 
   @Test
