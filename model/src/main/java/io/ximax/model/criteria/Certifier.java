@@ -5,12 +5,11 @@ import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Turns the margin of any criterion into a {@link Certificate}, and has it verified exactly. */
 public final class Certifier {
@@ -51,15 +50,12 @@ public final class Certifier {
     Certifier certifier = new Certifier(criterion, functions);
     certifier.cover(
         0, certifier.representable(Math.max(COVERAGE * margin.value(), nominal), nominal), 0);
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int k = 0; k < gains.length; k++) {
-      named.put(model.gains().get(k).name(), gains[k]);
-    }
+
     Certificate certificate =
         new Certificate(
             model.name(),
             system.partition().states(),
-            named,
+            Gain.named(model.gains(), gains),
             system.e().stream().map(Matrices::toRows).toList(),
             system.a().stream().map(Matrices::toRows).toList(),
             system.decay(),

@@ -60,8 +60,8 @@ public final class Fields {
   }
 
   /** Refuses a file whose {@code format} is newer than the given one. */
-  public void checkFormat(int newest) {
-    Node format = optional("format");
+  public static void checkFormat(Node.Mapping file, int newest) {
+    Node format = file.find("format").filter(value -> !value.isBlank()).orElse(null);
     if (format != null && format.wholeNumber("format", 1, Integer.MAX_VALUE) > newest) {
       throw format.error(newerFormat(format.text("format"), newest));
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A node of a YAML or JSON document. Scalars stay text until the schema asks for a type, so a name
@@ -22,11 +23,19 @@ public sealed interface Node {
 
   /** Keys and values in the order of the file, with no key twice. */
   record Mapping(List<Entry> entries, Place place) implements Node {
+    /** The value of a schema key in any letter case, before the schema itself is known. */
+    public Optional<Node> find(String key) {
+      return entries.stream()
+          .filter(e -> e.key().equalsIgnoreCase(key))
+          .map(Entry::value)
+          .findFirst();
+    }
+
     /** This mapping with a schema key, in any letter case, set to a value. */
     public Mapping with(String key, Node value) {
       List<Entry> changed = new ArrayList<>(entries);
       changed.replaceAll(e -> e.key().equalsIgnoreCase(key) ? new Entry(key, e.place(), value) : e);
-      if (entries.stream().noneMatch(e -> e.key().equalsIgnoreCase(key))) {
+      if (find(key).isEmpty()) {
         changed.add(new Entry(key, value.place(), value));
       }
       return new Mapping(changed, place);

@@ -63,12 +63,12 @@ public final class ModelFile {
           "a model file is made of 'key: value' lines; for a matrix, write one with 'A: FILE' and"
               + " 'subsystems: [SIZES]'");
     }
-    if (mapping.entries().stream().anyMatch(entry -> entry.key().matches("(?i)models|kind"))) {
+    if (mapping.find("models").isPresent() || mapping.find("kind").isPresent()) {
       throw document.error("this is a study file, not a model; use 'ximax run'");
     }
     root = mapping;
     fields = new Fields(root, "a model file", KEYS);
-    fields.checkFormat(FORMAT);
+    Fields.checkFormat(root, FORMAT);
     heading =
         new Model.Heading(
             fields.text("name", fallbackName),

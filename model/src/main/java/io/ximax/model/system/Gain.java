@@ -1,8 +1,11 @@
 package io.ximax.model.system;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Internal;
 import io.ximax.model.document.Numbers;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A design variable with its starting value and its bounds. */
 public record Gain(String name, double value, double min, double max) {
@@ -28,6 +31,16 @@ public record Gain(String name, double value, double min, double max) {
               + Numbers.format(max)
               + "]");
     }
+  }
+
+  /** Values of some gains by name, in their order. */
+  @Internal
+  public static Map<String, Double> named(List<Gain> gains, double[] values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      named.put(gains.get(k).name(), values[k]);
+    }
+    return named;
   }
 
   /** The starting values of some gains, in their order. */

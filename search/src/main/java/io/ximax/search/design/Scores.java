@@ -28,9 +28,13 @@ public final class Scores {
     return SHELF - StrictMath.log1p(violation);
   }
 
+  static boolean isFeasible(double score) {
+    return score > SHELF;
+  }
+
   /** The inverse of {@link #maximizing} for sign 1, and of {@link #minimizing} for sign −1. */
   public static double merit(double score, int sign) {
-    double merit = score > SHELF ? StrictMath.exp(sign * score) : Double.NaN;
+    double merit = isFeasible(score) ? StrictMath.exp(sign * score) : Double.NaN;
     return merit < Double.MIN_NORMAL ? 0 : merit;
   }
 }

@@ -3,7 +3,7 @@ package io.ximax.search.lmi;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
-/** The solver's last iterate, and what it promises. */
+/** The solver's best iterate, and what it promises. */
 public final class LmiSolution {
   /** What is known about the problem. */
   public enum Status {

@@ -9,7 +9,7 @@ final class Offsets {
   /** The negated score over those coordinates, for Commons Math to minimize. */
   static ObjectiveFunction cost(Track track) {
     double[] origin = track.origin();
-    double[] steps = track.steps(1);
+    double[] steps = track.variables().stream().mapToDouble(Variable::step).toArray();
     return new ObjectiveFunction(
         offsets -> {
           double[] point = new double[origin.length];

@@ -143,7 +143,6 @@ public final class Search {
               reasons[k] =
                   follow(
                       phase,
-                      k,
                       tracks.get(k),
                       left / tracks.size() + (k < left % tracks.size() ? 1 : 0)));
       chronicle.add(phase.name(), tracks);
@@ -198,10 +197,11 @@ public final class Search {
   }
 
   /** Runs the legs of one track. The start is scored whatever the clock says. */
-  private StopReason follow(Optimizer.Phase phase, int number, Ledger ledger, long allowance) {
+  private StopReason follow(Optimizer.Phase phase, Ledger ledger, long allowance) {
+    boolean haltable = !phase.equals(START);
     BooleanSupplier mustHalt =
         () ->
-            !phase.equals(START)
+            haltable
                 && (interrupted
                     || (budget.seconds() < Double.POSITIVE_INFINITY
                         && seconds() >= budget.seconds()));
@@ -210,11 +210,7 @@ public final class Search {
       try {
         Track.Terms terms =
             new Track.Terms(
-                number,
-                seedOf(ledger.name(), ledger.legs()),
-                allowance,
-                phase.patience(),
-                mustHalt);
+                seedOf(ledger.name(), ledger.legs()), allowance, phase.patience(), mustHalt);
         ending = new Track(objective, evaluator, ledger, terms).run(phase.leg());
       } catch (RuntimeException e) {
         interrupt();

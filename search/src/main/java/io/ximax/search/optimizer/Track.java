@@ -24,7 +24,7 @@ public final class Track {
   }
 
   /** What the search allows this leg. */
-  record Terms(int number, long seed, long allowance, int patience, BooleanSupplier mustHalt) {}
+  record Terms(long seed, long allowance, int patience, BooleanSupplier mustHalt) {}
 
   private static final class Signal extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -83,11 +83,6 @@ public final class Track {
     return tolerance;
   }
 
-  /** This track's number within its phase, from 0. */
-  public int number() {
-    return terms.number();
-  }
-
   /** Whether the origin is the result of earlier legs, and so worth a closer look. */
   public boolean isRestart() {
     return ledger.legs() > 0;
@@ -100,11 +95,6 @@ public final class Track {
 
   public double[] origin() {
     return ledger.origin().point().clone();
-  }
-
-  /** Each variable's step, times a factor. */
-  public double[] steps(double factor) {
-    return variables.stream().mapToDouble(variable -> factor * variable.step()).toArray();
   }
 
   /** The score of a point, after it is mirrored into the bounds. It is always finite. */

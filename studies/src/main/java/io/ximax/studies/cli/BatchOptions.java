@@ -55,10 +55,10 @@ final class BatchOptions {
       return study;
     }
     Node.Mapping budget =
-        study.entries().stream()
-            .filter(entry -> entry.key().equalsIgnoreCase("budget") && !entry.value().isBlank())
-            .map(entry -> entry.value().asMapping("budget"))
-            .findFirst()
+        study
+            .find("budget")
+            .filter(value -> !value.isBlank())
+            .map(value -> value.asMapping("budget"))
             .orElse(Nodes.mapping());
     budget =
         evaluations == null ? budget : budget.with("evaluations", ModelOptions.node(evaluations));

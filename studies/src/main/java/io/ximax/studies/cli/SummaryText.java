@@ -26,10 +26,7 @@ final class SummaryText {
   SummaryText(StudyFolder folder, Summary summary) {
     this.summary = summary;
     List<Row> rows = summary.rows();
-    String shared =
-        summary.settings(rows.get(0), false).stream()
-            .map(Setting::label)
-            .collect(Collectors.joining(", "));
+    String shared = summary.sharedLabel();
     text.append(
         folder.study().name()
             + ": "

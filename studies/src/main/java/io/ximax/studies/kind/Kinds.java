@@ -12,11 +12,11 @@ public final class Kinds {
   /** The kind that a study file names. */
   public static Kind of(Node.Mapping study) {
     List<String> names = ALL.stream().map(Kind::name).toList();
-    for (Node.Entry entry : study.entries()) {
-      if (entry.key().equalsIgnoreCase("kind") && !entry.value().isBlank()) {
-        return ALL.get(names.indexOf(entry.value().choice("kind", names)));
-      }
-    }
-    return ALL.get(0);
+    return ALL.get(
+        study
+            .find("kind")
+            .filter(value -> !value.isBlank())
+            .map(value -> names.indexOf(value.choice("kind", names)))
+            .orElse(0));
   }
 }

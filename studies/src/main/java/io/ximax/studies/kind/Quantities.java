@@ -22,25 +22,22 @@ final class Quantities {
 
   /** Reads a section, whose names may be written in Greek letters too. */
   Quantities read(Fields study, String section, List<String> required, List<String> optional) {
-    Node node = required.isEmpty() ? study.optional(section) : study.required(section);
+    Node.Mapping mapping = study.required(section).asMapping(section);
     List<String> keys = Stream.concat(required.stream(), optional.stream()).toList();
     names.addAll(keys);
     Map<String, Double> own = new LinkedHashMap<>();
-    if (node != null) {
-      Node.Mapping mapping = node.asMapping(section);
-      List<Node.Entry> plain =
-          mapping.entries().stream()
-              .map(
-                  entry ->
-                      new Node.Entry(
-                          spelled(entry.key(), entry.place()), entry.place(), entry.value()))
-              .toList();
-      Fields fields = new Fields(new Node.Mapping(plain, mapping.place()), section, keys);
-      for (String key : keys) {
-        Node value = required.contains(key) ? fields.required(key) : fields.optional(key);
-        if (value != null) {
-          own.put(key, value.number(key));
-        }
+    List<Node.Entry> plain =
+        mapping.entries().stream()
+            .map(
+                entry ->
+                    new Node.Entry(
+                        spelled(entry.key(), entry.place()), entry.place(), entry.value()))
+            .toList();
+    Fields fields = new Fields(new Node.Mapping(plain, mapping.place()), section, keys);
+    for (String key : keys) {
+      Node value = required.contains(key) ? fields.required(key) : fields.optional(key);
+      if (value != null) {
+        own.put(key, value.number(key));
       }
     }
     sections.put(section, own);

@@ -7,7 +7,6 @@ import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
-import io.ximax.studies.results.Setting;
 import io.ximax.studies.results.Summary;
 import io.ximax.studies.study.Study;
 import java.io.IOException;
@@ -20,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fills the page's template. Users' text goes in escaped, or as data that is only set as text. */
@@ -51,11 +49,7 @@ public final class ReportPage {
             "name", escape(study.name()),
             "description", escape(study.description()),
             "answer", answer(),
-            "shared",
-                escape(
-                    summary.settings(summary.rows().get(0), false).stream()
-                        .map(Setting::label)
-                        .collect(Collectors.joining(", "))),
+            "shared", escape(summary.sharedLabel()),
             "style", resource("report.css"),
             "echarts", resource(ECHARTS),
             "script", resource("charts.js") + resource("table.js"),

@@ -48,9 +48,7 @@ public record Row(String id, Path folder, List<Setting> settings, JsonNode resul
       return value.asBoolean() ? "yes" : "no";
     }
     if (value.isDouble()) {
-      return Numbers.format(
-          value.doubleValue(),
-          pointer.equals("/improvement") || pointer.equals("/seconds") ? 4 : 7);
+      return Numbers.format(value.doubleValue(), pointer.equals("/improvement") ? 4 : 7);
     }
     return value.isNull() || value.asText().isEmpty() ? "-" : value.asText();
   }

@@ -77,6 +77,13 @@ public final class Summary {
         .toList();
   }
 
+  /** Names the settings that all runs have in common. It may be empty. */
+  public String sharedLabel() {
+    return settings(rows.get(0), false).stream()
+        .map(Setting::label)
+        .collect(Collectors.joining(", "));
+  }
+
   /** Names a row by those of the chosen settings that differ among the runs. It may be empty. */
   public String label(Row row, Predicate<Setting> chosen) {
     return settings(row, true).stream()

@@ -58,14 +58,8 @@ public final class Study {
   /** Reads a document whose paths are relative to a folder. */
   public Study(Node document, String fallbackName, Path folder) {
     Node.Mapping root = document.asMapping("a study file");
-    new Fields(
-            new Node.Mapping(
-                root.entries().stream().filter(e -> e.key().equalsIgnoreCase("format")).toList(),
-                root.place()),
-            "a study file",
-            KEYS)
-        .checkFormat(Json.FORMAT);
-    if (root.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase("subsystems"))) {
+    Fields.checkFormat(root, Json.FORMAT);
+    if (root.find("subsystems").isPresent()) {
       throw root.error(
           "this is a model file, not a study; use 'ximax optimize', or list it under 'models' in a"
               + " study file");

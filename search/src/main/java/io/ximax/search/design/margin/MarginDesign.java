@@ -7,7 +7,6 @@ import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -50,11 +49,7 @@ public final class MarginDesign {
 
   /** The gains by name, in the model's order. */
   public Map<String, Double> gains() {
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int k = 0; k < gains.length; k++) {
-      named.put(problem.model().gains().get(k).name(), gains[k]);
-    }
-    return named;
+    return Gain.named(problem.model().gains(), gains);
   }
 
   /** The system at these gains and the required decay rate. */

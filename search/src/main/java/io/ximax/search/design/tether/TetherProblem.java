@@ -4,25 +4,18 @@ import io.ximax.model.InputException;
 import io.ximax.model.system.Gain;
 import io.ximax.model.tether.Release;
 import io.ximax.model.tether.Response;
-import io.ximax.search.design.DesignProblem;
-import io.ximax.search.design.LogScale;
+import io.ximax.search.design.LogScaleProblem;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
-import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
-import io.ximax.search.optimizer.Variable;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** The least settling time over α, which is searched through its logarithm. */
-public final class TetherProblem implements DesignProblem<TetherDesign> {
+public final class TetherProblem extends LogScaleProblem<TetherDesign> {
   private final Release release;
-  private final Gain alpha;
+
   private final double band;
   private final double breakingElongation;
-  private final LogScale scale;
-  private final Optimizer optimizer;
 
   /**
    * Poses the problem for one of {@link Routes#names()}.
@@ -32,25 +25,14 @@ public final class TetherProblem implements DesignProblem<TetherDesign> {
    */
   public TetherProblem(
       Release release, Gain alpha, double band, double breakingElongation, String route) {
+    super(List.of(alpha), route, Optimizers.SURVEY);
     if (!(band > 0 && breakingElongation > 0)) {
       throw new InputException("the limits band and elongation must be above 0");
     }
     this.release = release;
-    this.alpha = alpha;
+
     this.band = band;
     this.breakingElongation = breakingElongation;
-    scale = new LogScale(List.of(alpha));
-    optimizer = Routes.direct(route, Optimizers.SURVEY, 1);
-  }
-
-  @Override
-  public List<Variable> variables() {
-    return scale.variables();
-  }
-
-  @Override
-  public Optimizer optimizer() {
-    return optimizer;
   }
 
   @Override
@@ -64,11 +46,8 @@ public final class TetherProblem implements DesignProblem<TetherDesign> {
   }
 
   @Override
-  public ToDoubleFunction<double[]> newFitness() {
-    return point -> score(evaluate(scale.values(point)[0]));
-  }
-
-  private TetherDesign evaluate(double gain) {
+  protected TetherDesign evaluate(double[] values) {
+    double gain = values[0];
     Response response = release.respond(gain, band);
     return new TetherDesign(
         gain,
@@ -77,7 +56,8 @@ public final class TetherProblem implements DesignProblem<TetherDesign> {
             && response.peakElongation() <= breakingElongation);
   }
 
-  private double score(TetherDesign design) {
+  @Override
+  protected double score(TetherDesign design) {
     Response response = design.response();
     if (design.feasible()) {
       return Scores.minimizing(response.settlingTime());
@@ -89,23 +69,6 @@ public final class TetherProblem implements DesignProblem<TetherDesign> {
 
   @Override
   public TetherDesign baseline() {
-    return evaluate(alpha.value());
-  }
-
-  @Override
-  public TetherDesign design(double[] point) {
-    TetherDesign found =
-        scale.roundings(point).stream()
-            .map(values -> evaluate(values[0]))
-            .filter(TetherDesign::feasible)
-            .max(Comparator.comparingDouble(this::score))
-            .orElseGet(() -> evaluate(scale.values(point)[0]));
-    TetherDesign baseline = baseline();
-    return score(found) > score(baseline) ? found : baseline;
-  }
-
-  @Override
-  public double merit(double score) {
-    return Scores.merit(score, -1);
+    return evaluate(Gain.values(gains()));
   }
 }
