@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -127,6 +128,56 @@
   </build>
 
   <profiles>
+    <!-- mvn -Plong verify: also the tests that are tagged "long". -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- For .ci/compatibility, which builds a release and names its folder and its version. -->
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${release.folder}/${project.artifactId}/target/${project.artifactId}-${release.version}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- japicmp does not see @Internal on a package, so the released ones are listed. -->
+                <excludes>
+                  <exclude>@io.ximax.model.Internal</exclude>
+                  <exclude>io.ximax.model.document</exclude>
+                  <exclude>io.ximax.model.expression</exclude>
+                  <exclude>io.ximax.model.linalg</exclude>
+                  <exclude>io.ximax.model.matrixfile</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Plint clean compile: format and Checkstyle on all code, Error Prone and NullAway on the source. -->
     <profile>
       <id>lint</id>

@@ -11,6 +11,11 @@
   <artifactId>studies</artifactId>
   <description>Study files, batches, results, the report and the command line.</description>
 
+  <properties>
+    <!-- No part of this module is the library's interface. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ximax</groupId>
@@ -106,6 +111,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- What is installed is the thin jar, which needs its true dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/ximax.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
