@@ -5,6 +5,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -12,10 +14,15 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import io.ximax.model.Internal;
+import io.ximax.model.Note;
+import io.ximax.model.criteria.Certifier;
+import io.ximax.model.criteria.ExactMargin;
+import io.ximax.model.criteria.Margin;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.file.Files;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Imports run one way, and the library's interface is what the manual lists. */
@@ -79,11 +86,52 @@ class ArchitectureTest {
   void theBatchRunnerKnowsNoKindOfProblem() {
     noClasses()
         .that()
-        .resideInAnyPackage("..batch", "..study")
+        .resideInAnyPackage("..batch", "..study", "..results", "..report")
+        .and()
+        .doNotHaveSimpleName("Kinds")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..margin", "..tether", "..boom", "..criteria")
         .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheAssessmentDecidesWhatIsCertified() {
+    noClasses().should().callMethod(Margin.class, "nominalCertified").check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("io.ximax.studies..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Certifier.class, ExactMargin.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void studiesHoldNoNumerics() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.ximax.studies..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..linalg", "..aggregate", "..lyapunov", "..lmi")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void nothingIsReadByJsonPointer() {
+    noClasses()
+        .should()
+        .callMethod(JsonNode.class, "at", String.class)
+        .orShould()
+        .callMethod(ObjectNode.class, "at", String.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyNoteCodeIsInTheManual() throws IOException {
+    assertThat(Files.readString(Ximax.ROOT.resolve("docs/cli.md")))
+        .contains(Stream.of(Note.Code.values()).map(code -> "`" + code.label() + "`").toList());
   }
 
   @Test

@@ -4,6 +4,7 @@ import io.ximax.model.InputException;
 import io.ximax.model.linalg.Lyapunov;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import java.util.ArrayList;
 import java.util.Arrays;

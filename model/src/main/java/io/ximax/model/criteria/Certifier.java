@@ -1,9 +1,11 @@
 package io.ximax.model.criteria;
 
+import io.ximax.model.Internal;
 import io.ximax.model.certificate.Certificate;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
@@ -34,19 +36,29 @@ public final class Certifier {
   /**
    * Returns a verified certificate for 99.99% of the margin, and up to the nominal coupling if that
    * lies within the margin. The one exception is a long cascade, whose weights leave the range of
-   * doubles: its certificate ends where they still fit. *
+   * doubles: its certificate ends where they still fit.
    *
    * @param gains the gains at which the functions' system was formed from the model
    * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
    */
   public static Certificate certify(
       Model model, double[] gains, Criterion criterion, LyapunovFunctions functions) {
+    return certify(model, gains, criterion, functions, criterion.margin(functions));
+  }
+
+  /** The same, where the criterion has given the functions their margin already. */
+  @Internal
+  public static Certificate certify(
+      Model model,
+      double[] gains,
+      Criterion criterion,
+      LyapunovFunctions functions,
+      Margin margin) {
     CoupledSystem system = functions.system();
-    Margin margin = criterion.margin(functions);
     if (margin.value() == 0) {
       throw new ArithmeticException("a margin of 0 has no certificate");
     }
-    double nominal = margin.nominalCertified() ? Math.abs(system.coupling().nominal()) : 0;
+    double nominal = margin.reaches(system.coupling()) ? Math.abs(system.coupling().nominal()) : 0;
     Certifier certifier = new Certifier(criterion, functions);
     certifier.cover(
         0, certifier.representable(Math.max(COVERAGE * margin.value(), nominal), nominal), 0);

@@ -1,7 +1,9 @@
 package io.ximax.model.criteria;
 
 import io.ximax.model.Internal;
+import io.ximax.model.aggregate.Aggregate;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package io.ximax.model.criteria;
 
 import io.ximax.model.Internal;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Interaction;
 import java.util.ArrayList;
@@ -50,6 +51,12 @@ public final class LyapunovFunctions {
   /** The four η of a subsystem: √λ(H), √Λ(H), λ(G)/(2√Λ(H)) and Λ(H)/√λ(H). */
   public double[] eta(int subsystem) {
     return parts.get(subsystem).eta();
+  }
+
+  /** The eigenvalues of a subsystem's H, in rising order. */
+  @Internal
+  public double[] eigenvalues(int subsystem) {
+    return Matrices.eigenvalues(parts.get(subsystem).h());
   }
 
   @Internal

@@ -2,6 +2,7 @@ package io.ximax.model.criteria;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.lyapunov.Dissipation;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Interaction;
 import java.util.Arrays;

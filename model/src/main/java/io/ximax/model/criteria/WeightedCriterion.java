@@ -1,5 +1,6 @@
 package io.ximax.model.criteria;
 
+import io.ximax.model.aggregate.Aggregate;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Coupling;
 import java.util.List;

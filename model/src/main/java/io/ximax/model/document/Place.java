@@ -5,7 +5,7 @@ import io.ximax.model.InputException;
 /** Where something stands in the input. Line 0 stands for the source as a whole. */
 public record Place(String source, int line) {
   public InputException error(String message) {
-    return new InputException(this + ": " + message);
+    return new PlacedException(this, message);
   }
 
   @Override

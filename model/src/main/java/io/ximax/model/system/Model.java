@@ -2,6 +2,7 @@ package io.ximax.model.system;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Internal;
+import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
 import java.util.List;
 import java.util.stream.Stream;
@@ -80,7 +81,7 @@ public final class Model {
       return new CoupledSystem(
           partition, coupling, e.evaluate(registers, 1), a.evaluate(registers, 1));
     } catch (InputException cause) {
-      throw new InputException(heading.source() + ": " + cause.getMessage(), cause);
+      throw new Place(heading.source(), 0).error(String.valueOf(cause.getMessage()));
     }
   }
 

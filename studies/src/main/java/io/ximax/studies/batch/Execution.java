@@ -1,8 +1,8 @@
 package io.ximax.studies.batch;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.InputException;
+import io.ximax.model.Once;
+import io.ximax.model.document.PlacedException;
 import io.ximax.search.checkpoint.Checkpoint;
 import io.ximax.search.checkpoint.CheckpointStore;
 import io.ximax.search.checkpoint.DurableFiles;
@@ -11,7 +11,9 @@ import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
 import io.ximax.studies.kind.Kind;
-import io.ximax.studies.results.ResultFile;
+import io.ximax.studies.results.Effort;
+import io.ximax.studies.results.Findings;
+import io.ximax.studies.results.Result;
 import io.ximax.studies.study.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,7 @@ final class Execution {
   private final Path folder;
   private final Consumer<String> notes;
   private final CheckpointStore store;
+  private final ResultFile resultFile;
   private volatile @Nullable Live live;
   private volatile double merit = Double.NaN;
   private volatile boolean skipped;
@@ -60,6 +64,7 @@ final class Execution {
     this.folder = folder;
     this.notes = notes;
     store = new CheckpointStore(folder);
+    resultFile = new ResultFile(run, folder);
   }
 
   Run run() {
@@ -105,38 +110,42 @@ final class Execution {
       if (lock == null) {
         return Ending.BUSY;
       }
-      ObjectNode stored = ResultFile.read(folder, notes);
+      Result stored = resultFile.read(/* whole= */ false, notes);
+      boolean answered = stored instanceof Result.Answered;
+      Supplier<Kind.Job> job = new Once<>(run.job());
       try {
-        if (stored != null
-            && Envelope.isAnswer(stored)
-            && hasItsCertificate(stored)
-            && !Envelope.canGoFurther(
-                stored,
-                () -> run.allowance().budget(run.job().get().problem().defaultEvaluations()))) {
-          merit = Envelope.meritOf(run, stored);
+        if (stored instanceof Result.Answered answer
+            && hasItsCertificate(answer.findings())
+            && !answer.canGoFurther(() -> budget(job.get()))) {
+          merit = answer.findings().optimizedMerit();
           skipped = true;
-          heldBack = !stored.path("stopReason").asText().equals("converged");
+          heldBack = answer.effort().stop() != Effort.Stop.CONVERGED;
           return Ending.FINISHED;
         }
-        return search(pool, Envelope.isAnswer(stored));
+        return search(job, pool, answered);
       } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-        return fail(failure, Envelope.isAnswer(stored));
+        return fail(failure, answered);
       } finally {
         close();
       }
     }
   }
 
-  private boolean hasItsCertificate(JsonNode result) {
-    return !result.hasNonNull("certificate")
-        || Files.exists(folder.resolve(Path.of(result.get("certificate").asText()).getFileName()));
+  private boolean hasItsCertificate(Findings findings) {
+    return findings.certificate().stream()
+        .allMatch(path -> Files.exists(folder.resolve(Path.of(path).getFileName())));
   }
 
-  private Ending search(ForkJoinPool pool, boolean answered) throws IOException {
+  private Budget budget(Kind.Job job) {
+    return run.allowance().budget(job.problem().defaultEvaluations());
+  }
+
+  private Ending search(Supplier<Kind.Job> posed, ForkJoinPool pool, boolean answered)
+      throws IOException {
     long began = System.nanoTime();
-    Kind.Job job = run.job().get();
+    Kind.Job job = posed.get();
     DesignProblem<?> problem = job.problem();
-    Budget budget = run.allowance().budget(problem.defaultEvaluations());
+    Budget budget = budget(job);
     Checkpoint checkpoint = store.load(notes);
     Search search =
         new Search(problem, problem.optimizer(), run.seed(), run.starts(), budget)
@@ -157,42 +166,46 @@ final class Execution {
     if (!save(search)) {
       return Ending.SUSPENDED;
     }
-    Kind.Findings findings = job.conclude().apply(outcome.point());
-    Map<String, byte[]> files = new LinkedHashMap<>(findings.files());
-    files.put("history.csv", Envelope.history(run, outcome, problem));
-    ObjectNode result =
-        Envelope.finished(
-            run,
-            findings,
-            outcome,
-            problem,
-            checkpoint.seconds() + 1e-9 * (System.nanoTime() - began));
-    merit = Envelope.meritOf(run, result);
+    Kind.Conclusion conclusion = job.conclude().apply(outcome.point(), StudyFolder.pathOf(run));
+    SearchRecord record = new SearchRecord(outcome, problem);
+    Map<String, byte[]> files = new LinkedHashMap<>(conclusion.files());
+    files.put(SearchRecord.HISTORY, record.history(run.kind().merit()));
+    Result.Answered result =
+        record.answer(
+            conclusion, budget, checkpoint.seconds() + 1e-9 * (System.nanoTime() - began));
+    merit = conclusion.findings().optimizedMerit();
     return publish(files, result) ? Ending.FINISHED : Ending.SUSPENDED;
   }
 
   /** Records the reason, but never in place of an answer that a smaller budget gave. */
   private Ending fail(Throwable failure, boolean answered) throws IOException {
-    String reason =
-        failure instanceof InputException || failure instanceof ArithmeticException
-            ? StudyFolder.withoutPlace(String.valueOf(failure.getMessage()))
-            : failure instanceof OutOfMemoryError
-                ? "out of memory; give Java more with XIMAX_OPTS=-Xmx..."
-                : "internal error: " + failure;
+    String reason = reason(failure);
     notes.accept(run.id() + " failed: " + reason);
     Live now = live;
-    ObjectNode result =
-        Envelope.stopped(
-            Envelope.of(run, "failed"),
+    Effort effort =
+        new Effort(
             now == null ? 0 : now.search.evaluations(),
-            "error",
+            Effort.Stop.ERROR,
             now == null ? 0 : now.search.seconds());
-    return answered || publish(Map.of(), result.put("error", reason))
+    return answered || publish(Map.of(), new Result.Failed(effort, reason))
         ? Ending.FAILED
         : Ending.SUSPENDED;
   }
 
-  private synchronized boolean publish(Map<String, byte[]> files, ObjectNode result)
+  /** A place would be in the stored study, which is not a file that the user wrote. */
+  private static String reason(Throwable failure) {
+    if (failure instanceof PlacedException placed) {
+      return placed.problem();
+    }
+    if (failure instanceof InputException || failure instanceof ArithmeticException) {
+      return String.valueOf(failure.getMessage());
+    }
+    return failure instanceof OutOfMemoryError
+        ? "out of memory; give Java more with XIMAX_OPTS=-Xmx..."
+        : "internal error: " + failure;
+  }
+
+  private synchronized boolean publish(Map<String, byte[]> files, Result.Begun result)
       throws IOException {
     if (closed) {
       return false;
@@ -200,7 +213,7 @@ final class Execution {
     for (var file : files.entrySet()) {
       DurableFiles.write(folder.resolve(file.getKey()), file.getValue());
     }
-    ResultFile.write(folder, result);
+    resultFile.write(result);
     close();
     return true;
   }
@@ -232,13 +245,9 @@ final class Execution {
         now.search.interrupt();
         save(now.search);
         if (!hasAnswer) {
-          ResultFile.write(
-              folder,
-              Envelope.stopped(
-                  Envelope.of(run, "interrupted"),
-                  savedEvaluations,
-                  "interrupted",
-                  now.search.seconds()));
+          resultFile.write(
+              new Result.Interrupted(
+                  new Effort(savedEvaluations, Effort.Stop.INTERRUPTED, now.search.seconds())));
         }
       }
     } finally {

@@ -1,13 +1,12 @@
 package io.ximax.studies.batch;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.InputException;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.Node;
 import io.ximax.search.checkpoint.DurableFiles;
 import io.ximax.studies.report.ReportPage;
-import io.ximax.studies.results.Json;
-import io.ximax.studies.results.ResultFile;
+import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
 import io.ximax.studies.study.Ids;
@@ -15,6 +14,7 @@ import io.ximax.studies.study.Revision;
 import io.ximax.studies.study.Run;
 import io.ximax.studies.study.Study;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -118,11 +118,6 @@ public final class StudyFolder {
     }
   }
 
-  /** A message without its line in the stored study, which is not a file that the user wrote. */
-  static String withoutPlace(String message) {
-    return message.replaceFirst("^.*" + Pattern.quote(STUDY) + "(, line \\d+)?: ", "");
-  }
-
   /** The runs that the latest version of the study asks for, and those begun under earlier ones. */
   public List<Run> runs() {
     return study.runs().stream()
@@ -147,20 +142,35 @@ public final class StudyFolder {
     return root.resolve(pathOf(run));
   }
 
+  private Row row(Run run, Consumer<String> warnings) throws IOException {
+    ResultFile file = new ResultFile(run, folderOf(run));
+    Result brief = file.read(/* whole= */ false, warnings);
+    Supplier<Result> whole =
+        () -> {
+          try {
+            return file.read(/* whole= */ true, warnings);
+          } catch (IOException gone) {
+            return brief;
+          }
+        };
+    return new Row(run.id(), folderOf(run), run.settings(), brief, whole);
+  }
+
+  /** A run's {@code result.json} as it stands. */
+  public static JsonNode storedResult(Row row) {
+    try {
+      return ResultFile.json(row.folder());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Rewrites {@code summary.csv} and {@code report.html} from the runs that are there now. */
   public Summary summarize(Consumer<String> warnings) throws IOException {
     try (Lock ignored = Lock.take(root, true)) {
       List<Row> rows = new ArrayList<>();
       for (Run run : runs()) {
-        ObjectNode result = ResultFile.read(folderOf(run), warnings);
-        rows.add(
-            new Row(
-                run.id(),
-                folderOf(run),
-                run.settings(),
-                result == null
-                    ? Json.object().put("status", "missing")
-                    : ResultFile.shorten(result)));
+        rows.add(row(run, warnings));
       }
       Summary summary = new Summary(study.kind().merit(), study.kind().columns(), rows);
       DurableFiles.write(root.resolve("summary.csv"), summary.toCsv());

@@ -4,7 +4,9 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
-import io.ximax.studies.kind.SizeGates;
+import io.ximax.studies.analysis.AnalysisJson;
+import io.ximax.studies.analysis.AnalysisText;
+import io.ximax.studies.analysis.BaselineAnalysis;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -37,14 +39,18 @@ final class AnalyzeCommand implements Callable<Integer> {
     BaselineAnalysis analysis;
     try {
       analysis =
-          new BaselineAnalysis(
-              model, options.decay(), criteria, new SizeGates(options.isForced()), notes);
+          BaselineAnalysis.of(
+              model,
+              options.decay(),
+              criteria,
+              options.isForced(),
+              note -> notes.accept(note.text()));
     } finally {
       heartbeat.cancel(false);
       clock.shutdown();
     }
     if (output.isJson()) {
-      output.printJson(analysis.toJson());
+      output.printJson(AnalysisJson.of(analysis));
     } else {
       output.out().print(new AnalysisText(analysis));
     }

@@ -7,6 +7,7 @@ import io.ximax.studies.batch.Shard;
 import io.ximax.studies.batch.StudyFolder;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.results.Row;
+import io.ximax.studies.results.Status;
 import io.ximax.studies.results.Summary;
 import io.ximax.studies.study.Run;
 import io.ximax.studies.study.Study;
@@ -122,8 +123,8 @@ final class BatchOptions {
     }
     output.printJson(
         summary.rows().stream()
-            .filter(row -> ids.test(row.id()) && !row.status().equals("missing"))
-            .map(Row::wholeResult));
+            .filter(row -> ids.test(row.id()) && row.status() != Status.MISSING)
+            .map(StudyFolder::storedResult));
     long pending = summary.rows().stream().filter(Row::isPending).count();
     output
         .err()

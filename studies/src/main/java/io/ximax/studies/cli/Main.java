@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -112,6 +113,9 @@ public final class Main {
   }
 
   static int report(Exception failure, PrintWriter err) {
+    if (failure instanceof UncheckedIOException wrapped) {
+      return report(wrapped.getCause(), err);
+    }
     if (failure instanceof IOException io) {
       err.println(
           "ximax: "

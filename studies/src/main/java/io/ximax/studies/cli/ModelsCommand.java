@@ -3,6 +3,7 @@ package io.ximax.studies.cli;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import io.ximax.studies.results.Json;
+import io.ximax.studies.results.TextTable;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

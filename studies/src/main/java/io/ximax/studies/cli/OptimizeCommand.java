@@ -3,7 +3,6 @@ package io.ximax.studies.cli;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.Node;
-import io.ximax.model.modelfile.ModelFile;
 import io.ximax.search.design.Routes;
 import io.ximax.search.optimizer.Search;
 import io.ximax.studies.batch.StudyFolder;
@@ -80,14 +79,14 @@ final class OptimizeCommand implements Callable<Integer> {
     keys.put("set", mapping(options.values(), ModelOptions::node));
     Node.Mapping document = batch.withBudget(mapping(keys, node -> node));
 
-    String model = ModelFile.of(options.model(), Path.of("")).name();
-    Study study = new Study(document, model, Path.of("")).checked();
+    Study study = new Study(document, null, Path.of("")).checked();
     String settings = Documents.toJson(study.resolved(StudyFolder::matrixName).without("budget"));
     return batch.carryOut(
         study,
         out != null
             ? out
-            : Path.of("results", Ids.slug(model, 60) + "-" + Ids.hash(settings).substring(0, 8)),
+            : Path.of(
+                "results", Ids.slug(study.name(), 60) + "-" + Ids.hash(settings).substring(0, 8)),
         output);
   }
 

@@ -4,15 +4,17 @@ import io.ximax.model.document.Numbers;
 import io.ximax.search.design.Routes;
 import io.ximax.studies.batch.StudyFolder;
 import io.ximax.studies.report.Answers;
+import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Column;
+import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Setting;
 import io.ximax.studies.results.Summary;
+import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a study prints: a table of its runs, their remarks, and the answer in words. */
@@ -49,7 +51,10 @@ final class SummaryText {
             .distinct()
             .toList());
     List<String> pending =
-        rows.stream().filter(Row::isPending).map(row -> row.status() + ": " + row.id()).toList();
+        rows.stream()
+            .filter(Row::isPending)
+            .map(row -> row.status().label() + ": " + row.id())
+            .toList();
     paragraph(summary.budgetWarning().stream().toList());
     paragraph(pending);
     if (!pending.isEmpty()) {
@@ -77,9 +82,8 @@ final class SummaryText {
     Predicate<Setting> notSeed = setting -> !setting.isOneOf("seed");
     boolean seeds = !summary.settings(present.get(0), true).stream().allMatch(notSeed);
     List<Column> columns = new ArrayList<>(summary.shownColumns());
-    columns.removeIf(column -> column.name().equals("nominal"));
-    columns.add(Column.of("stopReason", "stop"));
-    columns.add(new Column("gains", "gains", "/optimized/gains"));
+    columns.remove(Column.NOMINAL);
+    columns.addAll(List.of(Column.STOP, Column.GAINS));
     List<String> headings = new ArrayList<>();
     summary.settings(present.get(0), true).stream()
         .filter(notSeed)
@@ -88,7 +92,7 @@ final class SummaryText {
     columns.forEach(
         column ->
             headings.addAll(
-                seeds && column.name().equals("optimized")
+                seeds && column.equals(Column.OPTIMIZED)
                     ? List.of("seeds", "best", "median", "worst")
                     : List.of(column.heading())));
     TextTable table = new TextTable(headings);
@@ -99,25 +103,28 @@ final class SummaryText {
       List<String> cells = new ArrayList<>();
       summary.settings(best, true).stream()
           .filter(notSeed)
-          .forEach(setting -> cells.add(setting.cell()));
+          .forEach(setting -> cells.add(setting.value().shown()));
       cells.add(
           allDone
               ? "-"
-              : group.stream().map(Row::status).distinct().collect(Collectors.joining("/")));
+              : group.stream()
+                  .map(row -> row.status().label())
+                  .distinct()
+                  .collect(Collectors.joining("/")));
       columns.forEach(
           column ->
               cells.addAll(
-                  seeds && column.name().equals("optimized")
+                  seeds && column.equals(Column.OPTIMIZED)
                       ? spread(ranked)
-                      : List.of(best.cell(column.pointer()))));
+                      : List.of(column.at(best).shown())));
       table.add(cells);
     }
     text.append("\n").append(table.render(MOST_ROWS));
   }
 
-  private List<String> spread(List<Row> ranked) {
+  private static List<String> spread(List<Row> ranked) {
     double[] values =
-        ranked.stream().mapToDouble(summary::optimized).filter(Double::isFinite).toArray();
+        ranked.stream().mapToDouble(Row::optimized).filter(Double::isFinite).toArray();
     int n = values.length;
     return n == 0
         ? List.of("0", "-", "-", "-")
@@ -129,19 +136,19 @@ final class SummaryText {
   }
 
   /** What each phase reached, for an optimizer that the user chose and that has more than one. */
-  private Stream<String> phases(Row row) {
-    int count = row.result().path("phases").size();
-    if (count < 3 || List.of(Routes.AUTO, Routes.CONVEX).contains(row.cell("/optimizer"))) {
+  private static Stream<String> phases(Row row) {
+    List<Result.Phase> phases = row.answer().map(Result.Answered::phases).orElse(List.of());
+    if (phases.size() < 3
+        || List.of(Routes.AUTO, Routes.CONVEX).contains(row.setting("optimizer").stored())) {
       return Stream.of();
     }
     return Stream.of(
-        IntStream.range(1, count)
-            .mapToObj(
-                k ->
-                    "the "
-                        + row.cell("/phases/" + k + "/name")
-                        + " phase reached "
-                        + row.cell("/phases/" + k + "/" + summary.merit().field()))
+        phases.stream()
+            .skip(1)
+            .map(
+                phase ->
+                    "the %s phase reached %s"
+                        .formatted(phase.name(), Cell.of(phase.merit()).shown()))
             .collect(Collectors.joining(", and ")));
   }
 

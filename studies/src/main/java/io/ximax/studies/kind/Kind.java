@@ -1,12 +1,14 @@
 package io.ximax.studies.kind;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.Note;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
+import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Setting;
@@ -15,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A kind of design problem, as studies see it. The batch runner knows nothing more of any. */
@@ -34,7 +35,10 @@ public interface Kind {
   /** What tables show beside the merit. */
   List<Column> columns();
 
-  /** The result of a finished run, in words. */
+  /** Reads back what {@link Findings#toJson()} wrote, in this release or an earlier one. */
+  Findings findings(JsonNode result);
+
+  /** The result of a run that has an answer, in words. */
   String answer(Row row);
 
   /** The charts that are particular to this kind. */
@@ -48,7 +52,7 @@ public interface Kind {
     List<Case> cases();
 
     /** What was left out of the cases, and why. */
-    default List<String> notes() {
+    default List<Note> notes() {
       return List.of();
     }
 
@@ -60,19 +64,27 @@ public interface Kind {
   }
 
   /** One combination of the kind's own lists. It poses a job for a route and some set values. */
-  record Case(List<Setting> settings, BiFunction<String, Map<String, Double>, Job> job) {}
+  record Case(List<Setting> settings, BiFunction<String, Map<String, Double>, Job> job) {
+    /** The name of its model, which is every kind's first setting. */
+    public String model() {
+      return settings.get(0).label();
+    }
+  }
 
-  /** A design problem, with the way from its best point to a result. */
-  record Job(DesignProblem<?> problem, Function<double[], Findings> conclude) {}
+  /**
+   * A design problem, with the way to a conclusion from its best point and from the run's folder,
+   * relative to the study's.
+   */
+  record Job(DesignProblem<?> problem, BiFunction<double[], String, Conclusion> conclude) {}
 
   /**
    * What a run found.
    *
    * @param feasible whether any design meets the requirements
-   * @param fields the kind's fields of the result
+   * @param findings the kind's part of the result
    * @param notes what the user should know of it
    * @param files further files for the run's folder
    */
-  record Findings(
-      boolean feasible, ObjectNode fields, List<String> notes, Map<String, byte[]> files) {}
+  record Conclusion(
+      boolean feasible, Findings findings, List<Note> notes, Map<String, byte[]> files) {}
 }

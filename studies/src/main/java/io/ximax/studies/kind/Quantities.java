@@ -15,13 +15,14 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The named numbers of a study file, section by section, which can all be set and swept. */
-final class Quantities {
+public final class Quantities {
   private final Map<String, Map<String, Double>> sections = new LinkedHashMap<>();
   private final Map<String, Double> values = new LinkedHashMap<>();
   private final List<String> names = new ArrayList<>();
 
   /** Reads a section, whose names may be written in Greek letters too. */
-  Quantities read(Fields study, String section, List<String> required, List<String> optional) {
+  public Quantities read(
+      Fields study, String section, List<String> required, List<String> optional) {
     Node.Mapping mapping = study.required(section).asMapping(section);
     List<String> keys = Stream.concat(required.stream(), optional.stream()).toList();
     names.addAll(keys);
@@ -46,7 +47,7 @@ final class Quantities {
   }
 
   /** Adds a name that the study file defines elsewhere. */
-  Quantities allow(String name) {
+  public Quantities allow(String name) {
     names.add(name);
     return this;
   }
@@ -60,12 +61,12 @@ final class Quantities {
         .replace("ζ", "zeta");
   }
 
-  String settable(String name, Place place) {
+  public String settable(String name, Place place) {
     return new Node.Scalar(spelled(name, place), place).choice("parameter", names);
   }
 
   /** The case that poses its job from the file's values, with those that are set or swept. */
-  Kind.Case onlyCase(
+  public Kind.Case onlyCase(
       String model, Place place, BiFunction<String, Map<String, Double>, Kind.Job> pose) {
     return new Kind.Case(
         List.of(Setting.text("model", model)),
@@ -80,18 +81,18 @@ final class Quantities {
         });
   }
 
-  static double get(Map<String, Double> values, String name) {
+  public static double get(Map<String, Double> values, String name) {
     return Objects.requireNonNull(values.get(name), name);
   }
 
-  List<Node.Entry> resolved() {
+  public List<Node.Entry> resolved() {
     return sections.entrySet().stream()
         .map(section -> Nodes.entry(section.getKey(), section.getValue()))
         .toList();
   }
 
   /** Reads {value, min, max}. */
-  static Range range(Node node, String what) {
+  public static Range range(Node node, String what) {
     Fields fields = Fields.of(node, what, "value", "min", "max");
     return new Range(
         fields.required("value").number("value"),
@@ -100,8 +101,8 @@ final class Quantities {
   }
 
   /** A baseline with the bounds of its search. */
-  record Range(double value, double min, double max) {
-    Node resolved() {
+  public record Range(double value, double min, double max) {
+    public Node resolved() {
       return Nodes.mapping(
           Nodes.entry("value", value), Nodes.entry("min", min), Nodes.entry("max", max));
     }

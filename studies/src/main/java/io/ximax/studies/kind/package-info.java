@@ -1,4 +1,7 @@
-/** The kinds of study. Each reads its own keys, poses design problems and words their results. */
+/**
+ * What a kind of study provides. Each has a package below this one, in which a plan reads its keys,
+ * a job turns a search into a typed result, and its wording and charts show that.
+ */
 @Internal
 @NullMarked
 package io.ximax.studies.kind;

@@ -16,10 +16,7 @@ public final class Answers {
 
   /** The sentences by subject. Criteria, optimizers and seeds are ways to one answer. */
   public static Map<String, String> of(Study study, Summary summary) {
-    List<Row> finished =
-        summary.rows().stream()
-            .filter(row -> row.isDone() || row.status().equals("infeasible"))
-            .toList();
+    List<Row> finished = summary.rows().stream().filter(row -> row.answer().isPresent()).toList();
     boolean many =
         summary
                 .group(finished, setting -> setting.swept() || setting.isOneOf("model", "decay"))
@@ -37,7 +34,7 @@ public final class Answers {
             row -> {
               String subject =
                   Stream.concat(
-                          Stream.of(row.cell("/model")),
+                          Stream.of(row.setting("model").shown()),
                           summary.settings(row, true).stream()
                               .filter(s -> s.swept() || s.isOneOf("decay"))
                               .map(Setting::label))

@@ -1,6 +1,8 @@
 package io.ximax.studies.report;
 
+import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Chart;
+import io.ximax.studies.results.Column;
 import io.ximax.studies.results.Csv;
 import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Row;
@@ -24,7 +26,7 @@ final class CommonCharts {
   /** One chart for each numeric setting that varies, the required decay rate among them. */
   static List<Chart> sweeps(Summary summary) {
     return summary.settings(summary.rows().get(0), true).stream()
-        .filter(setting -> setting.value().isDouble())
+        .filter(setting -> setting.value() instanceof Cell.Real)
         .map(axis -> sweep(summary, axis))
         .toList();
   }
@@ -56,16 +58,16 @@ final class CommonCharts {
                     alone ? "optimized" : line.getKey(),
                     Chart.Style.LINKED_DOTS,
                     ++colour,
-                    along(best, isAxis, summary::optimized));
+                    along(best, isAxis, Row::optimized));
                 if (axis.swept()) {
                   view.add(
                       alone ? "baseline" : line.getKey(),
                       Chart.Style.DASHED,
                       alone ? 0 : colour,
-                      along(best, isAxis, summary::baseline));
+                      along(best, isAxis, Row::baseline));
                 }
               }
-              ToDoubleFunction<Row> nominal = row -> Math.abs(row.number("/nominal"));
+              ToDoubleFunction<Row> nominal = row -> Math.abs(Column.NOMINAL.at(row).number());
               double[] values =
                   rows.stream()
                       .mapToDouble(nominal)
@@ -90,12 +92,7 @@ final class CommonCharts {
         .map(
             row ->
                 new double[] {
-                  row.settings().stream()
-                      .filter(isAxis)
-                      .findFirst()
-                      .orElseThrow()
-                      .value()
-                      .doubleValue(),
+                  row.settings().stream().filter(isAxis).findFirst().orElseThrow().value().number(),
                   row.isDone() ? value.applyAsDouble(row) : Double.NaN
                 })
         .sorted(Comparator.comparingDouble(point -> point[0]))
@@ -105,7 +102,7 @@ final class CommonCharts {
   static Chart convergence(Summary summary) {
     List<Row> searched =
         summary.ranked(summary.done()).stream()
-            .filter(row -> row.number("/evaluations") > 1)
+            .filter(row -> Column.EVALUATIONS.at(row).number() > 1)
             .toList();
     return new Chart(
             "Convergence",
@@ -116,24 +113,27 @@ final class CommonCharts {
             summary.group(searched, s -> !s.isOneOf("optimizer", "seed")),
             (view, rows) -> {
               List<String> optimizers =
-                  rows.stream().map(row -> row.cell("/optimizer")).distinct().sorted().toList();
+                  rows.stream().map(CommonCharts::optimizer).distinct().sorted().toList();
               List<Row> bySeed =
                   rows.stream()
                       .sorted(
-                          Comparator.comparingDouble((Row row) -> row.number("/seed"))
-                              .thenComparing(row -> row.cell("/optimizer")))
+                          Comparator.comparingDouble((Row row) -> row.setting("seed").number())
+                              .thenComparing(CommonCharts::optimizer))
                       .toList();
               for (int k = 0; k < bySeed.size(); k++) {
                 Row row = bySeed.get(k);
-                int colour =
-                    1 + (optimizers.size() > 1 ? optimizers.indexOf(row.cell("/optimizer")) : k);
+                int colour = 1 + (optimizers.size() > 1 ? optimizers.indexOf(optimizer(row)) : k);
                 view.add(
-                    row.cell("/optimizer") + ", seed " + row.cell("/seed"),
+                    optimizer(row) + ", seed " + row.setting("seed").shown(),
                     Chart.Style.STEPS,
                     colour,
                     history(row, summary.merit()));
               }
             });
+  }
+
+  private static String optimizer(Row row) {
+    return row.setting("optimizer").shown();
   }
 
   private static List<double[]> history(Row row, Merit merit) {
@@ -146,7 +146,7 @@ final class CommonCharts {
             .mapToObj(all::get)
             .collect(Collectors.toCollection(ArrayList::new));
     if (!all.isEmpty()) {
-      points.add(new double[] {row.number("/evaluations"), all.get(all.size() - 1)[1]});
+      points.add(new double[] {Column.EVALUATIONS.at(row).number(), all.get(all.size() - 1)[1]});
     }
     return points;
   }

@@ -7,6 +7,8 @@ import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
+import io.ximax.studies.results.Setting;
+import io.ximax.studies.results.Status;
 import io.ximax.studies.results.Summary;
 import io.ximax.studies.study.Study;
 import java.io.IOException;
@@ -62,7 +64,7 @@ public final class ReportPage {
   private String answer() {
     StringBuilder html = new StringBuilder();
     long pending = summary.rows().stream().filter(Row::isPending).count();
-    long failed = summary.rows().stream().filter(row -> row.status().equals("failed")).count();
+    long failed = summary.rows().stream().filter(row -> row.status() == Status.FAILED).count();
     if (pending > 0) {
       html.append(
           "<p class=\"warning\">This study is unfinished: "
@@ -96,18 +98,14 @@ public final class ReportPage {
 
   /** Each cell is its text, with the number that it sorts by if it has one. */
   private JsonNode table() {
-    List<Column> columns = new ArrayList<>(List.of(Column.of("status", "status")));
+    List<Column> columns = new ArrayList<>(List.of(Column.STATUS));
     columns.addAll(summary.shownColumns());
-    columns.addAll(
-        List.of(
-            Column.of("evaluations", "evaluations"),
-            Column.of("stopReason", "stop"),
-            new Column("gains", "gains", "/optimized/gains")));
+    columns.addAll(List.of(Column.EVALUATIONS, Column.STOP, Column.GAINS));
     columns.removeIf(
         column ->
-            List.of("status", "nominal").contains(column.name())
+            List.of(Column.STATUS, Column.NOMINAL).contains(column)
                 && summary.done().size() == summary.rows().size()
-                && summary.rows().stream().map(row -> row.cell(column.pointer())).distinct().count()
+                && summary.rows().stream().map(row -> column.at(row).shown()).distinct().count()
                     == 1);
     ObjectNode table = Json.object();
     ArrayNode headings = table.putArray("headings");
@@ -123,20 +121,10 @@ public final class ReportPage {
               .put("id", row.id())
               .put("remarks", String.join("; ", row.remarks()))
               .putArray("cells");
-      summary
-          .settings(row, true)
-          .forEach(
-              setting ->
-                  cells
-                      .addArray()
-                      .add(setting.cell())
-                      .add(Json.number(Json.value(setting.value()))));
-      columns.forEach(
-          column ->
-              cells
-                  .addArray()
-                  .add(row.cell(column.pointer()))
-                  .add(Json.number(row.number(column.pointer()))));
+      Stream.concat(
+              summary.settings(row, true).stream().map(Setting::value),
+              columns.stream().map(column -> column.at(row)))
+          .forEach(cell -> cells.addArray().add(cell.shown()).add(Json.number(cell.number())));
     }
     return table;
   }

@@ -1,15 +1,52 @@
 package io.ximax.studies.results;
 
+import java.util.function.Function;
+
 /**
- * A value of a result that tables show.
+ * A value of a run that tables show.
  *
  * @param name its column in {@code summary.csv}
  * @param heading its column for a reader, or empty if only that file has it
- * @param pointer where it stands in the result, as a JSON pointer
+ * @param cell takes it from a run
  */
-public record Column(String name, String heading, String pointer) {
-  /** A top-level field of the result. */
-  public static Column of(String field, String heading) {
-    return new Column(field, heading, "/" + field);
+public record Column(String name, String heading, Function<Row, Cell> cell) {
+  public static final Column STATUS =
+      new Column("status", "status", row -> new Cell.Text(row.status().label()));
+  public static final Column BASELINE =
+      new Column("baseline", "baseline", row -> Cell.of(row.baseline()));
+  public static final Column OPTIMIZED =
+      new Column("optimized", "optimized", row -> Cell.of(row.optimized()));
+  public static final Column GAINS = new Column("gains", "gains", row -> Cell.of(row.gains()));
+  public static final Column EVALUATIONS =
+      ofEffort("evaluations", "evaluations", effort -> new Cell.Whole(effort.evaluations()));
+  public static final Column STOP =
+      ofEffort("stopReason", "stop", effort -> new Cell.Text(effort.stop().label()));
+
+  static final Column SECONDS = ofEffort("seconds", "", effort -> Cell.of(effort.seconds()));
+  static final Column ERROR =
+      new Column(
+          "error",
+          "",
+          row ->
+              row.result() instanceof Result.Failed failed
+                  ? new Cell.Text(failed.error())
+                  : Cell.empty());
+
+  /** The nominal coupling, for the kinds that have one. */
+  public static final Column NOMINAL =
+      of("nominal", "nominal", Findings.class, findings -> Cell.of(findings.nominal()));
+
+  /** A value of one kind's findings, which is empty for a run that has none. */
+  public static <F extends Findings> Column of(
+      String name, String heading, Class<F> kind, Function<F, Cell> cell) {
+    return new Column(name, heading, row -> row.findings(kind).map(cell).orElse(Cell.empty()));
+  }
+
+  private static Column ofEffort(String name, String heading, Function<Effort, Cell> cell) {
+    return new Column(name, heading, row -> row.effort().map(cell).orElse(Cell.empty()));
+  }
+
+  public Cell at(Row row) {
+    return cell.apply(row);
   }
 }

@@ -1,6 +1,5 @@
 package io.ximax.studies.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.document.Numbers;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -24,17 +23,17 @@ public final class Csv {
   private final StringWriter text = new StringWriter();
 
   public Csv(List<String> header) {
-    add(Json.texts(header));
+    add(header.stream().<Cell>map(Cell.Text::new).toList());
   }
 
-  public Csv add(Iterable<JsonNode> cells) {
+  public Csv add(List<Cell> cells) {
     try {
       CSVPrinter printer = new CSVPrinter(text, FORMAT);
-      for (JsonNode cell : cells) {
+      for (Cell cell : cells) {
         printer.print(
-            cell.isTextual()
-                ? FORMULA.matcher(cell.asText()).replaceAll("$1'")
-                : cell.isNull() ? "" : cell.asText());
+            cell instanceof Cell.Text
+                ? FORMULA.matcher(cell.stored()).replaceAll("$1'")
+                : cell.stored());
       }
       printer.println();
     } catch (IOException e) {

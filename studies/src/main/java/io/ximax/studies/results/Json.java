@@ -9,12 +9,18 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ximax.model.linalg.Matrices;
+import io.ximax.model.Note;
+import io.ximax.model.assessment.Finding;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** JSON trees. Doubles round-trip exactly, and one that is not finite is written as null. */
@@ -46,6 +52,23 @@ public final class Json {
     return number(value.orElse(Double.NaN));
   }
 
+  /** What was found, and null in every other case. */
+  public static JsonNode number(Finding<Double> finding) {
+    return number(finding.value().orElse(Double.NaN));
+  }
+
+  public static JsonNode of(Cell cell) {
+    if (cell instanceof Cell.Whole whole) {
+      return JsonNodeFactory.instance.numberNode(whole.value());
+    }
+    if (cell instanceof Cell.Flag flag) {
+      return JsonNodeFactory.instance.booleanNode(flag.value());
+    }
+    return cell instanceof Cell.Real real
+        ? number(real.number())
+        : JsonNodeFactory.instance.textNode(cell.stored());
+  }
+
   public static ArrayNode numbers(double... values) {
     ArrayNode array = array();
     for (double value : values) {
@@ -69,10 +92,53 @@ public final class Json {
   /** A matrix as a list of rows. */
   public static ArrayNode matrix(DMatrixRMaj matrix) {
     ArrayNode rows = array();
-    for (double[] row : Matrices.toRows(matrix)) {
-      rows.add(numbers(row));
+    for (int i = 0; i < matrix.numRows; i++) {
+      rows.add(
+          numbers(Arrays.copyOfRange(matrix.data, i * matrix.numCols, (i + 1) * matrix.numCols)));
     }
     return rows;
+  }
+
+  public static ArrayNode matrices(List<DMatrixRMaj> matrices) {
+    return array().addAll(matrices.stream().map(Json::matrix).toList());
+  }
+
+  /** Adds {@code notes}, and {@code noteCodes} in the same order. */
+  public static ObjectNode withNotes(ObjectNode object, List<Note> notes) {
+    object.set("notes", texts(notes.stream().map(Note::text).toList()));
+    return object.set("noteCodes", texts(notes.stream().map(note -> note.code().label()).toList()));
+  }
+
+  /** The notes of an object. Release 1.0.0 stored them without codes. */
+  public static List<Note> toNotes(JsonNode object) {
+    List<Note> notes = new ArrayList<>();
+    for (JsonNode text : object.path("notes")) {
+      String label = object.path("noteCodes").path(notes.size()).asText();
+      Note.Code code =
+          Stream.of(Note.Code.values())
+              .filter(known -> known.label().equals(label))
+              .findFirst()
+              .orElse(Note.Code.UNSPECIFIED);
+      notes.add(new Note(code, text.asText()));
+    }
+    return notes;
+  }
+
+  public static Map<String, Double> toNumbers(JsonNode object) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    object.forEachEntry((name, number) -> values.put(name, value(number)));
+    return values;
+  }
+
+  /** The matrix of a list of rows. What is absent is an empty matrix, or NaN within one. */
+  public static DMatrixRMaj toMatrix(JsonNode rows) {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows.size(), rows.path(0).size());
+    Arrays.setAll(matrix.data, k -> value(rows.path(k / matrix.numCols).path(k % matrix.numCols)));
+    return matrix;
+  }
+
+  public static List<DMatrixRMaj> toMatrices(JsonNode list) {
+    return list.valueStream().map(Json::toMatrix).toList();
   }
 
   /** A node's number, or NaN if it has none. */

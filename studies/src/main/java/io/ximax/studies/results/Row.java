@@ -1,13 +1,11 @@
 package io.ximax.studies.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.ximax.model.document.Numbers;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.ximax.model.Note;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * One run of a study, with as much of its result as tables need.
@@ -15,60 +13,70 @@ import java.util.stream.Collectors;
  * @param id the name of its folder
  * @param folder that folder
  * @param settings what tells it from the other runs
- * @param result its result without the matrices, or just the status {@code missing}
+ * @param result its result without the matrices and eigenvalues, which are nearly all of its size
+ * @param whole reads the result again with those
  */
-public record Row(String id, Path folder, List<Setting> settings, JsonNode result) {
-  public String status() {
-    return result.path("status").asText();
+public record Row(
+    String id, Path folder, List<Setting> settings, Result result, Supplier<Result> whole) {
+  public Status status() {
+    return result.status();
   }
 
   public boolean isDone() {
-    return status().equals("done");
+    return status() == Status.DONE;
   }
 
   /** Whether the run has yet to be carried out or finished. */
   public boolean isPending() {
-    return status().equals("missing") || status().equals("interrupted");
+    return status() == Status.MISSING || status() == Status.INTERRUPTED;
   }
 
-  /** The number at a JSON pointer, or NaN. */
-  public double number(String pointer) {
-    return Json.value(result.at(pointer));
+  /** The value of one of ximax's own settings. */
+  public Cell setting(String name) {
+    return settings.stream()
+        .filter(s -> s.isOneOf(name))
+        .map(Setting::value)
+        .findFirst()
+        .orElse(Cell.empty());
   }
 
-  /** The value at a JSON pointer as a reader wants it: rounded, and a dash where there is none. */
-  public String cell(String pointer) {
-    JsonNode value = result.at(pointer);
-    if (value.isObject() && !value.isEmpty()) {
-      return value.properties().stream()
-          .map(gain -> gain.getKey() + " = " + Numbers.format(gain.getValue().asDouble(), 5))
-          .collect(Collectors.joining(", "));
-    }
-    if (value.isBoolean()) {
-      return value.asBoolean() ? "yes" : "no";
-    }
-    if (value.isDouble()) {
-      return Numbers.format(value.doubleValue(), pointer.equals("/improvement") ? 4 : 7);
-    }
-    return value.isNull() || value.asText().isEmpty() ? "-" : value.asText();
+  public Optional<Effort> effort() {
+    return result instanceof Result.Begun begun ? Optional.of(begun.effort()) : Optional.empty();
   }
 
-  /** Why the run failed, and whatever else its result remarks on. */
+  public Optional<Result.Answered> answer() {
+    return result instanceof Result.Answered answer ? Optional.of(answer) : Optional.empty();
+  }
+
+  /** The findings as the type that the study's kind gives them, if the run has an answer. */
+  public <F extends Findings> Optional<F> findings(Class<F> kind) {
+    return answer().map(answer -> kind.cast(answer.findings()));
+  }
+
+  /** The baseline's merit, or NaN. */
+  public double baseline() {
+    return findings(Findings.class).map(Findings::baselineMerit).orElse(Double.NaN);
+  }
+
+  /** The optimized merit, or NaN. */
+  public double optimized() {
+    return findings(Findings.class).map(Findings::optimizedMerit).orElse(Double.NaN);
+  }
+
+  public Map<String, Double> gains() {
+    return findings(Findings.class).map(Findings::gains).orElse(Map.of());
+  }
+
+  /** Why the run failed, or whatever its answer remarks on. */
   public List<String> remarks() {
-    List<String> remarks = new ArrayList<>();
-    if (result.hasNonNull("error")) {
-      remarks.add("failed: " + result.get("error").asText());
+    if (result instanceof Result.Failed failed) {
+      return List.of("failed: " + failed.error());
     }
-    result.path("notes").forEach(note -> remarks.add(note.asText()));
-    return remarks;
+    return answer().stream().flatMap(answer -> answer.notes().stream()).map(Note::text).toList();
   }
 
-  /** The stored result with its matrices, or the short one if that can no longer be read. */
-  public JsonNode wholeResult() {
-    try {
-      return Json.parse(Files.readAllBytes(folder.resolve(ResultFile.NAME)));
-    } catch (IOException gone) {
-      return result;
-    }
+  /** This row with its whole result. */
+  public Row inFull() {
+    return new Row(id, folder, settings, whole.get(), whole);
   }
 }

@@ -1,7 +1,5 @@
 package io.ximax.studies.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.ximax.model.document.Numbers;
 import java.util.Arrays;
 
@@ -13,22 +11,22 @@ import java.util.Arrays;
  * @param label how it reads in a sentence
  * @param swept whether it is one of the user's parameters
  */
-public record Setting(String name, JsonNode value, String label, boolean swept) {
+public record Setting(String name, Cell value, String label, boolean swept) {
   public static Setting text(String name, String value) {
-    return new Setting(name, JsonNodeFactory.instance.textNode(value), value, false);
+    return new Setting(name, new Cell.Text(value), value, false);
   }
 
   public static Setting flag(String name, boolean value, String label) {
-    return new Setting(name, JsonNodeFactory.instance.booleanNode(value), label, false);
+    return new Setting(name, new Cell.Flag(value), label, false);
   }
 
   public static Setting whole(String name, long value) {
-    return new Setting(name, JsonNodeFactory.instance.numberNode(value), name + " " + value, false);
+    return new Setting(name, new Cell.Whole(value), name + " " + value, false);
   }
 
   public static Setting number(String name, double value, boolean swept) {
     return new Setting(
-        name, Json.number(value), name + (swept ? " = " : " ") + Numbers.format(value, 15), swept);
+        name, Cell.of(value), name + (swept ? " = " : " ") + Numbers.format(value, 15), swept);
   }
 
   /** Whether this is one of ximax's own settings of the given names. */
@@ -36,10 +34,8 @@ public record Setting(String name, JsonNode value, String label, boolean swept) 
     return !swept && Arrays.asList(names).contains(name);
   }
 
-  /** The value alone, for a table's cell. */
-  public String cell() {
-    return value.isDouble()
-        ? Numbers.format(value.doubleValue())
-        : value.isBoolean() ? (value.asBoolean() ? "yes" : "no") : value.asText();
+  /** The value as a text that is the same on every version of Java. */
+  public String exact() {
+    return value instanceof Cell.Real real ? Numbers.exact(real.number()) : value.stored();
   }
 }

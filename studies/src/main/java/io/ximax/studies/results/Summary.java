@@ -1,19 +1,15 @@
 package io.ximax.studies.results;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** All the runs of a study, present or missing. */
 public final class Summary {
@@ -26,9 +22,13 @@ public final class Summary {
   public Summary(Merit merit, List<Column> own, List<Row> rows) {
     this.merit = merit;
     this.rows = List.copyOf(rows);
-    columns.add(new Column("baseline", "baseline", "/baseline/" + merit.field()));
-    columns.add(new Column("optimized", "optimized", "/optimized/" + merit.field()));
-    columns.add(Column.of("improvement", "ratio"));
+    columns.add(Column.BASELINE);
+    columns.add(Column.OPTIMIZED);
+    columns.add(
+        new Column(
+            "improvement",
+            "ratio",
+            row -> Cell.of(merit.improvement(row.baseline(), row.optimized()), 4)));
     columns.addAll(own);
     for (Row row : rows) {
       for (int k = 0; k < row.settings().size(); k++) {
@@ -56,17 +56,9 @@ public final class Summary {
     return columns.stream().filter(column -> !column.heading().isEmpty()).toList();
   }
 
-  public double baseline(Row row) {
-    return row.number(columns.get(0).pointer());
-  }
-
-  public double optimized(Row row) {
-    return row.number(columns.get(1).pointer());
-  }
-
   /** The rows from the best optimized value to the worst. */
   public List<Row> ranked(List<Row> some) {
-    return some.stream().sorted(Comparator.comparing(this::optimized, merit.bestFirst())).toList();
+    return some.stream().sorted(Comparator.comparing(Row::optimized, merit.bestFirst())).toList();
   }
 
   /** A row's settings that differ, or else that do not differ, among the runs of the study. */
@@ -106,7 +98,7 @@ public final class Summary {
     groups.entrySet().stream()
         .sorted(
             Comparator.comparing(
-                group -> optimized(ranked(group.getValue()).get(0)), merit.bestFirst()))
+                group -> ranked(group.getValue()).get(0).optimized(), merit.bestFirst()))
         .forEach(group -> ordered.put(group.getKey(), group.getValue()));
     return ordered;
   }
@@ -118,8 +110,9 @@ public final class Summary {
             .anyMatch(
                 seeds ->
                     seeds.stream()
-                            .filter(row -> !row.cell("/stopReason").equals("converged"))
-                            .map(row -> row.result().path("budget"))
+                            .flatMap(row -> row.answer().stream())
+                            .filter(answer -> answer.effort().stop() != Effort.Stop.CONVERGED)
+                            .map(Result.Answered::budget)
                             .distinct()
                             .count()
                         > 1);
@@ -139,14 +132,19 @@ public final class Summary {
 
   /** {@code summary.csv}, with a row for each run. */
   public byte[] toCsv() {
-    List<Column> all = new ArrayList<>(List.of(Column.of("status", "")));
+    List<Column> all = new ArrayList<>(List.of(Column.STATUS));
     all.addAll(columns);
-    Stream.of("evaluations", "stopReason", "seconds", "error")
-        .forEach(field -> all.add(Column.of(field, "")));
-    Set<String> gains = new LinkedHashSet<>();
-    rows.forEach(
-        row -> row.result().at("/optimized/gains").fieldNames().forEachRemaining(gains::add));
-    gains.forEach(name -> all.add(new Column("gain." + name, "", "/optimized/gains/" + name)));
+    all.addAll(List.of(Column.EVALUATIONS, Column.STOP, Column.SECONDS, Column.ERROR));
+    rows.stream()
+        .flatMap(row -> row.gains().keySet().stream())
+        .distinct()
+        .forEach(
+            name ->
+                all.add(
+                    new Column(
+                        "gain." + name,
+                        "",
+                        row -> Cell.of(row.gains().getOrDefault(name, Double.NaN)))));
     List<String> header = new ArrayList<>(List.of("id"));
     rows.get(0)
         .settings()
@@ -154,9 +152,9 @@ public final class Summary {
     all.forEach(column -> header.add(column.name()));
     Csv csv = new Csv(header);
     for (Row row : rows) {
-      ArrayNode cells = Json.array().add(row.id());
+      List<Cell> cells = new ArrayList<>(List.of(new Cell.Text(row.id())));
       row.settings().forEach(setting -> cells.add(setting.value()));
-      all.forEach(column -> cells.add(row.result().at(column.pointer())));
+      all.forEach(column -> cells.add(column.at(row)));
       csv.add(cells);
     }
     return csv.toBytes();

@@ -1,4 +1,4 @@
-/** What runs leave behind, and the shapes in which it is shown: rows, columns and charts. */
+/** The typed results of runs, and the shapes in which they are shown: tables and charts. */
 @Internal
 @NullMarked
 package io.ximax.studies.results;

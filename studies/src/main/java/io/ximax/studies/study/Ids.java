@@ -1,6 +1,5 @@
 package io.ximax.studies.study;
 
-import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Setting;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -22,15 +21,7 @@ public final class Ids {
             .collect(Collectors.joining("_"));
     String exact =
         settings.stream()
-            .map(
-                s ->
-                    s.swept()
-                        + " "
-                        + s.name()
-                        + "="
-                        + (s.value().isDouble()
-                            ? Numbers.exact(s.value().doubleValue())
-                            : s.value().asText()))
+            .map(s -> s.swept() + " " + s.name() + "=" + s.exact())
             .collect(Collectors.joining("\n"));
     return readable.substring(0, Math.min(readable.length(), 120))
         + "_"

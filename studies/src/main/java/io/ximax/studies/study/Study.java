@@ -1,12 +1,12 @@
 package io.ximax.studies.study;
 
+import io.ximax.model.Note;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
 import io.ximax.search.design.Routes;
 import io.ximax.search.optimizer.Search;
 import io.ximax.studies.kind.Kind;
-import io.ximax.studies.kind.Kinds;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Setting;
@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study file that has been read. Its runs are the product of its lists. Immutable. */
 public final class Study {
@@ -55,8 +56,11 @@ public final class Study {
 
   private final List<Kind.Case> cases;
 
-  /** Reads a document whose paths are relative to a folder. */
-  public Study(Node document, String fallbackName, Path folder) {
+  /**
+   * Reads a document whose paths are relative to a folder. Without a name of its own or a fallback,
+   * the study is named after its first model.
+   */
+  public Study(Node document, @Nullable String fallbackName, Path folder) {
     Node.Mapping root = document.asMapping("a study file");
     Fields.checkFormat(root, Json.FORMAT);
     if (root.find("subsystems").isPresent()) {
@@ -68,7 +72,7 @@ public final class Study {
     Fields fields =
         new Fields(
             root, "a study file", Stream.concat(KEYS.stream(), kind.keys().stream()).toList());
-    name = fields.text("name", fallbackName);
+
     description = fields.text("description", "");
     plan = kind.read(fields, folder);
     optimizers =
@@ -108,8 +112,9 @@ public final class Study {
     }
     cases = plan.cases();
     if (cases.isEmpty()) {
-      throw root.error("nothing is left to run. " + String.join("; ", plan.notes()));
+      throw root.error("nothing is left to run. " + String.join("; ", notes()));
     }
+    name = fields.text("name", Objects.requireNonNullElse(fallbackName, cases.get(0).model()));
   }
 
   /** Poses each problem once, so that bad input is refused before anything is written. */
@@ -134,20 +139,18 @@ public final class Study {
 
   /** What was left out of the study, and why. */
   public List<String> notes() {
-    return plan.notes();
+    return plan.notes().stream().map(Note::text).toList();
   }
 
   /** Whether the latest version of a stored study still lists a run's seed and sweep values. */
   public boolean asksFor(Run run) {
     return run.settings().stream()
+        .filter(s -> s.swept() || s.isOneOf("seed"))
         .noneMatch(
             s ->
-                s.swept()
-                    ? dropped
-                        .getOrDefault("sweep." + s.name(), Set.of())
-                        .contains(Numbers.exact(s.value().doubleValue()))
-                    : s.isOneOf("seed")
-                        && dropped.getOrDefault("seeds", Set.of()).contains(s.value().asText()));
+                dropped
+                    .getOrDefault(s.swept() ? "sweep." + s.name() : "seeds", Set.of())
+                    .contains(s.exact()));
   }
 
   public List<Run> runs() {

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,7 @@ class SurvivalTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "cma-es,weighted,7000",
@@ -144,6 +146,7 @@ class SurvivalTest {
     return new ProcessBuilder("sh", "-c", "kill -INT $$").start().waitFor() == 0;
   }
 
+  @Tag("long")
   @Test
   void damagedCheckpointFallsBackWithAWarning() throws Exception {
     runTheBeginning();

@@ -1,6 +1,7 @@
 package io.ximax.search.design.boom;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Once;
 import io.ximax.model.boom.Boom;
 import io.ximax.model.boom.Regulator;
 import io.ximax.model.document.Numbers;
@@ -11,6 +12,7 @@ import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizers;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +39,7 @@ public final class BoomProblem extends LogScaleProblem<BoomDesign> {
   private final Boom boom;
   private final double controlWeight;
   private final double leastDecay;
-  private final double[] baselineWeights;
+  private final Supplier<BoomDesign> baseline;
 
   /**
    * Poses the problem for one of {@link Routes#names()}.
@@ -65,9 +67,9 @@ public final class BoomProblem extends LogScaleProblem<BoomDesign> {
     this.boom = boom;
     this.controlWeight = controlWeight;
     this.leastDecay = leastDecay;
-    baselineWeights = new double[gains().size()];
-    Arrays.setAll(
-        baselineWeights, k -> (k < boom.controlledStates() ? state : spillover).baseline());
+    double[] weights = new double[gains().size()];
+    Arrays.setAll(weights, k -> (k < boom.controlledStates() ? state : spillover).baseline());
+    baseline = new Once<>(() -> evaluate(weights));
   }
 
   @Override
@@ -116,6 +118,6 @@ public final class BoomProblem extends LogScaleProblem<BoomDesign> {
 
   @Override
   public BoomDesign baseline() {
-    return evaluate(baselineWeights);
+    return baseline.get();
   }
 }

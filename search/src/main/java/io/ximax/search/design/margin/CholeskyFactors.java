@@ -1,8 +1,8 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.model.criteria.LyapunovFunctions;
-import io.ximax.model.criteria.SubsystemFunction;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.Partition;
 import io.ximax.search.optimizer.Variable;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.model.Once;
+import io.ximax.model.aggregate.ClassicKernel;
 import io.ximax.model.criteria.Analysis;
-import io.ximax.model.criteria.ClassicKernel;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Partition;
@@ -13,6 +14,7 @@ import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +30,11 @@ final class CholeskySearch implements DesignProblem<MarginDesign> {
   private final List<Variable> variables;
   private final @Nullable Analysis atStart;
   private final boolean classic;
+  private final Supplier<MarginDesign> baseline;
 
   CholeskySearch(MarginProblem problem, String route) {
     this.problem = problem;
+    baseline = new Once<>(() -> MarginDesign.baseline(problem));
     Partition partition = problem.model().partition();
     gains = new GainSpace(problem, 0.05);
     optimizer =
@@ -98,7 +102,7 @@ final class CholeskySearch implements DesignProblem<MarginDesign> {
 
   @Override
   public MarginDesign baseline() {
-    return MarginDesign.baseline(problem);
+    return baseline.get();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.ximax.search.design.tether;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Once;
 import io.ximax.model.system.Gain;
 import io.ximax.model.tether.Release;
 import io.ximax.model.tether.Response;
@@ -9,6 +10,7 @@ import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizers;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The least settling time over α, which is searched through its logarithm. */
 public final class TetherProblem extends LogScaleProblem<TetherDesign> {
@@ -16,6 +18,7 @@ public final class TetherProblem extends LogScaleProblem<TetherDesign> {
 
   private final double band;
   private final double breakingElongation;
+  private final Supplier<TetherDesign> baseline = new Once<>(() -> evaluate(Gain.values(gains())));
 
   /**
    * Poses the problem for one of {@link Routes#names()}.
@@ -69,6 +72,6 @@ public final class TetherProblem extends LogScaleProblem<TetherDesign> {
 
   @Override
   public TetherDesign baseline() {
-    return evaluate(Gain.values(gains()));
+    return baseline.get();
   }
 }

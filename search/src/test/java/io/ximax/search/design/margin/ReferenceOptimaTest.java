@@ -12,6 +12,7 @@ import io.ximax.search.design.DesignProblem;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Search;
 import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +93,7 @@ class ReferenceOptimaTest {
   }
 
   /** The benchmark runs ten seeds of each. */
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "skylab-passive-1973,true,2.527995e-6",
@@ -105,6 +107,7 @@ class ReferenceOptimaTest {
     }
   }
 
+  @Tag("long")
   @Test
   void geneticComesClose() {
     assertThat(optimum("skylab-active", "classic", 0, false, "genetic", 1).margin().value())

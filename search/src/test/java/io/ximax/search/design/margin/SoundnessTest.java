@@ -3,9 +3,9 @@ package io.ximax.search.design.margin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.ximax.model.aggregate.ClassicKernel;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.ClassicCriterion;
-import io.ximax.model.criteria.ClassicKernel;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.ExactMargin;

@@ -1,0 +1,44 @@
+package io.ximax.model;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the user should know beside the figures.
+ *
+ * @param code what it is about. Programs test this, since the text may be reworded
+ * @param text the sentence for a reader
+ */
+public record Note(Code code, String text) {
+  /** The subjects of notes. Later releases add to them. */
+  public enum Code {
+    CRITERION_SKIPPED,
+    ZERO_MARGIN,
+    AT_LIMIT,
+    UNSTABLE_SUBSYSTEM,
+    EXACT_MARGIN_SKIPPED,
+    EXACT_MARGIN_NOT_KNOWN,
+    CERTIFICATE_SKIPPED,
+    CERTIFICATE_SHORT,
+    CERTIFICATE_FAILED,
+    MODES_SKIPPED,
+    LMIS_SKIPPED,
+    IDLE_GAIN,
+    GAIN_AT_BOUND,
+    NO_FEASIBLE_DESIGN,
+    BASELINE_INFEASIBLE,
+    /** Of a stored note that has no code, or one that this release does not know. */
+    UNSPECIFIED;
+
+    /** The code as files spell it, such as {@code at-limit}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A note of this code, whose text is a format string with its arguments. */
+    @Internal
+    public Note note(String format, @Nullable Object... arguments) {
+      return new Note(this, String.format(Locale.ROOT, format, arguments));
+    }
+  }
+}

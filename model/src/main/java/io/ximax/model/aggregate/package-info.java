@@ -1,0 +1,7 @@
+/** Tests on an aggregate matrix, which has one entry for each block of a system. */
+@Internal
+@NullMarked
+package io.ximax.model.aggregate;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package io.ximax.model.assessment;
+
+import io.ximax.model.Note;
+import io.ximax.model.certificate.Certificate;
+import io.ximax.model.criteria.Criterion;
+import io.ximax.model.criteria.Margin;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** What may be said of one design under one criterion. Immutable. */
+public final class Assessment {
+  private final Criterion criterion;
+  private final Finding<Margin> margin;
+  private final Certification certification;
+  private final OptionalDouble upperBound;
+  private final Finding<Double> exactMargin;
+  private final List<Note> notes;
+
+  Assessment(
+      Criterion criterion,
+      Finding<Margin> margin,
+      Certification certification,
+      OptionalDouble upperBound,
+      Finding<Double> exactMargin,
+      List<Note> notes) {
+    this.criterion = criterion;
+    this.margin = margin;
+    this.certification = certification;
+    this.upperBound = upperBound;
+    this.exactMargin = exactMargin;
+    this.notes = List.copyOf(notes);
+  }
+
+  public Criterion criterion() {
+    return criterion;
+  }
+
+  /** How far the criterion holds from ξ = 0. It is 0 if a subsystem is unstable. */
+  public Finding<Margin> margin() {
+    return margin;
+  }
+
+  /**
+   * Whether a verified certificate covers the nominal coupling. Where the certificate is skipped
+   * for the model's size, which a note then says, it is whether the margin does.
+   */
+  public boolean nominalCertified() {
+    return certification.coversNominal();
+  }
+
+  /**
+   * The certificate, already verified in exact arithmetic. A margin of 0 has none, and it is not
+   * known if the exact check does not confirm the margin.
+   */
+  public Finding<Certificate> certificate() {
+    return certification.certificate();
+  }
+
+  /** A margin that no G_i can pass at these gains, where a search established one. */
+  public OptionalDouble upperBound() {
+    return upperBound;
+  }
+
+  /** Where stability ends, which no criterion can pass. There may be none below the limit. */
+  public Finding<Double> exactMargin() {
+    return exactMargin;
+  }
+
+  /** Whatever else the user should know, including why anything is skipped or not known. */
+  public List<Note> notes() {
+    return notes;
+  }
+}

@@ -1,0 +1,32 @@
+package io.ximax.model.assessment;
+
+import io.ximax.model.Internal;
+import io.ximax.model.Note;
+import io.ximax.model.criteria.Criterion;
+import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.Margin;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a design offers for assessment, all of it from floating point.
+ *
+ * @param criterion the test
+ * @param functions the Lyapunov functions, or null if the design has none
+ * @param margin what the criterion gives them
+ * @param upperBound a margin that no other functions can pass, where a search established one
+ * @param notes what the search has to say of it
+ */
+@Internal
+public record Claim(
+    Criterion criterion,
+    @Nullable LyapunovFunctions functions,
+    Margin margin,
+    OptionalDouble upperBound,
+    List<Note> notes) {
+  public static Claim of(Criterion criterion, LyapunovFunctions functions) {
+    return new Claim(
+        criterion, functions, criterion.margin(functions), OptionalDouble.empty(), List.of());
+  }
+}

@@ -1,0 +1,26 @@
+package io.ximax.model.assessment;
+
+import io.ximax.model.Internal;
+import io.ximax.model.linalg.IrreducibleBlocks;
+import io.ximax.model.system.CoupledSystem;
+import java.util.List;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The eigenvalues of the whole system at the nominal coupling, as computed in floating point.
+ *
+ * @param eigenvalues rightmost first
+ * @param decayRate how fast the slowest mode dies out, which is negative if it grows
+ */
+@Internal
+public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
+  static Finding<Modes> of(CoupledSystem system) {
+    DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
+    if (p == null) {
+      return new Finding.None<>();
+    }
+    List<Complex_F64> values = IrreducibleBlocks.eigenvalues(p);
+    return new Finding.Found<>(new Modes(values, -values.get(0).real));
+  }
+}

@@ -1,0 +1,7 @@
+/** Quadratic Lyapunov functions, and how far along ξ their inequality holds. */
+@Internal
+@NullMarked
+package io.ximax.model.lyapunov;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,169 @@
+package io.ximax.search.design.margin;
+
+import io.ximax.model.criteria.Analysis;
+import io.ximax.model.criteria.Criteria;
+import io.ximax.search.lmi.LmiSolution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Closes in on the best quadratic margin. One thread's, for one use.
+ *
+ * <p>The LMI is imposed at the interval's ends, and at any point between where a solution was seen
+ * to fail. The criterion measures each solution's true margin, which gives the lower side of the
+ * bracket. The LMI is necessary, so its refutation gives the upper side.
+ */
+final class QuadraticBracket {
+  private static final int MOST_ROUNDS = 60;
+
+  /** The first trial, as a multiple of the start's margin. */
+  private static final double FIRST_REACH = 3;
+
+  /** The farthest that Newton's method may aim, as a multiple of the best margin. */
+  private static final double FARTHEST_REACH = 8;
+
+  /** The same where it has no root to offer, and no trial has failed yet. */
+  private static final double BLIND_REACH = 1.5;
+
+  /**
+   * Only a feasible trial gives a design, so each stops this share of its step short of the root.
+   */
+  private static final double UNDERSHOOT = 0.03;
+
+  /** A root is believed if the trial that predicts it lies within this many tolerances. */
+  private static final double TRUSTED_STEP = 100;
+
+  /** A solution that holds for less than this share of its trial has failed between the points. */
+  private static final double INNER_FAILURE = 0.999;
+
+  private static final int MOST_INNER_POINTS = 12;
+
+  /**
+   * Near the optimum G turns singular and makes a poor reference. So the reference follows only a
+   * gain by this factor, and only with a slack t above {@link #REFERENCE_SLACK}.
+   */
+  private static final double REFERENCE_GAIN = 1.2;
+
+  private static final double REFERENCE_SLACK = 1e-3;
+
+  /** A trial needs only the sign and the rough size of t. */
+  private static final double RELATIVE_GAP = 0.02;
+
+  private static final double TRIAL_GAP = 1e-10;
+  private static final double REFUTATION_GAP = 1e-13;
+
+  /** Refutations are tried at these relative distances above the margin, in a geometric series. */
+  private static final double FIRST_EXCESS = 1e-5;
+
+  private static final double EXCESS_GROWTH = 5;
+  private static final double LAST_EXCESS = 0.5;
+
+  private final Analysis analysis;
+  private final double limit;
+  private final List<Double> innerPoints = new ArrayList<>();
+  private Proof best;
+  private Proof reference;
+  private double tooFar = Double.POSITIVE_INFINITY;
+
+  QuadraticBracket(Analysis analysis, Proof start) {
+    this.analysis = analysis;
+    limit = analysis.system().coupling().limit();
+    best = start;
+    reference = start;
+  }
+
+  Proof best() {
+    return best;
+  }
+
+  /** Narrows the bracket to a relative width. */
+  void narrow(double tolerance) {
+    double trial = Math.min(limit, FIRST_REACH * best.value());
+    for (int round = 0; round < MOST_ROUNDS && !isClosed(tolerance); round++) {
+      QuadraticLmi lmi = pose(trial);
+      LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, TRIAL_GAP);
+      double reached = accept(lmi, solution);
+      if (reached > 0
+          && reached < INNER_FAILURE * trial
+          && innerPoints.size() < MOST_INNER_POINTS) {
+        innerPoints.add(lmi.weakestPoint(solution, reached, trial));
+        continue;
+      }
+      tooFar = reached >= trial ? tooFar : trial;
+      double root = root(lmi, solution, trial);
+      if (root < best.value() * (1 + tolerance)
+          && Math.abs(root - trial) < TRUSTED_STEP * tolerance * trial) {
+        return;
+      }
+      double shortfall =
+          Math.max(0.5 * tolerance * trial, UNDERSHOOT * Math.abs(Math.min(root, limit) - trial));
+      trial = inBracket(Math.min(root - shortfall, FARTHEST_REACH * best.value()));
+    }
+  }
+
+  private boolean isClosed(double tolerance) {
+    return best.margin().atLimit() || tooFar <= best.value() * (1 + tolerance);
+  }
+
+  /** Where the tangent to t at a trial reaches 0, or infinity if it does not fall. */
+  private static double root(QuadraticLmi lmi, LmiSolution solution, double trial) {
+    double slope = lmi.slope(solution);
+    return slope < 0
+        ? trial - 0.5 * (solution.objective() + solution.bound()) / slope
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double inBracket(double trial) {
+    if (trial > best.value() && trial < tooFar) {
+      return Math.min(limit, trial);
+    }
+    return Math.min(
+        limit,
+        Double.isFinite(tooFar) ? Math.sqrt(best.value() * tooFar) : BLIND_REACH * best.value());
+  }
+
+  private QuadraticLmi pose(double end) {
+    double[] points =
+        Stream.concat(innerPoints.stream().filter(xi -> xi < end), Stream.of(end))
+            .mapToDouble(xi -> xi)
+            .toArray();
+    return new QuadraticLmi(reference.functions(), points);
+  }
+
+  /**
+   * Keeps a solution if it is the best so far, and returns its true margin, or 0 if it has none.
+   */
+  private double accept(QuadraticLmi lmi, LmiSolution solution) {
+    List<DMatrixRMaj> h = solution.objective() > 0 ? lmi.h(solution) : null;
+    Proof found = h == null ? null : Proof.ofH(Criteria.QUADRATIC, analysis, h);
+    if (found == null) {
+      return 0;
+    }
+    if (found.value() > best.value()) {
+      best = found;
+      if (found.value() > REFERENCE_GAIN * reference.value()
+          && solution.objective() > REFERENCE_SLACK) {
+        reference = found;
+      }
+    }
+    return found.value();
+  }
+
+  /** The nearest ξ above the best margin that multipliers refute, if any is. */
+  OptionalDouble upperBound() {
+    for (double excess = FIRST_EXCESS;
+        excess < LAST_EXCESS && best.value() * (1 + excess) < limit;
+        excess *= EXCESS_GROWTH) {
+      double end = best.value() * (1 + excess);
+      QuadraticLmi lmi = pose(end);
+      LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, REFUTATION_GAP);
+      if (solution.bound() < 0 && lmi.isRefutedBy(solution)) {
+        return OptionalDouble.of(end);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+}

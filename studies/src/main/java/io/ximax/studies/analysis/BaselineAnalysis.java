@@ -1,0 +1,70 @@
+package io.ximax.studies.analysis;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Note;
+import io.ximax.model.assessment.Assessment;
+import io.ximax.model.assessment.Assessor;
+import io.ximax.model.criteria.CouplingTerm;
+import io.ximax.model.criteria.Criterion;
+import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.system.Model;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A model's assessments at G = I, with the intermediate figures of the 1973 report.
+ *
+ * @param entries one for each criterion
+ * @param notes those of all the assessments, each once
+ */
+public record BaselineAnalysis(
+    Model model,
+    LyapunovFunctions functions,
+    List<CouplingTerm> couplingTerms,
+    List<Entry> entries,
+    List<Note> notes) {
+  /** An aggregate matrix of more subsystems is not given. */
+  private static final int LARGEST_AGGREGATE = 50;
+
+  /** One criterion's assessment, and its aggregate at the nominal ξ. */
+  record Entry(Assessment assessment, Optional<DMatrixRMaj> aggregate) {}
+
+  /** Analyzes a model, and passes on each note as it comes. */
+  public static BaselineAnalysis of(
+      Model model,
+      double decay,
+      List<Criterion> criteria,
+      boolean forced,
+      Consumer<Note> listener) {
+    Assessor assessor = Assessor.of(model).withDecay(decay).forced(forced).forTheNominalAlone();
+    LyapunovFunctions functions;
+    try {
+      functions = assessor.baselineFunctions();
+    } catch (UnstableSubsystemException e) {
+      throw model.gains().isEmpty()
+          ? e
+          : new InputException(
+              e.getMessage() + ". 'ximax optimize' searches for gains that stabilize it", e);
+    }
+    List<Entry> entries = new ArrayList<>();
+    Set<Note> notes = new LinkedHashSet<>();
+    for (Criterion criterion : criteria) {
+      Assessment assessment = assessor.baseline(criterion);
+      assessment.notes().stream().filter(notes::add).forEach(listener);
+      entries.add(
+          new Entry(
+              assessment,
+              model.partition().count() <= LARGEST_AGGREGATE
+                  ? criterion.aggregate(functions, Math.abs(model.coupling().nominal()))
+                  : Optional.empty()));
+    }
+    return new BaselineAnalysis(
+        model, functions, CouplingTerm.of(functions.system()), entries, List.copyOf(notes));
+  }
+}

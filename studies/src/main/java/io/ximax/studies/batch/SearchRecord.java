@@ -1,0 +1,46 @@
+package io.ximax.studies.batch;
+
+import io.ximax.search.design.DesignProblem;
+import io.ximax.search.optimizer.Budget;
+import io.ximax.search.optimizer.Outcome;
+import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Cell;
+import io.ximax.studies.results.Csv;
+import io.ximax.studies.results.Effort;
+import io.ximax.studies.results.Merit;
+import io.ximax.studies.results.Result;
+import java.util.List;
+
+/** The course of a finished search, in merits instead of scores. */
+record SearchRecord(Outcome outcome, DesignProblem<?> problem) {
+  static final String HISTORY = "history.csv";
+
+  Result.Answered answer(Kind.Conclusion conclusion, Budget budget, double seconds) {
+    return new Result.Answered(
+        new Effort(
+            outcome.evaluations(), Effort.Stop.valueOf(outcome.stopReason().name()), seconds),
+        conclusion.feasible(),
+        conclusion.findings(),
+        conclusion.notes(),
+        budget,
+        outcome.phases().stream()
+            .map(
+                phase ->
+                    new Result.Phase(
+                        phase.phase(), phase.evaluations(), problem.merit(phase.score())))
+            .toList());
+  }
+
+  /** {@link #HISTORY}. The merit is empty while no design is feasible. */
+  byte[] history(Merit merit) {
+    Csv csv = new Csv(List.of("evaluations", merit.field(), "phase"));
+    for (Outcome.Milestone step : outcome.history()) {
+      csv.add(
+          List.of(
+              new Cell.Whole(step.evaluations()),
+              Cell.of(problem.merit(step.score())),
+              new Cell.Text(step.phase())));
+    }
+    return csv.toBytes();
+  }
+}

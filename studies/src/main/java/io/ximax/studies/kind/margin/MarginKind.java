@@ -1,0 +1,72 @@
+package io.ximax.studies.kind.margin;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.document.Fields;
+import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Cell;
+import io.ximax.studies.results.Chart;
+import io.ximax.studies.results.Column;
+import io.ximax.studies.results.Findings;
+import io.ximax.studies.results.Merit;
+import io.ximax.studies.results.Row;
+import io.ximax.studies.results.Summary;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/** The largest provable margin of a coupled system. */
+public final class MarginKind implements Kind {
+  @Override
+  public String name() {
+    return "margin";
+  }
+
+  @Override
+  public List<String> keys() {
+    return List.of("models", "criteria", "fixGains", "decay", "force");
+  }
+
+  @Override
+  public Plan read(Fields fields, Path folder) {
+    return new MarginPlan(fields, folder);
+  }
+
+  @Override
+  public Merit merit() {
+    return new Merit("margin", "margin", true);
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(
+        column("upperBound", "bound over G", result -> Cell.of(result.upperBound())),
+        column("exactMargin", "exact", result -> Cell.of(result.exactValue())),
+        Column.NOMINAL,
+        column(
+            "nominalCertified",
+            "nominal certified",
+            result -> new Cell.Flag(result.nominalCertified())),
+        column("atLimit", "", result -> new Cell.Flag(result.atLimit())),
+        column("verified", "", result -> new Cell.Flag(result.verified())),
+        column("certificate", "", result -> new Cell.Text(result.certificate().orElse(""))));
+  }
+
+  private static Column column(String name, String heading, Function<MarginResult, Cell> cell) {
+    return Column.of(name, heading, MarginResult.class, cell);
+  }
+
+  @Override
+  public Findings findings(JsonNode result) {
+    return MarginResult.fromJson(result);
+  }
+
+  @Override
+  public String answer(Row row) {
+    return MarginWording.answer(MarginResult.of(row), row.isDone());
+  }
+
+  @Override
+  public List<Chart> charts(Summary summary) {
+    return List.of(MarginCharts.ladder(summary), MarginCharts.eigenvalues(summary));
+  }
+}

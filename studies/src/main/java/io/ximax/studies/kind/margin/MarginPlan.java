@@ -1,0 +1,145 @@
+package io.ximax.studies.kind.margin;
+
+import io.ximax.model.Note;
+import io.ximax.model.assessment.SizeGates;
+import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.Criterion;
+import io.ximax.model.document.Documents;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Names;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.document.Place;
+import io.ximax.model.expression.Scope;
+import io.ximax.model.modelfile.ModelFile;
+import io.ximax.model.system.Model;
+import io.ximax.search.design.margin.MarginProblem;
+import io.ximax.studies.kind.Kind;
+import io.ximax.studies.kind.Nodes;
+import io.ximax.studies.results.Setting;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** The models, criteria, choices of free gains and decay rates of a margin study. */
+final class MarginPlan implements Kind.Plan {
+  private final Map<String, ModelFile> models = new LinkedHashMap<>();
+  private final List<String> criteria;
+  private final List<Boolean> fixGains;
+  private final List<Double> decays;
+  private final SizeGates gates;
+  private final Set<Note> notes = new LinkedHashSet<>();
+
+  MarginPlan(Fields fields, Path folder) {
+    fields.required("models");
+    for (Node node : Nodes.list(fields, "models", List.of(), item -> item)) {
+      ModelFile model = ModelFile.of(node, folder);
+      ModelFile earlier = models.putIfAbsent(model.name(), model);
+      if (earlier != null
+          && !Documents.toJson(earlier.resolved(text -> text))
+              .equals(Documents.toJson(model.resolved(text -> text)))) {
+        throw node.error(
+            "two different models are named '" + model.name() + "'; give one of them another name");
+      }
+    }
+    criteria =
+        Nodes.list(
+            fields,
+            "criteria",
+            Criteria.names(),
+            node -> node.choice("criterion", Criteria.names()));
+    fixGains = Nodes.list(fields, "fixGains", List.of(false), node -> node.flag("fixGains"));
+    decays = Nodes.list(fields, "decay", List.of(0.0), MarginPlan::decay);
+    Node force = fields.optional("force");
+    gates = new SizeGates(force != null && force.flag("force"));
+  }
+
+  private static double decay(Node node) {
+    double rate = node.number("decay");
+    if (rate < 0) {
+      throw node.error("decay is a rate from 0 up, but is " + Numbers.format(rate));
+    }
+    return Math.abs(rate);
+  }
+
+  @Override
+  public long size() {
+    long choices =
+        models.values().stream().mapToLong(model -> model.hasGains() ? fixGains.size() : 1).sum();
+    return choices * criteria.size() * decays.size();
+  }
+
+  @Override
+  public List<Kind.Case> cases() {
+    List<Kind.Case> cases = new ArrayList<>();
+    for (ModelFile file : models.values()) {
+      Model written = file.compile();
+      for (Criterion criterion : criteria.stream().map(Criteria::named).toList()) {
+        Note skipped = gates.onCriterion(criterion, written.partition()).orElse(null);
+        if (skipped != null) {
+          notes.add(skipped.code().note("%s: %s", file.name(), skipped.text()));
+          continue;
+        }
+        for (boolean fixed : file.hasGains() ? fixGains : List.of(true)) {
+          for (double decay : decays) {
+            List<Setting> settings =
+                List.of(
+                    Setting.text("model", file.name()),
+                    Setting.text("criterion", criterion.name()),
+                    Setting.flag("fixGains", fixed, fixed ? "fixed gains" : "free gains"),
+                    Setting.number("decay", decay, false));
+            cases.add(
+                new Kind.Case(
+                    settings,
+                    (route, values) ->
+                        MarginJob.pose(
+                            new MarginProblem(
+                                values.isEmpty() ? written : file.compile(values),
+                                criterion,
+                                decay,
+                                fixed),
+                            route,
+                            gates.forced())));
+          }
+        }
+      }
+    }
+    return cases;
+  }
+
+  @Override
+  public List<Note> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String settable(String name, Place place) {
+    String plain = Scope.name(name, false, place);
+    for (ModelFile model : models.values()) {
+      if (!model.settableNames().contains(plain)) {
+        throw place.error(
+            "in model "
+                + model.name()
+                + ", "
+                + Names.unknown("parameter or gain", plain, model.settableNames()));
+      }
+    }
+    return plain;
+  }
+
+  @Override
+  public List<Node.Entry> resolved(UnaryOperator<String> store) {
+    return List.of(
+        Nodes.entry("criteria", criteria),
+        Nodes.entry("fixGains", fixGains),
+        Nodes.entry("decay", decays),
+        Nodes.entry("force", gates.forced()),
+        Nodes.entry(
+            "models", models.values().stream().map(model -> model.resolved(store)).toList()));
+  }
+}

@@ -1,0 +1,151 @@
+package io.ximax.studies.kind.margin;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.Note;
+import io.ximax.model.assessment.Finding;
+import io.ximax.studies.results.Findings;
+import io.ximax.studies.results.Json;
+import io.ximax.studies.results.Row;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * What a margin run found, and its fields of {@code result.json}.
+ *
+ * @param upperBound NaN where none was established
+ * @param certificate its path in the study's folder, if the margin has a verified one
+ */
+record MarginResult(
+    Question question,
+    Design baseline,
+    Design optimized,
+    double upperBound,
+    Finding<Double> exactMargin,
+    boolean nominalCertified,
+    boolean atLimit,
+    Optional<String> certificate)
+    implements Findings {
+  /** What was asked. */
+  record Question(String criterion, boolean fixGains, double decay, double nominal) {}
+
+  /** Gains and G_i with their margin. Without eigenvalues, the decay rate is NaN. */
+  record Design(
+      double margin,
+      Map<String, Double> gains,
+      List<DMatrixRMaj> g,
+      double decayRate,
+      List<Complex_F64> eigenvalues) {
+    private static Design fromJson(JsonNode design) {
+      return new Design(
+          Json.value(design.path("margin")),
+          Json.toNumbers(design.path("gains")),
+          Json.toMatrices(design.path("G")),
+          Json.value(design.path("decayRate")),
+          design
+              .path("eigenvalues")
+              .valueStream()
+              .map(pair -> new Complex_F64(Json.value(pair.path(0)), Json.value(pair.path(1))))
+              .toList());
+    }
+
+    private ObjectNode toJson() {
+      ObjectNode design = Json.object().put("margin", margin);
+      design.set("gains", Json.numbers(gains));
+      design.set("G", Json.matrices(g));
+      design.set("decayRate", Json.number(decayRate));
+      List<ArrayNode> pairs =
+          eigenvalues.stream().map(value -> Json.numbers(value.real, value.imaginary)).toList();
+      return design.set("eigenvalues", pairs.isEmpty() ? null : Json.array().addAll(pairs));
+    }
+  }
+
+  /** The result of a run that has an answer. */
+  static MarginResult of(Row row) {
+    return row.findings(MarginResult.class).orElseThrow();
+  }
+
+  static MarginResult fromJson(JsonNode result) {
+    return new MarginResult(
+        new Question(
+            result.path("criterion").asText(),
+            result.path("fixGains").asBoolean(),
+            Json.value(result.path("decay")),
+            Json.value(result.path("nominal"))),
+        Design.fromJson(result.path("baseline")),
+        Design.fromJson(result.path("optimized")),
+        Json.value(result.path("upperBound")),
+        exactMargin(result),
+        result.path("nominalCertified").asBoolean(),
+        result.path("atLimit").asBoolean(),
+        Optional.ofNullable(result.path("certificate").textValue()));
+  }
+
+  /** Null means none, unless a note's code says otherwise. A note without a code might. */
+  private static Finding<Double> exactMargin(JsonNode result) {
+    if (result.path("exactMargin").isNumber()) {
+      return new Finding.Found<>(result.get("exactMargin").doubleValue());
+    }
+    for (Note note : Json.toNotes(result)) {
+      if (note.code() == Note.Code.EXACT_MARGIN_SKIPPED) {
+        return new Finding.Skipped<>(note);
+      }
+      if (note.code() == Note.Code.EXACT_MARGIN_NOT_KNOWN || note.code() == Note.Code.UNSPECIFIED) {
+        return new Finding.NotKnown<>(note);
+      }
+    }
+    return new Finding.None<>();
+  }
+
+  @Override
+  public ObjectNode toJson() {
+    ObjectNode result =
+        Json.object()
+            .put("criterion", question.criterion())
+            .put("fixGains", question.fixGains())
+            .put("decay", question.decay())
+            .put("nominal", question.nominal());
+    result.set("baseline", baseline.toJson());
+    result.set("optimized", optimized.toJson());
+    result.set("upperBound", Json.number(upperBound));
+    result.set("exactMargin", Json.number(exactMargin));
+    return result
+        .put("nominalCertified", nominalCertified)
+        .put("atLimit", atLimit)
+        .put("verified", verified())
+        .put("certificate", certificate.orElse(null));
+  }
+
+  boolean verified() {
+    return certificate.isPresent();
+  }
+
+  /** The exact margin, or NaN. */
+  double exactValue() {
+    return exactMargin.value().orElse(Double.NaN);
+  }
+
+  @Override
+  public double baselineMerit() {
+    return baseline.margin();
+  }
+
+  @Override
+  public double optimizedMerit() {
+    return optimized.margin();
+  }
+
+  @Override
+  public Map<String, Double> gains() {
+    return optimized.gains();
+  }
+
+  @Override
+  public double nominal() {
+    return question.nominal();
+  }
+}

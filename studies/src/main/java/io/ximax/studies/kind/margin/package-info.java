@@ -1,0 +1,7 @@
+/** The largest provable margin of a coupled system, as a study. */
+@Internal
+@NullMarked
+package io.ximax.studies.kind.margin;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

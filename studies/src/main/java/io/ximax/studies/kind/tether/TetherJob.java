@@ -1,0 +1,59 @@
+package io.ximax.studies.kind.tether;
+
+import io.ximax.model.document.Numbers;
+import io.ximax.model.tether.Release;
+import io.ximax.search.design.tether.TetherDesign;
+import io.ximax.search.design.tether.TetherProblem;
+import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Cell;
+import io.ximax.studies.results.Csv;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Turns the best point of a tether search into a result and its trajectories. */
+record TetherJob(
+    TetherProblem problem, Release release, double radius, double band, double elongationLimit) {
+  private static final int SAMPLES = 6000;
+
+  static String trajectoryFile(String design) {
+    return "trajectory-" + design + ".csv";
+  }
+
+  Kind.Job pose() {
+    return new Kind.Job(
+        problem, (point, folder) -> conclude(problem.baseline(), problem.design(point)));
+  }
+
+  private Kind.Conclusion conclude(TetherDesign baseline, TetherDesign best) {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    files.put(trajectoryFile("baseline"), trajectory(baseline));
+    if (best.feasible()) {
+      files.put(trajectoryFile("optimized"), trajectory(best));
+    }
+    TetherResult result =
+        new TetherResult(
+            radius,
+            band,
+            elongationLimit,
+            describe(baseline),
+            best.feasible() ? describe(best) : TetherResult.Design.NONE);
+    return new Kind.Conclusion(best.feasible(), result, TetherWording.notes(baseline, best), files);
+  }
+
+  private static TetherResult.Design describe(TetherDesign design) {
+    double settlingTime = design.response().settlingTime();
+    return new TetherResult.Design(
+        Double.isFinite(settlingTime) ? settlingTime : Double.NaN,
+        design.response().peakElongation(),
+        Map.of("alpha", design.alpha()));
+  }
+
+  private byte[] trajectory(TetherDesign design) {
+    Csv csv = new Csv(release.columns());
+    for (double[] row : release.trajectory(design.alpha(), release.horizon() / SAMPLES)) {
+      row[0] = Numbers.parse(Numbers.format(row[0], 10));
+      csv.add(Cell.row(row));
+    }
+    return csv.toBytes();
+  }
+}

@@ -1,0 +1,7 @@
+/** The quickest settling of the tethered station, as a study. */
+@Internal
+@NullMarked
+package io.ximax.studies.kind.tether;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;

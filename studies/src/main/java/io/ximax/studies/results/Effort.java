@@ -1,0 +1,19 @@
+package io.ximax.studies.results;
+
+import java.util.Locale;
+
+/** What a run has spent, and why it spent no more. */
+public record Effort(long evaluations, Stop stop, double seconds) {
+  /** Why a search ended. */
+  public enum Stop {
+    CONVERGED,
+    EVALUATIONS,
+    TIME,
+    INTERRUPTED,
+    ERROR;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}
