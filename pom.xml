@@ -59,6 +59,13 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- An independent reader and writer of MAT files. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -23,6 +23,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- Keeps the HDF5 library from logging to the terminal. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

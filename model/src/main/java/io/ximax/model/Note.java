@@ -1,6 +1,7 @@
 package io.ximax.model;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public record Note(Code code, String text) {
   /** The subjects of notes. Later releases add to them. */
   public enum Code {
+    VARIABLE_READ,
+    VARIABLE_UNUSED,
+    LABELS_APPLIED,
+    LABELS_IGNORED,
+    ROUNDED_INPUT,
     CRITERION_SKIPPED,
     ZERO_MARGIN,
     AT_LIMIT,
@@ -33,6 +39,14 @@ public record Note(Code code, String text) {
     /** The code as files spell it, such as {@code at-limit}. */
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The code that a file spells so. */
+    public static Code labelled(String label) {
+      return Stream.of(values())
+          .filter(code -> code.label().equals(label))
+          .findFirst()
+          .orElse(UNSPECIFIED);
     }
 
     /** A note of this code, whose text is a format string with its arguments. */

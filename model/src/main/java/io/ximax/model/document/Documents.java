@@ -13,6 +13,11 @@ import java.util.regex.Pattern;
 public final class Documents {
   private static final Pattern JSON_START = Pattern.compile("\\s*+(/[/*]|\\{\\s*+[\"/])");
 
+  /** A bare word, a single quote, a comment or a literal's rows, which only YAML allows. */
+  private static final Pattern UNQUOTED =
+      Pattern.compile(
+          "[{\\[,:]\\s*+[-+]?(?!NaN|Infinity|true|false|null)[\\p{L}'.&*]|\\s#|;|\\d[*/^]");
+
   private Documents() {}
 
   public static Node read(Path file) {
@@ -22,12 +27,30 @@ public final class Documents {
 
   public static Node parse(String text, String source) {
     String plain = text.replace('\u00A0', ' ').replace('\u202F', ' ');
-    boolean json = JSON_START.matcher(plain).lookingAt();
-    Node root = json ? JsonTrees.read(plain, source) : YamlTrees.read(plain, source);
+    Node root =
+        JSON_START.matcher(plain).lookingAt()
+            ? jsonOrFlow(plain, source)
+            : YamlTrees.read(plain, source);
     if (root.isBlank()) {
       throw new Place(source, 0).error("the file is empty");
     }
     return root;
+  }
+
+  /** A YAML flow mapping may begin like JSON. What is neither gets JSON's complaint. */
+  private static Node jsonOrFlow(String text, String source) {
+    try {
+      return JsonTrees.read(text, source);
+    } catch (InputException notJson) {
+      try {
+        if (UNQUOTED.matcher(text).find()) {
+          return YamlTrees.read(text, source);
+        }
+      } catch (InputException notYaml) {
+        notJson.addSuppressed(notYaml);
+      }
+      throw notJson;
+    }
   }
 
   /** The document as indented JSON, which reads back to the same tree. */

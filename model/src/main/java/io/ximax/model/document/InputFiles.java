@@ -74,7 +74,7 @@ public final class InputFiles {
       throw new InputException(
           source
               + (text.startsWith("PK")
-                  ? ": this is a workbook or a ZIP archive; save the sheet as CSV"
+                  ? ": this is a workbook or a ZIP archive, and not a text file"
                   : ": this is not a text file; save it as UTF-8 text"));
     }
     String bare = text.strip();

@@ -1,8 +1,13 @@
 package io.ximax.model.document;
 
 import io.ximax.model.Limits;
+import io.ximax.model.Once;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -18,16 +23,39 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads YAML text into a {@link Node} tree, without constructing any typed value. */
 final class YamlTrees {
-  private final String source;
-  private int nodes;
+  /** What the least value counts for, against the limit on a document with its aliases expanded. */
+  private static final int NODE_BYTES = 4;
 
-  private YamlTrees(String source) {
+  private static final Pattern MATRIX_KEY = Pattern.compile("(?i)[AEBKC]");
+
+  private final String source;
+  private final Supplier<int[]> characters;
+  private long expanded;
+
+  private YamlTrees(String text, String source) {
     this.source = source;
+    characters = new Once<>(() -> text.codePoints().toArray());
   }
 
   static Node read(String text, String source) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Limits.DOCUMENT_BYTES);
+    options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+    try {
+      try {
+        return compose(text, options, source);
+      } catch (MarkedYAMLException e) {
+        return compose(YamlText.mended(text, options, source), options, source);
+      }
+    } catch (MarkedYAMLException e) {
+      int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine() + 1;
+      throw new Place(source, line).error("not valid YAML: " + explain(e));
+    } catch (YAMLException e) {
+      throw new Place(source, 0).error("not valid YAML: " + e.getMessage());
+    }
+  }
+
+  private static Node compose(String text, LoaderOptions options, String source) {
     Resolver untyped =
         new Resolver() {
           @Override
@@ -35,19 +63,12 @@ final class YamlTrees {
             // Every scalar stays a string.
           }
         };
-    try {
-      var root =
-          new Composer(new ParserImpl(new StreamReader(text), options), untyped, options)
-              .getSingleNode();
-      return root == null
-          ? new Node.Scalar("", new Place(source, 0))
-          : new YamlTrees(source).convert(root, 0);
-    } catch (MarkedYAMLException e) {
-      int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine() + 1;
-      throw new Place(source, line).error("not valid YAML: " + explain(e));
-    } catch (YAMLException e) {
-      throw new Place(source, 0).error("not valid YAML: " + e.getMessage());
-    }
+    var root =
+        new Composer(new ParserImpl(new StreamReader(text), options), untyped, options)
+            .getSingleNode();
+    return root == null
+        ? new Node.Scalar("", new Place(source, 0))
+        : new YamlTrees(text, source).convert(root, 0);
   }
 
   private static String explain(MarkedYAMLException e) {
@@ -72,11 +93,14 @@ final class YamlTrees {
   private Node convert(org.yaml.snakeyaml.nodes.Node node, int depth) {
     Place place = new Place(source, node.getStartMark().getLine() + 1);
     Documents.checkDepth(depth, place);
-    if (++nodes > Limits.DOCUMENT_BYTES / 4) {
+    expanded +=
+        node instanceof ScalarNode scalar
+            ? Math.max(NODE_BYTES, scalar.getValue().length())
+            : NODE_BYTES;
+    if (expanded > Limits.DOCUMENT_BYTES) {
       throw place.error(
-          "the document has more than "
-              + Limits.DOCUMENT_BYTES / 4
-              + " values; move large matrices to files");
+          "with its aliases expanded, the document is above the limit of %s MB or %s values; move large matrices to files"
+              .formatted(Limits.DOCUMENT_BYTES >> 20, Limits.DOCUMENT_BYTES / NODE_BYTES));
     }
     if (node.getNodeId() == NodeId.scalar) {
       ScalarNode scalar = (ScalarNode) node;
@@ -91,12 +115,67 @@ final class YamlTrees {
       }
       return new Node.Sequence(items, place);
     }
+    return mapping((MappingNode) node, place, depth);
+  }
+
+  /** A mapping's own keys win over merged ones, and an earlier merge over a later. */
+  private Node mapping(MappingNode mapping, Place place, int depth) {
     List<Node.Entry> entries = new ArrayList<>();
-    for (NodeTuple tuple : ((MappingNode) node).getValue()) {
+    Set<String> keys = new HashSet<>();
+    for (NodeTuple tuple : mapping.getValue()) {
+      if (tuple.getKeyNode() instanceof ScalarNode key) {
+        keys.add(key.getValue().strip());
+      }
+    }
+    for (NodeTuple tuple : mapping.getValue()) {
       Node key = convert(tuple.getKeyNode(), depth + 1);
-      entries.add(
-          new Node.Entry(key.text("a key"), key.place(), convert(tuple.getValueNode(), depth + 1)));
+      String name = key.text("a key");
+      Node value = convert(tuple.getValueNode(), depth + 1);
+      boolean plain = tuple.getKeyNode() instanceof ScalarNode scalar && scalar.isPlain();
+      if (plain && name.equals("<<")) {
+        for (Node merged : value.asList()) {
+          merged.asMapping("what '<<' merges").entries().stream()
+              .filter(entry -> keys.add(entry.key()))
+              .forEach(entries::add);
+        }
+      } else if (plain && name.contains(":") && value.isBlank()) {
+        throw key.error(
+            "%s needs a space after its colon, as in %s"
+                .formatted(Names.quote(name), Names.quote(name.replaceFirst(":", ": "))));
+      } else {
+        entries.add(
+            new Node.Entry(
+                name,
+                key.place(),
+                MATRIX_KEY.matcher(name).matches()
+                    ? withLineEnds(tuple.getValueNode(), value)
+                    : value));
+      }
     }
     return Documents.mapping(entries, place);
+  }
+
+  /**
+   * YAML folds the line ends within an item into spaces, but in a MATLAB literal they end a row.
+   */
+  private Node withLineEnds(org.yaml.snakeyaml.nodes.Node written, Node value) {
+    if (!(written instanceof SequenceNode sequence)
+        || sequence.getFlowStyle() != org.yaml.snakeyaml.DumperOptions.FlowStyle.FLOW) {
+      return value;
+    }
+    List<Node> items = new ArrayList<>(value.asList());
+    for (int k = 0; k < items.size(); k++) {
+      if (sequence.getValue().get(k) instanceof ScalarNode item
+          && item.isPlain()
+          && item.getEndMark().getLine() > item.getStartMark().getLine()) {
+        int start = item.getStartMark().getIndex();
+        items.set(
+            k,
+            new Node.Scalar(
+                new String(characters.get(), start, item.getEndMark().getIndex() - start),
+                items.get(k).place()));
+      }
+    }
+    return new Node.Sequence(items, value.place());
   }
 }

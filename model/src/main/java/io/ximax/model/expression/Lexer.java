@@ -93,6 +93,9 @@ final class Lexer {
   }
 
   private static boolean continuesName(int c) {
-    return Character.isLetterOrDigit(c) || c == '_' || (c >= '₀' && c <= '₉');
+    return Character.isLetterOrDigit(c)
+        || c == '_'
+        || Derivatives.isDot(c)
+        || (c >= '₀' && c <= '₉');
   }
 }

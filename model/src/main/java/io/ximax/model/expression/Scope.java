@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The names of one model. Parameters are expanded on first use, so their order does not matter. */
 public final class Scope {
@@ -59,6 +60,16 @@ public final class Scope {
     values.put(name, value);
   }
 
+  /** Gives a name a new value as a script does, or with null takes its value away. */
+  public void assign(String name, @Nullable Double value) {
+    depth = 0;
+    if (value == null) {
+      values.remove(name);
+    } else {
+      values.put(name, Form.of(value));
+    }
+  }
+
   public void defineLazily(String name, Node expression, Place place) {
     checkNew(name, place);
     pending.put(name, expression);
@@ -101,7 +112,8 @@ public final class Scope {
   }
 
   public Form equation(Node node, String what) {
-    return new Parser(node.text(what), this, node.place(), what).equation();
+    return new Parser(Derivatives.primed(node.text(what), this::knows), this, node.place(), what)
+        .equation();
   }
 
   /** The value of an expression that depends on neither the gains nor the coupling. */
@@ -120,7 +132,10 @@ public final class Scope {
     }
     Node definition = pending.get(name);
     if (definition == null) {
-      return builtIn(name, place, what);
+      Form derivative = values.get(Derivatives.undotted(name));
+      return derivative != null && derivative.hasVariables()
+          ? derivative
+          : builtIn(name, place, what);
     }
     if (!expanding.add(name)) {
       throw place.error(
@@ -143,6 +158,12 @@ public final class Scope {
     }
     if (Set.of("nan", "inf", "infinity").contains(name.toLowerCase(Locale.ROOT))) {
       throw place.error(what + ": " + name + " is not a finite number");
+    }
+    String meant = Derivatives.spelledOut(name);
+    if (!meant.equals(name) && knows(meant)) {
+      throw place.error(
+          "%s: unknown name %s; write a derivative with primes, as %s"
+              .formatted(what, Names.quote(name), meant));
     }
     Set<String> known = new LinkedHashSet<>(pending.keySet());
     known.addAll(values.keySet());

@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 final class Cells {
   private static final Pattern FAILED_VALUE = Pattern.compile("(?i)nan|inf|infinity|n/?a|null|#.*");
 
+  /** Stands for a workbook's date, which may be a title's, or a number that was taken for one. */
+  static final String DATE = "a date";
+
   private Cells() {}
 
   /** The value of a cell with either decimal mark, or NaN. */

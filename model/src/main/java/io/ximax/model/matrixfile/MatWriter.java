@@ -1,61 +1,95 @@
 package io.ximax.model.matrixfile;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sinks;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Collects variables, and writes them as a MAT file that MATLAB, Octave and SciPy load. */
 public final class MatWriter {
-  private final MatFile file = Mat5.newMatFile();
+  private final ByteArrayOutputStream file = new ByteArrayOutputStream();
+
+  public MatWriter() {
+    file.writeBytes(
+        ("%-124s".formatted("MATLAB 5.0 MAT-file, written by ximax") + "\0\1IM")
+            .getBytes(StandardCharsets.US_ASCII));
+  }
 
   public MatWriter matrix(String name, DMatrixRMaj matrix) {
-    file.addArray(name, convert(matrix));
+    file.writeBytes(numbers(name, matrix));
     return this;
   }
 
   /** Adds a cell array of matrices. */
   public MatWriter matrices(String name, List<DMatrixRMaj> matrices) {
-    var cell = Mat5.newCell(1, matrices.size());
-    for (int i = 0; i < matrices.size(); i++) {
-      cell.set(i, convert(matrices.get(i)));
-    }
-    file.addArray(name, cell);
+    file.writeBytes(
+        array(
+            MatCodes.CELL,
+            name,
+            1,
+            matrices.size(),
+            matrices.stream().map(matrix -> numbers("", matrix)).toList()));
     return this;
   }
 
   /** Adds a cell array of texts. Users' names go here, since few of them are MATLAB identifiers. */
   public MatWriter texts(String name, List<String> texts) {
-    var cell = Mat5.newCell(1, texts.size());
-    for (int i = 0; i < texts.size(); i++) {
-      cell.set(i, Mat5.newString(texts.get(i)));
-    }
-    file.addArray(name, cell);
+    file.writeBytes(
+        array(MatCodes.CELL, name, 1, texts.size(), texts.stream().map(MatWriter::text).toList()));
     return this;
   }
 
   public byte[] toBytes() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (var sink = Sinks.wrapNonSeeking(bytes)) {
-      Mat5.newWriter(sink).setDeflateLevel(0).writeMat(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return file.toByteArray();
   }
 
-  private static Matrix convert(DMatrixRMaj matrix) {
-    Matrix result = Mat5.newMatrix(matrix.numRows, matrix.numCols);
-    for (int i = 0; i < matrix.numRows; i++) {
-      for (int j = 0; j < matrix.numCols; j++) {
-        result.setDouble(i, j, matrix.get(i, j));
-      }
-    }
-    return result;
+  private static byte[] numbers(String name, DMatrixRMaj matrix) {
+    byte[] data = new byte[8 * matrix.getNumElements()];
+    over(data).asDoubleBuffer().put(CommonOps_DDRM.transpose(matrix, null).data);
+    return array(
+        MatCodes.DOUBLE_ARRAY,
+        name,
+        matrix.numRows,
+        matrix.numCols,
+        List.of(element(MatCodes.DOUBLE, data)));
+  }
+
+  /** Octave counts a text's length in code units and SciPy in characters, so each gets one unit. */
+  private static byte[] text(String text) {
+    int[] characters = text.codePoints().toArray();
+    byte[] data =
+        characters.length == text.length()
+            ? element(MatCodes.UTF16, text.getBytes(StandardCharsets.UTF_16LE))
+            : element(MatCodes.UTF32, words(characters));
+    return array(MatCodes.CHAR, "", 1, characters.length, List.of(data));
+  }
+
+  private static byte[] array(int type, String name, int rows, int columns, List<byte[]> content) {
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    body.writeBytes(element(MatCodes.UINT32, words(type, 0)));
+    body.writeBytes(element(MatCodes.INT32, words(rows, columns)));
+    body.writeBytes(element(MatCodes.INT8, name.getBytes(StandardCharsets.US_ASCII)));
+    content.forEach(body::writeBytes);
+    return element(MatCodes.MATRIX, body.toByteArray());
+  }
+
+  /** A tag and its data, padded to a multiple of eight bytes. */
+  private static byte[] element(int type, byte[] data) {
+    byte[] element = new byte[8 + data.length + (-data.length & 7)];
+    over(element).putInt(type).putInt(data.length).put(data);
+    return element;
+  }
+
+  private static byte[] words(int... values) {
+    byte[] words = new byte[4 * values.length];
+    over(words).asIntBuffer().put(values);
+    return words;
+  }
+
+  private static ByteBuffer over(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -3,36 +3,163 @@ package io.ximax.model.matrixfile;
 import io.ximax.model.Limits;
 import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Place;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a matrix from a file, whose content decides the format: extensions often mislead. */
 public final class MatrixFiles {
-  private MatrixFiles() {}
+  /** The beginnings of sound files that ximax does not read, with what to do about each. */
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "\u0089HDF",
+              "this is a plain HDF5 file, which does not say in which order its matrices are"
+                  + " stored; save a MAT file with '-v7', or a .npy file",
+          "Octave-1-",
+              "this is Octave's binary format; save the matrix without -binary, or with -v7",
+          "\u00D0\u00CF\u0011\u00E0",
+              "this is an .xls workbook, or one with a password; save it as a plain .xlsx, or as"
+                  + " CSV",
+          "\u0080\u0004\u0095",
+              "this is a Python pickle, which ximax never opens; save the matrix with numpy.save",
+          "\u0080\u0005\u0095",
+              "this is a Python pickle, which ximax never opens; save the matrix with numpy.save");
+
+  private final Path file;
+  private final Selection wanted;
+  private final Place place;
+
+  private MatrixFiles(Path file, Selection wanted) {
+    this.file = file;
+    this.wanted = wanted;
+    place = new Place(file.toString(), 0);
+  }
 
   /**
-   * Reads the matrix. Only a MAT file takes a variable, and needs one unless its matrix is alone.
+   * Reads the wanted matrix.
+   *
+   * @throws InputException if the file is damaged or too large, or leaves in doubt which is meant
    */
-  public static SparseMatrix read(Path file, @Nullable String variable) {
-    byte[] bytes = InputFiles.bytes(file, Limits.MATRIX_FILE_BYTES);
-    Place place = new Place(file.toString(), 0);
+  public static FileMatrix read(Path file, Selection wanted) {
+    MatrixFiles reader = new MatrixFiles(file, wanted);
+    try {
+      return reader.read(reader.unzipped(InputFiles.bytes(file, Limits.MATRIX_FILE_BYTES)));
+    } catch (Damage damage) {
+      throw reader.place.error(
+          "the file is damaged: %s; save it again".formatted(damage.getMessage()));
+    }
+  }
+
+  private byte[] unzipped(byte[] bytes) {
+    if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
+      return bytes;
+    }
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+      return Sizes.unpack(in, place);
+    } catch (IOException e) {
+      throw new Damage("it cannot be decompressed");
+    }
+  }
+
+  private FileMatrix read(byte[] bytes) {
     String start = new String(bytes, 0, Math.min(bytes.length, 128), StandardCharsets.ISO_8859_1);
-    if (start.startsWith("\u0093NUMPY")) {
+    FOREIGN.forEach(
+        (signature, advice) -> {
+          if (start.startsWith(signature)) {
+            throw place.error(advice);
+          }
+        });
+    if (start.startsWith(NpyArray.MAGIC)) {
+      return alone(NpyArray.of(bytes).stored(() -> bytes, isColumn()));
+    }
+    if (start.startsWith("PK\3\4")) {
+      return archive(bytes);
+    }
+    if (start.startsWith("MATLAB 7.3")) {
+      return Mat73Reader.read(bytes, place, this::variable);
+    }
+    if (Mat5Reader.recognizes(start)) {
+      return variable(new Mat5Reader(place).read(bytes));
+    }
+    Damage.unless(!start.startsWith("MATLAB 5.0 MAT-file"), "its header is cut short or changed");
+    return Mat4Reader.recognizes(bytes)
+        ? variable(Mat4Reader.read(bytes))
+        : text(InputFiles.text(bytes, place.source()));
+  }
+
+  private FileMatrix archive(byte[] bytes) {
+    Archive archive = new Archive(bytes, place);
+    if (NpzReader.recognizes(archive)) {
+      NpzReader reader = new NpzReader(archive, place);
+      return reader.isSparse() ? alone(reader.sparse()) : variable(reader.variables(isColumn()));
+    }
+    if (!WorkbookReader.recognizes(archive)) {
       throw place.error(
-          "this is a NumPy .npy file; save the matrix with numpy.savetxt or scipy.io.savemat");
+          "this archive is neither an .xlsx workbook nor a NumPy .npz; save the matrix as one of"
+              + " those, or as CSV");
     }
-    if (MatReader.recognizes(start, file)) {
-      return new MatReader(bytes, place).read(start, variable);
+    refuse("variable", wanted.variable(), "a workbook has sheets; write 'sheet'");
+    return WorkbookReader.read(
+        bytes,
+        archive,
+        place,
+        sheets -> new Workspace(sheets, "sheet", place).read(wanted.key(), wanted.sheet()));
+  }
+
+  private FileMatrix text(String text) {
+    if (MatrixMarket.recognizes(text, file)) {
+      return alone(
+          new Stored.Matrix(
+              "matrix", false, where -> FileMatrix.of(MatrixMarket.read(text, where.source()))));
     }
-    if (variable != null) {
-      throw place.error(
-          "'variable' is given, but this is not a binary MAT file; remove 'variable', or "
-              + MatReader.SAVE_AGAIN);
+    List<String> lines = text.lines().toList();
+    if (OctaveText.recognizes(text)) {
+      Damage.unless(text.endsWith("\n"), "it is cut short");
+      return variable(new OctaveText(lines).variables());
     }
-    String text = InputFiles.text(bytes, place.source());
-    return MatrixMarket.recognizes(text, file)
-        ? MatrixMarket.read(text, place.source())
-        : DelimitedText.read(text, place.source());
+    if (MatlabScript.recognizes(lines, file)) {
+      return variable(new MatlabScript(place.source()).variables(lines));
+    }
+    if (ConsoleText.recognizes(lines)) {
+      return variable(new ConsoleText(lines).variables());
+    }
+    return alone(new Stored.Matrix("table", false, where -> Table.read(lines, 1, where.source())));
+  }
+
+  /** An array of one dimension is a column of B, and a row of anything else. */
+  private boolean isColumn() {
+    return wanted.key().equals("B");
+  }
+
+  private FileMatrix variable(Map<String, Stored> variables) {
+    refuse("sheet", wanted.sheet(), "this is not a workbook; remove it");
+    return new Workspace(variables, "variable", place).read(wanted.key(), wanted.variable());
+  }
+
+  /** The content of a format that has no names. */
+  private FileMatrix alone(Stored content) {
+    refuse("sheet", wanted.sheet(), "this is not a workbook; remove it");
+    refuse("variable", wanted.variable(), "this file holds one matrix without a name; remove it");
+    if (content instanceof Stored.Matrix matrix) {
+      return matrix.read().apply(place);
+    }
+    throw place.error(
+        "%s needs a real matrix, but found %s%s"
+            .formatted(
+                wanted.key(),
+                content.description(),
+                content instanceof Stored.Unreadable other ? "; " + other.advice() : ""));
+  }
+
+  private void refuse(String key, @Nullable String given, String reason) {
+    if (given != null) {
+      throw place.error("'%s' is given, but %s".formatted(key, reason));
+    }
   }
 }

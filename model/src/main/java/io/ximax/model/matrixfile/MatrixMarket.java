@@ -111,6 +111,12 @@ final class MatrixMarket {
 
   private void put(SparseMatrix matrix, int row, int column, String text) {
     double value = cell(text).number("row " + (row + 1) + ", column " + (column + 1));
+    if (mirror < 0 && row == column && value != 0) {
+      throw place()
+          .error(
+              "a skew-symmetric matrix has 0 on its diagonal; mark the file 'general' and list both"
+                  + " triangles");
+    }
     matrix.add(row, column, value);
     if (mirror != 0 && row != column) {
       matrix.add(column, row, mirror * value);

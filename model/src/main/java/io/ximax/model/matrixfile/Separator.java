@@ -45,9 +45,12 @@ enum Separator {
   /** The trimmed cells of a line, without the empty ones at its end. */
   List<String> split(String line) {
     String text = this == SPACES ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
+    return trimmed(text.indexOf('"') < 0 ? Arrays.asList(text.split(mark, -1)) : unquote(text));
+  }
+
+  static List<String> trimmed(List<String> raw) {
     List<String> cells = new ArrayList<>();
-    for (String cell :
-        text.indexOf('"') < 0 ? Arrays.asList(text.split(mark, -1)) : unquote(text)) {
+    for (String cell : raw) {
       cells.add(cell.replace('\u00A0', ' ').strip());
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {

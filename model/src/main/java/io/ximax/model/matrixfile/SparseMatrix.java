@@ -5,6 +5,8 @@ import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -43,6 +45,9 @@ public final class SparseMatrix {
   }
 
   void add(int row, int column, double value) {
+    Damage.unless(
+        row >= 0 && row < rows && column >= 0 && column < columns,
+        "an entry lies outside its matrix");
     if (!Double.isFinite(value)) {
       throw place.error(
           "row "
@@ -82,6 +87,37 @@ public final class SparseMatrix {
     for (int k = 0; k < count; k++) {
       visitor.visit(rowOf[k], columnOf[k], values[k]);
     }
+  }
+
+  /** The matrix in which each row and each column has moved to the place given for it. */
+  public SparseMatrix moved(IntUnaryOperator rowTo, IntUnaryOperator columnTo) {
+    SparseMatrix result = new SparseMatrix(rows, columns, place);
+    forEach(
+        (row, column, value) ->
+            result.add(rowTo.applyAsInt(row), columnTo.applyAsInt(column), value));
+    return result;
+  }
+
+  SparseMatrix transposed() {
+    SparseMatrix result = new SparseMatrix(columns, rows, place);
+    forEach((row, column, value) -> result.add(column, row, value));
+    return result;
+  }
+
+  /** Applies a function that leaves 0 alone to each entry. */
+  SparseMatrix mapped(DoubleUnaryOperator function) {
+    SparseMatrix result = new SparseMatrix(rows, columns, place);
+    forEach((row, column, value) -> result.add(row, column, function.applyAsDouble(value)));
+    return result;
+  }
+
+  /** Copies a block, whose first entry goes to the given row and column. */
+  void insert(SparseMatrix block, int top, int left) {
+    block.forEach((row, column, value) -> add(top + row, left + column, value));
+  }
+
+  int nonzeros() {
+    return count;
   }
 
   public DMatrixRMaj toDense() {

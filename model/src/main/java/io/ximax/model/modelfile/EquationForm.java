@@ -4,6 +4,7 @@ import io.ximax.model.Limits;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
+import io.ximax.model.expression.Derivatives;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.system.Partition;
@@ -11,9 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Turns equations, written as in a paper, into the rows of E and A. */
@@ -27,9 +30,9 @@ final class EquationForm {
   /** The states whose derivative is a state too, with that state. Their rows are implied. */
   private final Map<Integer, Integer> links = new LinkedHashMap<>();
 
-  EquationForm(Scope scope, Partition partition, Place place) {
+  EquationForm(Scope scope, Partition partition, int equations, Place place) {
     this.scope = scope;
-    states = partition.states();
+    states = spelled(partition.states(), equations);
     Map<String, Integer> numbers = new HashMap<>();
     for (String state : states) {
       numbers.put(state, numbers.size());
@@ -47,6 +50,21 @@ final class EquationForm {
     }
   }
 
+  /** A listed ẋ is x', unless it has an equation of its own and so is just a name. */
+  private static List<String> spelled(List<String> listed, int equations) {
+    Set<String> names = new HashSet<>(listed);
+    if (listed.stream().filter(state -> !names.contains(state + "'")).count() == equations) {
+      return listed;
+    }
+    return listed.stream()
+        .map(
+            state -> {
+              String primed = Derivatives.undotted(state);
+              return names.contains(primed.replace("'", "")) ? primed : state;
+            })
+        .toList();
+  }
+
   void read(Node node, Dynamics dynamics) {
     List<Node> written = node.asList();
     if (written.size() != derivatives.size()) {
@@ -61,7 +79,8 @@ final class EquationForm {
               + " equations, but the states need "
               + derivatives.size()
               + ": one for each of "
-              + needed);
+              + needed
+              + dotHint());
     }
     List<Form> equations = new ArrayList<>();
     for (Node equation : written) {
@@ -87,6 +106,21 @@ final class EquationForm {
     for (int d = 0; d < equationOf.length; d++) {
       addRow(derivatives.get(d), equations.get(equationOf[d]), dynamics);
     }
+  }
+
+  private String dotHint() {
+    Set<String> names = new HashSet<>(states);
+    return states.stream()
+        .filter(
+            state ->
+                !names.contains(Derivatives.spelledOut(state))
+                    && names.contains(Derivatives.spelledOut(state).replace("'", "")))
+        .findFirst()
+        .map(
+            state ->
+                ". If %s is a derivative, write it as %s"
+                    .formatted(state, Derivatives.spelledOut(state)))
+        .orElse("");
   }
 
   private void addRow(int row, Form equation, Dynamics dynamics) {

@@ -5,6 +5,7 @@ import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.expression.Derivatives;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.system.Partition;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The subsystems of a model file, and where each row of the user's matrices goes among them. */
 final class Layout {
@@ -33,6 +35,9 @@ final class Layout {
   private final boolean namesOnly;
   private final Partition partition;
   private final int[] order;
+
+  /** The names that the file gives, by their positions in the user's matrices. */
+  private final Map<Integer, String> given = new HashMap<>();
 
   private Layout(Fields fields, boolean namesOnly) {
     this.namesOnly = namesOnly;
@@ -76,12 +81,20 @@ final class Layout {
     return order[position];
   }
 
+  /** For each position in the user's matrices, the name that the file gives it, or an empty one. */
+  List<String> givenNames() {
+    return IntStream.range(0, order.length)
+        .mapToObj(position -> given.getOrDefault(position, ""))
+        .toList();
+  }
+
   private void declare(Node states) {
     for (Node state : states.asList()) {
       String name = stateName(state);
       if (declared.put(name, declared.size()) != null) {
         throw state.error("state " + name + " is listed twice");
       }
+      given.put(declaredNames.size(), name);
       declaredNames.add(name);
     }
   }
@@ -149,6 +162,7 @@ final class Layout {
     if (position == null) {
       throw item.error(Names.unknown("state", name, declared.keySet()));
     }
+    given.put(position, name);
     return place(position, name, item);
   }
 
@@ -165,7 +179,9 @@ final class Layout {
     if (text.isEmpty()) {
       throw node.error("a state's name is empty");
     }
-    return namesOnly ? Scope.name(text, true, node.place()) : text;
+    return namesOnly
+        ? Scope.name(Derivatives.primed(text, name -> false), true, node.place())
+        : text;
   }
 
   private String nameAt(int position) {

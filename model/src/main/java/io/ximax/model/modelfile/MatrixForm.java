@@ -2,16 +2,12 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.Limits;
 import io.ximax.model.document.Fields;
-import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
-import io.ximax.model.matrixfile.MatrixFiles;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.system.Entries;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,36 +53,10 @@ final class MatrixForm {
     states = layout.partition().stateCount();
   }
 
-  /** Whether a matrix is given as a file. A single value without an extension is a 1 × 1 matrix. */
-  static boolean namesFile(Node node) {
-    return node instanceof Node.Mapping
-        || (node instanceof Node.Scalar scalar
-            && scalar.value().strip().matches("(?s).*\\.[A-Za-z]{2,}"));
-  }
-
-  static SparseMatrix load(Node node, String key, Path folder) {
-    Node file = node;
-    String variable = null;
-    if (node instanceof Node.Mapping) {
-      Fields reference = Fields.of(node, key, "file", "variable");
-      file = reference.required("file");
-      Node name = reference.optional("variable");
-      variable = name == null ? null : name.text("variable");
-    }
-    Path path = InputFiles.resolve(folder, file.text("file"), file.place());
-    if (!Files.exists(path)) {
-      throw file.error(
-          key
-              + " names "
-              + path
-              + ", but there is no such file; paths are relative to the model file");
-    }
-    return MatrixFiles.read(path, variable);
-  }
-
   void read(Dynamics dynamics) {
-    addSquare(matrix("A"), dynamics, dynamics.a());
-    addSquare(fields.optional("E") == null ? identity("E") : matrix("E"), dynamics, dynamics.e());
+    addSquare(matrix("A", states), dynamics, dynamics.a());
+    addSquare(
+        fields.optional("E") == null ? identity("E") : matrix("E", states), dynamics, dynamics.e());
     if (Stream.of("B", "K", "C").allMatch(key -> fields.optional(key) == null)) {
       return;
     }
@@ -95,9 +65,9 @@ final class MatrixForm {
           .place()
           .error("the closed loop A + B K C needs both B and K; for the open loop, give A alone");
     }
-    Symbolic b = matrix("B");
-    Symbolic c = fields.optional("C") == null ? identity("C") : matrix("C");
-    Symbolic k = matrix("K");
+    Symbolic b = matrix("B", states);
+    Symbolic c = fields.optional("C") == null ? identity("C") : matrix("C", states);
+    Symbolic k = matrix("K", c.rows().size());
     b.expect(states, b.columns(), "for a row for each state");
     c.expect(c.rows().size(), states, "for a column for each state");
     k.expect(b.columns(), c.rows().size(), "to fit the columns of B and the rows of C");
@@ -155,7 +125,8 @@ final class MatrixForm {
         IntStream.range(0, states).mapToObj(i -> Map.of(i, one)).toList());
   }
 
-  private Symbolic matrix(String key) {
+  /** Takes the length that the matrix must have if it is written as a flat list. */
+  private Symbolic matrix(String key, int length) {
     Node node = fields.required(key);
     List<Map<Integer, Form>> rows = new ArrayList<>();
     SparseMatrix file = files.get(key);
@@ -169,10 +140,7 @@ final class MatrixForm {
                   .merge(j, Form.of(value), (x, y) -> Form.sum(List.of(x, y), scope.tape())));
       return new Symbolic(key, node.place(), file.columns(), rows);
     }
-    List<Node> written = node.asList();
-    if (key.matches("[KC]") && written.stream().allMatch(Node.Scalar.class::isInstance)) {
-      written = List.of(node); // A flat list is a row of K or C, and a column of B.
-    }
+    List<Node> written = WrittenMatrix.rows(node, key, length);
     int columns = written.isEmpty() ? 0 : written.get(0).asList().size();
     for (Node row : written) {
       rows.add(row(row, key + ", row " + (rows.size() + 1), columns));

@@ -2,6 +2,7 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Internal;
+import io.ximax.model.Note;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.InputFiles;
@@ -17,7 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 /** A model file that has been read, with the matrix files that it names. Immutable. */
 public final class ModelFile {
   private static final int FORMAT = 1;
-  private static final List<String> MATRICES = List.of("A", "E", "B", "K", "C");
+
   private static final List<String> KEYS =
       List.of(
           "format",
@@ -55,7 +56,8 @@ public final class ModelFile {
   private final Node.Mapping root;
   private final Fields fields;
   private final Model.Heading heading;
-  private final Map<String, SparseMatrix> files = new LinkedHashMap<>();
+  private final Map<String, SparseMatrix> files;
+  private final List<Note> notes = new ArrayList<>();
 
   private ModelFile(Node document, String fallbackName, Path folder) {
     if (!(document instanceof Node.Mapping mapping)) {
@@ -66,20 +68,36 @@ public final class ModelFile {
     if (mapping.find("models").isPresent() || mapping.find("kind").isPresent()) {
       throw document.error("this is a study file, not a model; use 'ximax run'");
     }
-    root = mapping;
+    Node feedthrough = mapping.find("D").orElse(null);
+    if (feedthrough != null) {
+      throw feedthrough.error(
+          "a model has no D. Remove it if it is 0 or there is no K, since it then has no effect on"
+              + " stability. Otherwise give K (I - D K)^-1 as K");
+    }
+    Fields.checkFormat(mapping, FORMAT);
+    NamedMatrices named = new NamedMatrices(new Fields(mapping, "a model file", KEYS), folder);
+    root = withSubsystems(mapping, named.blocks());
     fields = new Fields(root, "a model file", KEYS);
-    Fields.checkFormat(root, FORMAT);
     heading =
         new Model.Heading(
             fields.text("name", fallbackName),
             fields.text("description", ""),
             root.place().source());
-    for (String key : MATRICES) {
-      Node node = fields.optional(key);
-      if (node != null && MatrixForm.namesFile(node)) {
-        files.put(key, MatrixForm.load(node, key, folder));
-      }
+    files = named.arranged(fields, notes::add);
+  }
+
+  /** The blocks of a cell array are the subsystems, unless the file names its own. */
+  private static Node.Mapping withSubsystems(Node.Mapping model, List<Integer> sizes) {
+    if (sizes.isEmpty() || model.find("subsystems").filter(node -> !node.isBlank()).isPresent()) {
+      return model;
     }
+    return model.with(
+        "subsystems",
+        new Node.Sequence(
+            sizes.stream()
+                .<Node>map(size -> new Node.Scalar(size.toString(), model.place()))
+                .toList(),
+            model.place()));
   }
 
   /**
@@ -88,7 +106,7 @@ public final class ModelFile {
    * @throws InputException if the file, or one that it names, cannot be read
    */
   public static ModelFile read(Path file) {
-    if (file.toString().matches("(?is).*\\.(mat|mtx|csv)")) {
+    if (file.toString().matches("(?is).*\\.(mat|mtx|csv|npy|npz|xlsx|m)")) {
       throw new InputException(
           file
               + ": this is a matrix, not a model; write a model file with the lines 'A: "
@@ -145,6 +163,11 @@ public final class ModelFile {
     return heading.name();
   }
 
+  /** How its matrix files were read: which variables, and what became of their labels. */
+  public List<Note> notes() {
+    return List.copyOf(notes);
+  }
+
   @Internal
   public boolean hasGains() {
     return !fields.entries("gains").isEmpty();
@@ -172,7 +195,7 @@ public final class ModelFile {
   public Model compile(Map<String, Double> overrides) {
     Declarations declared = new Declarations(fields, overrides);
     Node equations = fields.optional("equations");
-    boolean matrices = MATRICES.stream().anyMatch(key -> fields.optional(key) != null);
+    boolean matrices = NamedMatrices.KEYS.stream().anyMatch(key -> fields.optional(key) != null);
     if (matrices == (equations != null)) {
       throw root.error(
           "a model needs its dynamics in one form: either 'equations' or the matrix 'A'");
@@ -182,7 +205,11 @@ public final class ModelFile {
         new Dynamics(
             layout.partition(), declared.isCouplingImplied(), new Place(heading.source(), 0));
     if (equations != null) {
-      new EquationForm(declared.scope(), layout.partition(), fields.required("subsystems").place())
+      new EquationForm(
+              declared.scope(),
+              layout.partition(),
+              equations.asList().size(),
+              fields.required("subsystems").place())
           .read(equations, dynamics);
     } else {
       new MatrixForm(fields, files, declared.scope(), layout).read(dynamics);

@@ -63,59 +63,36 @@ class MatFileTest {
             Mat5.newMatFile().addArray("plant", matrix).addArray("note", Mat5.newString("text")),
             compression);
 
-    assertThat(MatrixFiles.read(file, null).toDense().data).containsExactly(0, 0, 200, 7, 0, 0);
+    assertThat(read(file, null).toDense().data).containsExactly(0, 0, 200, 7, 0, 0);
   }
 
   @Test
   void sparseMatrixWithIntegerStorageIsRead() throws IOException {
     Path file = raw(5, 2, 2, 2, 5, 8, 1, 0, 5, 12, 0, 1, 2, 0, 5, 8, -3, 9);
 
-    assertThat(MatrixFiles.read(file, "A").toDense().data).containsExactly(0, 9, -3, 0);
+    assertThat(read(file, "A").toDense().data).containsExactly(0, 9, -3, 0);
   }
 
   @Test
-  void refusalsSayWhatWasFoundAndWhatToDo() throws IOException {
-    Path file =
-        save(
-            Mat5.newMatFile()
-                .addArray("A", Mat5.newComplex(2, 2))
-                .addArray("B", Mat5.newMatrix(2, 1))
-                .addArray("sys", Mat5.newStruct()),
-            1);
-
-    assertThatThrownBy(() -> MatrixFiles.read(file, "A"))
-        .hasMessageContainingAll("complex", "real(A)");
-    assertThatThrownBy(() -> MatrixFiles.read(file, "b"))
-        .hasMessageContainingAll("no variable 'b'", "B (2x1 double)");
-    assertThatThrownBy(() -> MatrixFiles.read(file, null))
-        .hasMessageContainingAll("no single matrix", "variable: NAME");
-    assertThatThrownBy(() -> MatrixFiles.read(file, "sys"))
-        .hasMessageContainingAll("struct", "-v7");
-  }
-
-  @Test
-  void otherVersionsAndDamageAreNamed() throws IOException {
-    Path hdf =
-        Files.write(
-            folder.resolve("new.mat"),
-            Arrays.copyOf("MATLAB 7.3 MAT-file".getBytes(StandardCharsets.US_ASCII), 600));
+  void cutFileIsCalledDamaged() throws IOException {
     Path cut = save(Mat5.newMatFile().addArray("A", Mat5.newMatrix(9, 9)), 0);
     Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), 300));
 
-    assertThatThrownBy(() -> MatrixFiles.read(raw(0x205, 0, 1, 1, 5, 0), "A"))
-        .hasMessageContaining("save double(A)");
-    assertThatThrownBy(() -> MatrixFiles.read(hdf, "A")).hasMessageContainingAll("7.3", "-v7");
-    assertThatThrownBy(() -> MatrixFiles.read(cut, "A"))
+    assertThatThrownBy(() -> read(cut, "A"))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("damaged");
+        .hasMessageContainingAll("damaged", "cut short");
+  }
+
+  private static SparseMatrix read(Path file, String variable) {
+    return MatrixFiles.read(file, new Selection("A", variable, null)).values();
   }
 
   @Test
   void hugeContentIsRefusedBeforeItIsRead() throws IOException {
-    assertThatThrownBy(() -> MatrixFiles.read(raw(6, 0, 20_000, 20_000, 9, 0), null))
+    assertThatThrownBy(() -> read(raw(6, 0, 20_000, 20_000, 9, 0), null))
         .hasMessageContaining("limit of 128 MB");
-    assertThatThrownBy(() -> MatrixFiles.read(raw(5, 1, 2, 2, 5, 2_000_000_000), null))
-        .hasMessageContaining("limit of 128 MB");
+    assertThatThrownBy(() -> read(raw(5, 1, 2, 2, 5, 2_000_000_000), null))
+        .hasMessageContaining("cut short");
   }
 
   @Test
@@ -126,6 +103,6 @@ class MatFileTest {
             folder.resolve("out.mat"),
             new MatWriter().matrix("G", matrix).texts("names", List.of("ε")).toBytes());
 
-    assertThat(MatrixFiles.read(file, "G").toDense().data).containsExactly(matrix.data);
+    assertThat(read(file, "G").toDense().data).containsExactly(matrix.data);
   }
 }

@@ -25,7 +25,9 @@ class TextMatrixTest {
   @TempDir private Path folder;
 
   private DMatrixRMaj read(String text, String encoding) throws IOException {
-    return MatrixFiles.read(Files.write(folder.resolve("a.txt"), text.getBytes(encoding)), null)
+    return MatrixFiles.read(
+            Files.write(folder.resolve("a.txt"), text.getBytes(encoding)), Selection.of("A"))
+        .values()
         .toDense();
   }
 
@@ -59,6 +61,29 @@ class TextMatrixTest {
             + "2 2 -1\n"
             + "2 2 -1\n"
             + "2 3 0.125",
+        "[-1.5 0.25 1e3; 0 -2 1/8]",
+        "% plant\n"
+            + "clear; clc\n"
+            + "k = 2; name = 'a; b%';\n"
+            + "%{\n"
+            + "A = [0];\n"
+            + "%}\n"
+            + "A = [-1.5, 0.25 ... more\n"
+            + " 1000  % first\n"
+            + " 0 -k 0.25 - 1/8];\n"
+            + "sys = ss(A, 1, 1, 0);",
+        "A = [1];\nA = -[1.5 0; -0.25 2; -1000 -0.125]';",
+        ">> A\n\n"
+            + "A =\n\n"
+            + "   1.0e+03 *\n\n"
+            + "  Columns 1 through 2\n\n"
+            + "   -0.0015    0.00025\n"
+            + "    0   -0.0020\n\n"
+            + "  Column 3\n\n"
+            + "    1.0000\n"
+            + "    0.000125\n\n"
+            + ">> ",
+        "x = [p q r]\n-1.5,0.25,1000\n0,-2,0.125",
         "%%matrixmarket MATRIX Array Real General\r\n"
             + "2 3\r\n"
             + "-1.5\r\n"
@@ -112,7 +137,17 @@ class TextMatrixTest {
         arguments("1,5;2.500\n3;4", "use one decimal mark"),
         arguments("1,\"1,234\"\n3,4", "row 1, column 2 is '1,234', which is ambiguous"),
         arguments("1;1.234\n3;4", "row 1, column 2 is '1.234', which is ambiguous"),
-        arguments(",p,q\nq,1,2\np,3,4", "different orders"),
+        arguments(coordinate + "skew-symmetric\n2 2 1\n1 1 1", "0 on its diagonal"),
+        arguments("A = [1 2; 3 4];\nA(1,2) = 0;", "line 2: 'A(1,2) = 0' is not a plain assignment"),
+        arguments("A = [1 2; 3 4];\nif true\nA = [1];\nend\nB = [1];", "'if true' is not a plain"),
+        arguments("A = [1 2\n3];", "row 2 has 1 entries"),
+        arguments("k = 2; k = rand(1); A = [k];", "unknown name 'k'"),
+        arguments("A = [2^3^2];", "power of a power"),
+        arguments("A = 1 + 2*[1 2];", "one pair of brackets"),
+        arguments("A = 1 - 2*[1 2];", "factor before the brackets"),
+        arguments("A = [1 2] * [3; 4];", "one pair of brackets"),
+        arguments("Columns 1 through 2\n1 2\nColumn 4\n3", "columns 3 to 3 should follow"),
+        arguments("P =\n1 2\nQ =\n3 4", "no single matrix"),
         arguments("[[-1. 0.5]\n [0.2 -1.]]", "row 1, column 1 is '[[-1.'"),
         arguments("just words", "no row of numbers"),
         arguments(coordinate + "general\n2 2 2\n1 1 1", "ends before entry 2 of 2"),

@@ -35,13 +35,15 @@ public record BaselineAnalysis(
   /** One criterion's assessment, and its aggregate at the nominal ξ. */
   record Entry(Assessment assessment, Optional<DMatrixRMaj> aggregate) {}
 
-  /** Analyzes a model, and passes on each note as it comes. */
+  /** Analyzes a model, and passes on each note as it comes, after those on how it was read. */
   public static BaselineAnalysis of(
       Model model,
+      List<Note> readings,
       double decay,
       List<Criterion> criteria,
       boolean forced,
       Consumer<Note> listener) {
+    readings.forEach(listener);
     Assessor assessor = Assessor.of(model).withDecay(decay).forced(forced).forTheNominalAlone();
     LyapunovFunctions functions;
     try {
@@ -53,7 +55,7 @@ public record BaselineAnalysis(
               e.getMessage() + ". 'ximax optimize' searches for gains that stabilize it", e);
     }
     List<Entry> entries = new ArrayList<>();
-    Set<Note> notes = new LinkedHashSet<>();
+    Set<Note> notes = new LinkedHashSet<>(readings);
     for (Criterion criterion : criteria) {
       Assessment assessment = assessor.baseline(criterion);
       assessment.notes().stream().filter(notes::add).forEach(listener);

@@ -27,7 +27,8 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Criterion> criteria = options.criteria().stream().map(Criteria::named).toList();
-    Model model = ModelFile.of(options.model(), Path.of("")).compile(options.values());
+    ModelFile file = ModelFile.of(options.model(), Path.of(""));
+    Model model = file.compile(options.values());
     Consumer<String> notes = note -> output.err().println("note: " + note);
     ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     Future<?> heartbeat =
@@ -41,6 +42,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       analysis =
           BaselineAnalysis.of(
               model,
+              file.notes(),
               options.decay(),
               criteria,
               options.isForced(),

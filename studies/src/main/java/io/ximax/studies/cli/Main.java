@@ -67,9 +67,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    // This makes the MAT library use plain arrays instead of sun.misc.Unsafe, which Java is
-    // retiring.
-    System.setProperty("jvm.isarm", "true");
+
     System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 
@@ -114,7 +112,7 @@ public final class Main {
 
   static int report(Exception failure, PrintWriter err) {
     if (failure instanceof UncheckedIOException wrapped) {
-      return report(wrapped.getCause(), err);
+      return report(Objects.requireNonNull(wrapped.getCause()), err);
     }
     if (failure instanceof IOException io) {
       err.println(

@@ -80,7 +80,9 @@ final class OptimizeCommand implements Callable<Integer> {
     Node.Mapping document = batch.withBudget(mapping(keys, node -> node));
 
     Study study = new Study(document, null, Path.of("")).checked();
-    String settings = Documents.toJson(study.resolved(StudyFolder::matrixName).without("budget"));
+    String settings =
+        Documents.toJson(
+            study.resolved(StudyFolder::matrixName).without("budget").without("readings"));
     return batch.carryOut(
         study,
         out != null

@@ -47,7 +47,7 @@ final class SummaryText {
             .flatMap(
                 row ->
                     Stream.concat(phases(row), row.remarks().stream())
-                        .map(remark -> subject(row) + remark))
+                        .map(remark -> (shared(remark, present) ? "" : subject(row)) + remark))
             .distinct()
             .toList());
     List<String> pending =
@@ -150,6 +150,12 @@ final class SummaryText {
                     "the %s phase reached %s"
                         .formatted(phase.name(), Cell.of(phase.merit()).shown()))
             .collect(Collectors.joining(", and ")));
+  }
+
+  /** What holds for every run is said once. */
+  private static boolean shared(String remark, List<Row> rows) {
+    return rows.size() <= MOST_ROWS
+        && rows.stream().allMatch(row -> row.remarks().contains(remark));
   }
 
   private String subject(Row row) {

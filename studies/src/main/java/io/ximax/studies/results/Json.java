@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** JSON trees. Doubles round-trip exactly, and one that is not finite is written as null. */
@@ -114,12 +113,7 @@ public final class Json {
     List<Note> notes = new ArrayList<>();
     for (JsonNode text : object.path("notes")) {
       String label = object.path("noteCodes").path(notes.size()).asText();
-      Note.Code code =
-          Stream.of(Note.Code.values())
-              .filter(known -> known.label().equals(label))
-              .findFirst()
-              .orElse(Note.Code.UNSPECIFIED);
-      notes.add(new Note(code, text.asText()));
+      notes.add(new Note(Note.Code.labelled(label), text.asText()));
     }
     return notes;
   }

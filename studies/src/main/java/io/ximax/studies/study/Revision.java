@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Revision {
   private static final Set<String> FREE =
-      Set.of("format", "name", "description", "budget", "dropped");
+      Set.of("format", "name", "description", "budget", "dropped", "readings");
   private static final Set<String> GROWING = Set.of("criteria", "optimizers", "fixGains", "decay");
 
   private final List<String> differences = new ArrayList<>();
@@ -36,7 +36,9 @@ public final class Revision {
     for (String key : keys(stored, wanted)) {
       Node before = child(stored, key);
       Node after = child(wanted, key);
-      if (before == null || after == null) {
+      if (FREE.contains(key)) {
+        merged = after == null ? merged.without(key) : merged.with(key, after);
+      } else if (before == null || after == null) {
         compare(key, before, after);
       } else if (key.equals("seeds")) {
         merged = merged.with(key, keepBoth(key, before, after));
@@ -44,8 +46,6 @@ public final class Revision {
         merged = merged.with(key, after);
       } else if (key.equals("sweep")) {
         mergeSweep(before.asMapping(key), after.asMapping(key));
-      } else if (FREE.contains(key)) {
-        merged = merged.with(key, after);
       } else if (key.equals("models")) {
         compare("model", byName(before), byName(after));
       } else {

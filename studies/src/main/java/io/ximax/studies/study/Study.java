@@ -63,7 +63,7 @@ public final class Study {
   public Study(Node document, @Nullable String fallbackName, Path folder) {
     Node.Mapping root = document.asMapping("a study file");
     Fields.checkFormat(root, Json.FORMAT);
-    if (root.find("subsystems").isPresent()) {
+    if (root.find("subsystems").isPresent() || root.find("A").isPresent()) {
       throw root.error(
           "this is a model file, not a study; use 'ximax optimize', or list it under 'models' in a"
               + " study file");

@@ -12,6 +12,7 @@ import io.ximax.model.modelfile.ModelFile;
 import io.ximax.studies.Ximax;
 import io.ximax.studies.results.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -144,6 +145,40 @@ class CommandLineTest {
                         folder.resolve("cut.json"), certificate.toString().substring(0, 99)))
                 .code())
         .isEqualTo(2);
+  }
+
+  @Test
+  void designFileHoldsNamesInTheEncodingThatOctaveReads() throws IOException {
+    Ximax.run(
+            "optimize src/test/resources/greek.yaml --criterion classic --fix-gains --json --out",
+            folder)
+        .json();
+    Path file = Ximax.find(folder, "design.mat").get(0);
+
+    assertThat(Mat5.readFromFile(file.toFile()).getCell("gainNames").getChar(1).getString())
+        .isEqualTo("dämpfung");
+    assertThat(Files.readAllBytes(file))
+        .containsSequence("dämpfung".getBytes(StandardCharsets.UTF_16LE));
+  }
+
+  @Test
+  void outputSaysWhichVariableWasReadAlsoOnceTheFileIsGone() throws IOException {
+    Path matrix =
+        Files.writeString(
+            folder.resolve("plant.m"), "old = [1 0; 0 1];\nsys.A = [-1 0.5; 0.5 -2];");
+    Path model =
+        Files.writeString(
+            folder.resolve("plant.yaml"),
+            "subsystems: [1, 1]\nA: {file: plant.m, variable: sys.A}");
+
+    assertThat(Ximax.run("analyze", model, "--json").json().at("/0/notes/0").asText())
+        .startsWith("A is the variable sys.A of");
+    Ximax.run("optimize", model, "--shard 1/2 --json --out", folder.resolve("out")).json();
+    Files.delete(matrix);
+
+    assertThat(Ximax.run("resume", folder.resolve("out"), "--json").json())
+        .hasSize(3)
+        .allMatch(run -> run.get("noteCodes").toString().contains("variable-read"));
   }
 
   @Test

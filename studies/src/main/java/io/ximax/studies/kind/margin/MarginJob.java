@@ -1,5 +1,6 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Modes;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -30,15 +32,19 @@ final class MarginJob {
   private final DesignProblem<MarginDesign> search;
   private final boolean forced;
 
-  private MarginJob(MarginProblem problem, String route, boolean forced) {
+  private final List<Note> readings;
+
+  private MarginJob(MarginProblem problem, String route, boolean forced, List<Note> readings) {
+    this.readings = readings;
     this.problem = problem;
     this.forced = forced;
     partition = problem.model().partition();
     search = problem.searchedBy(route);
   }
 
-  static Kind.Job pose(MarginProblem problem, String route, boolean forced) {
-    MarginJob job = new MarginJob(problem, route, forced);
+  /** Takes the notes on how the model was read, which each of its results repeats. */
+  static Kind.Job pose(MarginProblem problem, String route, boolean forced, List<Note> readings) {
+    MarginJob job = new MarginJob(problem, route, forced, readings);
     return new Kind.Job(job.search, job::conclude);
   }
 
@@ -69,7 +75,11 @@ final class MarginJob {
             assessment.nominalCertified(),
             best.claimedMargin().atLimit(),
             certificate.map(proof -> folder + "/" + CERTIFICATE));
-    return new Kind.Conclusion(best.functions().isPresent(), result, assessment.notes(), files);
+    return new Kind.Conclusion(
+        best.functions().isPresent(),
+        result,
+        Stream.concat(assessment.notes().stream(), readings.stream()).toList(),
+        files);
   }
 
   private MarginResult.Design describe(MarginDesign design) {

@@ -23,7 +23,7 @@ public final class MarginKind implements Kind {
 
   @Override
   public List<String> keys() {
-    return List.of("models", "criteria", "fixGains", "decay", "force");
+    return List.of("models", "criteria", "fixGains", "decay", "force", "readings");
   }
 
   @Override

@@ -29,6 +29,10 @@ import java.util.function.UnaryOperator;
 /** The models, criteria, choices of free gains and decay rates of a margin study. */
 final class MarginPlan implements Kind.Plan {
   private final Map<String, ModelFile> models = new LinkedHashMap<>();
+
+  /** How each model's matrix files were read. A stored study has only their numbers, and these. */
+  private final Map<String, List<Note>> readings = new LinkedHashMap<>();
+
   private final List<String> criteria;
   private final List<Boolean> fixGains;
   private final List<Double> decays;
@@ -47,6 +51,13 @@ final class MarginPlan implements Kind.Plan {
             "two different models are named '" + model.name() + "'; give one of them another name");
       }
     }
+    models.values().stream()
+        .filter(model -> !model.notes().isEmpty())
+        .forEach(model -> readings.put(model.name(), model.notes()));
+    for (Node.Entry entry : fields.entries("readings")) {
+      readings.put(entry.key(), entry.value().asList().stream().map(MarginPlan::note).toList());
+    }
+    readings.forEach((model, own) -> own.forEach(note -> remark(model, note)));
     criteria =
         Nodes.list(
             fields,
@@ -57,6 +68,20 @@ final class MarginPlan implements Kind.Plan {
     decays = Nodes.list(fields, "decay", List.of(0.0), MarginPlan::decay);
     Node force = fields.optional("force");
     gates = new SizeGates(force != null && force.flag("force"));
+  }
+
+  private static Note note(Node node) {
+    Fields stored = Fields.of(node, "a reading", "code", "text");
+    return new Note(Note.Code.labelled(stored.text("code", "")), stored.text("text", ""));
+  }
+
+  private static Node stored(Note note) {
+    return Nodes.mapping(
+        Nodes.entry("code", note.code().label()), Nodes.entry("text", note.text()));
+  }
+
+  private void remark(String model, Note note) {
+    notes.add(note.code().note("%s: %s", model, note.text()));
   }
 
   private static double decay(Node node) {
@@ -82,7 +107,7 @@ final class MarginPlan implements Kind.Plan {
       for (Criterion criterion : criteria.stream().map(Criteria::named).toList()) {
         Note skipped = gates.onCriterion(criterion, written.partition()).orElse(null);
         if (skipped != null) {
-          notes.add(skipped.code().note("%s: %s", file.name(), skipped.text()));
+          remark(file.name(), skipped);
           continue;
         }
         for (boolean fixed : file.hasGains() ? fixGains : List.of(true)) {
@@ -104,7 +129,8 @@ final class MarginPlan implements Kind.Plan {
                                 decay,
                                 fixed),
                             route,
-                            gates.forced())));
+                            gates.forced(),
+                            readings.getOrDefault(file.name(), List.of()))));
           }
         }
       }
@@ -134,12 +160,22 @@ final class MarginPlan implements Kind.Plan {
 
   @Override
   public List<Node.Entry> resolved(UnaryOperator<String> store) {
-    return List.of(
-        Nodes.entry("criteria", criteria),
-        Nodes.entry("fixGains", fixGains),
-        Nodes.entry("decay", decays),
-        Nodes.entry("force", gates.forced()),
-        Nodes.entry(
-            "models", models.values().stream().map(model -> model.resolved(store)).toList()));
+    List<Node.Entry> entries =
+        new ArrayList<>(
+            List.of(
+                Nodes.entry("criteria", criteria),
+                Nodes.entry("fixGains", fixGains),
+                Nodes.entry("decay", decays),
+                Nodes.entry("force", gates.forced()),
+                Nodes.entry(
+                    "models",
+                    models.values().stream().map(model -> model.resolved(store)).toList())));
+    if (!readings.isEmpty()) {
+      Map<String, List<Node>> stored = new LinkedHashMap<>();
+      readings.forEach(
+          (model, own) -> stored.put(model, own.stream().map(MarginPlan::stored).toList()));
+      entries.add(Nodes.entry("readings", stored));
+    }
+    return entries;
   }
 }

@@ -6,7 +6,6 @@ import io.ximax.model.document.Place;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,13 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Reads a matrix from delimited text. Titles, a header and row labels are recognized and dropped.
- * Every other cell must be a number, and a decimal mark that could be read two ways is refused.
+ * The cells of delimited text or of a sheet. Titles, a header and row labels are recognized. Every
+ * other cell must be a number, and a decimal mark that could be read two ways is refused.
  */
-final class DelimitedText {
+final class Table {
   private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private record Row(int line, List<String> cells) {}
+  /** The cells of a line that has any. */
+  record Row(int line, List<String> cells) {}
 
   private record Cell(Place place, int row, int column, String text) {
     InputException error(String problem) {
@@ -30,7 +30,7 @@ final class DelimitedText {
 
   private final String source;
   private final Separator separator;
-  private final List<Row> rows = new ArrayList<>();
+  private List<Row> rows;
   private final List<List<String>> preamble = new ArrayList<>();
 
   /** The first cell that shows each decimal mark, and whether any shows it beyond doubt. */
@@ -38,22 +38,41 @@ final class DelimitedText {
 
   private boolean markIsCertain;
 
-  private DelimitedText(String text, String source) {
+  Table(List<Row> rows, Separator separator, String source) {
+    this.rows = rows;
+    this.separator = separator;
     this.source = source;
-    List<String> lines = text.lines().map(line -> isComment(line.strip()) ? "" : line).toList();
-    separator = Separator.detect(lines.stream().filter(line -> !line.isBlank()).toList());
+  }
+
+  /** Reads delimited text, whose first line has the given number. */
+  static FileMatrix read(List<String> text, int firstLine, String source) {
+    List<String> lines = text.stream().map(line -> isComment(line.strip()) ? "" : line).toList();
+    Separator separator = Separator.detect(lines.stream().filter(line -> !line.isBlank()).toList());
+    List<Row> rows = new ArrayList<>();
     for (int k = 0; k < lines.size(); k++) {
       List<String> cells = separator.split(lines.get(k));
       if (!cells.isEmpty()) {
-        rows.add(new Row(k + 1, cells));
+        rows.add(new Row(firstLine + k, cells));
       }
     }
+    return new Table(rows, separator, source)
+        .read(text.stream().map(String::strip).filter(Table::isComment).toList());
   }
 
-  static SparseMatrix read(String text, String source) {
-    DelimitedText table = new DelimitedText(text, source);
-    table.dropPreamble();
-    return table.toMatrix();
+  FileMatrix read() {
+    return read(List.of());
+  }
+
+  private FileMatrix read(List<String> comments) {
+    dropPreamble();
+    int width = usualWidth();
+    int skipped = labelColumns(width);
+    SparseMatrix matrix = toMatrix(width, skipped);
+    List<String> names = skipped == 0 ? List.of("") : column(skipped - 1);
+    return FileMatrix.of(matrix)
+        .labelled(
+            names.stream().allMatch(Cells::isLabel) ? List.of(new Labels(names, true)) : List.of(),
+            Headers.of(comments, preamble, width, matrix.columns(), separator != Separator.SPACES));
   }
 
   /** A spreadsheet's error values start with '#' too, and must not make their row vanish. */
@@ -63,12 +82,19 @@ final class DelimitedText {
   }
 
   private void dropPreamble() {
-    while (!rows.isEmpty() && isPreamble(rows.get(0).cells())) {
-      preamble.add(rows.remove(0).cells());
+    List<Row> all = rows;
+    while (!rows.isEmpty() && (isPreamble(rows.get(0).cells()) || isUnits(rows.get(0).cells()))) {
+      preamble.add(rows.get(0).cells());
+      rows = all.subList(preamble.size(), all.size());
     }
     if (rows.isEmpty()) {
       throw new Place(source, 0).error("the file holds no row of numbers");
     }
+  }
+
+  /** Below a header, dashes mark the states that have no unit. */
+  private boolean isUnits(List<String> cells) {
+    return !preamble.isEmpty() && cells.contains("-") && cells.stream().noneMatch(Cells::isNumber);
   }
 
   private boolean isPreamble(List<String> cells) {
@@ -109,20 +135,13 @@ final class DelimitedText {
         header.size() == width
             ? header.get(skipped).isEmpty()
             : header.size() == width - 1 && width > 2;
-    if (width > skipped + 1 && first.stream().allMatch(Cells::isLabel)) {
-      preamble.forEach(line -> checkSameOrder(line, first));
+    if (width > skipped + 1
+        && first.stream().allMatch(Cells::isLabel)
+        && !first.contains(Cells.DATE)) {
+
       return skipped + 1;
     }
     return unnamed && rows.size() > 1 && counts(first) ? skipped + 1 : skipped;
-  }
-
-  private void checkSameOrder(List<String> header, List<String> labels) {
-    List<String> names = header.subList(Math.max(0, header.size() - labels.size()), header.size());
-    if (!names.equals(labels) && new HashSet<>(names).equals(new HashSet<>(labels))) {
-      throw new Place(source, rows.get(0).line())
-          .error(
-              "the rows and the columns name the same states in different orders; sort them alike");
-    }
   }
 
   private List<String> column(int index) {
@@ -138,9 +157,7 @@ final class DelimitedText {
     return Collections.max(frequency.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private SparseMatrix toMatrix() {
-    int width = usualWidth();
-    int skipped = labelColumns(width);
+  private SparseMatrix toMatrix(int width, int skipped) {
     SparseMatrix matrix = new SparseMatrix(rows.size(), width - skipped, new Place(source, 0));
     for (int i = 0; i < rows.size(); i++) {
       List<String> cells = rows.get(i).cells();

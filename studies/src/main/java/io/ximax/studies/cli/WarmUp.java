@@ -1,0 +1,29 @@
+package io.ximax.studies.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Does a little of everything in a folder, for the launcher to archive the classes that it loads.
+ */
+final class WarmUp {
+  private WarmUp() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    Files.writeString(folder.resolve("plant.csv"), "x,y\n-2,1\n1,-2\n");
+    Path model =
+        Files.writeString(folder.resolve("plant.yaml"), "subsystems: [1, 1]\nA: plant.csv\n");
+    PrintWriter out = new PrintWriter(new StringWriter());
+    Main.execute(new String[] {"analyze", model.toString()}, out, out);
+    Main.execute(
+        new String[] {
+          "optimize", "whirling-disk", "--json", "--out", folder.resolve("out").toString()
+        },
+        out,
+        out);
+  }
+}
