@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import io.ximax.model.InputException;
+import io.ximax.model.Internal;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.InputFiles;
@@ -31,7 +32,21 @@ public final class CertificateFile {
 
   private CertificateFile() {}
 
+  /**
+   * All that a file holds.
+   *
+   * @param set the values that were set when its model was compiled, or null if it does not say
+   */
+  @Internal
+  public record Contents(Certificate certificate, @Nullable Map<String, Double> set) {}
+
   public static String toJson(Certificate certificate) {
+    return toJson(new Contents(certificate, null));
+  }
+
+  @Internal
+  public static String toJson(Contents contents) {
+    Certificate certificate = contents.certificate();
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
       out.writeStartObject();
@@ -39,11 +54,10 @@ public final class CertificateFile {
       out.writeStringField("model", certificate.model());
       out.writeFieldName("states");
       out.writeArray(certificate.states().toArray(String[]::new), 0, certificate.states().size());
-      out.writeObjectFieldStart("gains");
-      for (var gain : certificate.gains().entrySet()) {
-        out.writeNumberField(gain.getKey(), gain.getValue());
+      writeNumbers(out, "gains", certificate.gains());
+      if (contents.set() != null) {
+        writeNumbers(out, "set", contents.set());
       }
-      out.writeEndObject();
       out.writeNumberField("decay", certificate.decay());
       writeMatrices(out, "E", certificate.e());
       writeMatrices(out, "A", certificate.a());
@@ -61,6 +75,15 @@ public final class CertificateFile {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
+  }
+
+  private static void writeNumbers(JsonGenerator out, String key, Map<String, Double> values)
+      throws IOException {
+    out.writeObjectFieldStart(key);
+    for (var value : values.entrySet()) {
+      out.writeNumberField(value.getKey(), value.getValue());
+    }
+    out.writeEndObject();
   }
 
   private static void writeMatrices(JsonGenerator out, String key, List<double[][]> matrices)
@@ -82,13 +105,22 @@ public final class CertificateFile {
    * @throws InputException if the file is malformed, or of a newer format
    */
   public static Certificate read(Path file) {
+    return open(file).certificate();
+  }
+
+  /** Reads a certificate with its labels. */
+  @Internal
+  public static Contents open(Path file) {
     String text = InputFiles.text(InputFiles.bytes(file, LARGEST_FILE), file.toString());
     try (JsonParser in = FACTORY.createParser(text)) {
       Object root = value(in, in.nextToken());
       if (in.nextToken() != null) {
         throw malformed("text follows its end");
       }
-      return certificate(object(root, "the file"));
+      Map<?, ?> keys = object(root, "the file");
+      return new Contents(
+          certificate(keys),
+          keys.get("set") instanceof Map<?, ?> ? numbers(keys.get("set"), "set") : null);
     } catch (JsonProcessingException e) {
       throw Documents.notJson(e, file.toString(), "malformed certificate: ");
     } catch (InputException e) {
@@ -128,11 +160,8 @@ public final class CertificateFile {
           ? new InputException(Fields.newerFormat(Numbers.format(format), FORMAT))
           : malformed("format must be 1");
     }
-    Map<String, Double> gains = new LinkedHashMap<>();
-    if (root.containsKey("gains")) {
-      object(root.get("gains"), "gains")
-          .forEach((name, value) -> gains.put(name.toString(), number(value, "a gain")));
-    }
+    Map<String, Double> gains =
+        root.containsKey("gains") ? numbers(root.get("gains"), "gains") : Map.of();
     List<String> states =
         root.containsKey("states")
             ? list(root.get("states"), "states").stream().map(Object::toString).toList()
@@ -154,6 +183,14 @@ public final class CertificateFile {
         matrices(root.get("A"), "A"),
         number(root.get("decay"), "decay"),
         pieces);
+  }
+
+  private static Map<String, Double> numbers(@Nullable Object value, String key) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    object(value, key)
+        .forEach(
+            (name, number) -> numbers.put(name.toString(), number(number, "each value of " + key)));
+    return numbers;
   }
 
   private static List<double[][]> matrices(@Nullable Object value, String key) {

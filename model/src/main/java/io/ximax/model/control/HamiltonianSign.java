@@ -1,6 +1,8 @@
 package io.ximax.model.control;
 
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.linalg.Schur;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -10,15 +12,34 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 final class HamiltonianSign {
   private HamiltonianSign() {}
 
+  /**
+   * Units for the states, in powers of two, that balance the Hamiltonian and keep its structure:
+   * each is the geometric mean of a state's scale and the reciprocal of its costate's (Benner).
+   */
+  static double[] units(DMatrixRMaj a, DMatrixRMaj s, DMatrixRMaj q) {
+    int n = a.numRows;
+    double[] scales = Schur.balancingScales(hamiltonian(a, s, q, 1));
+    double[] units = new double[n];
+    Arrays.setAll(
+        units,
+        i -> Math.scalb(1.0, (Math.getExponent(scales[i]) - Math.getExponent(scales[n + i])) / 2));
+    return units;
+  }
+
+  private static DMatrixRMaj hamiltonian(DMatrixRMaj a, DMatrixRMaj s, DMatrixRMaj q, double unit) {
+    DMatrixRMaj z = Matrices.blockDiagonal(List.of(a, Matrices.scaled(-1, Matrices.transpose(a))));
+    CommonOps_DDRM.insert(Matrices.scaled(-unit, s), z, 0, a.numRows);
+    CommonOps_DDRM.insert(Matrices.scaled(-1 / unit, q), z, a.numRows, 0);
+    return z;
+  }
+
   /** Solves AᵀX + XA − X S X + Q = 0, whose [I; X] is the null space of sign(H) + I. */
   static DMatrixRMaj solve(DMatrixRMaj a, DMatrixRMaj s, DMatrixRMaj q) {
     int n = a.numRows;
     double ratio = Math.sqrt(Matrices.frobenius(q) / Matrices.frobenius(s));
     double unit = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
-    DMatrixRMaj z = Matrices.blockDiagonal(List.of(a, Matrices.scaled(-1, Matrices.transpose(a))));
-    CommonOps_DDRM.insert(Matrices.scaled(-unit, s), z, 0, n);
-    CommonOps_DDRM.insert(Matrices.scaled(-1 / unit, q), z, n, 0);
-    DMatrixRMaj shifted = Matrices.plus(sign(z), 1, Matrices.identity(2 * n));
+    DMatrixRMaj shifted =
+        Matrices.plus(sign(hamiltonian(a, s, q, unit)), 1, Matrices.identity(2 * n));
     var solver = LinearSolverFactory_DDRM.qr(2 * n, n);
     if (!solver.setA(Matrices.block(shifted, 0, 2 * n, n, n))) {
       throw new ArithmeticException("the Riccati equation has no stabilizing solution");

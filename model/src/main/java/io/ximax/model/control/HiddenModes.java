@@ -14,15 +14,25 @@ import org.ejml.dense.row.SingularOps_DDRM;
 /** Finds, by the Hautus test, the mode that keeps a Riccati equation from having a solution. */
 final class HiddenModes {
   private static final double TOLERANCE = 1e-7;
+  private static final double ROUNDING = 1e3 * Matrices.EPSILON;
 
   private HiddenModes() {}
 
   /** Throws an {@link InputException} that names the mode, or returns if there is none. */
   static void explain(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj q) {
+    double[] units = Schur.balancingScales(a);
+    DMatrixRMaj forth = CommonOps_DDRM.diag(units);
+    DMatrixRMaj back = CommonOps_DDRM.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
+    explainBalanced(
+        Matrices.times(back, a, forth), Matrices.times(back, b), Matrices.congruence(q, forth));
+  }
+
+  /** A mode that is clearly stable needs no input, however slow it is beside the others. */
+  private static void explainBalanced(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj q) {
     double size = Math.max(Matrices.frobenius(a), Double.MIN_NORMAL);
     List<Complex_F64> modes = Schur.of(a).eigenvalues();
     for (Complex_F64 mode : modes) {
-      if (mode.real > -TOLERANCE * size && isHidden(a, b, mode, size)) {
+      if (mode.real > -ROUNDING * size && isHidden(a, b, mode, size)) {
         throw new InputException(
             "the plant is not stabilizable: no input reaches its mode at " + describe(mode));
       }

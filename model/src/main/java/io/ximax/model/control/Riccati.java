@@ -3,7 +3,9 @@ package io.ximax.model.control;
 import io.ximax.model.InputException;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The stabilizing solution of AᵀX + XA − X B R⁻¹ Bᵀ X + Q = 0, with its gain K = R⁻¹BᵀX.
@@ -14,6 +16,15 @@ import org.ejml.data.DMatrixRMaj;
  */
 public record Riccati(DMatrixRMaj x, DMatrixRMaj gain, double decayRate) {
   private static final double ACCEPTED_RESIDUAL = 1e-9;
+  private static final double TIGHT_RESIDUAL = 1e-14;
+
+  /** The shares of Q that are tried for a start. */
+  private static final double SHARE_STEP = 1e-6;
+
+  private static final double LEAST_SHARE = 1e-31;
+
+  /** From a poor start, each of the first steps only halves the error. */
+  private static final int MOST_STEPS = 150;
 
   /**
    * Solves the equation by the sign function of its Hamiltonian, refines by Newton's method, and
@@ -38,8 +49,7 @@ public record Riccati(DMatrixRMaj x, DMatrixRMaj gain, double decayRate) {
     DMatrixRMaj inverseFactor = Matrices.invertUpper(factor);
     DMatrixRMaj input = Matrices.transpose(Matrices.times(b, inverseFactor));
     try {
-      DMatrixRMaj reach = Matrices.gram(input);
-      DMatrixRMaj x = refine(a, input, stateWeight, HamiltonianSign.solve(a, reach, stateWeight));
+      DMatrixRMaj x = solution(a, input, stateWeight);
       DMatrixRMaj gain = Matrices.times(inverseFactor, input, x);
       Schur loop = Schur.of(Matrices.plus(a, -1, Matrices.times(b, gain)));
       if (!loop.isStable()) {
@@ -65,26 +75,86 @@ public record Riccati(DMatrixRMaj x, DMatrixRMaj gain, double decayRate) {
     return symmetric;
   }
 
+  /** Solves in the units that balance the Hamiltonian. */
+  private static DMatrixRMaj solution(DMatrixRMaj a, DMatrixRMaj input, DMatrixRMaj q) {
+    double[] units = HamiltonianSign.units(a, Matrices.gram(input), q);
+    DMatrixRMaj forth = CommonOps_DDRM.diag(units);
+    DMatrixRMaj back = CommonOps_DDRM.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
+    DMatrixRMaj ownA = Matrices.times(back, a, forth);
+    DMatrixRMaj ownInput = Matrices.times(input, back);
+    DMatrixRMaj ownQ = Matrices.congruence(q, forth);
+    return Matrices.congruence(
+        refine(ownA, ownInput, ownQ, start(ownA, Matrices.gram(ownInput), ownQ)), back);
+  }
+
+  /**
+   * Any stabilizing start will do. Where the loop's time scales are too far apart for the sign
+   * function, a dearer control brings them together, and its solution stabilizes too.
+   */
+  private static DMatrixRMaj start(DMatrixRMaj a, DMatrixRMaj reach, DMatrixRMaj q) {
+    ArithmeticException failure =
+        new ArithmeticException("the Riccati equation has no stabilizing solution");
+    for (double share = 1; share > LEAST_SHARE; share *= SHARE_STEP) {
+      try {
+        DMatrixRMaj x = HamiltonianSign.solve(a, reach, Matrices.scaled(share, q));
+        if (Schur.of(Matrices.plus(a, -1, Matrices.times(reach, x))).isStable()) {
+          return x;
+        }
+      } catch (ArithmeticException e) {
+        failure = e;
+      }
+    }
+    throw failure;
+  }
+
   /** Kleinman's iteration, in which each correction solves a Lyapunov equation of the loop. */
   private static DMatrixRMaj refine(
       DMatrixRMaj a, DMatrixRMaj input, DMatrixRMaj q, DMatrixRMaj start) {
     DMatrixRMaj x = start;
-    for (int step = 0; step < 30; step++) {
+    double before = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MOST_STEPS; step++) {
       DMatrixRMaj effort = Matrices.times(input, x);
       DMatrixRMaj quadratic = Matrices.gram(effort);
       DMatrixRMaj residual =
           Matrices.plus(Matrices.plus(q, -1, Matrices.dissipation(a, x)), -1, quadratic);
-      double terms =
-          Matrices.frobenius(q)
-              + 2 * Matrices.frobenius(a) * Matrices.frobenius(x)
-              + Matrices.frobenius(quadratic);
-      if (Matrices.frobenius(residual) <= (step < 3 ? 1e-14 : ACCEPTED_RESIDUAL) * terms) {
+      DMatrixRMaj terms =
+          Matrices.plus(
+              Matrices.plus(
+                  Matrices.abs(q), -1, Matrices.dissipation(Matrices.abs(a), Matrices.abs(x))),
+              2,
+              Matrices.symmetricPart(
+                  Matrices.times(
+                      Matrices.transpose(Matrices.abs(effort)),
+                      Matrices.abs(input),
+                      Matrices.abs(x))));
+      double size = relativeSize(residual, terms);
+      if (size <= TIGHT_RESIDUAL || (size <= ACCEPTED_RESIDUAL && size > 0.5 * before)) {
         return x;
       }
+      before = size;
       DMatrixRMaj loop = Matrices.plus(a, -1, Matrices.times(Matrices.transpose(input), effort));
       x = Matrices.plus(x, 1, Schur.of(loop).solveLyapunov(residual));
     }
     throw new ArithmeticException(
         "the Riccati equation is too ill-conditioned: its residual stays large");
+  }
+
+  /**
+   * Each entry of the residual against the terms that it is the sum of, or those of its row and its
+   * column. A norm would see only the fastest state. What is lost beside the largest is let go.
+   */
+  private static double relativeSize(DMatrixRMaj residual, DMatrixRMaj terms) {
+    double negligible =
+        Matrices.EPSILON * Matrices.EPSILON * CommonOps_DDRM.elementMaxAbs(terms)
+            + Double.MIN_NORMAL;
+    double worst = 0;
+    for (int i = 0; i < terms.numRows; i++) {
+      for (int j = 0; j <= i; j++) {
+        double scale =
+            terms.get(i, j) + Math.sqrt(terms.get(i, i)) * Math.sqrt(terms.get(j, j)) + negligible;
+        worst = Math.max(worst, Math.abs(residual.get(i, j)) / scale);
+      }
+    }
+    return worst;
   }
 }

@@ -31,6 +31,11 @@ public final class Schur {
     return new Schur(scales, t, QrIteration.reduce(t));
   }
 
+  /** The diagonal of the D that {@link #of} would take, without the rest of its work. */
+  public static double[] balancingScales(DMatrixRMaj p) {
+    return balance(Matrices.toRows(p));
+  }
+
   /** Osborne's balancing by powers of two. Counting the diagonal tames triangular matrices too. */
   private static double[] balance(double[][] a) {
     int n = a.length;

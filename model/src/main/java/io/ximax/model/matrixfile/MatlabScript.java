@@ -59,7 +59,8 @@ final class MatlabScript {
       String line = lines.get(k).strip();
       commented += line.matches("[%#]\\{") ? 1 : commented > 0 && line.matches("[%#]}") ? -1 : 0;
       String code = commented > 0 ? "" : withoutComment(line);
-      for (char c : code.toCharArray()) {
+      for (int column = 0; column < code.length(); column++) {
+        char c = code.charAt(column);
         depth += "[({".indexOf(c) >= 0 ? 1 : "])}".indexOf(c) >= 0 ? -1 : 0;
         if (depth == 0 && ";,\n".indexOf(c) >= 0) {
           carryOut(statement.toString().strip(), new Place(source, first));

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.ximax.model.InputException;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
+import java.util.Arrays;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +55,61 @@ class RiccatiTest {
         .hasMessage("Q must be symmetric");
     assertThatThrownBy(() -> Riccati.solve(a, b, Matrices.identity(2), new DMatrixRMaj(1, 1)))
         .hasMessage("R must be positive definite");
+  }
+
+  @Test
+  void plantsInSiUnitsHaveTheirGains() {
+    DMatrixRMaj second = new DMatrixRMaj(2, 2, true, 0, 1, -1e10, -1.4e5);
+    DMatrixRMaj third = new DMatrixRMaj(3, 3, true, 0, 1, 0, 0, 0, 1, -1e12, -2e8, -2e4);
+
+    assertThat(
+            Riccati.solve(second, new DMatrixRMaj(2, 1, true, 0, 1e10), Matrices.identity(2), ONE)
+                .gain()
+                .data)
+        .containsExactly(new double[] {0.41421356, 0.999986}, within(1e-8));
+    assertThat(
+            Riccati.solve(third, new DMatrixRMaj(3, 1, true, 0, 0, 1e12), Matrices.identity(3), ONE)
+                .gain()
+                .data)
+        .containsExactly(new double[] {0.41421356, 1.95643669, 1}, within(5e-8));
+  }
+
+  @Test
+  void gainDoesNotDependOnTheUnitsOfTheStatesOrOfTime() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 300; trial++) {
+      int n = 1 + random.nextInt(5);
+      DMatrixRMaj a = RandomMatrices_DDRM.rectangleGaussian(n, n, 0, 1, random);
+      DMatrixRMaj b = RandomMatrices_DDRM.rectangleGaussian(n, 2, 0, 1, random);
+      double[] units = random.doubles(n).map(x -> Math.pow(10, 12 * x - 6)).toArray();
+      DMatrixRMaj forth = CommonOps_DDRM.diag(units);
+      DMatrixRMaj back = CommonOps_DDRM.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
+      DMatrixRMaj faster = Matrices.scaled(Math.pow(10, random.nextInt(13) - 6), back);
+      DMatrixRMaj plain = Riccati.solve(a, b, Matrices.identity(n), Matrices.identity(2)).gain();
+
+      DMatrixRMaj scaled =
+          Riccati.solve(
+                  Matrices.times(faster, a, forth),
+                  Matrices.times(faster, b),
+                  Matrices.gram(forth),
+                  Matrices.identity(2))
+              .gain();
+
+      assertThat(Matrices.times(scaled, back).data)
+          .containsExactly(plain.data, within(1e-8 * Matrices.frobenius(plain)));
+    }
+  }
+
+  @Test
+  void stateThatIsNeitherWeighedNorFeltGetsNoGain() {
+    DMatrixRMaj a = new DMatrixRMaj(3, 3, true, 1, 0, 0, 1, -2, 0.3, 0.5, 0.7, -3);
+
+    assertThat(
+            Riccati.solve(
+                    a, new DMatrixRMaj(3, 1, true, 1, 0.3, 0.1), CommonOps_DDRM.diag(3, 0, 0), ONE)
+                .gain()
+                .data)
+        .containsExactly(new double[] {3, 0, 0}, within(1e-12));
   }
 
   @Test

@@ -17,12 +17,16 @@ final class InteriorPoint {
   private static final int PATIENCE = 4;
   private static final double FEASIBILITY = 1e-8;
 
+  /** Duals whose image is this small beside their negative bound may prove infeasibility. */
+  private static final double SUSPICION = 1e-3;
+
   private final double[] b;
   private final double[] y;
 
   /** The norm of each variable's coefficients, which makes residuals free of its unit. */
   private final double[] norms;
 
+  private final List<LmiProblem.Constraint> constraints;
   private final List<Cone> cones = new ArrayList<>();
   private final DMatrixRMaj schur;
   private final double dualScale;
@@ -34,8 +38,10 @@ final class InteriorPoint {
   /** The duality gap, plus what the duals' residual could hide of it. Infinite while infeasible. */
   private double error;
 
-  InteriorPoint(double[] b, List<LmiProblem.Constraint> constraints) {
+  /** The start lies this many times farther from the boundary than the data's own size suggests. */
+  InteriorPoint(double[] b, List<LmiProblem.Constraint> constraints, double reach) {
     this.b = b;
+    this.constraints = constraints;
     y = new double[b.length];
     norms = new double[b.length];
     schur = new DMatrixRMaj(b.length, b.length);
@@ -53,7 +59,7 @@ final class InteriorPoint {
     }
     dualScale = scale == 0 ? 1 : scale;
     for (LmiProblem.Constraint constraint : constraints) {
-      cones.add(new Cone(constraint, dualScale, 2 * constantScale));
+      cones.add(new Cone(constraint, reach * dualScale, reach * 2 * constantScale));
     }
     order = constraints.stream().mapToInt(LmiProblem.Constraint::order).sum();
   }
@@ -73,6 +79,12 @@ final class InteriorPoint {
       }
       LmiSolution.Status status =
           status(objective, bound, absoluteGap + relativeGap * Math.abs(objective));
+      // Rounding can keep the duals from ever looking clean, so each that is nearly so gets a try.
+      List<DMatrixRMaj> proof = status == LmiSolution.Status.INFEASIBLE ? Refutation.of(b.length, constraints, cones.stream().map(Cone::dual).toList()) : null;
+      if (proof != null) {
+        return new LmiSolution(status, y.clone(), objective, bound, proof);
+      }
+      status = status == LmiSolution.Status.INFEASIBLE ? LmiSolution.Status.STALLED : status;
       // Rounding makes late iterates worse again, so the best one is kept.
       sinceBest =
           error < 0.9 * leastError || error > 1e-4 * (dualScale + Math.abs(objective))
@@ -93,7 +105,12 @@ final class InteriorPoint {
     }
   }
 
-  /** What can be said now, which is STALLED until something better can. */
+  /** Whether the iterates have reached the constraints. */
+  boolean isFeasible() {
+    return infeasibility <= FEASIBILITY;
+  }
+
+  /** What can be said now, which is STALLED until something better can. INFEASIBLE is a guess. */
   private LmiSolution.Status status(double objective, double bound, double gap) {
     double[] image = new double[b.length];
     for (Cone cone : cones) {
@@ -107,12 +124,12 @@ final class InteriorPoint {
       size = Math.max(size, Math.abs(image[k]) / norms[k]);
       shift += Math.abs((image[k] + b[k]) * y[k]);
     }
-    boolean feasible = infeasibility <= FEASIBILITY;
+    boolean feasible = isFeasible();
     error = feasible ? Math.abs(bound - objective) + shift : Double.POSITIVE_INFINITY;
     if (infeasibility <= 1e-14 && residual <= 10 * FEASIBILITY * dualScale && error <= gap) {
       return LmiSolution.Status.OPTIMAL;
     }
-    if (!feasible && size < -0.01 * FEASIBILITY * bound) {
+    if (!feasible && size < -SUSPICION * bound) {
       return LmiSolution.Status.INFEASIBLE;
     }
     return feasible && objective > 1e12 * dualScale && objective > 1e3 * Math.abs(bound)

@@ -12,6 +12,13 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** Maximize bᵀy subject to C_j + Σ_k y_k A_jk ⪰ 0 for each constraint j. Built by one thread. */
 public final class LmiProblem {
+  /**
+   * A start that never reaches the constraints may lie too near, and is moved out by this factor.
+   */
+  private static final double FARTHER = 1e8;
+
+  private static final double FARTHEST = 1e24;
+
   /** The nonzero entries of a matrix's lower triangle, each at row · order + column. */
   record Term(int[] places, double[] values) {}
 
@@ -100,8 +107,16 @@ public final class LmiProblem {
     if (objective.isEmpty() || constraints.isEmpty()) {
       throw new IllegalStateException("a problem needs a variable and a constraint");
     }
-    return new InteriorPoint(objective.stream().mapToDouble(b -> b).toArray(), constraints)
-        .solve(relativeGap, absoluteGap);
+    double[] b = objective.stream().mapToDouble(weight -> weight).toArray();
+    for (double reach = 1; ; reach *= FARTHER) {
+      InteriorPoint method = new InteriorPoint(b, constraints, reach);
+      LmiSolution solution = method.solve(relativeGap, absoluteGap);
+      if (solution.status() != LmiSolution.Status.STALLED
+          || method.isFeasible()
+          || reach >= FARTHEST) {
+        return solution;
+      }
+    }
   }
 
   /** The problem in SDPA's sparse format, for other solvers. They minimize −bᵀy. */

@@ -9,7 +9,10 @@ public final class LmiSolution {
   public enum Status {
     /** The variables are feasible, and the gap to the bound is as small as was asked. */
     OPTIMAL,
-    /** The duals certify that no variables satisfy the constraints. */
+    /**
+     * No variables satisfy the constraints, as the duals prove: Σ ⟨C_j, X_j⟩ is negative, and for
+     * each variable the terms of Σ ⟨A_jk, X_j⟩ cancel to rounding.
+     */
     INFEASIBLE,
     /** The variables are feasible, and lie on a ray along which the objective has no bound. */
     UNBOUNDED,
@@ -50,7 +53,10 @@ public final class LmiSolution {
     return bound;
   }
 
-  /** A constraint's multiplier X_j. It is positive definite whatever the status. */
+  /**
+   * A constraint's multiplier X_j. It is positive definite, or semidefinite in a proof of
+   * infeasibility.
+   */
   public DMatrixRMaj dual(LmiProblem.Constraint constraint) {
     return duals.get(constraint.index()).copy();
   }

@@ -31,8 +31,10 @@ final class Bobyqa implements Optimizer {
   private static void leg(Track track) {
     // BOBYQA refuses one dimension. The cost ignores the second that it is given then.
     int dimension = Math.max(2, track.variables().size());
+    track.limitAlgebra(2 * dimension + 1, 0.5 * dimension * dimension);
     double radius =
-        (track.isRestart() ? 0.2 : 1) * (0.5 + 0.5 * new Random(track.seed()).nextDouble());
+        (track.isRestart() ? 0.2 * track.restartScale() : 1)
+            * (0.5 + 0.5 * new Random(track.seed()).nextDouble());
     try {
       new BOBYQAOptimizer(2 * dimension + 1, radius, 1e-8)
           .optimize(

@@ -14,6 +14,12 @@ import org.apache.commons.math3.random.MersenneTwister;
 
 /** Commons Math's active CMA-ES. It has no parallel evaluation, so its starts run in parallel. */
 final class CmaEs implements Optimizer {
+  /**
+   * Above this dimension the covariance is kept diagonal. A full one is decomposed in every
+   * generation, which leaves a leg too few of them to learn it.
+   */
+  private static final int LARGEST_FULL = 100;
+
   @Override
   public String name() {
     return "cma-es";
@@ -37,11 +43,24 @@ final class CmaEs implements Optimizer {
 
   private static void leg(Track track, int population, double spread) {
     int dimension = track.variables().size();
+    boolean diagonal = dimension > LARGEST_FULL;
+    track.limitAlgebra(
+        0,
+        diagonal
+            ? 0.25 * dimension + dimension * dimension / 2500.0
+            : dimension * dimension / 110.0);
     double[] sigma = new double[dimension];
-    Arrays.fill(sigma, track.isRestart() ? 0.1 * spread : spread);
+    Arrays.fill(sigma, track.isRestart() ? 0.1 * spread * track.restartScale() : spread);
     try {
       new CMAESOptimizer(
-              Integer.MAX_VALUE, 0, true, 0, 0, new MersenneTwister(track.seed()), false, null)
+              Integer.MAX_VALUE,
+              0,
+              true,
+              diagonal ? 1 : 0,
+              0,
+              new MersenneTwister(track.seed()),
+              false,
+              null)
           .optimize(
               MaxEval.unlimited(),
               Offsets.cost(track),

@@ -12,10 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes scores, on whichever threads of the pool are free, each with a fitness of its own. */
 final class Evaluator {
-  /**
-   * Stands in for a score that is not finite: NaN would win in Jenetics, and infinity ruins CMA-ES.
-   */
-  private static final double WORST = -1e30;
+  /** Scores below this would overflow an optimizer's sums of squares. */
+  private static final double VERY_LOW = -1e30;
 
   private final Objective objective;
   private final Queue<ToDoubleFunction<double[]>> idle = new ConcurrentLinkedQueue<>();
@@ -33,9 +31,17 @@ final class Evaluator {
     idle.add(fitness);
   }
 
+  /** The fitness, or minus infinity if it is not finite. */
   static double score(ToDoubleFunction<double[]> fitness, double[] point) {
     double score = fitness.applyAsDouble(point);
-    return Double.isFinite(score) ? score : WORST;
+    return Double.isFinite(score) ? score : Double.NEGATIVE_INFINITY;
+  }
+
+  /** A score as optimizers can take it: NaN would win in Jenetics, and infinity ruins CMA-ES. */
+  static double tamed(double score) {
+    return score >= VERY_LOW
+        ? score
+        : VERY_LOW * (1 + Math.min(1000, StrictMath.log(score / VERY_LOW)));
   }
 
   /** The scores in the order of the points. */
@@ -58,7 +64,7 @@ final class Evaluator {
    * Runs jobs in the current pool, waits for all, and throws the first failure as it was thrown.
    */
   static void inParallel(int count, IntConsumer job) {
-    @Nullable RuntimeException[] failures = new RuntimeException[count];
+    @Nullable Throwable[] failures = new Throwable[count];
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       int index = k;
@@ -67,15 +73,18 @@ final class Evaluator {
               () -> {
                 try {
                   job.accept(index);
-                } catch (RuntimeException e) {
+                } catch (RuntimeException | Error e) {
                   failures[index] = e;
                 }
               }));
     }
     ForkJoinTask.invokeAll(tasks);
-    for (RuntimeException failure : failures) {
-      if (failure != null) {
-        throw failure;
+    for (Throwable failure : failures) {
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
       }
     }
   }

@@ -27,6 +27,11 @@ final class Genetic implements Optimizer {
   /** The genes span this many steps on either side of the origin, within the bounds. */
   private static final double REACH = 4;
 
+  /** What the engine takes to breed one gene, on the nominal machine. */
+  private static final double GENE_MICROS = 0.4;
+
+  private static final String DEFAULT_GENERATOR = "io.jenetics.util.defaultRandomGenerator";
+
   @Override
   public String name() {
     return "genetic";
@@ -42,7 +47,13 @@ final class Genetic implements Optimizer {
 
   /** The engine runs on the calling thread, so that only this leg draws from its generator. */
   private static void evolve(Track track, int population) {
+    chooseDefaultGenerator();
     double[] origin = track.origin();
+    track.limitAlgebra(population, GENE_MICROS * origin.length);
+    long generations =
+        Math.min(
+            10 + 4L * origin.length,
+            (long) (Track.ALGEBRA_MICROS / (GENE_MICROS * origin.length * population)));
     RandomRegistry.with(
         new Random(track.seed()),
         random -> {
@@ -68,9 +79,18 @@ final class Genetic implements Optimizer {
                       new GaussianMutator<>(Math.min(0.2, 1.0 / origin.length)))
                   .build()
                   .stream(List.of(founder))
-                  .limit(10 + 4L * origin.length)
+                  .limit(generations)
                   .reduce((earlier, later) -> later);
         });
+  }
+
+  /** Jenetics cannot even load without its default generator, which we never draw from. */
+  private static void chooseDefaultGenerator() {
+    if (System.getProperty(DEFAULT_GENERATOR) == null
+        && java.util.random.RandomGeneratorFactory.all()
+            .noneMatch(factory -> factory.name().equals("L64X256MixRandom"))) {
+      System.setProperty(DEFAULT_GENERATOR, "Random");
+    }
   }
 
   private static ISeq<Phenotype<DoubleGene, Double>> score(

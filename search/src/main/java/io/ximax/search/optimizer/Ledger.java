@@ -124,6 +124,11 @@ final class Ledger {
     return evaluations;
   }
 
+  /** The evaluations since the best score last rose. */
+  synchronized long sinceGain() {
+    return evaluations - (history.length == 0 ? 0 : (long) history[history.length - 2]);
+  }
+
   synchronized int recorded() {
     return recorded;
   }

@@ -27,12 +27,13 @@ final class NelderMead implements Optimizer {
 
   private static void leg(Track track, double spread) {
     int dimension = track.variables().size();
+    track.limitAlgebra(dimension + 1, dimension * dimension / 4000.0);
     Random random = new Random(track.seed());
     double[][] vertices = new double[dimension + 1][dimension];
     for (int k = 0; k < dimension; k++) {
       vertices[k + 1][k] =
           (random.nextBoolean() ? spread : -spread)
-              * (track.isRestart() ? 0.2 : 1)
+              * (track.isRestart() ? 0.2 * track.restartScale() : 1)
               * (0.75 + 0.5 * random.nextDouble());
     }
     double n = Math.max(dimension, 2);

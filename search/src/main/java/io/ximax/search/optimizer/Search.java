@@ -38,10 +38,7 @@ public final class Search {
   private final Evaluator evaluator;
   private final Map<String, Ledger> ledgers = Collections.synchronizedMap(new TreeMap<>());
   private Consumer<String> warnings = warning -> {};
-  private double earlierSeconds;
-  private volatile long began;
-  private volatile double spentSeconds;
-  private volatile boolean running;
+  private final Stopwatch stopwatch = new Stopwatch(System::nanoTime);
   private volatile boolean interrupted;
 
   public Search(Objective objective, Optimizer optimizer, long seed, int starts, Budget budget) {
@@ -65,7 +62,7 @@ public final class Search {
   /** Before {@link #run}, takes up a checkpoint. A replay that diverges from it gives a warning. */
   public Search resume(Checkpoint checkpoint, Consumer<String> warnings) {
     this.warnings = warnings;
-    earlierSeconds = checkpoint.seconds();
+    stopwatch.add(checkpoint.seconds());
     for (Checkpoint.TrackState track : checkpoint.tracks()) {
       if (track.best().length != objective.variables().size() + 1) {
         throw new IllegalArgumentException(
@@ -85,7 +82,7 @@ public final class Search {
     return allLedgers().stream().mapToLong(Ledger::evaluations).sum();
   }
 
-  /** The best score so far, or minus infinity before the first evaluation. */
+  /** The best score so far, or minus infinity before the first finite one. */
   public double bestScore() {
     return allLedgers().stream()
         .mapToDouble(ledger -> ledger.best().score())
@@ -93,8 +90,9 @@ public final class Search {
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
+  /** The time spent, with that before a resumption and without that of its replay. */
   public double seconds() {
-    return earlierSeconds + (running ? 1e-9 * (System.nanoTime() - began) : spentSeconds);
+    return stopwatch.seconds();
   }
 
   /** Makes {@link #run} return once the evaluations in progress are over. */
@@ -113,6 +111,9 @@ public final class Search {
     try {
       return task.get();
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } catch (InterruptedException e) {
       interrupt();
@@ -126,8 +127,7 @@ public final class Search {
   }
 
   private Outcome runPhases() {
-    began = System.nanoTime();
-    running = true;
+    stopwatch.setRunning(true);
     Chronicle chronicle = new Chronicle();
     StopReason reason = StopReason.CONVERGED;
     for (Optimizer.Phase phase : phases) {
@@ -148,8 +148,7 @@ public final class Search {
       chronicle.add(phase.name(), tracks);
       reason = Collections.max(Arrays.asList(reasons));
     }
-    spentSeconds = 1e-9 * (System.nanoTime() - began);
-    running = false;
+    stopwatch.setRunning(false);
     // The best of all ledgers, since a checkpoint may hold tracks of a phase that no longer exists.
     Candidate best =
         Stream.concat(chronicle.ranking().stream(), allLedgers().stream().map(Ledger::best))
@@ -210,9 +209,13 @@ public final class Search {
       try {
         Track.Terms terms =
             new Track.Terms(
-                seedOf(ledger.name(), ledger.legs()), allowance, phase.patience(), mustHalt);
+                seedOf(ledger.name(), ledger.legs()),
+                allowance,
+                phase.patience(),
+                mustHalt,
+                stopwatch);
         ending = new Track(objective, evaluator, ledger, terms).run(phase.leg());
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
         interrupt();
         throw e;
       }
@@ -229,7 +232,12 @@ public final class Search {
                 + " it goes on from its best point");
       }
       boolean gained = ledger.best().score() > ledger.origin().score() + objective.tolerance();
-      ledger.closeLeg(ending == Track.Ending.SETTLED && !(phase.restarts() && gained));
+      ledger.closeLeg(
+          switch (ending) {
+            case SETTLED -> !(phase.restarts() && gained);
+            case FULL -> ledger.sinceGain() >= phase.patience();
+            default -> false;
+          });
     }
     return StopReason.CONVERGED;
   }

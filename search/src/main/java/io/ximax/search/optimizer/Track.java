@@ -15,6 +15,15 @@ public final class Track {
   /** Bounds the size of a checkpoint and the time of a replay. A longer search takes more legs. */
   private static final int LONGEST_LEG = 200_000;
 
+  /**
+   * How long an optimizer's own algebra may take in one leg, which a replay repeats. It is applied
+   * to estimates for a nominal machine, since no result may depend on a clock.
+   */
+  static final double ALGEBRA_MICROS = 3e6;
+
+  private static final int SCALES = 4;
+  private static final double SCALE_STEP = 0.25;
+
   /** How a leg ended. */
   enum Ending {
     SETTLED,
@@ -24,7 +33,8 @@ public final class Track {
   }
 
   /** What the search allows this leg. */
-  record Terms(long seed, long allowance, int patience, BooleanSupplier mustHalt) {}
+  record Terms(
+      long seed, long allowance, int patience, BooleanSupplier mustHalt, Stopwatch stopwatch) {}
 
   private static final class Signal extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -43,6 +53,8 @@ public final class Track {
   private final Ledger ledger;
   private final Terms terms;
   private final int replayable;
+  private int longest = LONGEST_LEG;
+  private boolean working;
   private int position;
   private int lastGain;
   private double benchmark = Double.NEGATIVE_INFINITY;
@@ -59,6 +71,8 @@ public final class Track {
 
   Ending run(Consumer<Track> leg) {
     Ending ending = Ending.SETTLED;
+    terms.stopwatch().count(1, 0);
+    workOnceReplayed();
     try {
       leg.accept(this);
     } catch (Signal signal) {
@@ -69,9 +83,42 @@ public final class Track {
         throw e;
       }
       ending = signal.ending;
+    } finally {
+      terms.stopwatch().count(working ? 0 : -1, working ? -1 : 0);
     }
     evaluator.giveBack(fitness);
     return position < replayable && ending != Ending.HALTED ? Ending.DIVERGED : ending;
+  }
+
+  private void workOnceReplayed() {
+    if (!working && position == replayable) {
+      working = true;
+      terms.stopwatch().count(-1, 1);
+    }
+  }
+
+  /**
+   * Ends the leg before its replay could take long. A longer one, which an earlier version may have
+   * stored, is not replayed at all.
+   *
+   * @param free the evaluations at the start of a leg that take no algebra
+   * @param micros what the algebra of each later one takes, on the nominal machine
+   */
+  void limitAlgebra(int free, double micros) {
+    longest = (int) Math.min(LONGEST_LEG, free + ALGEBRA_MICROS / micros);
+    if (replayable > longest) {
+      throw new Signal(Ending.DIVERGED);
+    }
+  }
+
+  /**
+   * The size of a restart's first steps, relative to the usual. Legs that end before their patience
+   * does have no time to find their own scale, so they take turns at several.
+   */
+  double restartScale() {
+    return longest < terms.patience()
+        ? StrictMath.pow(SCALE_STEP, (ledger.legs() - 1) % SCALES)
+        : 1;
   }
 
   public List<Variable> variables() {
@@ -97,7 +144,10 @@ public final class Track {
     return ledger.origin().point().clone();
   }
 
-  /** The score of a point, after it is mirrored into the bounds. It is always finite. */
+  /**
+   * The score of a point, after it is mirrored into the bounds. It is always finite: a fitness that
+   * is not ranks below every other, and those below −1e30 keep only their order.
+   */
   public double score(double[] point) {
     double[] folded = fold(point);
     if (position < replayable) {
@@ -135,13 +185,13 @@ public final class Track {
   private int room() {
     long allowed = terms.allowance() - ledger.evaluations();
     int patience = terms.patience() - (position - lastGain);
-    if (patience <= 0 || position >= LONGEST_LEG) {
+    if (patience <= 0 || position >= longest) {
       throw new Signal(patience <= 0 ? Ending.SETTLED : Ending.FULL);
     }
     if (allowed <= 0 || terms.mustHalt().getAsBoolean()) {
       throw new Signal(Ending.HALTED);
     }
-    return (int) Math.min(allowed, Math.min(patience, LONGEST_LEG - position));
+    return (int) Math.min(allowed, Math.min(patience, longest - position));
   }
 
   private double replay(double[] point) {
@@ -152,8 +202,10 @@ public final class Track {
     return note(score);
   }
 
-  private double note(double score) {
+  private double note(double recorded) {
+    double score = Evaluator.tamed(recorded);
     position++;
+    workOnceReplayed();
     if (score > benchmark + tolerance) {
       benchmark = score;
       lastGain = position;

@@ -13,6 +13,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The solver on problems whose answers are known by other means. */
 class LmiSolverTest {
@@ -93,6 +95,70 @@ class LmiSolverTest {
     assertThat(solution.status()).isEqualTo(LmiSolution.Status.INFEASIBLE);
     assertThat(solution.dual(above).get(0))
         .isCloseTo(solution.dual(below).get(0), withinPercentage(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 1, 1e3, 1e6, 1e8})
+  void farOptimumIsNotTakenForInfeasibility(double entry) {
+    LmiProblem problem = new LmiProblem();
+    int t = problem.addVariable(-1);
+    problem
+        .addConstraint(new DMatrixRMaj(2, 2, true, 0, entry, entry, 1))
+        .add(t, CommonOps_DDRM.diag(1, 0));
+
+    LmiSolution solution = problem.solve(1e-8, 0);
+
+    assertThat(solution.status()).isEqualTo(LmiSolution.Status.OPTIMAL);
+    assertThat(solution.value(t)).isCloseTo(entry * entry, withinPercentage(1e-5));
+  }
+
+  @Test
+  void optimumOutOfReachIsNotCalledInfeasibleEither() {
+    LmiProblem problem = new LmiProblem();
+    problem
+        .addConstraint(new DMatrixRMaj(2, 2, true, 0, 1e15, 1e15, 1))
+        .add(problem.addVariable(-1), CommonOps_DDRM.diag(1, 0));
+
+    assertThat(problem.solve(1e-8, 0).status())
+        .isIn(LmiSolution.Status.OPTIMAL, LmiSolution.Status.STALLED);
+  }
+
+  @Test
+  void randomContradictionsComeWithTheirProofInAnyUnits() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 200; trial++) {
+      int n = 2 + random.nextInt(6);
+      DMatrixRMaj witness = RandomMatrices_DDRM.symmetricPosDef(n, random);
+      LmiProblem problem = new LmiProblem();
+      DMatrixRMaj constant = withInner(witness, -1, random);
+      var constraint = problem.addConstraint(constant);
+      List<DMatrixRMaj> coefficients = new ArrayList<>();
+      for (int k = 0; k < n; k++) {
+        coefficients.add(
+            Matrices.scaled(Math.pow(10, random.nextInt(13) - 6), withInner(witness, 0, random)));
+        constraint.add(problem.addVariable(0), coefficients.get(k));
+      }
+      var bystander = problem.addConstraint(scalar(1)).add(problem.addVariable(-1), scalar(1));
+
+      LmiSolution solution = problem.solve(1e-8, 1e-8);
+
+      assertThat(solution.status()).as("trial " + trial).isEqualTo(LmiSolution.Status.INFEASIBLE);
+      DMatrixRMaj dual = solution.dual(constraint);
+      assertThat(Matrices.leastEigenvalue(dual)).isNotNegative();
+      assertThat(solution.dual(bystander).get(0)).isZero();
+      assertThat(inner(constant, dual)).isNegative();
+      assertThat(coefficients)
+          .allMatch(
+              a ->
+                  Math.abs(inner(a, dual))
+                      <= 1e-13 * Matrices.frobenius(a) * Matrices.frobenius(dual));
+    }
+  }
+
+  /** A random symmetric matrix that has a given inner product with another. */
+  private static DMatrixRMaj withInner(DMatrixRMaj other, double product, Random random) {
+    DMatrixRMaj a = RandomMatrices_DDRM.symmetric(other.numRows, -1, 1, random);
+    return Matrices.plus(a, (product - inner(a, other)) / inner(other, other), other);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.ximax.search.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.ximax.search.checkpoint.Checkpoint;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -111,6 +113,45 @@ class OptimizerContractTest {
             2, x -> x[0] < -0.2 ? Double.NaN : x[1] < -0.2 ? Double.POSITIVE_INFINITY : bowl(x));
 
     assertThat(search(mined, optimizer, 20_000).run(FOUR).score()).isCloseTo(0, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimizers")
+  void withoutAFiniteScoreNothingIsFound(Optimizer optimizer) {
+    Outcome outcome = search(new Box(2, x -> Double.NaN), optimizer, 5000).run(FOUR);
+
+    assertThat(outcome.found()).isFalse();
+    assertThat(outcome.score()).isEqualTo(Double.NEGATIVE_INFINITY);
+    assertThat(outcome.point()).containsExactly(0, 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimizers")
+  void veryLowScoresStillBeatThoseThatAreNotFinite(Optimizer optimizer) {
+    ToDoubleFunction<double[]> low = x -> x[0] < -0.2 ? Double.NaN : 1e40 * (bowl(x) - 1);
+
+    Outcome outcome = search(new Box(2, low), optimizer, 20_000).run(FOUR);
+
+    assertThat(outcome.score())
+        .isEqualTo(low.applyAsDouble(outcome.point()))
+        .isCloseTo(-1e40, withinPercentage(0.1));
+  }
+
+  @Test
+  void errorInAFitnessReachesTheCallerAsItIs() {
+    Box broken =
+        new Box(
+            2,
+            x -> {
+              if (x[0] != 0) {
+                throw new NoClassDefFoundError("lost");
+              }
+              return 0;
+            });
+
+    assertThatThrownBy(() -> search(broken, Optimizers.CMA_ES, 100).run(FOUR))
+        .isInstanceOf(NoClassDefFoundError.class)
+        .hasMessage("lost");
   }
 
   @ParameterizedTest

@@ -1,7 +1,6 @@
 package io.ximax.studies.batch;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.document.PlacedException;
 import io.ximax.search.checkpoint.Checkpoint;
 import io.ximax.search.checkpoint.CheckpointStore;
@@ -12,17 +11,14 @@ import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Effort;
-import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.study.Run;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,12 +44,12 @@ final class Execution {
   private final Path folder;
   private final Consumer<String> notes;
   private final CheckpointStore store;
-  private final ResultFile resultFile;
+  private final RunFolder files;
   private volatile @Nullable Live live;
   private volatile double merit = Double.NaN;
   private volatile boolean skipped;
   private volatile boolean heldBack;
-  private boolean hasAnswer;
+  private volatile boolean hasAnswer;
   private boolean closed;
   private long savedEvaluations;
   private double interval = FIRST_CHECKPOINT;
@@ -64,7 +60,7 @@ final class Execution {
     this.folder = folder;
     this.notes = notes;
     store = new CheckpointStore(folder);
-    resultFile = new ResultFile(run, folder);
+    files = new RunFolder(run, folder);
   }
 
   Run run() {
@@ -110,42 +106,49 @@ final class Execution {
       if (lock == null) {
         return Ending.BUSY;
       }
-      Result stored = resultFile.read(/* whole= */ false, notes);
-      boolean answered = stored instanceof Result.Answered;
-      Supplier<Kind.Job> job = new Once<>(run.job());
+      DurableFiles.removeLeftovers(folder);
+      Result stored = files.result().read(/* whole= */ false, notes);
       try {
-        if (stored instanceof Result.Answered answer
-            && hasItsCertificate(answer.findings())
-            && !answer.canGoFurther(() -> budget(job.get()))) {
-          merit = answer.findings().optimizedMerit();
-          skipped = true;
-          heldBack = answer.effort().stop() != Effort.Stop.CONVERGED;
-          return Ending.FINISHED;
-        }
-        return search(job, pool, answered);
-      } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-        return fail(failure, answered);
+        return carryOut(stored instanceof Result.Answered answer ? answer : null, pool);
+      } catch (RuntimeException | Error failure) {
+        return fail(failure);
       } finally {
         close();
       }
     }
   }
 
-  private boolean hasItsCertificate(Findings findings) {
-    return findings.certificate().stream()
-        .allMatch(path -> Files.exists(folder.resolve(Path.of(path).getFileName())));
+  private Ending carryOut(Result.@Nullable Answered answer, ForkJoinPool pool) throws IOException {
+    RunFolder.Standing standing = answer == null ? null : files.standing(answer);
+    if (answer == null ? files.hasForeignCheckpoints() : standing == RunFolder.Standing.FOREIGN) {
+      notes.accept(
+          "%s: its files are not about the model that the study now holds, so it starts again; they are kept in %s"
+              .formatted(run.id(), files.setAside()));
+      return search(budget(), pool);
+    }
+    if (answer == null) {
+      return search(budget(), pool);
+    }
+    hasAnswer = standing != RunFolder.Standing.UNPROVED;
+    if (answer.canGoFurther(this::budget)) {
+      return search(budget(), pool);
+    }
+    if (standing != RunFolder.Standing.SOUND) {
+      notes.accept(run.id() + ": a file is lost or damaged, and is made again");
+      return search(answer.budget(), pool);
+    }
+    merit = answer.findings().optimizedMerit();
+    skipped = true;
+    heldBack = answer.effort().stop() != Effort.Stop.CONVERGED;
+    return Ending.FINISHED;
   }
 
-  private Budget budget(Kind.Job job) {
-    return run.allowance().budget(job.problem().defaultEvaluations());
+  private Budget budget() {
+    return run.allowance().budget(files.job().problem().defaultEvaluations());
   }
 
-  private Ending search(Supplier<Kind.Job> posed, ForkJoinPool pool, boolean answered)
-      throws IOException {
-    long began = System.nanoTime();
-    Kind.Job job = posed.get();
-    DesignProblem<?> problem = job.problem();
-    Budget budget = budget(job);
+  private Ending search(Budget budget, ForkJoinPool pool) throws IOException {
+    DesignProblem<?> problem = files.job().problem();
     Checkpoint checkpoint = store.load(notes);
     Search search =
         new Search(problem, problem.optimizer(), run.seed(), run.starts(), budget)
@@ -154,7 +157,7 @@ final class Execution {
       if (closed) {
         return Ending.SUSPENDED;
       }
-      hasAnswer = answered;
+      files.markCheckpoints();
       savedEvaluations = checkpoint.evaluations();
       nextCheckpoint = checkpoint.seconds() + interval;
       live = new Live(search, problem, budget);
@@ -166,19 +169,23 @@ final class Execution {
     if (!save(search)) {
       return Ending.SUSPENDED;
     }
-    Kind.Conclusion conclusion = job.conclude().apply(outcome.point(), StudyFolder.pathOf(run));
+    long searched = System.nanoTime();
+    Kind.Conclusion conclusion = files.job().conclude(outcome.point(), StudyFolder.pathOf(run));
     SearchRecord record = new SearchRecord(outcome, problem);
-    Map<String, byte[]> files = new LinkedHashMap<>(conclusion.files());
-    files.put(SearchRecord.HISTORY, record.history(run.kind().merit()));
+    Map<String, byte[]> contents = new LinkedHashMap<>(conclusion.files());
+    contents.put(SearchRecord.HISTORY, record.history(run.kind().merit()));
     Result.Answered result =
         record.answer(
-            conclusion, budget, checkpoint.seconds() + 1e-9 * (System.nanoTime() - began));
+            conclusion,
+            budget,
+            outcome.seconds() + 1e-9 * (System.nanoTime() - searched),
+            files.seal(contents));
     merit = conclusion.findings().optimizedMerit();
-    return publish(files, result) ? Ending.FINISHED : Ending.SUSPENDED;
+    return publish(contents, result) ? Ending.FINISHED : Ending.SUSPENDED;
   }
 
   /** Records the reason, but never in place of an answer that a smaller budget gave. */
-  private Ending fail(Throwable failure, boolean answered) throws IOException {
+  private Ending fail(Throwable failure) throws IOException {
     String reason = reason(failure);
     notes.accept(run.id() + " failed: " + reason);
     Live now = live;
@@ -187,7 +194,7 @@ final class Execution {
             now == null ? 0 : now.search.evaluations(),
             Effort.Stop.ERROR,
             now == null ? 0 : now.search.seconds());
-    return answered || publish(Map.of(), new Result.Failed(effort, reason))
+    return hasAnswer || publish(Map.of(), new Result.Failed(effort, reason))
         ? Ending.FAILED
         : Ending.SUSPENDED;
   }
@@ -205,15 +212,15 @@ final class Execution {
         : "internal error: " + failure;
   }
 
-  private synchronized boolean publish(Map<String, byte[]> files, Result.Begun result)
+  private synchronized boolean publish(Map<String, byte[]> contents, Result.Begun result)
       throws IOException {
     if (closed) {
       return false;
     }
-    for (var file : files.entrySet()) {
+    for (var file : contents.entrySet()) {
       DurableFiles.write(folder.resolve(file.getKey()), file.getValue());
     }
-    resultFile.write(result);
+    files.result().write(result);
     close();
     return true;
   }
@@ -245,9 +252,11 @@ final class Execution {
         now.search.interrupt();
         save(now.search);
         if (!hasAnswer) {
-          resultFile.write(
-              new Result.Interrupted(
-                  new Effort(savedEvaluations, Effort.Stop.INTERRUPTED, now.search.seconds())));
+          files
+              .result()
+              .write(
+                  new Result.Interrupted(
+                      new Effort(savedEvaluations, Effort.Stop.INTERRUPTED, now.search.seconds())));
         }
       }
     } finally {

@@ -1,21 +1,22 @@
 package io.ximax.studies.batch;
 
+import io.ximax.search.checkpoint.DurableFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** An operating-system lock on a folder. It dies with its process, so it is never stale. */
 final class Lock implements AutoCloseable {
+  static final String NAME = ".lock";
+
   private final FileChannel channel;
 
   private Lock(Path folder) throws IOException {
-    Files.createDirectories(folder);
+    DurableFiles.createFolders(folder);
     channel =
-        FileChannel.open(
-            folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(folder.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
   }
 
   /** Takes the lock, or returns null if another process has it and waiting was not asked for. */

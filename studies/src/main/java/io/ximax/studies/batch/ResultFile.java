@@ -18,8 +18,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -92,8 +95,16 @@ final class ResultFile {
               run.kind().findings(stored),
               Json.toNotes(stored),
               budget(stored.path("budget")),
-              stored.path("phases").valueStream().map(this::phase).toList());
+              stored.path("phases").valueStream().map(this::phase).toList(),
+              seal(stored));
     };
+  }
+
+  private static Optional<Result.Seal> seal(JsonNode stored) {
+    Map<String, String> files = new LinkedHashMap<>();
+    stored.path("files").forEachEntry((name, digest) -> files.put(name, digest.asText()));
+    return Optional.ofNullable(stored.path("modelDigest").textValue())
+        .map(model -> new Result.Seal(model, files));
   }
 
   private static Budget budget(JsonNode budget) {
@@ -170,5 +181,11 @@ final class ResultFile {
           .set(run.kind().merit().field(), Json.number(phase.merit()));
     }
     Json.withNotes(stored, answer.notes());
+    answer
+        .seal()
+        .ifPresent(
+            seal ->
+                seal.files()
+                    .forEach(stored.put("modelDigest", seal.model()).putObject("files")::put));
   }
 }

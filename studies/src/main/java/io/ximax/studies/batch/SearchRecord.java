@@ -10,12 +10,14 @@ import io.ximax.studies.results.Effort;
 import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Result;
 import java.util.List;
+import java.util.Optional;
 
 /** The course of a finished search, in merits instead of scores. */
 record SearchRecord(Outcome outcome, DesignProblem<?> problem) {
   static final String HISTORY = "history.csv";
 
-  Result.Answered answer(Kind.Conclusion conclusion, Budget budget, double seconds) {
+  Result.Answered answer(
+      Kind.Conclusion conclusion, Budget budget, double seconds, Result.Seal seal) {
     return new Result.Answered(
         new Effort(
             outcome.evaluations(), Effort.Stop.valueOf(outcome.stopReason().name()), seconds),
@@ -28,7 +30,8 @@ record SearchRecord(Outcome outcome, DesignProblem<?> problem) {
                 phase ->
                     new Result.Phase(
                         phase.phase(), phase.evaluations(), problem.merit(phase.score())))
-            .toList());
+            .toList(),
+        Optional.of(seal));
   }
 
   /** {@link #HISTORY}. The merit is empty while no design is feasible. */

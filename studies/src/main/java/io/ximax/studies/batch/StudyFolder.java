@@ -3,19 +3,21 @@ package io.ximax.studies.batch;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.InputException;
 import io.ximax.model.document.Documents;
+import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Node;
 import io.ximax.search.checkpoint.DurableFiles;
+import io.ximax.studies.kind.Digests;
 import io.ximax.studies.report.ReportPage;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
-import io.ximax.studies.study.Ids;
 import io.ximax.studies.study.Revision;
 import io.ximax.studies.study.Run;
 import io.ximax.studies.study.Study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +26,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study's folder. It holds all that a run needs, under relative paths, so it may be moved. */
 public final class StudyFolder {
@@ -47,10 +51,19 @@ public final class StudyFolder {
           root
               + ": "
               + (Files.isDirectory(root)
-                  ? "this is not a study's folder, for it has no " + STUDY
+                  ? "this is not a study's folder, for it has no "
+                      + STUDY
+                      + ". If that was lost, the command that made the folder restores it"
                   : "no such folder"));
     }
-    return new StudyFolder(root, new Study(Documents.read(root.resolve(STUDY)), "study", root));
+    Node document;
+    try {
+      document = Documents.read(root.resolve(STUDY));
+    } catch (InputException damaged) {
+      throw new InputException(
+          damaged.getMessage() + ". The command that made the folder restores it", damaged);
+    }
+    return new StudyFolder(root, new Study(document, "study", root));
   }
 
   /**
@@ -58,7 +71,8 @@ public final class StudyFolder {
    *
    * @throws InputException if the stored runs would mean something else under this study
    */
-  public static StudyFolder prepare(Path root, Study wanted) throws IOException {
+  public static StudyFolder prepare(Path root, Study wanted, Consumer<String> notes)
+      throws IOException {
     Map<String, String> matrices = new LinkedHashMap<>();
     Node.Mapping document =
         wanted.resolved(
@@ -68,20 +82,15 @@ public final class StudyFolder {
               return name;
             });
     try (Lock ignored = Lock.take(root, true)) {
-      if (Files.exists(root.resolve(STUDY))) {
+      DurableFiles.removeLeftovers(root);
+      String held = storedText(root);
+      if (held == null) {
+        checkOwnership(root, wanted, notes);
+      } else {
+        store(root, matrices, held::contains);
         document = revise(root, document);
-      } else if (Stream.of("runs", "summary.csv", "report.html")
-          .anyMatch(name -> Files.exists(root.resolve(name)))) {
-        throw new InputException(
-            root
-                + " holds results, but no "
-                + STUDY
-                + " that says of what; give another folder with --out");
       }
-      for (var matrix : matrices.entrySet()) {
-        Files.createDirectories(root.resolve("matrices"));
-        update(root.resolve(matrix.getKey()), matrix.getValue());
-      }
+      store(root, matrices, name -> true);
       // Reading it back first keeps a study that has grown past a limit from being stored.
       String text = Documents.toJson(document);
       Study stored =
@@ -91,9 +100,56 @@ public final class StudyFolder {
     }
   }
 
+  /** The text of the stored study, or null if it is lost or is no longer a document. */
+  private static @Nullable String storedText(Path root) throws IOException {
+    if (!Files.exists(root.resolve(STUDY))) {
+      return null;
+    }
+    byte[] bytes = Files.readAllBytes(root.resolve(STUDY));
+    try {
+      String text = InputFiles.text(bytes, STUDY);
+      Documents.parse(text, STUDY);
+      return text;
+    } catch (InputException damaged) {
+      return null;
+    }
+  }
+
+  /** A folder without its study may be taken if it holds no results, or some of this study's. */
+  private static void checkOwnership(Path root, Study wanted, Consumer<String> notes)
+      throws IOException {
+    if (Stream.of("runs", "summary.csv", "report.html")
+        .anyMatch(name -> Files.exists(root.resolve(name)))) {
+      if (wanted.runs().stream().noneMatch(run -> Files.exists(root.resolve(pathOf(run))))) {
+        throw new InputException(
+            "%s holds results that are not this study's, and no whole %s that says of what; give another folder with --out"
+                .formatted(root, STUDY));
+      }
+      notes.accept(
+          root.resolve(STUDY)
+              + " is lost or damaged, and is restored; each result is checked against its model");
+    }
+    if (Files.exists(root.resolve(STUDY))) {
+      byte[] remains = Files.readAllBytes(root.resolve(STUDY));
+      DurableFiles.write(
+          root.resolve("study.damaged-%s.txt".formatted(Digests.of(remains).substring(0, 8))),
+          remains);
+    }
+  }
+
+  private static void store(Path root, Map<String, String> matrices, Predicate<String> chosen)
+      throws IOException {
+    for (var matrix : matrices.entrySet()) {
+      if (chosen.test(matrix.getKey())) {
+        DurableFiles.createFolders(root.resolve("matrices"));
+        update(root.resolve(matrix.getKey()), matrix.getValue());
+      }
+    }
+  }
+
   /** Where a matrix is stored. The name changes with the content, which is how a change shows. */
   public static String matrixName(String content) {
-    return "matrices/" + Ids.hash(content).substring(0, 16) + ".mtx";
+    return "matrices/" + Digests.of(content).substring(0, 16) + ".mtx";
   }
 
   private static Node.Mapping revise(Path root, Node.Mapping wanted) {
@@ -143,8 +199,13 @@ public final class StudyFolder {
   }
 
   private Row row(Run run, Consumer<String> warnings) throws IOException {
-    ResultFile file = new ResultFile(run, folderOf(run));
-    Result brief = file.read(/* whole= */ false, warnings);
+    RunFolder files = new RunFolder(run, folderOf(run));
+    ResultFile file = files.result();
+    Result brief =
+        believed(
+            file.read(/* whole= */ false, warnings),
+            files,
+            text -> warnings.accept(run.id() + text));
     Supplier<Result> whole =
         () -> {
           try {
@@ -154,6 +215,24 @@ public final class StudyFolder {
           }
         };
     return new Row(run.id(), folderOf(run), run.settings(), brief, whole);
+  }
+
+  /** An answer that is about another model, or has lost its proof, is not shown as one. */
+  private static Result believed(Result stored, RunFolder files, Consumer<String> warnings)
+      throws IOException {
+    String doubt =
+        switch (stored instanceof Result.Answered answer
+            ? files.standing(answer)
+            : RunFolder.Standing.SOUND) {
+          case FOREIGN -> "is not about the model that the study now holds";
+          case UNPROVED -> "has lost its certificate";
+          case SOUND, INCOMPLETE -> "";
+        };
+    if (doubt.isEmpty()) {
+      return stored;
+    }
+    warnings.accept(": its result %s, and counts as missing".formatted(doubt));
+    return new Result.Missing();
   }
 
   /** A run's {@code result.json} as it stands. */
@@ -173,11 +252,31 @@ public final class StudyFolder {
         rows.add(row(run, warnings));
       }
       Summary summary = new Summary(study.kind().merit(), study.kind().columns(), rows);
-      DurableFiles.write(root.resolve("summary.csv"), summary.toCsv());
-      DurableFiles.write(
-          root.resolve("report.html"),
-          new ReportPage(study, summary).toHtml().getBytes(StandardCharsets.UTF_8));
+      replace("summary.csv", summary.toCsv(), warnings);
+      replace(
+          "report.html",
+          new ReportPage(study, summary).toHtml().getBytes(StandardCharsets.UTF_8),
+          warnings);
       return summary;
+    }
+  }
+
+  /** A file that another program holds open, as a spreadsheet does on Windows, gets a stand-in. */
+  private void replace(String name, byte[] content, Consumer<String> warnings) throws IOException {
+    Path standIn = root.resolve(name.replace(".", ".new."));
+    try {
+      DurableFiles.write(root.resolve(name), content);
+    } catch (FileSystemException held) {
+      DurableFiles.write(standIn, content);
+      warnings.accept(
+          "%s cannot be replaced and is out of date; another program may have it open. The new one is %s"
+              .formatted(root.resolve(name), standIn));
+      return;
+    }
+    try {
+      Files.deleteIfExists(standIn);
+    } catch (FileSystemException held) {
+      warnings.accept(standIn + " is out of date, and cannot be removed");
     }
   }
 }

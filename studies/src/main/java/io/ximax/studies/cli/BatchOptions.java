@@ -79,7 +79,8 @@ final class BatchOptions {
     Interruption interruption = new Interruption();
     int code = Main.FAILED;
     try {
-      StudyFolder folder = StudyFolder.prepare(root, study);
+      StudyFolder folder =
+          StudyFolder.prepare(root, study, note -> output.err().println("note: " + note));
       Batch.Ending ending;
       try (ProgressDisplay display =
           new ProgressDisplay(output.err(), study.kind().merit().label())) {

@@ -73,7 +73,9 @@ public final class Main {
 
   private static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(
-        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+        new OutputStreamWriter(
+            new PipeStream(new FileOutputStream(stream)), StandardCharsets.UTF_8),
+        true);
   }
 
   /** Runs a command, and returns its exit code. */
@@ -91,6 +93,11 @@ public final class Main {
     line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
     try {
       int code = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+      if (out.checkError()) {
+        err.println(
+            "ximax: the output could not be written, as on a full disk. Stored results are whole.");
+        return BAD_INPUT;
+      }
       return arguments.length == 0 ? BAD_INPUT : code;
     } catch (OutOfMemoryError | StackOverflowError e) {
       err.println(

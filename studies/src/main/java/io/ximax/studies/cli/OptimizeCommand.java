@@ -6,6 +6,7 @@ import io.ximax.model.document.Node;
 import io.ximax.search.design.Routes;
 import io.ximax.search.optimizer.Search;
 import io.ximax.studies.batch.StudyFolder;
+import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.study.Ids;
 import io.ximax.studies.study.Study;
@@ -88,7 +89,7 @@ final class OptimizeCommand implements Callable<Integer> {
         out != null
             ? out
             : Path.of(
-                "results", Ids.slug(study.name(), 60) + "-" + Ids.hash(settings).substring(0, 8)),
+                "results", Ids.slug(study.name(), 60) + "-" + Digests.of(settings).substring(0, 8)),
         output);
   }
 

@@ -1,18 +1,16 @@
 package io.ximax.studies.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ximax.model.Limits;
-import io.ximax.model.certificate.Certificate;
-import io.ximax.model.certificate.CertificateFile;
-import io.ximax.model.certificate.Verdict;
-import io.ximax.model.certificate.Verifier;
-import io.ximax.studies.results.Json;
+import io.ximax.model.modelfile.ModelFile;
+import io.ximax.studies.verification.Verification;
+import io.ximax.studies.verification.VerificationText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ximax verify}. */
@@ -21,42 +19,31 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(paramLabel = "CERTIFICATE", arity = "1..*", description = "A certificate.json.")
   private List<Path> files = new ArrayList<>();
 
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description =
+          "Also check that each is about this model, at the gains and set values it records.")
+  private @Nullable String model;
+
   @Mixin private Output output = new Output();
 
   @Override
   public Integer call() {
-    List<ObjectNode> verdicts = new ArrayList<>();
+    String name = model;
+    ModelFile expected = name == null ? null : ModelFile.of(ModelOptions.node(name), Path.of(""));
+    List<Verification> checks = new ArrayList<>();
     for (Path file : files) {
-      Certificate certificate = CertificateFile.read(file);
-      int states = certificate.a().get(0).length;
-      if (states > Limits.CERTIFICATE_STATES) {
-        output.err().println("note: the exact check of " + states + " states can take long");
-      }
-      Verdict verdict = Verifier.verify(certificate);
-      verdicts.add(
-          Json.object()
-              .put("certificate", file.toString())
-              .put("model", certificate.model())
-              .put("verified", verdict.verified())
-              .put("explanation", verdict.explanation()));
+      Verification check = Verification.of(file, note -> output.err().println("note: " + note));
+      check = name == null || expected == null ? check : check.against(expected, name);
+      checks.add(check);
       if (!output.isJson()) {
-        output
-            .out()
-            .println(
-                (verdict.verified()
-                        ? "Verified: "
-                            + (certificate.model().isBlank() ? "the system" : certificate.model())
-                            + " is "
-                        : "NOT verified: " + file + ": ")
-                    + verdict.explanation()
-                    + ".");
+        output.out().println(VerificationText.of(check));
       }
     }
     if (output.isJson()) {
-      output.printJson(verdicts.stream());
+      output.printJson(checks.stream().map(Verification::toJson));
     }
-    return verdicts.stream().allMatch(verdict -> verdict.get("verified").asBoolean())
-        ? Main.DONE
-        : Main.FAILED;
+    return checks.stream().allMatch(Verification::holds) ? Main.DONE : Main.FAILED;
   }
 }

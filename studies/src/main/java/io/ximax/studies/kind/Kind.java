@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** A kind of design problem, as studies see it. The batch runner knows nothing more of any. */
@@ -63,19 +64,35 @@ public interface Kind {
     List<Node.Entry> resolved(UnaryOperator<String> store);
   }
 
-  /** One combination of the kind's own lists. It poses a job for a route and some set values. */
-  record Case(List<Setting> settings, BiFunction<String, Map<String, Double>, Job> job) {
+  /**
+   * One combination of the kind's own lists.
+   *
+   * @param digest a hash of all that defines its problem and is not among its settings
+   * @param job poses it for a route and some set values
+   */
+  record Case(
+      List<Setting> settings,
+      Supplier<String> digest,
+      BiFunction<String, Map<String, Double>, Job> job) {
     /** The name of its model, which is every kind's first setting. */
     public String model() {
       return settings.get(0).label();
     }
   }
 
-  /**
-   * A design problem, with the way to a conclusion from its best point and from the run's folder,
-   * relative to the study's.
-   */
-  record Job(DesignProblem<?> problem, BiFunction<double[], String, Conclusion> conclude) {}
+  /** A design problem, with the way from its best point to a result. */
+  interface Job {
+    DesignProblem<?> problem();
+
+    /** Takes the best point, and the run's folder relative to the study's. */
+    Conclusion conclude(double[] point, String folder);
+
+    /**
+     * Whether findings in a folder are about this problem. It is asked only of those that were
+     * stored without a digest.
+     */
+    boolean isSourceOf(Findings findings, Path folder);
+  }
 
   /**
    * What a run found.

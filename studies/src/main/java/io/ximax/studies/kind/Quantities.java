@@ -1,6 +1,7 @@
 package io.ximax.studies.kind;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Once;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
@@ -67,9 +68,13 @@ public final class Quantities {
 
   /** The case that poses its job from the file's values, with those that are set or swept. */
   public Kind.Case onlyCase(
-      String model, Place place, BiFunction<String, Map<String, Double>, Kind.Job> pose) {
+      Kind.Plan plan,
+      String model,
+      Place place,
+      BiFunction<String, Map<String, Double>, Kind.Job> pose) {
     return new Kind.Case(
         List.of(Setting.text("model", model)),
+        new Once<>(() -> Digests.of(new Node.Mapping(plan.resolved(text -> text), place))),
         (route, overrides) -> {
           Map<String, Double> all = new LinkedHashMap<>(values);
           all.putAll(overrides);

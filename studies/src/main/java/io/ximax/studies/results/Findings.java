@@ -1,8 +1,8 @@
 package io.ximax.studies.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The part of a run's answer that belongs to its kind of study. A figure it lacks is NaN. */
 public interface Findings {
@@ -19,9 +19,19 @@ public interface Findings {
     return Double.NaN;
   }
 
-  /** The path of its certificate in the study's folder, if it has one. */
-  default Optional<String> certificate() {
-    return Optional.empty();
+  /** The names of the kind's own files that belong beside it. */
+  List<String> files();
+
+  /** Those among them on which what it says rests. */
+  default List<String> proofs() {
+    return List.of();
+  }
+
+  /** Whether a stored figure is a recomputed one, up to what another version might round. */
+  static boolean agree(double stored, double recomputed) {
+    return Double.isNaN(stored)
+        ? Double.isNaN(recomputed)
+        : Math.abs(stored - recomputed) <= 1e-8 * Math.abs(stored);
   }
 
   /** Its fields of {@code result.json}. */

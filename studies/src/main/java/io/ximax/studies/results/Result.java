@@ -3,6 +3,8 @@ package io.ximax.studies.results;
 import io.ximax.model.Note;
 import io.ximax.search.optimizer.Budget;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What became of a run. */
@@ -43,6 +45,7 @@ public sealed interface Result {
    *
    * @param budget what it was allowed to spend
    * @param phases of its optimizer, beginning with the start
+   * @param seal what ties it to its model and its files. Release 1.0.0 stored none
    */
   record Answered(
       Effort effort,
@@ -50,7 +53,8 @@ public sealed interface Result {
       Findings findings,
       List<Note> notes,
       Budget budget,
-      List<Phase> phases)
+      List<Phase> phases,
+      Optional<Seal> seal)
       implements Begun {
     @Override
     public Status status() {
@@ -66,6 +70,9 @@ public sealed interface Result {
       };
     }
   }
+
+  /** The digest of a run's model, and that of each file beside its result. */
+  record Seal(String model, Map<String, String> files) {}
 
   /** The best merit at the end of a phase, which is NaN while no design is feasible. */
   record Phase(String name, long evaluations, double merit) {}

@@ -1,11 +1,8 @@
 package io.ximax.studies.study;
 
+import io.ximax.studies.kind.Digests;
 import io.ximax.studies.results.Setting;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.text.Normalizer;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -25,7 +22,7 @@ public final class Ids {
             .collect(Collectors.joining("\n"));
     return readable.substring(0, Math.min(readable.length(), 120))
         + "_"
-        + hash(exact).substring(0, 8);
+        + Digests.of(exact).substring(0, 8);
   }
 
   /** A text as one harmless path element. */
@@ -36,18 +33,7 @@ public final class Ids {
             .replaceAll("[^A-Za-z0-9._-]+", "-")
             .replaceAll("^[-.]+|[-.]+$", "");
     return plain.isEmpty()
-        ? "x" + hash(text).substring(0, 6)
+        ? "x" + Digests.of(text).substring(0, 6)
         : plain.substring(0, Math.min(plain.length(), longest));
-  }
-
-  /** SHA-256 in hexadecimal. */
-  public static String hash(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
  * @param seed its seed
  * @param starts its independent starts
  * @param allowance its budget
+ * @param digest a hash of its resolved model and its values, which ties its files to them
  * @param job poses its problem
  */
 public record Run(
@@ -26,4 +27,5 @@ public record Run(
     long seed,
     int starts,
     Allowance allowance,
+    Supplier<String> digest,
     Supplier<Kind.Job> job) {}

@@ -6,6 +6,7 @@ import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
 import io.ximax.search.design.Routes;
 import io.ximax.search.optimizer.Search;
+import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.results.Json;
@@ -176,6 +177,7 @@ public final class Study {
                     seed,
                     starts,
                     allowance,
+                    () -> Digests.of(Nodes.of(List.of(own.digest().get(), values))),
                     () -> own.job().apply(optimizer, values)));
           }
         }

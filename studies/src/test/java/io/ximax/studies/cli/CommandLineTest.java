@@ -118,7 +118,8 @@ class CommandLineTest {
         .isEqualTo(functions.h().get(1).get(0, 2));
     assertThat(mat.getMatrix("gains").getDouble(2)).isEqualTo(values.get("rho"));
     assertThat(Ximax.run("verify", certificate).out())
-        .startsWith("Verified: skylab-active is stable with a decay rate above 0.01");
+        .startsWith("Verified: skylab-active, with the gains")
+        .contains("Omega = 0.5, is stable with a decay rate above 0.01");
   }
 
   @Test

@@ -8,6 +8,8 @@ import io.ximax.search.design.boom.BoomProblem;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Csv;
+import io.ximax.studies.results.Findings;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,8 +25,8 @@ import org.ejml.dense.row.NormOps_DDRM;
  * @param acceleration of the parabola that is tracked, on each axis
  * @param horizon how long it is tracked
  */
-record BoomJob(
-    BoomProblem problem, Boom boom, double decay, double[] acceleration, double horizon) {
+record BoomJob(BoomProblem problem, Boom boom, double decay, double[] acceleration, double horizon)
+    implements Kind.Job {
   private static final int SAMPLES = 1000;
 
   static String trackingFile(String design) {
@@ -32,12 +34,23 @@ record BoomJob(
   }
 
   /** The baseline is formed now, so that weights without a regulator are refused as bad input. */
-  Kind.Job pose() {
-    BoomDesign baseline = problem.baseline();
-    return new Kind.Job(problem, (point, folder) -> conclude(baseline, problem.design(point)));
+  BoomJob {
+    problem.baseline();
   }
 
-  private Kind.Conclusion conclude(BoomDesign baseline, BoomDesign best) {
+  @Override
+  public boolean isSourceOf(Findings findings, Path folder) {
+    Regulator baseline = problem.baseline().regulator();
+    return findings instanceof BoomResult stored
+        && stored.decay() == decay
+        && Findings.agree(stored.baselineMerit(), baseline.spillover())
+        && Findings.agree(stored.baseline().decayRate(), baseline.decayRate());
+  }
+
+  @Override
+  public Kind.Conclusion conclude(double[] point, String folder) {
+    BoomDesign baseline = problem.baseline();
+    BoomDesign best = problem.design(point);
     Map<String, byte[]> files = new LinkedHashMap<>();
     BoomResult result =
         new BoomResult(

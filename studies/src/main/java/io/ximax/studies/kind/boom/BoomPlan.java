@@ -105,7 +105,7 @@ final class BoomPlan implements Kind.Plan {
 
   @Override
   public List<Kind.Case> cases() {
-    return List.of(quantities.onlyCase("boom", place, this::pose));
+    return List.of(quantities.onlyCase(this, "boom", place, this::pose));
   }
 
   @Override
@@ -156,7 +156,7 @@ final class BoomPlan implements Kind.Plan {
             decay,
             route);
     double[] drift = acceleration.stream().mapToDouble(value -> value).toArray();
-    return new BoomJob(problem, boom, decay, drift, horizon).pose();
+    return new BoomJob(problem, boom, decay, drift, horizon);
   }
 
   private static BoomProblem.Weights weights(Quantities.Range range) {

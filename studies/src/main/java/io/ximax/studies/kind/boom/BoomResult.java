@@ -6,6 +6,7 @@ import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -57,6 +58,14 @@ record BoomResult(double decay, Design baseline, Design optimized) implements Fi
   public ObjectNode toJson() {
     ObjectNode result = Json.object().put("decay", decay).set("baseline", baseline.toJson());
     return result.set("optimized", optimized.toJson());
+  }
+
+  @Override
+  public List<String> files() {
+    return Stream.of("baseline", "optimized")
+        .limit(gains().isEmpty() ? 1 : 2)
+        .map(BoomJob::trackingFile)
+        .toList();
   }
 
   @Override

@@ -1,19 +1,27 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
+import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Modes;
 import io.ximax.model.certificate.Certificate;
 import io.ximax.model.certificate.CertificateFile;
+import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.matrixfile.MatWriter;
+import io.ximax.model.system.Gain;
+import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Findings;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +32,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Turns the best point of a margin search into a result and its files. */
-final class MarginJob {
-  private static final String CERTIFICATE = "certificate.json";
+final class MarginJob implements Kind.Job {
+  static final String CERTIFICATE = "certificate.json";
+  static final String DESIGN = "design.mat";
 
   private final MarginProblem problem;
   private final Partition partition;
@@ -34,7 +43,16 @@ final class MarginJob {
 
   private final List<Note> readings;
 
-  private MarginJob(MarginProblem problem, String route, boolean forced, List<Note> readings) {
+  private final Map<String, Double> set;
+
+  /** Takes the values that were set, and the notes on how the model was read, for the files. */
+  MarginJob(
+      MarginProblem problem,
+      String route,
+      Map<String, Double> set,
+      boolean forced,
+      List<Note> readings) {
+    this.set = set;
     this.readings = readings;
     this.problem = problem;
     this.forced = forced;
@@ -42,14 +60,58 @@ final class MarginJob {
     search = problem.searchedBy(route);
   }
 
-  /** Takes the notes on how the model was read, which each of its results repeats. */
-  static Kind.Job pose(MarginProblem problem, String route, boolean forced, List<Note> readings) {
-    MarginJob job = new MarginJob(problem, route, forced, readings);
-    return new Kind.Job(job.search, job::conclude);
+  @Override
+  public DesignProblem<?> problem() {
+    return search;
+  }
+
+  /** A result is held to its certificate, or without one to the margin of its own gains and G_i. */
+  @Override
+  public boolean isSourceOf(Findings findings, Path folder) {
+    Model model = problem.model();
+    if (!(findings instanceof MarginResult stored)
+        || stored.nominal() != model.coupling().nominal()
+        || !stored
+            .baseline()
+            .gains()
+            .equals(Gain.named(model.gains(), Gain.values(model.gains())))) {
+      return false;
+    }
+    try {
+      return stored.verified()
+          ? matchesCertificate(stored, CertificateFile.read(folder.resolve(CERTIFICATE)))
+          : matchesMargin(stored);
+    } catch (InputException | ArithmeticException unfit) {
+      return false;
+    }
+  }
+
+  private boolean matchesCertificate(MarginResult stored, Certificate certificate) {
+    return certificate.gains().equals(stored.gains())
+        && certificate.decay() == problem.decay()
+        && (!stored.nominalCertified() || Math.abs(certificate.end()) >= Math.abs(stored.nominal()))
+        && ModelMatch.difference(certificate, problem.model()).isEmpty()
+        && Verifier.verify(certificate).verified();
+  }
+
+  private boolean matchesMargin(MarginResult stored) {
+    double[] gains =
+        problem.model().gains().stream()
+            .mapToDouble(gain -> stored.gains().getOrDefault(gain.name(), Double.NaN))
+            .toArray();
+    return Assessor.of(problem.model(), gains)
+        .withDecay(problem.decay())
+        .forced(forced)
+        .assess(problem.criterion(), stored.optimized().g())
+        .margin()
+        .value()
+        .filter(margin -> Findings.agree(stored.optimizedMerit(), margin.value()))
+        .isPresent();
   }
 
   /** A margin that the exact check does not confirm is no result, so the run fails. */
-  private Kind.Conclusion conclude(double[] point, String folder) {
+  @Override
+  public Kind.Conclusion conclude(double[] point, String folder) {
     MarginDesign best = search.design(point);
     Assessment assessment = best.assess(forced);
     if (assessment.certificate() instanceof Finding.NotKnown<Certificate> failure) {
@@ -59,8 +121,11 @@ final class MarginJob {
     Map<String, byte[]> files = new LinkedHashMap<>();
     certificate.ifPresent(
         proof ->
-            files.put(CERTIFICATE, CertificateFile.toJson(proof).getBytes(StandardCharsets.UTF_8)));
-    best.functions().ifPresent(functions -> files.put("design.mat", matFile(best, functions)));
+            files.put(
+                CERTIFICATE,
+                CertificateFile.toJson(new CertificateFile.Contents(proof, set))
+                    .getBytes(StandardCharsets.UTF_8)));
+    best.functions().ifPresent(functions -> files.put(DESIGN, matFile(best, functions)));
     MarginResult result =
         new MarginResult(
             new MarginResult.Question(

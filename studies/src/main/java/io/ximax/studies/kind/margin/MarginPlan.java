@@ -1,6 +1,7 @@
 package io.ximax.studies.kind.margin;
 
 import io.ximax.model.Note;
+import io.ximax.model.Once;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
@@ -14,6 +15,7 @@ import io.ximax.model.expression.Scope;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.margin.MarginProblem;
+import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.results.Setting;
@@ -24,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** The models, criteria, choices of free gains and decay rates of a margin study. */
@@ -104,6 +107,10 @@ final class MarginPlan implements Kind.Plan {
     List<Kind.Case> cases = new ArrayList<>();
     for (ModelFile file : models.values()) {
       Model written = file.compile();
+      Supplier<String> digest =
+          new Once<>(
+              () ->
+                  Digests.of(file.resolved(Digests::of).without("description").without("format")));
       for (Criterion criterion : criteria.stream().map(Criteria::named).toList()) {
         Note skipped = gates.onCriterion(criterion, written.partition()).orElse(null);
         if (skipped != null) {
@@ -121,14 +128,16 @@ final class MarginPlan implements Kind.Plan {
             cases.add(
                 new Kind.Case(
                     settings,
+                    digest,
                     (route, values) ->
-                        MarginJob.pose(
+                        new MarginJob(
                             new MarginProblem(
                                 values.isEmpty() ? written : file.compile(values),
                                 criterion,
                                 decay,
                                 fixed),
                             route,
+                            values,
                             gates.forced(),
                             readings.getOrDefault(file.name(), List.of()))));
           }

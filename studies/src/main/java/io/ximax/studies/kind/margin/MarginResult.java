@@ -11,6 +11,7 @@ import io.ximax.studies.results.Row;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
@@ -118,6 +119,18 @@ record MarginResult(
         .put("atLimit", atLimit)
         .put("verified", verified())
         .put("certificate", certificate.orElse(null));
+  }
+
+  @Override
+  public List<String> files() {
+    return Stream.concat(
+            proofs().stream(), Stream.of(MarginJob.DESIGN).filter(name -> optimizedMerit() > 0))
+        .toList();
+  }
+
+  @Override
+  public List<String> proofs() {
+    return verified() ? List.of(MarginJob.CERTIFICATE) : List.of();
   }
 
   boolean verified() {

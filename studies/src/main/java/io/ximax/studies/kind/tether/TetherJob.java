@@ -7,24 +7,35 @@ import io.ximax.search.design.tether.TetherProblem;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Csv;
+import io.ximax.studies.results.Findings;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Turns the best point of a tether search into a result and its trajectories. */
 record TetherJob(
-    TetherProblem problem, Release release, double radius, double band, double elongationLimit) {
+    TetherProblem problem, Release release, double radius, double band, double elongationLimit)
+    implements Kind.Job {
   private static final int SAMPLES = 6000;
 
   static String trajectoryFile(String design) {
     return "trajectory-" + design + ".csv";
   }
 
-  Kind.Job pose() {
-    return new Kind.Job(
-        problem, (point, folder) -> conclude(problem.baseline(), problem.design(point)));
+  @Override
+  public boolean isSourceOf(Findings findings, Path folder) {
+    return findings instanceof TetherResult stored
+        && stored.band() == band
+        && stored.elongationLimit() == elongationLimit
+        && Findings.agree(
+            stored.baseline().peakElongation(), problem.baseline().response().peakElongation())
+        && Findings.agree(stored.baselineMerit(), describe(problem.baseline()).settlingTime());
   }
 
-  private Kind.Conclusion conclude(TetherDesign baseline, TetherDesign best) {
+  @Override
+  public Kind.Conclusion conclude(double[] point, String folder) {
+    TetherDesign baseline = problem.baseline();
+    TetherDesign best = problem.design(point);
     Map<String, byte[]> files = new LinkedHashMap<>();
     files.put(trajectoryFile("baseline"), trajectory(baseline));
     if (best.feasible()) {

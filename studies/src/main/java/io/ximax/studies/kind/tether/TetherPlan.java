@@ -66,7 +66,7 @@ final class TetherPlan implements Kind.Plan {
 
   @Override
   public List<Kind.Case> cases() {
-    return List.of(quantities.onlyCase(model, place, this::pose));
+    return List.of(quantities.onlyCase(this, model, place, this::pose));
   }
 
   @Override
@@ -100,7 +100,7 @@ final class TetherPlan implements Kind.Plan {
     double band = get.applyAsDouble("band");
     double elongation = get.applyAsDouble("elongation");
     TetherProblem problem = new TetherProblem(release, gain, band, elongation, route);
-    return new TetherJob(problem, release, station.radius(), band, elongation).pose();
+    return new TetherJob(problem, release, station.radius(), band, elongation);
   }
 
   private Station station(ToDoubleFunction<String> get) {

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a tether run found, and its fields of {@code result.json}. */
 record TetherResult(
@@ -53,6 +55,14 @@ record TetherResult(
             .put("elongationLimit", elongationLimit);
     result.set("baseline", baseline.toJson());
     return result.set("optimized", optimized.toJson());
+  }
+
+  @Override
+  public List<String> files() {
+    return Stream.of("baseline", "optimized")
+        .limit(gains().isEmpty() ? 1 : 2)
+        .map(TetherJob::trajectoryFile)
+        .toList();
   }
 
   @Override

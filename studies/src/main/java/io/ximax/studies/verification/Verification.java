@@ -1,0 +1,100 @@
+package io.ximax.studies.verification;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.Limits;
+import io.ximax.model.assessment.ModelMatch;
+import io.ximax.model.certificate.Certificate;
+import io.ximax.model.certificate.CertificateFile;
+import io.ximax.model.certificate.Verdict;
+import io.ximax.model.certificate.Verifier;
+import io.ximax.model.document.PlacedException;
+import io.ximax.model.modelfile.ModelFile;
+import io.ximax.model.system.Model;
+import io.ximax.studies.results.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The exact check of one certificate file.
+ *
+ * @param set the values that were set in its model, as far as they are known
+ * @param comparison with a model, if one was given
+ */
+public record Verification(
+    Path file,
+    Certificate certificate,
+    Map<String, Double> set,
+    Verdict verdict,
+    Optional<Comparison> comparison) {
+  /**
+   * Whether the certificate is about a model.
+   *
+   * @param model as the user named it
+   * @param difference what shows that it is not
+   * @param nominal the model's nominal coupling, or NaN if it is another model
+   */
+  public record Comparison(String model, Optional<String> difference, double nominal) {}
+
+  /** Checks a file, and says first if that may take long. */
+  public static Verification of(Path file, Consumer<String> notes) {
+    CertificateFile.Contents contents = CertificateFile.open(file);
+    Certificate certificate = contents.certificate();
+    int states = certificate.a().get(0).length;
+    if (states > Limits.CERTIFICATE_STATES) {
+      notes.accept("the exact check of " + states + " states can take long");
+    }
+    Map<String, Double> set =
+        new LinkedHashMap<>(contents.set() == null ? setBeside(file) : contents.set());
+    set.keySet().removeAll(certificate.gains().keySet());
+    return new Verification(file, certificate, set, Verifier.verify(certificate), Optional.empty());
+  }
+
+  /** Release 1.0.0 kept the set values only in the run's result. */
+  private static Map<String, Double> setBeside(Path file) {
+    try {
+      return Json.toNumbers(
+          Json.parse(Files.readAllBytes(file.resolveSibling("result.json"))).path("parameters"));
+    } catch (IOException none) {
+      return Map.of();
+    }
+  }
+
+  /** The same, compared with a model at the certificate's gains and set values. */
+  public Verification against(ModelFile model, String name) {
+    Comparison found;
+    try {
+      Model compiled = model.compile(set);
+      found =
+          new Comparison(
+              name, ModelMatch.difference(certificate, compiled), compiled.coupling().nominal());
+    } catch (PlacedException e) {
+      // A model that is wrong by itself is bad input, and no mismatch.
+      model.compile().system();
+      found = new Comparison(name, Optional.of(e.problem()), Double.NaN);
+    }
+    return new Verification(file, certificate, set, verdict, Optional.of(found));
+  }
+
+  /** Whether the claim is proved, and is about the model if one was given. */
+  public boolean holds() {
+    return verdict.verified() && comparison.flatMap(Comparison::difference).isEmpty();
+  }
+
+  public ObjectNode toJson() {
+    ObjectNode json =
+        Json.object()
+            .put("certificate", file.toString())
+            .put("model", certificate.model())
+            .put("verified", holds())
+            .put("explanation", VerificationText.explanation(this));
+    json.set("gains", Json.numbers(certificate.gains()));
+    json.set("set", Json.numbers(set));
+    return json.put(
+        "matchesModel", comparison.map(found -> found.difference().isEmpty()).orElse(null));
+  }
+}

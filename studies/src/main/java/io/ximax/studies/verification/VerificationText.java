@@ -1,0 +1,64 @@
+package io.ximax.studies.verification;
+
+import io.ximax.model.document.Numbers;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What {@code verify} prints. */
+public final class VerificationText {
+  private VerificationText() {}
+
+  public static String of(Verification check) {
+    if (!check.holds()) {
+      return "NOT verified: %s: %s.".formatted(check.file(), explanation(check));
+    }
+    String name =
+        check.certificate().model().isBlank() ? "the system" : check.certificate().model();
+    String values =
+        Stream.of(
+                listed("the gains", check.certificate().gains()),
+                listed("the set values", check.set()))
+            .flatMap(Optional::stream)
+            .collect(Collectors.joining(" and "));
+    return "Verified: %s%s is %s, as %s proves.%s"
+        .formatted(
+            name,
+            values.isEmpty() ? "" : ", with " + values + ",",
+            explanation(check),
+            check.file(),
+            check.comparison().map(found -> onModel(check, found)).orElse(""));
+  }
+
+  static String explanation(Verification check) {
+    return check
+        .comparison()
+        .filter(found -> check.verdict().verified())
+        .flatMap(
+            found ->
+                found
+                    .difference()
+                    .map(
+                        difference ->
+                            "it is not about %s: %s".formatted(found.model(), difference)))
+        .orElse(check.verdict().explanation());
+  }
+
+  /** Every digit is given, since the proof is about these values and no rounding of them. */
+  private static Optional<String> listed(String what, Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(
+            value ->
+                value.getKey() + " = " + Numbers.exact(value.getValue()).replaceFirst("\\.0$", ""))
+        .reduce((first, second) -> first + ", " + second)
+        .map(list -> what + " " + list);
+  }
+
+  private static String onModel(Verification check, Verification.Comparison found) {
+    boolean covered = Math.abs(check.certificate().end()) >= Math.abs(found.nominal());
+    return " It is about %s, whose nominal coupling of %s it %s."
+        .formatted(
+            found.model(), Numbers.format(found.nominal()), covered ? "covers" : "does not cover");
+  }
+}

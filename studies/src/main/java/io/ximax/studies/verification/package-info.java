@@ -1,0 +1,7 @@
+/** What {@code ximax verify} finds, with its text and its JSON. */
+@Internal
+@NullMarked
+package io.ximax.studies.verification;
+
+import io.ximax.model.Internal;
+import org.jspecify.annotations.NullMarked;
