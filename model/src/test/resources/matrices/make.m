@@ -18,5 +18,8 @@ pkg load control
 plant = ss(A, ones(4, 1), eye(4), 0);
 save('octave-ss.txt', 'plant');
 save('-v7', 'octave-ss.mat', 'plant');
+both = struct('StateName', char('p', 'q', 'r', 's'), 'plant', plant, 'A', A);
+save('-v6', 'octave-lengths-v6.mat', 'both', 'plant');
+save('-v7', 'octave-lengths-v7.mat', 'both', 'plant');
 format long; split_long_rows(true);
 file = fopen('octave-console.txt', 'w'); fputs(file, evalc('A')); fclose(file);

@@ -10,13 +10,14 @@ import org.yaml.snakeyaml.tokens.Token;
 
 /** Mends what SnakeYAML refuses in a text that is valid YAML, or pasted from MATLAB. */
 final class YamlText {
-  /** The semicolon that ends a MATLAB statement. */
-  private static final Pattern STATEMENT_END = Pattern.compile("(?m)(?<=]);(?=[ \\t]*+(#.*)?$)");
+  /** The semicolon or the comment that ends a MATLAB statement. */
+  private static final Pattern STATEMENT_END =
+      Pattern.compile("(?m)(?<=])(;[ \\t]*+(%.*|#.*)?|[ \\t]++%.*)$");
 
   private YamlText() {}
 
   /**
-   * Turns tabs that only separate into spaces. Every character keeps its place.
+   * Turns tabs that only separate into spaces. Every character keeps its line.
    *
    * @throws InputException if a tab indents
    */

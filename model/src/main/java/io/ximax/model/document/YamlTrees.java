@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -159,21 +160,22 @@ final class YamlTrees {
    * YAML folds the line ends within an item into spaces, but in a MATLAB literal they end a row.
    */
   private Node withLineEnds(org.yaml.snakeyaml.nodes.Node written, Node value) {
+    if (written instanceof ScalarNode scalar
+        && scalar.isPlain()
+        && scalar.getEndMark().getLine() > scalar.getStartMark().getLine()) {
+      int start = scalar.getStartMark().getIndex();
+      return new Node.Scalar(
+          new String(characters.get(), start, scalar.getEndMark().getIndex() - start),
+          value.place());
+    }
     if (!(written instanceof SequenceNode sequence)
-        || sequence.getFlowStyle() != org.yaml.snakeyaml.DumperOptions.FlowStyle.FLOW) {
+        || sequence.getFlowStyle() != DumperOptions.FlowStyle.FLOW) {
       return value;
     }
     List<Node> items = new ArrayList<>(value.asList());
     for (int k = 0; k < items.size(); k++) {
-      if (sequence.getValue().get(k) instanceof ScalarNode item
-          && item.isPlain()
-          && item.getEndMark().getLine() > item.getStartMark().getLine()) {
-        int start = item.getStartMark().getIndex();
-        items.set(
-            k,
-            new Node.Scalar(
-                new String(characters.get(), start, item.getEndMark().getIndex() - start),
-                items.get(k).place()));
+      if (sequence.getValue().get(k) instanceof ScalarNode item) {
+        items.set(k, withLineEnds(item, items.get(k)));
       }
     }
     return new Node.Sequence(items, value.place());

@@ -23,10 +23,19 @@ final class ConsoleText {
   private static final Pattern CHATTER =
       Pattern.compile("\\s*+(K?>>|octave:\\d+>|Continuous-time ).*");
 
+  private static final Pattern DISCRETE = Pattern.compile("\\s*+(Sampl\\w+ time|Discrete-time ).*");
+
   private final List<String> lines;
+  private final boolean discrete;
 
   ConsoleText(List<String> lines) {
-    this.lines = lines.stream().map(line -> CHATTER.matcher(line).matches() ? "" : line).toList();
+    discrete = lines.stream().anyMatch(DISCRETE.asMatchPredicate());
+    this.lines =
+        lines.stream()
+            .map(
+                line ->
+                    CHATTER.matcher(line).matches() || DISCRETE.matcher(line).matches() ? "" : line)
+            .toList();
   }
 
   static boolean recognizes(List<String> lines) {
@@ -44,11 +53,12 @@ final class ConsoleText {
     if (starts.size() == 1
         || lines.subList(0, named).stream()
             .anyMatch(line -> Cells.areNumbers(Separator.SPACES.split(line)))) {
-      variables.put("ans", matrix(0, named));
+      variables.put("ans", matrix(0, named, List.of()));
     }
     for (int k = 0; k < starts.size() - 1; k++) {
       variables.put(
-          match(NAME, starts.get(k)).group(1), matrix(starts.get(k) + 1, starts.get(k + 1)));
+          match(NAME, starts.get(k)).group(1),
+          matrix(starts.get(k) + 1, starts.get(k + 1), lines.subList(0, named)));
     }
     return variables;
   }
@@ -65,8 +75,18 @@ final class ConsoleText {
     return mark.matcher(lines.get(line)).results().findFirst().orElseThrow();
   }
 
-  private Stored matrix(int from, int to) {
-    return new Stored.Matrix("printed matrix", false, place -> scaled(from, to, place));
+  private Stored matrix(int from, int to, List<String> titles) {
+    return new Stored.Matrix(
+        "printed matrix",
+        false,
+        place ->
+            Headers.withRemarks(scaled(from, to, place), titles)
+                .beside(
+                    discrete
+                        ? Map.of(
+                            FileMatrix.Neighbour.SAMPLE_TIME,
+                            "the sample time in " + place.source())
+                        : Map.of()));
   }
 
   private FileMatrix scaled(int from, int to, Place place) {

@@ -3,6 +3,7 @@ package io.ximax.model.matrixfile;
 import io.ximax.model.Note;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +38,9 @@ public record FileMatrix(
   }
 
   FileMatrix beside(Map<Neighbour, String> variables) {
-    return new FileMatrix(values, rowLabels, columnLabels, blocks, variables, notes);
+    Map<Neighbour, String> all = new TreeMap<>(neighbours);
+    all.putAll(variables);
+    return new FileMatrix(values, rowLabels, columnLabels, blocks, all, notes);
   }
 
   FileMatrix with(Note note) {

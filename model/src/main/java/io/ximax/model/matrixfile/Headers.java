@@ -2,60 +2,86 @@ package io.ximax.model.matrixfile;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * Finds the lines around a table that could name its columns. Only the model can tell which does.
- */
+/** Finds the lines around a matrix that could label it. Only the model can tell which does. */
 final class Headers {
   private static final int MOST_LINES = 50;
 
   /** How far from one end of its line a list of names is looked for. */
   private static final int MOST_OTHER_WORDS = 8;
 
-  private static final Pattern WORD = Pattern.compile("[^\\s,;:=#%\"\\[\\]()]+");
+  private static final Pattern WORDS = Pattern.compile("[\\s,;:=#%|\"\\[\\](){}]+");
+  private static final Pattern PHRASES = Pattern.compile("[,;:=#%|\"\\t]|\\s{2,}");
   private static final Pattern UNIT =
-      Pattern.compile("(?<=\\S)\\s*(\\([^()\\s,]*\\)|\\[[^\\[\\]\\s,]*])");
+      Pattern.compile("(?<=[\\p{L}\\p{N}'])\\s?(\\([^(),]{0,20}\\)|\\[[^\\[\\],]{0,20}])");
+  private static final Pattern DECORATION =
+      Pattern.compile("^[\\s\\[({]*+'(.*)'[\\s\\])}.]*+$|^[\\s\\[({]*+(.*?)[\\s\\])}.]*+$");
+  private static final Pattern OF_UNITS = Pattern.compile("[(\\[].*|.*(/(?!dt)|[°^]).*");
 
   private Headers() {}
 
   /**
-   * Takes the comments, and the cells of each line above the numbers.
+   * The lines above the numbers that stand cell by cell above their columns.
    *
    * @param width the cells of a row, with its label
-   * @param aligned whether a line's cells stand above the columns, which words of a title do not
+   * @param aligned whether separators keep cells apart, as spaces do not for the words of a title
    */
-  static List<Labels> of(
-      List<String> comments, List<List<String>> preamble, int width, int columns, boolean aligned) {
+  static List<Labels> above(List<List<String>> preamble, int width, int columns, boolean aligned) {
     List<Labels> headers = new ArrayList<>();
-    comments.stream().limit(MOST_LINES).forEach(comment -> addWords(comment, columns, headers));
     for (List<String> line :
         preamble.subList(Math.max(0, preamble.size() - MOST_LINES), preamble.size())) {
       int end = Math.min(width, line.size());
       List<String> names = line.subList(Math.max(0, end - columns), end);
       if ((end == width || end == columns) && names.stream().anyMatch(Cells::isLabel)) {
-        boolean distinct = new HashSet<>(names).size() == columns;
-        boolean units = names.stream().allMatch(name -> name.matches("[(\\[].*"));
-        headers.add(new Labels(names, aligned && columns > 1 && distinct && !units));
+        boolean plain =
+            columns > 1
+                && new HashSet<>(names).size() == columns
+                && names.stream()
+                    .noneMatch(
+                        name -> OF_UNITS.matcher(UNIT.matcher(name).replaceAll("")).matches());
+        Labels.Standing spaced =
+            line.size() == end ? Labels.Standing.LIKELY : Labels.Standing.POSSIBLE;
+        headers.add(
+            new Labels(
+                names,
+                !plain ? Labels.Standing.POSSIBLE : aligned ? Labels.Standing.CERTAIN : spaced));
       }
-      addWords(String.join(" ", line), columns, headers);
     }
     return headers;
   }
 
-  /** As in "# states: h1, h2", or in the header that {@code numpy.savetxt} writes. */
-  private static void addWords(String line, int columns, List<Labels> headers) {
-    List<String> words =
-        WORD.matcher(UNIT.matcher(line).replaceAll(""))
-            .results()
-            .map(java.util.regex.MatchResult::group)
-            .toList();
-    int spare = columns > 1 ? words.size() - columns : -1;
-    for (int start = 0; start <= spare; start++) {
-      if (Math.min(start, spare - start) <= MOST_OTHER_WORDS) {
-        headers.add(new Labels(words.subList(start, start + columns), false));
+  /** Adds what titles and comments could say, as in "# states: h1, h2", to a matrix's labels. */
+  static FileMatrix withRemarks(FileMatrix matrix, List<String> lines) {
+    int rows = matrix.values().rows();
+    int columns = matrix.values().columns();
+    return matrix.labelled(
+        rows == columns || !matrix.rowLabels().isEmpty() ? matrix.rowLabels() : within(lines, rows),
+        Stream.concat(within(lines, columns).stream(), matrix.columnLabels().stream()).toList());
+  }
+
+  private static List<Labels> within(List<String> lines, int count) {
+    Set<List<String>> lists = new LinkedHashSet<>();
+    for (String line : lines.subList(0, count > 1 ? Math.min(lines.size(), MOST_LINES) : 0)) {
+      for (String text : List.of(line, UNIT.matcher(line).replaceAll(""))) {
+        for (Pattern separator : List.of(WORDS, PHRASES)) {
+          List<String> parts =
+              separator
+                  .splitAsStream(text)
+                  .map(part -> DECORATION.matcher(part).replaceFirst("$1$2"))
+                  .filter(part -> !part.isEmpty())
+                  .toList();
+          IntStream.rangeClosed(0, parts.size() - count)
+              .filter(start -> Math.min(start, parts.size() - count - start) <= MOST_OTHER_WORDS)
+              .forEach(start -> lists.add(parts.subList(start, start + count)));
+        }
       }
     }
+    return lists.stream().map(names -> new Labels(names, Labels.Standing.POSSIBLE)).toList();
   }
 }

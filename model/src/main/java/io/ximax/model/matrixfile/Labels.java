@@ -2,10 +2,22 @@ package io.ximax.model.matrixfile;
 
 import java.util.List;
 
-/**
- * The words that a file puts along one side of its matrix.
- *
- * @param names one for each row, or for each column
- * @param certain false if they may be a title or a comment that happens to have so many words
- */
-public record Labels(List<String> names, boolean certain) {}
+/** The words that a file puts along one side of its matrix, one for each row or column. */
+public record Labels(List<String> names, Standing standing) {
+  /** How sure it is that they are labels. */
+  public enum Standing {
+    /** Some of the words of a title or a comment. */
+    POSSIBLE,
+    /** A line of just so many words, right above the numbers. */
+    LIKELY,
+    CERTAIN
+  }
+
+  public static Labels certain(List<String> names) {
+    return new Labels(names, Standing.CERTAIN);
+  }
+
+  public boolean isCertain() {
+    return standing == Standing.CERTAIN;
+  }
+}

@@ -56,7 +56,7 @@ final class Mat4Reader {
 
   private static Stored variable(int kind, long[] size, Values values) {
     return switch (kind) {
-      case TEXT -> Stored.text(values::text);
+      case TEXT -> Stored.characters(size[0], values::text);
       case SPARSE -> size[1] == 4 ? Stored.complex() : sparse(size[0], values);
       default -> Stored.dense(size, where -> values.dense(size[0], size[1], true, where));
     };

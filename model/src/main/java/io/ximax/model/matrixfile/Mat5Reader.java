@@ -1,5 +1,6 @@
 package io.ximax.model.matrixfile;
 
+import io.ximax.model.Limits;
 import io.ximax.model.document.Place;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -57,7 +58,7 @@ final class Mat5Reader {
     in.position(HEADER_BYTES);
     Map<String, Stored> variables = new LinkedHashMap<>();
     while (in.hasRemaining()) {
-      Element element = next(in);
+      Element element = nextArray(in, 0);
       Variable variable =
           element.type() == MatCodes.COMPRESSED ? compressed(element.data()) : plain(element);
       // The nameless one holds the data of class objects.
@@ -77,6 +78,48 @@ final class Mat5Reader {
     ByteBuffer data = Damage.take(in, Integer.toUnsignedLong(Damage.take(in, 4).getInt()));
     Damage.take(in, tag == MatCodes.COMPRESSED ? 0 : Math.min(in.remaining(), -data.limit() & 7));
     return new Element(tag, data);
+  }
+
+  /**
+   * Octave overstates the length of some arrays. Where the stated end is not the beginning of
+   * another, the array's own parts say where it ends.
+   */
+  private static Element nextArray(ByteBuffer in, int depth) {
+    if (in.remaining() < 8 || in.getInt(in.position()) != MatCodes.MATRIX) {
+      return next(in);
+    }
+    long end = in.position() + 8 + Integer.toUnsignedLong(in.getInt(in.position() + 4));
+    int following = end + 4 <= in.limit() ? in.getInt((int) end) : 0;
+    if (end == in.limit() || following == MatCodes.MATRIX || following == MatCodes.COMPRESSED) {
+      return next(in);
+    }
+    Damage.unless(depth < Limits.NESTING, "its variables are nested too deep");
+    Damage.take(in, 8);
+    ByteBuffer parts = in.slice().order(in.order());
+    skipParts(parts, depth);
+    return new Element(MatCodes.MATRIX, Damage.take(in, parts.position()));
+  }
+
+  private static void skipParts(ByteBuffer in, int depth) {
+    int flags = (int) next(in).values().get(0);
+    Values size = next(in).values();
+    double items =
+        IntStream.range(0, size.count()).mapToDouble(size::get).reduce(1, (a, b) -> a * b);
+    next(in);
+    int type = isOctaveSparse(flags, in) ? MatCodes.SPARSE : flags & 0xff;
+    if (type == MatCodes.OBJECT) {
+      next(in);
+    }
+    if (type == MatCodes.STRUCT || type == MatCodes.OBJECT) {
+      int width = Math.max(1, next(in).values().whole(0));
+      int fields = next(in).data().limit() / width;
+      items *= fields;
+    } else if (type != MatCodes.CELL) {
+      items = (type == MatCodes.SPARSE ? 3 : 1) + ((flags & MatCodes.COMPLEX_FLAG) == 0 ? 0 : 1);
+    }
+    for (int k = 0; k < items; k++) {
+      nextArray(in, depth + 1);
+    }
   }
 
   private Variable plain(Element element) {
@@ -144,7 +187,7 @@ final class Mat5Reader {
                   ? new Stored.Struct(() -> fields(body.get()))
                   : Stored.structArray();
           case MatCodes.OBJECT -> Stored.object(name.isEmpty() ? "sys" : name, text(next(heading)));
-          case MatCodes.CHAR -> Stored.text(() -> text(next(body.get())));
+          case MatCodes.CHAR -> Stored.characters(size[0], () -> text(next(body.get())));
           case MatCodes.FUNCTION -> Stored.function();
           default ->
               numbers(
@@ -200,7 +243,7 @@ final class Mat5Reader {
           checkCount(size[0] * size[1]);
           ByteBuffer in = body.get();
           return LongStream.range(0, size[0] * size[1])
-              .mapToObj(k -> plain(next(in)).value())
+              .mapToObj(k -> plain(nextArray(in, 0)).value())
               .toList();
         });
   }
@@ -210,7 +253,8 @@ final class Mat5Reader {
     ByteBuffer names = next(in).data();
     Map<String, Stored> fields = new LinkedHashMap<>();
     while (width > 0 && names.hasRemaining()) {
-      fields.put(Values.of(Damage.take(names, width), "u1").text(), plain(next(in)).value());
+      fields.put(
+          Values.of(Damage.take(names, width), "u1").text(), plain(nextArray(in, 0)).value());
       checkCount(fields.size());
     }
     return fields;

@@ -94,7 +94,9 @@ final class Mat73Reader {
   private Stored array(Dataset data, String type) {
     boolean empty = data.getAttribute("MATLAB_empty") != null;
     if (type.equals("char")) {
-      return Stored.text(() -> empty ? "" : values(data).text());
+      return Stored.characters(
+          data.isScalar() ? 1 : data.getDimensions()[data.getDimensions().length - 1],
+          () -> empty ? "" : values(data).text());
     }
     if (data.isCompound()) {
       return Stored.complex();

@@ -8,6 +8,7 @@ import io.ximax.model.expression.MatlabLiteral;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.expression.Tape;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +28,15 @@ final class MatlabScript {
   private static final Pattern CLEAR = Pattern.compile("clear( all| variables)?|clearvars");
   private static final Pattern LAST_LINE = Pattern.compile("[^%#]*(]'?;?|=[^%#]*;)\\s*+(%.*)?");
 
+  private static final Pattern TEXT = Pattern.compile("\"(\\d{1,9})\"");
+  private static final Pattern FIELD = Pattern.compile("(?<=[A-Za-z]\\w{0,63})\\.(?=[A-Za-z])");
+
   private final Map<String, Stored> variables = new LinkedHashMap<>();
+  private final List<String> comments = new ArrayList<>();
+
+  /** The texts in quotes. In the code, each is replaced by its place here. */
+  private final List<String> texts = new ArrayList<>();
+
   private final String source;
   private Scope scalars = new Scope(new Tape(0));
 
@@ -77,8 +86,8 @@ final class MatlabScript {
     return variables;
   }
 
-  /** The code of a line with its texts emptied, ending in a line feed unless it is continued. */
-  private static String withoutComment(String line) {
+  /** The code of a line with its texts taken out, ending in a line feed unless it is continued. */
+  private String withoutComment(String line) {
     StringBuilder code = new StringBuilder();
     for (int k = 0; k < line.length(); k++) {
       char c = line.charAt(k);
@@ -86,13 +95,17 @@ final class MatlabScript {
         return code + " ";
       }
       if (c == '%' || c == '#') {
+        comments.add(line.substring(k));
         break;
       }
       boolean opensText =
           c == '"' || (c == '\'' && (k == 0 || " =,;([{".indexOf(line.charAt(k - 1)) >= 0));
       int end = opensText ? line.indexOf(c, k + 1) : -1;
-      code.append(end < 0 ? String.valueOf(c) : "\"\"");
-      k = Math.max(k, end);
+      code.append(end < 0 ? String.valueOf(c) : "\"" + texts.size() + "\"");
+      if (end >= 0) {
+        texts.add(line.substring(k + 1, end));
+        k = end;
+      }
     }
     return code + "\n";
   }
@@ -118,12 +131,24 @@ final class MatlabScript {
     Stored value;
     Double scalar = null;
     try {
-      if (text.matches("[\\s{},;\"]+")) {
-        value = Stored.text(() -> "");
+      if (TEXT.matcher(text).replaceAll("").matches("[\\s{},;']*") && !text.isEmpty()) {
+        value =
+            Stored.text(
+                () ->
+                    TEXT.matcher(text)
+                        .results()
+                        .map(found -> Integer.parseInt(found.group(1)))
+                        .filter(k -> k < texts.size())
+                        .map(texts::get)
+                        .toList());
       } else {
         SparseMatrix matrix = evaluate(name, text, place);
         scalar = matrix.rows() == 1 && matrix.columns() == 1 ? matrix.toDense().get(0) : null;
-        value = Stored.array(new long[] {matrix.rows(), matrix.columns()}, 0, where -> matrix);
+        value =
+            new Stored.Matrix(
+                matrix.rows() + "x" + matrix.columns() + " matrix",
+                false,
+                where -> Headers.withRemarks(FileMatrix.of(matrix), comments));
       }
     } catch (PlacedException e) {
       value =
@@ -132,7 +157,7 @@ final class MatlabScript {
               "line %s: %s. Run the script, and save the matrix to a MAT file"
                   .formatted(place.line(), e.problem()));
     }
-    scalars.assign(name, scalar);
+    scalars.assign(FIELD.matcher(name).replaceAll("__"), scalar);
     variables.keySet().removeIf(field -> field.startsWith(name + "."));
     variables.put(name, value);
   }
@@ -150,7 +175,7 @@ final class MatlabScript {
             i,
             j,
             scalars.constant(
-                new Node.Scalar(rows.get(i).get(j), place),
+                new Node.Scalar(FIELD.matcher(rows.get(i).get(j)).replaceAll("__"), place),
                 name + ", row " + (i + 1) + ", column " + (j + 1)));
       }
     }

@@ -1,12 +1,15 @@
 package io.ximax.model.matrixfile;
 
+import io.ximax.model.Limits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * One NumPy array. Its header is matched as text and never evaluated, and nothing is unpickled.
@@ -51,8 +54,12 @@ record NpyArray(String type, long[] shape, boolean byColumn, int start) {
 
   /** The array as a variable. One of a single dimension is a column or a row, as is asked. */
   Stored stored(Supplier<byte[]> content, boolean column) {
-    if (type.matches(".?[SU]\\d+")) {
-      return Stored.text(() -> values(content.get()).text());
+    if (type.matches(".?[SU]\\d{1,9}")) {
+      return Stored.text(
+          () ->
+              texts(
+                  values(content.get()),
+                  Math.max(1, Integer.parseInt(type.replaceAll("\\D", "")))));
     }
     if (type.matches(".?c\\d+")) {
       return Stored.complex();
@@ -72,6 +79,12 @@ record NpyArray(String type, long[] shape, boolean byColumn, int start) {
         shape.length >= 2 ? shape : column ? new long[] {length, 1} : new long[] {1, length};
     return Stored.dense(
         size, where -> values(content.get()).dense(size[0], size[1], byColumn, where));
+  }
+
+  private static List<String> texts(Values characters, int width) {
+    return IntStream.range(0, Math.min(characters.count() / width, Limits.STATES + 1))
+        .mapToObj(k -> new Values(width, j -> characters.get((long) k * width + j)).text())
+        .toList();
   }
 
   /** The numbers with the last index running fastest, whatever the order of the file. */

@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class OctaveText {
   private static final Pattern KEY = Pattern.compile("[#%] (\\w+): ?(.*)");
-  private static final Pattern START = Pattern.compile("(?m)^[#%] name: .*\\n[#%] type: ");
+
+  /** A table's comments may give a name and a type too, but not in Octave's words. */
+  private static final Pattern START =
+      Pattern.compile(
+          "(?m)^[#%] name: .*\\n"
+              + "[#%] type: (.*(scalar|bool|range|handle)$|.*\\n"
+              + "[#%] (rows|ndims|nnz|elements|classname|length|size): )");
+
   private static final Pattern WORD = Pattern.compile("\\S+");
 
   private final List<String> lines;
@@ -77,7 +84,7 @@ final class OctaveText {
               : Stored.array(size, 0, where -> new SparseMatrix(0, 0, where)));
     }
     if (type.endsWith("string")) {
-      return Map.entry(name, Stored.text(() -> String.join(" ", data)));
+      return Map.entry(name, Stored.text(() -> data.stream().map(String::strip).toList()));
     }
     Map<String, Stored> fields = new LinkedHashMap<>();
     children(whole(keys.getOrDefault("length", "0")), depth)

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A variable of a file. Its content is read only when it is asked for. */
 sealed interface Stored {
@@ -34,8 +36,8 @@ sealed interface Stored {
     }
   }
 
-  /** Anything that cannot be meant as a matrix, with its words if it is a text. */
-  record Text(String description, Supplier<String> words) implements Stored {}
+  /** Anything that cannot be meant as a matrix, with its lines if it is a text or several. */
+  record Text(String description, Supplier<List<String>> lines) implements Stored {}
 
   /** What may well be the user's system, but cannot be read. */
   record Unreadable(String description, String advice) implements Stored {}
@@ -60,12 +62,24 @@ sealed interface Stored {
     return array(size, Arrays.stream(size).asDoubleStream().reduce(8, (a, b) -> a * b), read);
   }
 
-  static Stored text(Supplier<String> words) {
-    return new Text("text", words);
+  static Stored text(Supplier<List<String>> lines) {
+    return new Text("text", lines);
+  }
+
+  /** A matrix of characters, which is stored by columns and holds a text in each row. */
+  static Stored characters(long rows, Supplier<String> byColumns) {
+    return text(
+        () -> {
+          String all = byColumns.get();
+          int count = (int) Math.max(1, Math.min(rows, all.length()));
+          List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(count).toList();
+          IntStream.range(0, all.length()).forEach(k -> lines.get(k % count).append(all.charAt(k)));
+          return lines.stream().map(line -> line.toString().trim()).toList();
+        });
   }
 
   static Stored function() {
-    return new Text("function handle", () -> "");
+    return new Text("function handle", List::of);
   }
 
   static Stored complex() {
@@ -82,7 +96,7 @@ sealed interface Stored {
   /** An instance of a MATLAB or Octave class, whose content only that class can interpret. */
   static Stored object(String name, String className) {
     if (className.equals("string")) {
-      return new Text("string", () -> "");
+      return new Text("string", List::of);
     }
     return new Unreadable(
         className + " object",

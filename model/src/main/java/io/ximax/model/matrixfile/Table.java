@@ -55,15 +55,25 @@ final class Table {
         rows.add(new Row(firstLine + k, cells));
       }
     }
-    return new Table(rows, separator, source)
-        .read(text.stream().map(String::strip).filter(Table::isComment).toList());
+    Table table = new Table(rows, separator, source);
+    FileMatrix matrix = table.readCells();
+    int top = table.rows.get(0).line() - firstLine;
+    return Headers.withRemarks(
+        matrix,
+        IntStream.range(0, text.size())
+            .filter(k -> !text.get(k).isBlank() && (k < top || lines.get(k).isEmpty()))
+            .mapToObj(text::get)
+            .toList());
   }
 
+  /** Reads the cells of a sheet. */
   FileMatrix read() {
-    return read(List.of());
+    FileMatrix matrix = readCells();
+    return Headers.withRemarks(
+        matrix, preamble.stream().map(cells -> String.join(",", cells)).toList());
   }
 
-  private FileMatrix read(List<String> comments) {
+  private FileMatrix readCells() {
     dropPreamble();
     int width = usualWidth();
     int skipped = labelColumns(width);
@@ -71,8 +81,8 @@ final class Table {
     List<String> names = skipped == 0 ? List.of("") : column(skipped - 1);
     return FileMatrix.of(matrix)
         .labelled(
-            names.stream().allMatch(Cells::isLabel) ? List.of(new Labels(names, true)) : List.of(),
-            Headers.of(comments, preamble, width, matrix.columns(), separator != Separator.SPACES));
+            names.stream().allMatch(Cells::isLabel) ? List.of(Labels.certain(names)) : List.of(),
+            Headers.above(preamble, width, matrix.columns(), separator != Separator.SPACES));
   }
 
   /** A spreadsheet's error values start with '#' too, and must not make their row vanish. */

@@ -93,7 +93,7 @@ final class WorkbookReader {
     if (rows.stream()
         .flatMap(row -> row.cells().stream())
         .allMatch(cell -> cell.isEmpty() || Cells.isLabel(cell))) {
-      return new Stored.Text("no numbers", () -> "");
+      return new Stored.Text("no numbers", List::of);
     }
     return new Stored.Matrix(
         rows.size() + " rows",

@@ -10,13 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a file, or the sheets of a workbook, and the choice of one among them. */
 final class Workspace {
   private static final int MOST_LISTED = 30;
   private static final List<String> SAMPLE_TIMES = List.of("Ts", "ts", "dt", "tsam");
+  private static final List<String> STATE_NAMES =
+      List.of("StateName", "stname", "states", "stateNames", "state_names");
 
   private final Map<String, Stored> variables;
   private final Place place;
@@ -52,9 +56,13 @@ final class Workspace {
       return read(key, name + "." + key);
     }
     FileMatrix matrix = matrix(name, chosen, key);
-    String prefix = name.substring(0, name.length() - rest.length());
-    return withStateNames(matrix, key, scope.get("StateName"))
-        .beside(neighbours(scope, prefix, rest))
+    // A script's fields are stored under their whole names.
+    String own = rest.substring(rest.lastIndexOf('.') + 1);
+    String fields = rest.substring(0, rest.length() - own.length());
+    Map<String, Stored> around = scope;
+    Function<String, @Nullable Stored> sibling = other -> around.get(fields + other);
+    return withStateNames(matrix, key, sibling)
+        .beside(neighbours(sibling, name.substring(0, name.length() - own.length()), own))
         .with(
             Note.Code.VARIABLE_READ.note("%s is the %s %s of %s", key, noun, name, place.source()));
   }
@@ -138,33 +146,48 @@ final class Workspace {
                 value instanceof Stored.Unreadable unreadable ? unreadable.advice() : listing()));
   }
 
-  /** A struct made from a state-space object keeps the names of its states. */
-  private static FileMatrix withStateNames(FileMatrix matrix, String key, @Nullable Stored stored) {
-    if (!(stored instanceof Stored.Grid grid)) {
-      return matrix;
-    }
+  /** A struct made from a state-space object keeps the names of its states, and so may a user. */
+  private static FileMatrix withStateNames(
+      FileMatrix matrix, String key, Function<String, @Nullable Stored> sibling) {
     List<String> names =
-        grid.items().get().stream()
-            .map(item -> item instanceof Stored.Text text ? text.words().get() : "")
-            .toList();
-    List<Labels> labels = names.contains("") ? List.of() : List.of(new Labels(names, true));
+        STATE_NAMES.stream()
+            .map(name -> texts(sibling.apply(name)))
+            .filter(list -> !list.isEmpty() && !list.contains(""))
+            .findFirst()
+            .orElse(List.of());
+    List<Labels> labels = List.of(Labels.certain(names));
     return matrix.labelled(
-        key.matches("[AEB]") && names.size() == matrix.values().rows() ? labels : List.of(),
-        key.matches("[AEC]") && names.size() == matrix.values().columns() ? labels : List.of());
+        key.matches("[AEB]") && names.size() == matrix.values().rows()
+            ? labels
+            : matrix.rowLabels(),
+        key.matches("[AECK]") && names.size() == matrix.values().columns()
+            ? labels
+            : matrix.columnLabels());
+  }
+
+  private static List<String> texts(@Nullable Stored stored) {
+    List<Stored> items =
+        stored instanceof Stored.Grid grid
+            ? grid.items().get()
+            : Stream.ofNullable(stored).toList();
+    return items.stream()
+        .flatMap(
+            item -> item instanceof Stored.Text text ? text.lines().get().stream() : Stream.of(""))
+        .toList();
   }
 
   /** The variables beside the chosen one that would make it part of another system. */
   private Map<FileMatrix.Neighbour, String> neighbours(
-      Map<String, Stored> scope, String prefix, String chosen) {
+      Function<String, @Nullable Stored> sibling, String prefix, String chosen) {
     Map<FileMatrix.Neighbour, String> found = new EnumMap<>(FileMatrix.Neighbour.class);
     Map<String, FileMatrix.Neighbour> roles = new LinkedHashMap<>();
-    roles.put("E", FileMatrix.Neighbour.MASS_MATRIX);
-    roles.put("D", FileMatrix.Neighbour.FEEDTHROUGH);
+    roles.put(chosen.equals("a") ? "e" : "E", FileMatrix.Neighbour.MASS_MATRIX);
+    roles.put(chosen.equals("a") ? "d" : "D", FileMatrix.Neighbour.FEEDTHROUGH);
     SAMPLE_TIMES.forEach(name -> roles.put(name, FileMatrix.Neighbour.SAMPLE_TIME));
     roles.forEach(
         (name, role) -> {
           if (!name.equals(chosen)
-              && scope.get(name) instanceof Stored.Matrix matrix
+              && sibling.apply(name) instanceof Stored.Matrix matrix
               && isNonzero(matrix)) {
             found.put(role, "%s in %s".formatted(prefix + name, place.source()));
           }

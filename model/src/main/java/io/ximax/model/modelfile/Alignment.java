@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -35,7 +35,11 @@ final class Alignment {
   private final Consumer<Note> notes;
   private final Map<String, SparseMatrix> matrices = new LinkedHashMap<>();
   private final List<String> reordered = new ArrayList<>();
-  private final List<String> unlabelled = new ArrayList<>();
+
+  /** An order that others can follow: the model's, or that of a matrix which stays as it is. */
+  private record Order(String key, String description, List<Labels> candidates) {}
+
+  private final List<Order> orders = new ArrayList<>();
 
   Alignment(Fields fields, Map<String, FileMatrix> files, Consumer<Note> notes) {
     this.fields = fields;
@@ -48,12 +52,10 @@ final class Alignment {
     if (files.values().stream()
         .anyMatch(file -> !file.rowLabels().isEmpty() || !file.columnLabels().isEmpty())) {
       alignStates();
-      alignGain(columns("B"), rows("K"), "the columns of B", true);
-      alignGain(
-          rows("C"),
-          fields.optional("C") == null ? List.of() : columns("K"),
-          "the rows of C",
-          false);
+      follow("K", rows("K"), new Order("B", "the columns of B", columns("B")), true, false);
+      if (fields.optional("C") != null) {
+        alignOutputs();
+      }
     }
     return matrices;
   }
@@ -83,40 +85,64 @@ final class Alignment {
   private void alignStates() {
     List<String> given =
         fields.optional("subsystems") == null ? List.of() : Layout.read(fields, false).givenNames();
-    Labels names = given.stream().allMatch(String::isEmpty) ? null : new Labels(given, true);
-    String source = "the model's states";
-    for (var side : stateLabels().entrySet()) {
-      String key = side.getKey();
-      Optional<Labels> own = likeliest(side.getValue());
-      if (names == null && own.isPresent()) {
-        names = own.get();
-        source = "the labels of " + key;
-      } else if (names == null
-          || !move(key, side.getValue(), names, source, !key.matches("[CK]"), !key.equals("B"))) {
-        unlabelled.add(key);
-      }
+    if (!given.stream().allMatch(String::isEmpty)) {
+      orders.add(new Order("", "the model's states", List.of(Labels.certain(given))));
     }
-    boolean orderIsStated =
-        fields.optional("states") != null || !(reordered.contains("A") || unlabelled.contains("A"));
-    if (!reordered.isEmpty() && !unlabelled.isEmpty() && !orderIsStated) {
-      throw fields
-          .required(unlabelled.get(0))
-          .error(
-              "the labels of %s are in another order than %s, and %s has none to say which order it follows; label it too, or list the states in its order under 'states'"
-                  .formatted(reordered.get(0), source, unlabelled.get(0)));
+    Map<String, String> leaders = new LinkedHashMap<>();
+    stateLabels()
+        .forEach(
+            (key, labels) -> {
+              for (Order order : orders) {
+                if (follow(key, labels, order, !key.matches("[CK]"), !key.equals("B"))) {
+                  leaders.put(key, order.key());
+                  return;
+                }
+              }
+              leaders.put(key, key);
+              orders.add(new Order(key, "the labels of " + key, labels));
+            });
+    if (!reordered.isEmpty() && fields.optional("states") == null) {
+      String leader = Objects.requireNonNull(leaders.get(reordered.get(0)));
+      leaders.forEach(
+          (key, own) -> {
+            if (!own.equals(leader)) {
+              throw fields
+                  .required(key)
+                  .error(
+                      "%s is reordered by its labels, and %s has none that say which order it follows; label it too, or list the states in its order under 'states'"
+                          .formatted(reordered.get(0), key));
+            }
+          });
     }
   }
 
-  private static Optional<Labels> likeliest(List<Labels> candidates) {
-    return candidates.stream()
-        .filter(Labels::certain)
-        .findFirst()
-        .or(() -> candidates.stream().reduce((earlier, later) -> later));
+  /** Outputs that are named after the states, in another order, could be meant in either. */
+  private void alignOutputs() {
+    if (follow("K", columns("K"), new Order("C", "the rows of C", rows("C")), false, true)) {
+      return;
+    }
+    for (Order order : orders) {
+      for (Labels names : order.candidates()) {
+        if (LabelMatch.best(columns("K"), names.names())
+            .filter(
+                match ->
+                    match.found() == names.names().size()
+                        && match.positions().length == match.found()
+                        && !match.isInPlace())
+            .isPresent()) {
+          throw fields
+              .required("K")
+              .error(
+                  "the columns of K name the states in another order than %s, and C has no labels that say which it is; label the rows of C, or leave C out if it is the identity"
+                      .formatted(order.description()));
+        }
+      }
+    }
   }
 
   /** The labels of a square matrix, whose rows and columns must name the same states alike. */
   private List<Labels> bothSides(String key) {
-    List<Labels> rows = rows(key);
+    List<Labels> rows = rows(key).stream().filter(Labels::isCertain).toList();
     List<Labels> columns = columns(key);
     if (rows.isEmpty()
         || columns.isEmpty()
@@ -127,13 +153,13 @@ final class Alignment {
     for (Labels header : columns) {
       LabelMatch match = LabelMatch.best(rows, header.names()).orElseThrow();
       if (match.isInPlace()) {
-        return List.of(new Labels(header.names(), true));
+        return List.of(Labels.certain(header.names()));
       }
       boolean counted = match.found() == 0 && (isCounter(header) || isCounter(rows.get(0)));
       disagreeing =
           disagreeing == null
                   && !counted
-                  && (header.certain() || 2 * match.found() >= header.names().size())
+                  && (header.isCertain() || 2 * match.found() > header.names().size())
               ? header
               : disagreeing;
     }
@@ -153,32 +179,41 @@ final class Alignment {
     return labels.names().stream().allMatch(COUNTER.asMatchPredicate());
   }
 
-  private void alignGain(
-      List<Labels> reference, List<Labels> own, String source, boolean alongRows) {
-    likeliest(reference).ifPresent(names -> move("K", own, names, source, alongRows, !alongRows));
+  /** Puts a matrix into an order. Returns false if its labels say nothing of that order. */
+  private boolean follow(
+      String key, List<Labels> labels, Order order, boolean rows, boolean columns) {
+    SparseMatrix matrix = matrices.get(key);
+    LabelMatch match = null;
+    List<String> names = List.of();
+    for (Labels reference : order.candidates()) {
+      int count = reference.names().size();
+      // Two titles may well share some of their words, so only all of them count.
+      LabelMatch own =
+          LabelMatch.best(labels, reference.names())
+              .filter(
+                  fit ->
+                      fit.positions().length == count
+                          && (reference.isCertain() || fit.found() == count))
+              .orElse(null);
+      if (own != null && (match == null || own.found() >= match.found())) {
+        match = own;
+        names = reference.names();
+      }
+    }
+    if (match == null || matrix == null || (rows && columns && matrix.rows() != matrix.columns())) {
+      return false;
+    }
+    return move(key, matrix, match, names, order.description(), rows, columns);
   }
 
-  /** Puts a matrix in the order of some names. Returns false if its labels say nothing of that. */
   private boolean move(
       String key,
-      List<Labels> labels,
-      Labels reference,
+      SparseMatrix matrix,
+      LabelMatch match,
+      List<String> names,
       String source,
       boolean rows,
       boolean columns) {
-    List<String> names = reference.names();
-    LabelMatch match = LabelMatch.best(labels, names).orElse(null);
-    SparseMatrix matrix = matrices.get(key);
-    if (match == null
-        || matrix == null
-        || (rows && matrix.rows() != names.size())
-        || (columns && matrix.columns() != names.size())) {
-      return false;
-    }
-    if (!reference.certain() && match.found() < names.size()) {
-      // Two titles may well share some of their words.
-      return false;
-    }
     if (match.found() == 0) {
       notes.accept(
           Note.Code.LABELS_IGNORED.note(

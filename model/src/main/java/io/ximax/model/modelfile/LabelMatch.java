@@ -4,6 +4,7 @@ import io.ximax.model.expression.Derivatives;
 import io.ximax.model.matrixfile.Labels;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,9 @@ record LabelMatch(Labels labels, int[] positions, int found) {
   private static final Pattern UNIT =
       Pattern.compile("(?<=\\S)\\s*+(\\([^()]*+\\)|\\[[^\\[\\]]*+])$");
 
+  private static final Comparator<LabelMatch> FIT =
+      Comparator.comparingInt(LabelMatch::found).thenComparing(match -> match.labels().standing());
+
   /** The best fit among lines that could be the labels. An empty name matches nothing. */
   static Optional<LabelMatch> best(List<Labels> candidates, List<String> names) {
     LabelMatch best = null;
@@ -34,7 +38,7 @@ record LabelMatch(Labels labels, int[] positions, int found) {
               of(labels, LabelMatch::plain, names, LabelMatch::plain),
               of(labels, LabelMatch::loose, names, LabelMatch::loose),
               of(labels, label -> loose(integrated(label)), names, LabelMatch::loose))) {
-        if (match.counts(names) && (best == null || match.found > best.found)) {
+        if (match.counts(names) && (best == null || FIT.compare(match, best) > 0)) {
           best = match;
         }
       }
@@ -42,9 +46,15 @@ record LabelMatch(Labels labels, int[] positions, int found) {
     return Optional.ofNullable(best);
   }
 
-  /** A title can hold a state's name by chance, but hardly most of them. */
+  /** A title can hold a state's name by chance, but hardly half of them. */
   private boolean counts(List<String> names) {
-    return labels.certain() || 2 * found > names.stream().filter(name -> !name.isEmpty()).count();
+    long named = names.stream().filter(name -> !name.isEmpty()).count();
+    boolean many = found == named || (found > 1 && 2L * found >= named);
+    return switch (labels.standing()) {
+      case CERTAIN -> true;
+      case LIKELY -> many || found == 0;
+      case POSSIBLE -> found == named || 2L * found > named;
+    };
   }
 
   private static LabelMatch of(
@@ -76,7 +86,8 @@ record LabelMatch(Labels labels, int[] positions, int found) {
   }
 
   private static String loose(String label) {
-    return plain(label).toLowerCase(Locale.ROOT);
+    String plain = plain(label).toLowerCase(Locale.ROOT);
+    return plain.endsWith("dot") ? Derivatives.spelledOut(plain) : plain;
   }
 
   /** A row may be labelled by the derivative of its state. */

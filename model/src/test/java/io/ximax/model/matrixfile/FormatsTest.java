@@ -82,6 +82,14 @@ class FormatsTest {
                 assertThatThrownBy(() -> read(file, name)).hasMessageContaining(advice));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"octave-lengths-v6.mat", "octave-lengths-v7.mat"})
+  void arraysWhoseLengthOctaveOverstatesAreNoDamage(String file) {
+    assertThat(read(file, "both.A").values().toDense().data).containsExactly(Fixtures.PLANT);
+    assertThat(read(file, "both.A").rowLabels().get(0).names()).containsExactly("p", "q", "r", "s");
+    assertThatThrownBy(() -> read(file, "plant")).hasMessageContaining("ssdata(plant)");
+  }
+
   @Test
   void casesThatTheReleaseRefusedHaveTheirValues() {
     assertThat(read("spare-capacity.mat", null).values().toDense().data)

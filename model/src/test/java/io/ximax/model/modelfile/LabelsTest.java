@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Labels decide the order of a matrix, and what they leave in doubt is refused. */
 class LabelsTest {
@@ -65,6 +66,14 @@ class LabelsTest {
         "`# h1,h2,T1,T2`|",
         "% states: h1 h2 T1 T2|",
         "x = [h1 h2 T1 T2]|",
+        "`# tanks: h1, T1, h2, T2~h1,h2,T1,T2`|",
+        "`# ['h1', 'h2', 'T1', 'T2']`|",
+        "`# h1 | h2 | T1 | T2`|",
+        "% h 1,h 2,T 1,T 2|",
+        "% State order: h1, h2, T1, T2.|",
+        "% h1 [m],h2 [m],T1 [deg C],T2 [deg C]|",
+        "m,cm,K,K/s|h1,h2,T1,T2",
+        "`# name: plant~# type: matrix`|h1,h2,T1,T2",
         "H1 (m),H2 (m),t_1 [K],T₂|",
         ",h1,h2,T1,T2|h1',h2',T1',T2'",
         "|dh1/dt,dh2/dt,dT1/dt,dT2/dt",
@@ -120,6 +129,69 @@ class LabelsTest {
     Files.writeString(folder.resolve("E.csv"), "# linearized plant E\n1,0,0\n0,1,0\n0,0,1");
 
     assertThat(read("subsystems: [1, 2]\nA: A.csv\nE: E.csv").notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "h1   h2   T1   T2\n%s",
+        "h 1   h 2   T 1   T 2\n%s",
+        "%% h1 h2 T1 T2\nA = [%s];",
+        "sys.StateName = {'h1', 'h2', 'T1', 'T2'};\nsys.A = [%s];",
+        "States h1 h2 T1 T2\nA =\n%s"
+      })
+  void namesCountInEveryKindOfText(String text) throws IOException {
+    Files.writeString(
+        folder.resolve("A.csv"), text.formatted(String.join("\n", ROWS).replace(',', ' ')));
+
+    assertThat(matrix(TANKS)).containsExactly(ORDERED);
+  }
+
+  @Test
+  void headerBetweenSpacesIsHeldToTheSameRules() throws IOException {
+    Files.writeString(
+        folder.resolve("A.csv"), "h1 h2 Temp1 Temp2\n" + String.join("\n", ROWS).replace(',', ' '));
+
+    assertThatThrownBy(() -> read(TANKS)).hasMessageContaining("only some");
+    assertThat(read("subsystems: [[a, b], [c, d]]\nA: A.csv").notes())
+        .extracting(Note::code)
+        .containsExactly(Note.Code.LABELS_IGNORED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"subsystems: [1, 1]", "subsystems: [[x1], [x2]]"})
+  void matricesFollowEachOtherWhateverElseIsWrittenAboveThem(String subsystems) throws IOException {
+    Files.writeString(
+        folder.resolve("A.csv"),
+        "# states: p,q (SI units)\n# exported by the plant team\n-1,2\n3,-4");
+    Files.writeString(folder.resolve("B.csv"), "q,0\np,1");
+    Files.writeString(folder.resolve("K.csv"), "q,p\n20,10");
+    String loop = subsystems + "\nA: A.csv\nB: B.csv\nK: K.csv\n";
+
+    assertThat(matrix(loop)).containsExactly(9, 22, 3, -4);
+    assertThatThrownBy(() -> read(loop + "C: [1 0; 0 1]\nstates: [x1, x2]"))
+        .hasMessageContaining("label the rows of C");
+  }
+
+  @Test
+  void rowsMayNameTheDerivativesOfStatesThatAreDerivatives() throws IOException {
+    Files.writeString(folder.resolve("A.csv"), ",x,x_dot\nx_dot,0,1\nx_ddot,-2,-3");
+
+    assertThat(matrix("subsystems: [[x', x]]\nA: A.csv")).containsExactly(-3, -2, 1, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "p.k = 2; p.Ts = 0.1;\nsys.Ts = p.Ts; sys.A = [-p.k];",
+        "sys.A =\n  x1\nx1 -2\n\nSample time: 0.1 seconds\nDiscrete-time state-space model."
+      })
+  void sampleTimeInATextGivesANote(String text) throws IOException {
+    Files.writeString(folder.resolve("plant.txt"), text);
+
+    assertThat(read("subsystems: [1]\nA: {file: plant.txt, variable: sys.A}").notes())
+        .extracting(Note::code)
+        .contains(Note.Code.VARIABLE_UNUSED);
   }
 
   @Test

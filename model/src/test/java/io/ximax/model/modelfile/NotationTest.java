@@ -28,6 +28,8 @@ class NotationTest {
         ONE + "A: [0, 1\n\t-2, -3]\t# plant",
         ONE + "A: [ 0 1; ...\n  -2 -3; ]",
         ONE + "A: -[0 -1; 2 3]",
+        ONE + "A: -[0 -1\n  2 3]",
+        ONE + "A: [0 1; -2 -3]; % plant",
         ONE + "A: 0.5*[0 -4; 2 -6]'",
         ONE + "parameters: {k: 2}\nA: [0 k - 1; -k -(k + 1)]",
         ONE + "A: [0 1; 0 0]\nB: [0; 1]\nK: [-2 -3]",

@@ -80,7 +80,10 @@ final class InteriorPoint {
       LmiSolution.Status status =
           status(objective, bound, absoluteGap + relativeGap * Math.abs(objective));
       // Rounding can keep the duals from ever looking clean, so each that is nearly so gets a try.
-      List<DMatrixRMaj> proof = status == LmiSolution.Status.INFEASIBLE ? Refutation.of(b.length, constraints, cones.stream().map(Cone::dual).toList()) : null;
+      List<DMatrixRMaj> proof =
+          status == LmiSolution.Status.INFEASIBLE
+              ? Refutation.of(b.length, constraints, cones.stream().map(Cone::dual).toList())
+              : null;
       if (proof != null) {
         return new LmiSolution(status, y.clone(), objective, bound, proof);
       }

@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.ops.DConvertArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,7 @@ final class Refutation {
     List<Coefficients> maps = constraints.stream().map(Coefficients::new).toList();
     DMatrixRMaj gram = new DMatrixRMaj(variables, variables);
     DMatrixRMaj w = new DMatrixRMaj(variables, 1);
-    List<double[][]> rows = duals.stream().map(org.ejml.ops.DConvertArrays::convert).toList();
+    List<double[][]> rows = duals.stream().map(DConvertArrays::convert).toList();
     for (int j = 0; j < maps.size(); j++) {
       maps.get(j).addSchurComplement(rows.get(j), rows.get(j), gram);
       maps.get(j).addImage(rows.get(j), w.data);
@@ -74,7 +75,7 @@ final class Refutation {
 
   /** Whether a matrix is positive definite apart from its rows of zeros. */
   private static boolean isSemidefinite(DMatrixRMaj dual) {
-    double[][] rows = org.ejml.ops.DConvertArrays.convert(dual);
+    double[][] rows = DConvertArrays.convert(dual);
     for (int i = 0; i < rows.length; i++) {
       rows[i][i] = Arrays.stream(rows[i]).allMatch(entry -> entry == 0) ? 1 : rows[i][i];
     }
