@@ -86,7 +86,7 @@ record LabelMatch(Labels labels, int[] positions, int found) {
   }
 
   private static String loose(String label) {
-    String plain = plain(label).toLowerCase(Locale.ROOT);
+    String plain = plain(label).toLowerCase(Locale.ROOT).replaceFirst("(?<=.)/.*", "");
     return plain.endsWith("dot") ? Derivatives.spelledOut(plain) : plain;
   }
 

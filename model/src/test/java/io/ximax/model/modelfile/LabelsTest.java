@@ -66,6 +66,7 @@ class LabelsTest {
         "`# h1,h2,T1,T2`|",
         "% states: h1 h2 T1 T2|",
         "x = [h1 h2 T1 T2]|",
+        "h1/m,h2/m,T1/K,T2/K|",
         "`# tanks: h1, T1, h2, T2~h1,h2,T1,T2`|",
         "`# ['h1', 'h2', 'T1', 'T2']`|",
         "`# h1 | h2 | T1 | T2`|",

@@ -47,7 +47,7 @@ final class CmaEs implements Optimizer {
     track.limitAlgebra(
         0,
         diagonal
-            ? 0.25 * dimension + dimension * dimension / 2500.0
+            ? 0.25 * dimension + dimension * dimension / 1200.0
             : dimension * dimension / 110.0);
     double[] sigma = new double[dimension];
     Arrays.fill(sigma, track.isRestart() ? 0.1 * spread * track.restartScale() : spread);
