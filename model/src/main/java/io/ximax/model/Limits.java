@@ -17,6 +17,9 @@ public final class Limits {
   /** Applies to a matrix file on disk, and again to its decompressed content. */
   public static final int MATRIX_FILE_BYTES = 128 << 20;
 
+  /** The largest entry of a state matrix, which leaves room for products of a few. */
+  public static final double COEFFICIENT = 1e100;
+
   public static final int NESTING = 100;
   public static final int DEGREE = 16;
 
@@ -25,7 +28,8 @@ public final class Limits {
    */
   public static final int DENSE_STATES = 400;
 
-  public static final int EXACT_MARGIN_STATES = 120;
+  public static final int EXACT_MARGIN_STATES = 150;
+  public static final int VERDICT_STATES = 500;
   public static final int QUADRATIC_STATES = 200;
   public static final int CERTIFICATE_STATES = 200;
 

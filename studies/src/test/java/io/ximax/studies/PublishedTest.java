@@ -34,7 +34,8 @@ class PublishedTest {
               .at("/optimized/margin")
               .asDouble();
       assertThat(Ximax.run("verify", file).code()).as(file.toString()).isZero();
-      assertThat(Math.abs(CertificateFile.read(file).end())).isBetween(0.999 * margin, margin);
+      assertThat(Math.abs(CertificateFile.readEvidence(file).end()))
+          .isBetween(0.999 * margin, margin);
     }
   }
 

@@ -4,6 +4,7 @@ import io.ximax.model.system.Block;
 import io.ximax.model.system.Interaction;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class Aggregate {
   }
 
   private static final double TOLERANCE = 1e-12;
+  private static final double FIRST_EXCESS = 1e-9;
   private static final int MOST_STEPS = 20_000;
 
   private final Interaction interaction;
@@ -66,6 +68,18 @@ public final class Aggregate {
       width *= fraction == 1 ? 4 : fraction == 0 ? 1e-4 : Math.sqrt(fraction);
     }
     return xi * (1 - TOLERANCE);
+  }
+
+  /** A value just past that, where the test fails even with rounding counted in its favour. */
+  public OptionalDouble ceiling(double limit) {
+    double reach = reach(limit);
+    for (double excess = FIRST_EXCESS; excess < 1 && reach * (1 + excess) < limit; excess *= 10) {
+      Expansion expansion = Expansion.of(interaction, reach * (1 + excess));
+      if (expansion != null && !metzler.isStable(expansion.favour(entries(expansion::value)))) {
+        return OptionalDouble.of(reach * (1 + excess));
+      }
+    }
+    return OptionalDouble.empty();
   }
 
   /**

@@ -53,12 +53,12 @@ public final class ClassicKernel {
     aggregate = new double[count * count];
   }
 
-  /** A kernel for the model, or null if it is too large or E depends on the gains. */
+  /** A kernel for the model, or null if it is too large, in discrete time, or E has gains in it. */
   public static @Nullable ClassicKernel of(Model model, double decay) {
     Partition partition = model.partition();
     boolean small =
         IntStream.range(0, partition.count()).allMatch(i -> partition.size(i) <= Spectrum.SMALL);
-    SeriesForm series = small ? model.seriesForm() : null;
+    SeriesForm series = small && model.period() == 0 ? model.seriesForm() : null;
     return series == null ? null : new ClassicKernel(model, series, decay);
   }
 

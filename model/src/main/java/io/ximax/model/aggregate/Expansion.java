@@ -96,6 +96,14 @@ final class Expansion {
     return entries;
   }
 
+  /** The entries lowered by as much, but none past 0. */
+  double[] favour(double[] entries) {
+    Arrays.setAll(
+        entries,
+        b -> entries[b] < 0 ? entries[b] - rounding[b] : Math.max(0, entries[b] - rounding[b]));
+    return entries;
+  }
+
   /** Returns value + slope · τ. */
   DMatrixRMaj tangent(int block, double tau) {
     return Matrices.plus(value(block), tau, blocks.get(block).value().coefficient(1));

@@ -1,10 +1,11 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
-import io.ximax.model.certificate.Certificate;
+import io.ximax.model.certificate.Evidence;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.Margin;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What may be said of one design under one criterion. Immutable. */
@@ -13,7 +14,8 @@ public final class Assessment {
   private final Finding<Margin> margin;
   private final Certification certification;
   private final OptionalDouble upperBound;
-  private final Finding<Double> exactMargin;
+  private final Ceilings ceilings;
+  private final Ruling ruling;
   private final List<Note> notes;
 
   Assessment(
@@ -21,18 +23,35 @@ public final class Assessment {
       Finding<Margin> margin,
       Certification certification,
       OptionalDouble upperBound,
-      Finding<Double> exactMargin,
+      Ceilings ceilings,
+      Ruling ruling,
       List<Note> notes) {
     this.criterion = criterion;
     this.margin = margin;
     this.certification = certification;
     this.upperBound = upperBound;
-    this.exactMargin = exactMargin;
+    this.ceilings = ceilings;
+    this.ruling = ruling;
     this.notes = List.copyOf(notes);
   }
 
   public Criterion criterion() {
     return criterion;
+  }
+
+  /** Whether the nominal system is stable, whatever the criterion and the subsystems do. */
+  public Stability verdict() {
+    return ruling.verdict();
+  }
+
+  /** The verified proof or witness that the verdict rests on, unless it is undecided. */
+  public Optional<Evidence> verdictEvidence() {
+    return ruling.evidence();
+  }
+
+  /** The stable couplings around the nominal one. There are none if that is not stable itself. */
+  public Finding<StableRange> stableRange() {
+    return ceilings.stableRange();
   }
 
   /** How far the criterion holds from ξ = 0. It is 0 if a subsystem is unstable. */
@@ -49,10 +68,11 @@ public final class Assessment {
   }
 
   /**
-   * The certificate, already verified in exact arithmetic. A margin of 0 has none, and it is not
-   * known if the exact check does not confirm the margin.
+   * The certificate, already verified in exact arithmetic. It is not known if the exact check does
+   * not confirm the margin. A margin of 0 has none, except that {@code full} then certifies the
+   * stable range.
    */
-  public Finding<Certificate> certificate() {
+  public Finding<Evidence> certificate() {
     return certification.certificate();
   }
 
@@ -63,7 +83,7 @@ public final class Assessment {
 
   /** Where stability ends, which no criterion can pass. There may be none below the limit. */
   public Finding<Double> exactMargin() {
-    return exactMargin;
+    return ceilings.exactMargin();
   }
 
   /** Whatever else the user should know, including why anything is skipped or not known. */

@@ -4,17 +4,19 @@ import io.ximax.model.Internal;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.criteria.Analysis;
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
-import io.ximax.model.criteria.ExactMargin;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.stability.Subjects;
+import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -31,7 +33,10 @@ public final class Assessor {
   private final boolean certifiesEveryMargin;
   private final Supplier<Analysis> analysis;
   private final Supplier<LyapunovFunctions> baseline;
-  private final Supplier<Finding<Double>> exactMargin = new Once<>(this::findExactMargin);
+  private final Supplier<WholeSystem> whole;
+  private final Supplier<Ceilings> ceilings;
+  private final Supplier<Ruling> ruling;
+  private final Supplier<List<Note>> withoutFunctions = new Once<>(this::whyNoFunctions);
 
   private Assessor(
       Model model,
@@ -46,6 +51,18 @@ public final class Assessor {
     this.certifiesEveryMargin = certifiesEveryMargin;
     analysis = new Once<>(() -> Analysis.of(system));
     baseline = new Once<>(() -> analysis.get().baseline());
+    whole = new Once<>(() -> new WholeSystem(system, Subjects.of(model, gains, system)));
+    ceilings = new Once<>(() -> Ceilings.of(system, whole, gates));
+    CoupledSystem plain = system.withDecay(0);
+    ruling =
+        new Once<>(
+            () ->
+                Ruling.of(
+                    plain,
+                    system.decay() == 0
+                        ? whole
+                        : () -> new WholeSystem(plain, Subjects.of(model, gains, plain)),
+                    gates));
   }
 
   /** Takes the model at its own gains. */
@@ -74,11 +91,7 @@ public final class Assessor {
     return new Assessor(model, gains, system, gates, false);
   }
 
-  /**
-   * Assesses G_i = I.
-   *
-   * @throws ArithmeticException if a subsystem is too ill-conditioned for its Lyapunov equation
-   */
+  /** Assesses G_i = I, or the model itself under {@code full}. */
   public Assessment baseline(Criterion criterion) {
     return assess(criterion, baseline);
   }
@@ -87,7 +100,6 @@ public final class Assessor {
    * Assesses G_i of your own, one for each subsystem.
    *
    * @throws InputException if one is not symmetric positive definite of its subsystem's size
-   * @throws ArithmeticException if a subsystem is too ill-conditioned for its Lyapunov equation
    */
   public Assessment assess(Criterion criterion, List<DMatrixRMaj> g) {
     return assess(criterion, () -> analysis.get().functions(g));
@@ -97,61 +109,60 @@ public final class Assessor {
     Note skipped = gates.onCriterion(criterion, model.partition()).orElse(null);
     if (skipped != null) {
       return complete(
-          criterion,
+          Claim.empty(criterion, List.of(skipped)),
           new Finding.Skipped<>(skipped),
-          Certification.NONE,
-          OptionalDouble.empty(),
-          List.of(skipped));
+          Certification.NONE);
     }
+    if (criterion.equals(Criteria.FULL)) {
+      return assess(Claim.empty(criterion, List.of()));
+    }
+    LyapunovFunctions formed;
     try {
-      return assess(Claim.of(criterion, functions.get()));
+      formed = functions.get();
     } catch (UnstableSubsystemException e) {
-      Note unstable = Note.Code.UNSTABLE_SUBSYSTEM.note("%s", e.getMessage());
-      return assess(
-          new Claim(criterion, null, Margin.NONE, OptionalDouble.empty(), List.of(unstable)));
+      return assess(Claim.empty(criterion, List.of()));
+    } catch (ArithmeticException e) {
+      Note failure = baselineFailure(e);
+      return complete(
+          Claim.empty(criterion, List.of(failure)),
+          new Finding.NotKnown<>(failure),
+          Certification.NONE);
     }
+    return assess(Claim.of(criterion, formed));
   }
 
   /** Assesses what a search has found for this system. */
   @Internal
   public Assessment assess(Claim claim) {
     Certification certification = certify(claim);
-    List<Note> notes = new ArrayList<>(certification.notes());
-    if (claim.functions() != null && claim.margin().value() == 0) {
-      notes.add(
-          Note.Code.ZERO_MARGIN.note(
-              "the %s margin is 0, because the decay that its G_i prove is lost in rounding; choose"
-                  + " units in which the states are of like size, or optimize another criterion",
-              claim.criterion().name()));
-    }
-    notes.addAll(claim.notes());
-    if (claim.margin().atLimit()) {
-      notes.add(
-          Note.Code.AT_LIMIT.note(
-              "the margin reached the coupling's limit, where the search for it ends"));
-    }
-    return complete(
-        claim.criterion(),
-        new Finding.Found<>(certification.applyTo(claim.margin())),
-        certification,
-        claim.upperBound(),
-        notes);
+    return complete(claim, new Finding.Found<>(marginOf(claim, certification)), certification);
   }
 
   /** The margin of a claim's assessment, without the work of the rest. */
   @Internal
   public Margin marginOf(Claim claim) {
-    return forTheNominalAlone().certify(claim).applyTo(claim.margin());
+    return marginOf(claim, forTheNominalAlone().certify(claim));
   }
 
-  /**
-   * The functions for G_i = I.
-   *
-   * @throws UnstableSubsystemException if there are none
-   */
+  private Margin marginOf(Claim claim, Certification certification) {
+    return claim.criterion().equals(Criteria.FULL)
+        ? certification.covered(model.coupling())
+        : certification.applyTo(claim.margin());
+  }
+
+  /** The functions for G_i = I, unless a subsystem is unstable or too ill-conditioned for them. */
   @Internal
-  public LyapunovFunctions baselineFunctions() {
-    return baseline.get();
+  public Optional<LyapunovFunctions> baselineFunctions() {
+    try {
+      return Optional.of(baseline.get());
+    } catch (UnstableSubsystemException | ArithmeticException none) {
+      return Optional.empty();
+    }
+  }
+
+  @Internal
+  public CoupledSystem system() {
+    return system;
   }
 
   /** There are none where E is singular at the nominal coupling. */
@@ -162,39 +173,68 @@ public final class Assessor {
   }
 
   private Certification certify(Claim claim) {
+    if (claim.criterion().equals(Criteria.FULL)) {
+      return Certification.ofWhole(whole.get(), ceilings.get(), model.coupling());
+    }
     return certifiesEveryMargin || claim.margin().reaches(model.coupling())
         ? Certification.of(model, gains, claim, gates)
         : Certification.UNASKED;
   }
 
-  private Assessment complete(
-      Criterion criterion,
-      Finding<Margin> margin,
-      Certification certification,
-      OptionalDouble upperBound,
-      List<Note> notes) {
-    Finding<Double> exact = exactMargin.get();
+  private Assessment complete(Claim claim, Finding<Margin> margin, Certification certification) {
+    Ruling verdict = ruling.get().orBy(certification);
+    Bounds bounds = Bounds.of(claim, ceilings.get().exactMargin());
+    List<Note> notes =
+        Stream.of(
+                margin.value().map(found -> onMargin(claim, found)).orElse(List.of()),
+                certification.notes(),
+                claim.notes(),
+                bounds.notes(),
+                ceilings.get().notes(),
+                verdict.notes(),
+                Advice.onReduction(model).stream().toList())
+            .flatMap(List::stream)
+            .toList();
     return new Assessment(
-        criterion,
+        claim.criterion(),
         margin,
         certification,
-        upperBound,
-        exact,
-        Stream.concat(notes.stream(), exact.note().stream()).toList());
+        bounds.upperBound(),
+        ceilings.get(),
+        verdict,
+        notes);
   }
 
-  private Finding<Double> findExactMargin() {
-    Note skipped = gates.onExactMargin(model.partition()).orElse(null);
-    if (skipped != null) {
-      return new Finding.Skipped<>(skipped);
+  private List<Note> onMargin(Claim claim, Margin margin) {
+    if (margin.value() > 0) {
+      return margin.atLimit()
+          ? List.of(
+              Note.Code.AT_LIMIT.note(
+                  "the margin reached the coupling's limit, where the search for it ends"))
+          : List.of();
     }
+    return claim.functions() == null
+        ? withoutFunctions.get()
+        : List.of(
+            Note.Code.ZERO_MARGIN.note(
+                "the %s margin is 0, because the decay that its G_i prove is lost in rounding;"
+                    + " optimize the quadratic or the full criterion, which do not depend on units",
+                claim.criterion().name()));
+  }
+
+  private List<Note> whyNoFunctions() {
     try {
-      OptionalDouble found = ExactMargin.of(system);
-      return found.isPresent() ? new Finding.Found<>(found.getAsDouble()) : new Finding.None<>();
+      Objects.requireNonNull(baseline.get());
+      return List.of();
+    } catch (UnstableSubsystemException e) {
+      return List.of(Advice.onUnstable(model, system, e));
     } catch (ArithmeticException e) {
-      return new Finding.NotKnown<>(
-          Note.Code.EXACT_MARGIN_NOT_KNOWN.note(
-              "the exact margin is not known: %s", e.getMessage()));
+      return List.of(baselineFailure(e));
     }
+  }
+
+  private static Note baselineFailure(ArithmeticException cause) {
+    return Note.Code.BASELINE_FAILED.note(
+        "there is no margin for these G_i: %s", cause.getMessage());
   }
 }

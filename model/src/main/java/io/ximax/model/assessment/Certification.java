@@ -1,16 +1,20 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
-import io.ximax.model.certificate.Certificate;
+import io.ximax.model.certificate.CellCertificate;
+import io.ximax.model.certificate.Evidence;
 import io.ximax.model.criteria.Certifier;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.stability.WholeSystem;
+import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
 import java.util.List;
+import java.util.Optional;
 
 /** The one decision of what is called certified. */
-record Certification(Finding<Certificate> certificate, boolean coversNominal, List<Note> notes) {
+record Certification(Finding<Evidence> certificate, boolean coversNominal, List<Note> notes) {
   /** A certificate that covers less of its margin than this gets a note. */
   private static final double USUAL_COVERAGE = 0.999;
 
@@ -35,7 +39,7 @@ record Certification(Finding<Certificate> certificate, boolean coversNominal, Li
     if (skipped != null) {
       return new Certification(new Finding.Skipped<>(skipped), reaches, List.of(skipped));
     }
-    Certificate certificate;
+    Evidence certificate;
     try {
       certificate = Certifier.certify(model, gains, claim.criterion(), functions, margin);
     } catch (ArithmeticException e) {
@@ -55,6 +59,52 @@ record Certification(Finding<Certificate> certificate, boolean coversNominal, Li
                     "the certificate covers the %s margin only up to %s, beyond which its weights"
                         + " leave the range of doubles",
                     claim.criterion().name(), Numbers.format(covered))));
+  }
+
+  /** Of the full criterion, whose margin is as much of its steps as the exact check confirms. */
+  static Certification ofWhole(WholeSystem whole, Ceilings ceilings, Coupling coupling) {
+    Optional<CellCertificate> fromZero = whole.certificateFromZero();
+    boolean nominalHolds =
+        fromZero.isEmpty()
+            && whole.atNominal().filter(CellCertificate.class::isInstance).isPresent();
+    Evidence certificate =
+        nominalHolds
+            ? whole
+                .certificateAroundNominal()
+                .map(Evidence.class::cast)
+                .or(whole::atNominal)
+                .orElse(null)
+            : fromZero.orElse(null);
+    if (certificate == null) {
+      return NONE;
+    }
+    double covered = Math.abs(certificate.end());
+    double end =
+        nominalHolds
+            ? ceilings.stableRange().value().map(StableRange::to).orElse(0.0)
+            : ceilings.exactMargin().value().orElse(whole.fromZero().reached());
+    return new Certification(
+        new Finding.Found<>(certificate),
+        !nominalHolds && covered >= Math.abs(coupling.nominal()),
+        covered >= USUAL_COVERAGE * end
+            ? List.of()
+            : List.of(
+                Note.Code.CERTIFICATE_SHORT.note(
+                    "the full criterion ends at %s, short of %s: the system is too stiff or too"
+                        + " lightly damped for it",
+                    Numbers.format(covered), Numbers.format(end))));
+  }
+
+  /** The margin that the certificate covers from 0. */
+  Margin covered(Coupling coupling) {
+    return applyTo(
+        Margin.of(
+            certificate
+                .value()
+                .filter(proof -> proof.start() == 0)
+                .map(proof -> Math.abs(proof.end()))
+                .orElse(0.0),
+            coupling));
   }
 
   /** The margin, calling the nominal coupling certified only if this does. */

@@ -6,7 +6,6 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param criterion the test
  * @param functions the Lyapunov functions, or null if the design has none
  * @param margin what the criterion gives them
- * @param upperBound a margin that no other functions can pass, where a search established one
+ * @param upperBound a margin that no other functions can pass. It is none where no search was made
  * @param notes what the search has to say of it
  */
 @Internal
@@ -23,10 +22,14 @@ public record Claim(
     Criterion criterion,
     @Nullable LyapunovFunctions functions,
     Margin margin,
-    OptionalDouble upperBound,
+    Finding<Double> upperBound,
     List<Note> notes) {
-  public static Claim of(Criterion criterion, LyapunovFunctions functions) {
+  static Claim of(Criterion criterion, LyapunovFunctions functions) {
     return new Claim(
-        criterion, functions, criterion.margin(functions), OptionalDouble.empty(), List.of());
+        criterion, functions, criterion.margin(functions), new Finding.None<>(), List.of());
+  }
+
+  static Claim empty(Criterion criterion, List<Note> notes) {
+    return new Claim(criterion, null, Margin.NONE, new Finding.None<>(), notes);
   }
 }

@@ -1,7 +1,8 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Internal;
-import io.ximax.model.certificate.Certificate;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Subject;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
@@ -18,7 +19,8 @@ public final class ModelMatch {
   private ModelMatch() {}
 
   /** Says where a certificate's system differs from the model's at the gains that it records. */
-  public static Optional<String> difference(Certificate certificate, Model model) {
+  public static Optional<String> difference(Evidence evidence, Model model) {
+    Subject certificate = evidence.subject();
     List<String> names = model.gains().stream().map(Gain::name).toList();
     if (!certificate.gains().keySet().equals(Set.copyOf(names))) {
       return Optional.of(
@@ -31,7 +33,12 @@ public final class ModelMatch {
           "it has %s states, and the model has %s"
               .formatted(states, model.partition().stateCount()));
     }
-    if (certificate.end() * model.coupling().side() < 0) {
+    if (certificate.period() != model.period()) {
+      return Optional.of(
+          "it has a sampling period of %s, and the model has %s, where 0 is continuous time"
+              .formatted(certificate.period(), model.period()));
+    }
+    if (evidence.end() * model.coupling().side() < 0) {
       return Optional.of("it covers couplings of the other sign than the model's nominal one");
     }
     CoupledSystem system =

@@ -1,7 +1,6 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Internal;
-import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.system.CoupledSystem;
 import java.util.List;
 import org.ejml.data.Complex_F64;
@@ -10,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The eigenvalues of the whole system at the nominal coupling, as computed in floating point.
  *
- * @param eigenvalues rightmost first
+ * @param eigenvalues the slowest to die out first
  * @param decayRate how fast the slowest mode dies out, which is negative if it grows
  */
 @Internal
@@ -20,7 +19,7 @@ public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
     if (p == null) {
       return new Finding.None<>();
     }
-    List<Complex_F64> values = IrreducibleBlocks.eigenvalues(p);
-    return new Finding.Found<>(new Modes(values, -values.get(0).real));
+    List<Complex_F64> values = system.time().modes(p);
+    return new Finding.Found<>(new Modes(values, system.time().rateOf(values.get(0))));
   }
 }

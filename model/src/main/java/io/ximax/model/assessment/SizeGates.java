@@ -3,6 +3,7 @@ package io.ximax.model.assessment;
 import io.ximax.model.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.system.Partition;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public record SizeGates(boolean forced) {
         ? gate(
             Note.Code.CRITERION_SKIPPED,
             "the " + criterion.name() + " criterion",
-            Limits.QUADRATIC_STATES,
+            criterion.equals(Criteria.FULL) ? Limits.EXACT_MARGIN_STATES : Limits.QUADRATIC_STATES,
             partition)
         : Optional.empty();
   }
@@ -29,6 +30,10 @@ public record SizeGates(boolean forced) {
         "the exactly checked certificate",
         Limits.CERTIFICATE_STATES,
         partition);
+  }
+
+  Optional<Note> onVerdict(Partition partition) {
+    return gate(Note.Code.VERDICT_UNDECIDED, "the verdict", Limits.VERDICT_STATES, partition);
   }
 
   Optional<Note> onExactMargin(Partition partition) {

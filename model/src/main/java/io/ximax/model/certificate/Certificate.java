@@ -1,13 +1,11 @@
 package io.ximax.model.certificate;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Limits;
-import java.util.Arrays;
+import io.ximax.model.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The claim that, for every ξ in every piece, W ≻ 0 and (A + σE) W Eᵀ + E W (A + σE)ᵀ ≺ 0. It
@@ -28,7 +26,8 @@ public record Certificate(
     List<double[][]> e,
     List<double[][]> a,
     double decay,
-    List<Piece> pieces) {
+    List<Piece> pieces)
+    implements Evidence {
 
   /** An interval of the signed ξ, with the diagonal blocks of its W. */
   public record Piece(double from, double to, List<double[][]> w) {
@@ -48,54 +47,39 @@ public record Certificate(
     e = List.copyOf(e);
     a = List.copyOf(a);
     pieces = List.copyOf(pieces);
-    require(!e.isEmpty() && !a.isEmpty() && !pieces.isEmpty(), "E, A and pieces must not be empty");
-    require(
-        Math.max(e.size(), a.size()) <= Limits.DEGREE + 1,
-        "the degree in the coupling is above the limit of " + Limits.DEGREE);
-    require(decay >= 0 && Double.isFinite(decay), "decay must be a finite number from 0 up");
-    int n = a.get(0).length;
-    require(
-        n <= Limits.FORCED_STATES,
-        "there are more states than the limit of " + Limits.FORCED_STATES);
-    require(
-        states.isEmpty() || states.size() == n, "states must name each of the " + n + " rows of A");
-    for (double[][] coefficient : Stream.concat(e.stream(), a.stream()).toList()) {
-      require(
-          order(coefficient, "a coefficient of E or A") == n,
-          "the coefficients of E and A differ in size");
-    }
+    Shapes.require(
+        !e.isEmpty() && !a.isEmpty() && !pieces.isEmpty(), "E, A and pieces must not be empty");
+    int n = new Subject(model, states, gains, e, a, decay, 0, 1, null).order();
     for (int k = 0; k < pieces.size(); k++) {
       Piece piece = pieces.get(k);
       String name = "piece " + (k + 1);
-      require(
+      Shapes.require(
           Double.isFinite(piece.from()) && Double.isFinite(piece.to()),
           name + " must have finite ends");
       int total =
-          piece.w().stream().mapToInt(block -> order(block, "a block of W in " + name)).sum();
-      require(
+          piece.w().stream()
+              .mapToInt(block -> Shapes.order(block, "a block of W in " + name))
+              .sum();
+      Shapes.require(
           total == n, "the blocks of W in " + name + " cover " + total + " states, but A has " + n);
     }
   }
 
   /** The signed ξ at which the last piece ends. */
+  @Override
   public double end() {
     return pieces.get(pieces.size() - 1).to();
   }
 
-  private static int order(double[][] matrix, String what) {
-    require(matrix.length > 0, what + " is empty");
-    for (double[] row : matrix) {
-      require(row.length == matrix.length, what + " is not square");
-      require(
-          Arrays.stream(row).allMatch(Double::isFinite),
-          what + " holds a number that is not finite");
-    }
-    return matrix.length;
+  /** Always 0. */
+  @Override
+  public double start() {
+    return 0;
   }
 
-  private static void require(boolean condition, String problem) {
-    if (!condition) {
-      throw new InputException("malformed certificate: " + problem);
-    }
+  @Internal
+  @Override
+  public Subject subject() {
+    return new Subject(model, states, gains, e, a, decay, 0, 1, null);
   }
 }

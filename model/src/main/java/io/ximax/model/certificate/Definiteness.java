@@ -12,9 +12,17 @@ import java.util.Arrays;
  * integers grow with the order, so it is the slow path.
  */
 final class Definiteness {
+  /** Above this order the slow path takes minutes. */
+  private static final int QUICK_ORDER = 40;
+
   private Definiteness() {}
 
   static boolean isPositive(ExactMatrix symmetric) {
+    return isPositive(symmetric, true);
+  }
+
+  /** Without patience, a large matrix that needs the slow path counts as not definite. */
+  static boolean isPositive(ExactMatrix symmetric, boolean patient) {
     ExactMatrix m = symmetric.equilibrated();
     ExactMatrix x = ExactMatrix.of(proposal(m));
     ExactMatrix congruent = x.times(x.times(m).transposed()).equilibrated();
@@ -29,7 +37,7 @@ final class Definiteness {
       }
       dominant &= slack.signum() > 0;
     }
-    return dominant || hasPositivePivots(m);
+    return dominant || ((patient || m.order() <= QUICK_ORDER) && hasPositivePivots(m));
   }
 
   /** The row operations of Gaussian elimination, as far as its pivots are clearly positive. */
@@ -61,16 +69,7 @@ final class Definiteness {
   /** Bareiss's fraction-free LDLᵀ, whose pivots are the leading minors. */
   static boolean hasPositivePivots(ExactMatrix m) {
     int n = m.order();
-    int unit = Integer.MAX_VALUE;
-    for (int k = 0; k < n * n; k++) {
-      Dyadic entry = m.get(k / n, k % n);
-      unit = entry.signum() == 0 ? unit : Math.min(unit, entry.exponent());
-    }
-    BigInteger[][] work = new BigInteger[n][n];
-    for (int k = 0; k < n * n; k++) {
-      Dyadic entry = m.get(k / n, k % n);
-      work[k / n][k % n] = entry.signum() == 0 ? BigInteger.ZERO : entry.scaledTo(unit);
-    }
+    BigInteger[][] work = m.toIntegers();
     BigInteger previous = BigInteger.ONE;
     for (int k = 0; k < n; k++) {
       if (work[k][k].signum() <= 0) {

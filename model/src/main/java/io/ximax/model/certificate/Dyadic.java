@@ -6,6 +6,8 @@ import java.math.BigInteger;
 record Dyadic(BigInteger mantissa, int exponent) {
   static final Dyadic ZERO = new Dyadic(BigInteger.ZERO, 0);
 
+  static final Dyadic ONE = new Dyadic(BigInteger.ONE, 0);
+
   static Dyadic of(double value) {
     if (value == 0) {
       return ZERO;

@@ -1,11 +1,15 @@
 package io.ximax.model.certificate;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /** A square matrix of exact numbers. Immutable. */
 final class ExactMatrix {
+  /** The products for each entry of a result from which a {@link LimbProduct} is faster. */
+  private static final int WORTH_LIMBS = 12;
+
   private final Dyadic[][] entries;
 
   private ExactMatrix(int n) {
@@ -21,6 +25,17 @@ final class ExactMatrix {
 
   static ExactMatrix of(double[][] rows) {
     return blockDiagonal(Collections.singletonList(rows));
+  }
+
+  /** The part in the rows and columns of some states. */
+  static ExactMatrix of(double[][] rows, int[] states) {
+    ExactMatrix result = new ExactMatrix(states.length);
+    for (int i = 0; i < states.length; i++) {
+      for (int j = 0; j < states.length; j++) {
+        result.entries[i][j] = Dyadic.of(rows[states[i]][states[j]]);
+      }
+    }
+    return result;
   }
 
   static ExactMatrix blockDiagonal(List<double[][]> blocks) {
@@ -56,6 +71,23 @@ final class ExactMatrix {
   }
 
   ExactMatrix times(ExactMatrix other) {
+    double products = (double) nonzeros() * other.nonzeros() / order();
+    if (products < (double) WORTH_LIMBS * order() * order()) {
+      return timesPlainly(other);
+    }
+    ExactMatrix result = new ExactMatrix(order());
+    LimbProduct.multiply(entries, other.transposed().entries, result.entries);
+    return result;
+  }
+
+  private long nonzeros() {
+    return Arrays.stream(entries)
+        .flatMap(Arrays::stream)
+        .filter(entry -> entry.signum() != 0)
+        .count();
+  }
+
+  ExactMatrix timesPlainly(ExactMatrix other) {
     ExactMatrix result = new ExactMatrix(order());
     for (int i = 0; i < order(); i++) {
       for (int k = 0; k < order(); k++) {
@@ -81,6 +113,28 @@ final class ExactMatrix {
       }
     }
     return result;
+  }
+
+  /** The greatest power of two of which every entry is a whole multiple. */
+  int unit() {
+    return Arrays.stream(entries)
+        .flatMap(Arrays::stream)
+        .filter(entry -> entry.signum() != 0)
+        .mapToInt(Dyadic::exponent)
+        .min()
+        .orElse(0);
+  }
+
+  /** The entries in that unit. */
+  BigInteger[][] toIntegers() {
+    int unit = unit();
+    return Arrays.stream(entries)
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .map(entry -> entry.signum() == 0 ? BigInteger.ZERO : entry.scaledTo(unit))
+                    .toArray(BigInteger[]::new))
+        .toArray(BigInteger[][]::new);
   }
 
   /** The congruent matrix whose diagonal is near 1, by powers of two. */

@@ -1,163 +1,209 @@
 package io.ximax.model.certificate;
 
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
+import io.ximax.model.Internal;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides a certificate in exact arithmetic, for every ξ of its interval.
- *
- * <p>On a piece, −F(ξ) = −(A + σE) W Eᵀ − E W (A + σE)ᵀ is a convex combination of its Bernstein
- * coefficients, so it is positive definite if they all are. The first and last are its values at
- * the ends, and refute the claim if they fail. If an inner one fails, the piece is halved.
- */
+/** Decides evidence in exact arithmetic, for every ξ that it is about. */
 public final class Verifier {
-  private static final int DEEPEST = 200;
-  private static final int MOST_INTERVALS = 20_000;
-  private static final Dyadic ONE = Dyadic.of(1);
+  private final Subject subject;
+  private final boolean patient;
 
-  private final List<ExactMatrix> e;
-  private final List<ExactMatrix> shifted = new ArrayList<>();
-  private final int order;
-  private int intervals;
-
-  private Verifier(Certificate certificate) {
-    e = certificate.e().stream().map(ExactMatrix::of).toList();
-    order = e.get(0).order();
-    for (int k = 0; k < Math.max(e.size(), certificate.a().size()); k++) {
-      ExactMatrix a =
-          k < certificate.a().size()
-              ? ExactMatrix.of(certificate.a().get(k))
-              : ExactMatrix.zero(order);
-      shifted.add(k < e.size() ? a.plus(Dyadic.of(certificate.decay()), e.get(k)) : a);
-    }
+  private Verifier(Subject subject, boolean patient) {
+    this.subject = subject;
+    this.patient = patient;
   }
 
   public static Verdict verify(Certificate certificate) {
-    Verifier verifier = new Verifier(certificate);
+    return verify((Evidence) certificate);
+  }
+
+  /** A witness is verified if it does prove the system unstable. */
+  public static Verdict verify(Evidence evidence) {
+    return new Verifier(evidence.subject(), /* patient= */ true).decide(evidence);
+  }
+
+  /**
+   * The same, but a large matrix that is all but singular is rejected instead of decided slowly.
+   */
+  @Internal
+  public static Verdict verifyQuickly(Evidence evidence) {
+    return new Verifier(evidence.subject(), /* patient= */ false).decide(evidence);
+  }
+
+  /** How many of a group's first cells hold, by a test that is quick in that sense. */
+  @Internal
+  public static int countHolding(Subject subject, int[] states, List<CellCertificate.Cell> cells) {
+    return countHolding(
+        new Inequality(subject, states, subject.boundary(), /* patient= */ false), cells);
+  }
+
+  private static int countHolding(Inequality inequality, List<CellCertificate.Cell> cells) {
+    return IntStream.range(0, cells.size())
+        .parallel()
+        .filter(k -> check(cells.get(k), inequality) != null)
+        .findFirst()
+        .orElse(cells.size());
+  }
+
+  private Verdict decide(Evidence evidence) {
+    String failure;
+    if (evidence instanceof Certificate pieces) {
+      failure = check(pieces);
+    } else if (evidence instanceof CellCertificate cells) {
+      failure = check(cells);
+    } else {
+      failure = check((Witness) evidence);
+    }
+    return new Verdict(failure == null, failure == null ? claim(evidence) : failure);
+  }
+
+  private String claim(Evidence evidence) {
+    boolean plain = subject.boundary() == (subject.isDiscrete() ? 1 : 0);
+    String rate =
+        subject.isDiscrete()
+            ? " with every mode within a radius of " + subject.radius()
+            : " with a decay rate above " + subject.decay();
+    String stable =
+        "stable%s%s".formatted(subject.isDiscrete() ? " in discrete time" : "", plain ? "" : rate);
+    if (evidence instanceof Witness witness) {
+      return "%s at a coupling of %s"
+          .formatted(plain ? "un" + stable : "not " + stable, witness.at());
+    }
+    if (evidence.start() == evidence.end()) {
+      return "%s at a coupling of %s".formatted(stable, evidence.end());
+    }
+    return "%s for every %scoupling from %s to %s"
+        .formatted(
+            stable,
+            evidence instanceof Certificate ? "" : "constant ",
+            evidence.start() == 0 ? "0" : Double.toString(evidence.start()),
+            evidence.end());
+  }
+
+  private @Nullable String check(Certificate certificate) {
+    Inequality inequality =
+        new Inequality(
+            subject, IntStream.range(0, subject.order()).toArray(), subject.boundary(), patient);
     double reached = 0;
     double side = Math.signum(certificate.pieces().get(0).to());
     for (int k = 0; k < certificate.pieces().size(); k++) {
       Certificate.Piece piece = certificate.pieces().get(k);
-      String failure;
-      if (piece.from() != reached) {
-        failure = "it must start at " + reached + " to adjoin, but leaves a gap or an overlap";
-      } else if (!(side * piece.to() > side * piece.from())) {
-        failure = "it does not lead away from 0";
-      } else {
-        failure = verifier.check(piece);
+      String failure = checkOrder(reached, piece.from(), side * piece.to() > side * piece.from());
+      for (int b = 0; failure == null && b < piece.w().size(); b++) {
+        failure = inequality.checkDefinite(piece.w().get(b), "block " + (b + 1) + " of W");
       }
+      failure =
+          failure != null
+              ? failure
+              : inequality.check(
+                  piece.from(), piece.to(), List.of(ExactMatrix.blockDiagonal(piece.w())));
       if (failure != null) {
-        return new Verdict(
-            false,
-            "piece "
-                + (k + 1)
-                + ", from "
-                + piece.from()
-                + " to "
-                + piece.to()
-                + ", fails: "
-                + failure);
+        return "piece %s, from %s to %s, fails: %s"
+            .formatted(k + 1, piece.from(), piece.to(), failure);
       }
       reached = piece.to();
     }
-    String rate = certificate.decay() > 0 ? " with a decay rate above " + certificate.decay() : "";
-    return new Verdict(true, "stable" + rate + " for every coupling from 0 to " + reached);
+    return null;
   }
 
-  /** Returns why a piece fails, or null if it holds. */
-  private @Nullable String check(Certificate.Piece piece) {
-    for (int b = 0; b < piece.w().size(); b++) {
-      double[][] block = piece.w().get(b);
-      for (int i = 0; i < block.length; i++) {
-        for (int j = 0; j < i; j++) {
-          if (block[i][j] != block[j][i]) {
-            return "block "
-                + (b + 1)
-                + " of W is not symmetric at row "
-                + (i + 1)
-                + ", column "
-                + (j + 1);
+  private static @Nullable String checkOrder(double reached, double from, boolean outward) {
+    if (from != reached) {
+      return "it must start at " + reached + " to adjoin, but leaves a gap or an overlap";
+    }
+    return outward ? null : "it does not lead away from 0";
+  }
+
+  private @Nullable String check(CellCertificate certificate) {
+    double side = certificate.side();
+    String failure =
+        checkTriangular(certificate.groups().stream().map(CellCertificate.Group::states).toList());
+    for (int g = 0; failure == null && g < certificate.groups().size(); g++) {
+      failure = check(certificate.groups().get(g), g + 1, side);
+    }
+    return failure != null || side * certificate.start() <= side * certificate.end()
+        ? failure
+        : "the groups' cells have no coupling in common";
+  }
+
+  private @Nullable String check(CellCertificate.Group group, int number, double side) {
+    Inequality inequality = new Inequality(subject, group.states(), subject.boundary(), patient);
+    int holding = countHolding(inequality, group.cells());
+    double reached = group.cells().get(0).from();
+    for (int k = 0; k < group.cells().size(); k++) {
+      CellCertificate.Cell cell = group.cells().get(k);
+      String failure =
+          checkOrder(
+              reached,
+              cell.from(),
+              side * cell.from() >= 0 && side * cell.to() >= side * cell.from());
+      failure = failure != null || k < holding ? failure : check(cell, inequality);
+      if (failure != null) {
+        return "cell %s of group %s, from %s to %s, fails: %s"
+            .formatted(k + 1, number, cell.from(), cell.to(), failure);
+      }
+      reached = cell.to();
+    }
+    return null;
+  }
+
+  private static @Nullable String check(CellCertificate.Cell cell, Inequality inequality) {
+    for (int vertex = 0; vertex < cell.w().size(); vertex++) {
+      String failure =
+          inequality.checkDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1));
+      if (failure != null) {
+        return failure;
+      }
+    }
+    return inequality.check(
+        cell.from(), cell.to(), cell.w().stream().map(ExactMatrix::of).toList());
+  }
+
+  private @Nullable String check(Witness witness) {
+    if (witness.level() < subject.boundary()) {
+      return "the witness's level lies on the stable side";
+    }
+    Dyadic form = Dyadic.ZERO;
+    for (int i = 0; i < witness.v().length; i++) {
+      for (int j = 0; j < witness.v().length; j++) {
+        form =
+            form.plus(
+                Dyadic.of(witness.v()[i])
+                    .times(Dyadic.of(witness.x()[i][j]))
+                    .times(Dyadic.of(witness.v()[j])));
+      }
+    }
+    String failure =
+        form.signum() < 0
+            ? checkTriangular(witness.groups())
+            : "the witness's X is not negative along its v";
+    failure = failure != null ? failure : Inequality.checkSymmetric(witness.x(), "X");
+    return failure != null
+        ? failure
+        : new Inequality(subject, witness.groups().get(witness.group()), witness.level(), patient)
+            .check(witness.at(), witness.at(), List.of(ExactMatrix.of(witness.x())));
+  }
+
+  private @Nullable String checkTriangular(List<int[]> groups) {
+    int[] groupOf = new int[subject.order()];
+    for (int g = 0; g < groups.size(); g++) {
+      for (int state : groups.get(g)) {
+        groupOf[state] = g;
+      }
+    }
+    for (double[][] coefficient :
+        Stream.concat(subject.e().stream(), subject.a().stream()).toList()) {
+      for (int i = 0; i < groupOf.length; i++) {
+        for (int j = 0; j < groupOf.length; j++) {
+          if (coefficient[i][j] != 0 && groupOf[j] > groupOf[i]) {
+            return "the system is not block triangular in its groups, since state %s depends on state %s of a later one"
+                .formatted(i + 1, j + 1);
           }
         }
       }
-      if (!Definiteness.isPositive(ExactMatrix.of(block))) {
-        return "block " + (b + 1) + " of W is not positive definite";
-      }
     }
-    intervals = 0;
-    return check(
-        dissipation(ExactMatrix.blockDiagonal(piece.w())),
-        Dyadic.of(piece.from()),
-        Dyadic.of(piece.to()),
-        0);
-  }
-
-  private @Nullable String check(List<ExactMatrix> polynomial, Dyadic from, Dyadic to, int depth) {
-    List<ExactMatrix> coefficients = bernstein(polynomial, from, to);
-    int last = coefficients.size() - 1;
-    if (!Definiteness.isPositive(coefficients.get(0))) {
-      return violation(from);
-    }
-    if (!Definiteness.isPositive(coefficients.get(last))) {
-      return violation(to);
-    }
-    if (last < 2 || coefficients.subList(1, last).stream().allMatch(Definiteness::isPositive)) {
-      return null;
-    }
-    Dyadic middle = from.plus(to).shifted(-1);
-    if (depth == DEEPEST || ++intervals > MOST_INTERVALS) {
-      return "the Lyapunov inequality cannot be proved near a coupling of "
-          + middle.approximate()
-          + ", where it is all but singular";
-    }
-    String failure = check(polynomial, from, middle, depth + 1);
-    return failure != null ? failure : check(polynomial, middle, to, depth + 1);
-  }
-
-  private static String violation(Dyadic xi) {
-    return "the Lyapunov inequality does not hold at a coupling of " + xi.approximate();
-  }
-
-  /** The coefficients of −F. */
-  private List<ExactMatrix> dissipation(ExactMatrix w) {
-    List<ExactMatrix> result =
-        new ArrayList<>(
-            Collections.nCopies(shifted.size() + e.size() - 1, ExactMatrix.zero(order)));
-    for (int j = 0; j < e.size(); j++) {
-      ExactMatrix right = w.times(e.get(j).transposed());
-      for (int i = 0; i < shifted.size(); i++) {
-        ExactMatrix product = shifted.get(i).times(right);
-        result.set(
-            i + j, result.get(i + j).plus(ONE.negated(), product.plus(ONE, product.transposed())));
-      }
-    }
-    return result;
-  }
-
-  /**
-   * The c_k with Σ c_k (1 − t)^(d − k) tᵏ equal to the polynomial at (1 − t) · from + t · to. They
-   * are the Bernstein coefficients times binomials, which spares every division. Horner's rule
-   * builds them, with each new coefficient raised to the degree reached by powers of (1 − t) + t.
-   */
-  private List<ExactMatrix> bernstein(List<ExactMatrix> polynomial, Dyadic from, Dyadic to) {
-    int degree = polynomial.size() - 1;
-    List<ExactMatrix> result = List.of(polynomial.get(degree));
-    for (int d = 1; d <= degree; d++) {
-      List<ExactMatrix> next = new ArrayList<>();
-      long binomial = 1;
-      for (int k = 0; k <= d; k++) {
-        ExactMatrix sum =
-            ExactMatrix.zero(order)
-                .plus(new Dyadic(BigInteger.valueOf(binomial), 0), polynomial.get(degree - d));
-        sum = k < d ? sum.plus(from, result.get(k)) : sum;
-        next.add(k > 0 ? sum.plus(to, result.get(k - 1)) : sum);
-        binomial = binomial * (d - k) / (k + 1);
-      }
-      result = next;
-    }
-    return result;
+    return null;
   }
 }

@@ -1,7 +1,7 @@
 package io.ximax.model.control;
 
+import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.linalg.Schur;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -18,7 +18,7 @@ final class HamiltonianSign {
    */
   static double[] units(DMatrixRMaj a, DMatrixRMaj s, DMatrixRMaj q) {
     int n = a.numRows;
-    double[] scales = Schur.balancingScales(hamiltonian(a, s, q, 1));
+    double[] scales = Balancing.scales(hamiltonian(a, s, q, 1));
     double[] units = new double[n];
     Arrays.setAll(
         units,

@@ -2,6 +2,7 @@ package io.ximax.model.control;
 
 import io.ximax.model.InputException;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ final class HiddenModes {
 
   /** Throws an {@link InputException} that names the mode, or returns if there is none. */
   static void explain(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj q) {
-    double[] units = Schur.balancingScales(a);
+    double[] units = Balancing.scales(a);
     DMatrixRMaj forth = CommonOps_DDRM.diag(units);
     DMatrixRMaj back = CommonOps_DDRM.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
     explainBalanced(
@@ -68,7 +69,6 @@ final class HiddenModes {
   }
 
   private static String describe(Complex_F64 mode) {
-    return Numbers.format(mode.real)
-        + (mode.imaginary == 0 ? "" : " +/- " + Numbers.format(Math.abs(mode.imaginary)) + "i");
+    return Numbers.pair(mode.real, mode.imaginary);
   }
 }

@@ -1,30 +1,27 @@
 package io.ximax.model.criteria;
 
 import io.ximax.model.InputException;
-import io.ximax.model.linalg.Lyapunov;
+import io.ximax.model.Internal;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.linalg.Schur;
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.lyapunov.SubsystemSolver;
 import io.ximax.model.system.CoupledSystem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** A system whose subsystems are stable, factored once for any number of G_i. Immutable. */
 public final class Analysis {
   private final CoupledSystem system;
-  private final List<Lyapunov> solvers = new ArrayList<>();
+  private final List<SubsystemSolver> solvers = new ArrayList<>();
 
   private Analysis(CoupledSystem system) {
     this.system = system;
     for (int i = 0; i < system.partition().count(); i++) {
-      Lyapunov solver = new Lyapunov(system.subsystem(i));
-      if (!solver.schur().isStable()) {
-        throw new UnstableSubsystemException(
-            system.partition().names().get(i), solver.schur().eigenvalues().get(0), system.decay());
+      SubsystemSolver solver = SubsystemSolver.of(system.subsystem(i), system.time());
+      if (solver == null) {
+        throw new UnstableSubsystemException(system, i);
       }
       solvers.add(solver);
     }
@@ -49,7 +46,7 @@ public final class Analysis {
     for (int i = 0; i < solvers.size(); i++) {
       identities.add(Matrices.identity(system.partition().size(i)));
     }
-    return functions(identities);
+    return functions(identities).withAllowance(SubsystemFunction.Allowance.EVALUATION);
   }
 
   /**
@@ -78,7 +75,9 @@ public final class Analysis {
       }
       own = Matrices.symmetricPart(own);
       try {
-        functions.add(new SubsystemFunction(system.subsystem(i), own, solvers.get(i).solve(own)));
+        functions.add(
+            new SubsystemFunction(
+                system.subsystem(i), own, solvers.get(i).solve(own), system.time()));
       } catch (ArithmeticException e) {
         throw new ArithmeticException(
             "subsystem "
@@ -95,19 +94,12 @@ public final class Analysis {
    * defective subsystem gets a function that proves half of it.
    */
   public LyapunovFunctions modal() {
-    List<DMatrixRMaj> h = new ArrayList<>();
-    for (int i = 0; i < solvers.size(); i++) {
-      Schur schur = solvers.get(i).schur();
-      DMatrixRMaj transform = schur.modalTransform();
-      h.add(transform == null ? halfRate(system.subsystem(i), schur) : Matrices.gram(transform));
-    }
-    return LyapunovFunctions.ofH(system, h);
+    return LyapunovFunctions.ofH(system, solvers.stream().map(SubsystemSolver::modal).toList());
   }
 
-  private static DMatrixRMaj halfRate(DMatrixRMaj p, Schur schur) {
-    double[] weights = schur.scales();
-    Arrays.setAll(weights, k -> -schur.abscissa() / (weights[k] * weights[k]));
-    DMatrixRMaj shifted = Matrices.plus(p, -0.5 * schur.abscissa(), Matrices.identity(p.numRows));
-    return new Lyapunov(shifted).solve(CommonOps_DDRM.diag(weights));
+  /** The functions for G_i = I in balanced units, which do not depend on the model's own. */
+  @Internal
+  public LyapunovFunctions balanced() {
+    return functions(solvers.stream().map(SubsystemSolver::balanced).toList());
   }
 }

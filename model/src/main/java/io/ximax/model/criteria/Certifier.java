@@ -1,17 +1,25 @@
 package io.ximax.model.criteria;
 
 import io.ximax.model.Internal;
+import io.ximax.model.certificate.CellCertificate;
 import io.ximax.model.certificate.Certificate;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 
 /** Turns the margin of any criterion into a {@link Certificate}, and has it verified exactly. */
 public final class Certifier {
@@ -26,11 +34,7 @@ public final class Certifier {
 
   private Certifier(Criterion criterion, LyapunovFunctions functions) {
     this.criterion = criterion;
-    // Half the allowance for rounding, so that noise cannot fail here what passed in the criterion.
-    this.functions =
-        new LyapunovFunctions(
-            functions.system(),
-            functions.parts().stream().map(SubsystemFunction::lessCautious).toList());
+    this.functions = functions.withAllowance(functions.parts().get(0).allowance().halved());
   }
 
   /**
@@ -40,15 +44,26 @@ public final class Certifier {
    *
    * @param gains the gains at which the functions' system was formed from the model
    * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
+   * @throws UnsupportedOperationException for the full criterion, discrete time or neutral modes,
+   *     which format 1 cannot express. An {@code Assessor} certifies those too
    */
   public static Certificate certify(
       Model model, double[] gains, Criterion criterion, LyapunovFunctions functions) {
-    return certify(model, gains, criterion, functions, criterion.margin(functions));
+    return inFormatOne(certify(model, gains, criterion, functions, criterion.margin(functions)));
   }
 
-  /** The same, where the criterion has given the functions their margin already. */
   @Internal
-  public static Certificate certify(
+  public static Certificate inFormatOne(Evidence evidence) {
+    if (evidence instanceof Certificate certificate) {
+      return certificate;
+    }
+    throw new UnsupportedOperationException(
+        "this proof needs format 2; take it from the design's assessment");
+  }
+
+  /** The same in whichever format it needs, where the functions have their margin already. */
+  @Internal
+  public static Evidence certify(
       Model model,
       double[] gains,
       Criterion criterion,
@@ -63,21 +78,45 @@ public final class Certifier {
     certifier.cover(
         0, certifier.representable(Math.max(COVERAGE * margin.value(), nominal), nominal), 0);
 
-    Certificate certificate =
-        new Certificate(
-            model.name(),
-            system.partition().states(),
-            Gain.named(model.gains(), gains),
-            system.e().stream().map(Matrices::toRows).toList(),
-            system.a().stream().map(Matrices::toRows).toList(),
-            system.decay(),
-            certifier.pieces);
+    Evidence certificate = certifier.evidence(Subjects.of(model, gains, system));
     Verdict verdict = Verifier.verify(certificate);
     if (!verdict.verified()) {
       throw new ArithmeticException(
           "the exact check does not confirm the margin: " + verdict.explanation());
     }
     return certificate;
+  }
+
+  private Evidence evidence(Subject subject) {
+    if (!subject.isDiscrete() && subject.reduction() == null) {
+      return new Certificate(
+          subject.model(),
+          subject.states(),
+          subject.gains(),
+          subject.e(),
+          subject.a(),
+          subject.decay(),
+          pieces);
+    }
+    List<CellCertificate.Cell> cells = new ArrayList<>();
+    for (Certificate.Piece piece : pieces) {
+      DMatrixRMaj w = Matrices.blockDiagonal(piece.w().stream().map(DMatrixRMaj::new).toList());
+      cells.add(
+          new CellCertificate.Cell(
+              piece.from(), piece.to(), Collections.singletonList(Matrices.toRows(w))));
+    }
+    return new CellCertificate(
+        subject,
+        List.of(new CellCertificate.Group(IntStream.range(0, subject.order()).toArray(), cells)));
+  }
+
+  /** Either way of allowing for rounding is enough, and criteria differ in which they take. */
+  private static boolean holds(LyapunovFunctions weighted, double from, double to) {
+    return Stream.<Function<SubsystemFunction, DMatrixRMaj>>of(
+            SubsystemFunction::normalized, SubsystemFunction::graded)
+        .anyMatch(
+            block ->
+                weighted.pencil(block).dissipation(/* guarded= */ false).holdsOn(from, to, 10));
   }
 
   /** Halves an end until its weights fit, and passes the nominal coupling on the way. */
@@ -98,7 +137,7 @@ public final class Certifier {
     double middle = 0.5 * (from + to);
     for (double anchor : new double[] {to, middle}) {
       LyapunovFunctions weighted = functions.weighted(criterion.weights(functions, anchor));
-      if (QuadraticCriterion.dissipation(weighted, /* guarded= */ false).holdsOn(from, to, 10)) {
+      if (holds(weighted, from, to)) {
         double side = functions.system().coupling().side();
         List<double[][]> w =
             weighted.parts().stream()

@@ -7,6 +7,7 @@ import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -31,10 +32,17 @@ public final class ClassicCriterion implements Criterion {
 
   /** The margin for given r_i, with each of which it grows. */
   public static Margin margin(CoupledSystem system, double[] r) {
-    Aggregate test =
-        new Aggregate(
-            system.interaction(), (i, j, block) -> Matrices.norm(block) - (i == j ? r[i] : 0));
-    return Margin.of(test.reach(system.coupling().limit()), system.coupling());
+    return Margin.of(test(system, r).reach(system.coupling().limit()), system.coupling());
+  }
+
+  /** A value at which the test surely fails for given r_i, if there is one below the limit. */
+  public static OptionalDouble ceiling(CoupledSystem system, double[] r) {
+    return test(system, r).ceiling(system.coupling().limit());
+  }
+
+  private static Aggregate test(CoupledSystem system, double[] r) {
+    return new Aggregate(
+        system.interaction(), (i, j, block) -> Matrices.norm(block) - (i == j ? r[i] : 0));
   }
 
   /** The weighted aggregate is entrywise below the classic one, so its weights serve both. */
@@ -46,10 +54,12 @@ public final class ClassicCriterion implements Criterion {
   @Override
   public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
     List<double[]> eta = functions.parts().stream().map(SubsystemFunction::eta).toList();
+    boolean discrete = functions.system().time().isDiscrete();
+    List<Double> rates = functions.parts().stream().map(part -> part.classicRate(0)).toList();
     Aggregate.Gauge gauge =
         (i, j, block) ->
-            Matrices.norm(block) * eta.get(i)[3] / eta.get(j)[0]
-                - (i == j ? eta.get(i)[2] / eta.get(i)[1] : 0);
+            Matrices.norm(block) * eta.get(i)[discrete ? 1 : 3] / eta.get(j)[0]
+                - (i == j ? rates.get(i) : 0);
     return new Aggregate(functions.system().interaction(), gauge).denseAt(xi);
   }
 }

@@ -15,10 +15,22 @@ public final class Criteria {
   /** PᵀH + HP ≺ 0 with H = diag(H_i). */
   public static final Criterion QUADRATIC = new QuadraticCriterion();
 
+  /**
+   * A full Lyapunov matrix that moves with ξ. It uses no G_i, and is run only where it is named.
+   */
+  public static final Criterion FULL = new FullCriterion();
+
   private static final List<Criterion> ALL = List.of(CLASSIC, WEIGHTED, QUADRATIC);
+  private static final List<Criterion> CHOICES = List.of(CLASSIC, WEIGHTED, QUADRATIC, FULL);
 
   private Criteria() {}
 
+  /** The names of every criterion, {@link #FULL} included. */
+  public static List<String> choices() {
+    return CHOICES.stream().map(Criterion::name).toList();
+  }
+
+  /** The criteria that are built from G_i, which are the default ones. */
   public static List<Criterion> all() {
     return ALL;
   }
@@ -29,11 +41,11 @@ public final class Criteria {
 
   /** Finds a criterion by its name, in any letter case. */
   public static Criterion named(String name) {
-    for (Criterion criterion : ALL) {
+    for (Criterion criterion : CHOICES) {
       if (criterion.name().equalsIgnoreCase(name)) {
         return criterion;
       }
     }
-    throw new InputException(Names.unknown("criterion", name, names()));
+    throw new InputException(Names.unknown("criterion", name, choices()));
   }
 }

@@ -5,6 +5,7 @@ import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Coupling;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /** With M_ij = H_i^½ P_ij H_j^−½, the aggregate a_ii = Λ(M_ii + M_iiᵀ)/2 and a_ij = ‖M_ij‖. */
@@ -32,12 +33,15 @@ final class WeightedCriterion implements Criterion {
 
   static Aggregate test(LyapunovFunctions functions) {
     List<DMatrixRMaj> own = functions.normalizedSubsystems();
+    ToDoubleFunction<DMatrixRMaj> growth =
+        functions.system().time().isDiscrete()
+            ? m -> Matrices.norm(m) - 1
+            : m -> Matrices.greatestEigenvalue(Matrices.symmetricPart(m));
     return new Aggregate(
         functions.normalizedInteraction(),
         (i, j, block) ->
             i == j
-                ? Matrices.greatestEigenvalue(
-                    Matrices.symmetricPart(Matrices.plus(own.get(i), 1, block)))
+                ? growth.applyAsDouble(Matrices.plus(own.get(i), 1, block))
                 : Matrices.norm(block));
   }
 }

@@ -46,6 +46,11 @@ public final class Numbers {
     return format(value, 7);
   }
 
+  /** A real eigenvalue, or a complex one with its conjugate. */
+  public static String pair(double real, double imaginary) {
+    return format(real) + (imaginary == 0 ? "" : " +/- " + format(Math.abs(imaginary)) + "i");
+  }
+
   public static String format(double value, int digits) {
     if (value == 0 || !Double.isFinite(value)) {
       return value == 0 ? "0" : Double.toString(value);

@@ -1,6 +1,7 @@
 package io.ximax.model.linalg;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class IrreducibleBlocks {
   private IrreducibleBlocks() {}
 
-  /** The groups for the entries that any of some square matrices has. */
+  /** The groups for the entries that any of some square matrices has, each after those it feels. */
   public static List<int[]> of(List<DMatrixRMaj> matrices) {
     int n = matrices.get(0).numRows;
     BitSet[] reaches = new BitSet[n];
@@ -40,7 +41,10 @@ public final class IrreducibleBlocks {
     for (int i = 0; i < n; i++) {
       groups.computeIfAbsent(reaches[i], key -> new BitSet()).set(i);
     }
-    return groups.values().stream().map(group -> group.stream().toArray()).toList();
+    return groups.entrySet().stream()
+        .sorted(Comparator.comparingInt(group -> group.getKey().cardinality()))
+        .map(group -> group.getValue().stream().toArray())
+        .toList();
   }
 
   public static DMatrixRMaj part(DMatrixRMaj matrix, int[] states) {

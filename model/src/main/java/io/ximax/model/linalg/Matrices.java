@@ -1,7 +1,9 @@
 package io.ximax.model.linalg;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -148,6 +150,29 @@ public final class Matrices {
     }
     DMatrixRMaj factor = decomposition.getT(null);
     return isFinite(factor) ? factor : null;
+  }
+
+  /** A v with vᵀ a v &lt; 0, or null if the symmetric a seems to have none. Units do not matter. */
+  public static double @Nullable [] negativeDirection(DMatrixRMaj a) {
+    int n = a.numRows;
+    double[] scales = new double[n];
+    Arrays.setAll(scales, i -> a.get(i, i) == 0 ? 1 : 1 / Math.sqrt(Math.abs(a.get(i, i))));
+    DMatrixRMaj scaled = a.copy();
+    CommonOps_DDRM.multRows(scales, scaled);
+    CommonOps_DDRM.multCols(scaled, scales);
+    var decomposition = DecompositionFactory_DDRM.eig(n, true, true);
+    if (!isFinite(scaled) || !decomposition.decompose(symmetricPart(scaled))) {
+      return null;
+    }
+    int least =
+        IntStream.range(0, n)
+            .boxed()
+            .min(Comparator.comparingDouble(k -> decomposition.getEigenvalue(k).real))
+            .orElseThrow();
+    DMatrixRMaj v = decomposition.getEigenVector(least);
+    return v == null || decomposition.getEigenvalue(least).real >= 0
+        ? null
+        : IntStream.range(0, n).mapToDouble(i -> v.get(i) * scales[i]).toArray();
   }
 
   /** The inverse of an upper triangular matrix. */

@@ -1,7 +1,6 @@
 package io.ximax.model.linalg;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -26,44 +25,9 @@ public final class Schur {
     if (p.numRows != p.numCols || !Matrices.isFinite(p)) {
       throw new ArithmeticException("a Schur form needs a square matrix of finite numbers");
     }
-    double[][] t = Matrices.toRows(p);
-    double[] scales = balance(t);
+    double[] scales = Balancing.scales(p);
+    double[][] t = Matrices.toRows(Balancing.similar(p, scales));
     return new Schur(scales, t, QrIteration.reduce(t));
-  }
-
-  /** The diagonal of the D that {@link #of} would take, without the rest of its work. */
-  public static double[] balancingScales(DMatrixRMaj p) {
-    return balance(Matrices.toRows(p));
-  }
-
-  /** Osborne's balancing by powers of two. Counting the diagonal tames triangular matrices too. */
-  private static double[] balance(double[][] a) {
-    int n = a.length;
-    double[] scales = new double[n];
-    Arrays.fill(scales, 1);
-    boolean changed = true;
-    for (int sweep = 0; changed && sweep < 50; sweep++) {
-      changed = false;
-      for (int i = 0; i < n; i++) {
-        double row = 0;
-        double column = 0;
-        for (int j = 0; j < n; j++) {
-          row += Math.abs(a[i][j]);
-          column += Math.abs(a[j][i]);
-        }
-        int exponent = row == 0 || column == 0 ? 0 : Math.getExponent(row / column) / 2;
-        if (exponent != 0) {
-          double factor = Math.scalb(1.0, exponent);
-          for (int j = 0; j < n; j++) {
-            a[i][j] /= factor;
-            a[j][i] *= factor;
-          }
-          scales[i] *= factor;
-          changed = true;
-        }
-      }
-    }
-    return scales;
   }
 
   /** The form of Pᵀ, by reversing the order of the basis. */
@@ -107,6 +71,11 @@ public final class Schur {
   /** Whether every eigenvalue lies left of the imaginary axis by more than rounding. */
   public boolean isStable() {
     return abscissa() < -4 * Matrices.EPSILON * size();
+  }
+
+  /** Whether no eigenvalue lies right of the imaginary axis by more than rounding. */
+  public boolean mayBeStable() {
+    return abscissa() < 4 * Matrices.EPSILON * size();
   }
 
   /** The largest entry of T: the scale of the matrix, free of the units of its states. */

@@ -1,20 +1,21 @@
 package io.ximax.model.lyapunov;
 
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.linalg.MatrixPolynomial;
-import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.ArrayList;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Follows E(ξ) x' = A(ξ) x from ξ = 0 to where it stops being stable. One thread's, for one use.
+ * Follows a system along ξ from a stable point, for as long as it can be proved stable.
  *
  * <p>A sweep of eigenvalues could step over a narrow unstable window. So each step is proved by a
- * full Lyapunov matrix W that moves linearly from one end's solution to the other's. Where a system
- * is too stiff or too lightly damped for that, the {@link EigenvalueSweep} takes over.
+ * full Lyapunov matrix W that moves linearly from one end's solution to the other's.
+ *
+ * @param reached where the proved steps end, which is the start if there are none
+ * @param unstable a point beyond that whose eigenvalues are unstable, or NaN if none was met
  */
-public final class StabilityMarch {
-  /** The first step, as a share of the limit. */
+public record StabilityMarch(List<Step> steps, double reached, double unstable) {
+  /** The first step, as a share of the whole way. */
   private static final double FIRST_STEP = 1.0 / 128;
 
   private static final double GROWTH = 1.6;
@@ -23,6 +24,9 @@ public final class StabilityMarch {
   /** Until one step is proved the scale of ξ is not known, so the width falls faster. */
   private static final double FIRST_SHRINKAGE = 8;
 
+  /** The share of the way to an unstable point that one step may take. */
+  private static final double APPROACH = 0.75;
+
   /** Relative to the point reached: a step this short has stalled. */
   private static final double SHORTEST_STEP = 1e-9;
 
@@ -30,10 +34,16 @@ public final class StabilityMarch {
   private static final double LEAST_WIDTH = 1e-290;
 
   /** Relative to the point reached: an unstable point this near is left to bisection. */
-  private static final double NEAR_ENOUGH = 1e-7;
+  private static final double NEAR_ENOUGH = 2e-5;
+
+  /** On the way down, this share of the start is as good as 0. */
+  private static final double NEAR_ZERO = 1e-6;
 
   /** Steps times states cubed, so that large systems get fewer of their costly steps. */
   private static final double WORK = 5e8;
+
+  /** Steps times states squared, which keeps a certificate of them near 100 MB at worst. */
+  private static final double STORAGE = 2e6;
 
   private static final int FEWEST_STEPS = 300;
   private static final int MOST_STEPS = 5000;
@@ -41,83 +51,83 @@ public final class StabilityMarch {
   /** How often a step is halved to prove it, before a shorter one is tried. */
   private static final int HALVINGS = 2;
 
-  /** The ratio of the states' scales above which they are evened out. */
-  private static final double UNEVEN = 3;
-
-  private Pencil pencil;
-
-  /** A constant E must be the identity. */
-  public StabilityMarch(MatrixPolynomial e, MatrixPolynomial a) {
-    pencil = new Pencil(e, a);
-  }
+  /** One proved step, with W at its ends in the model's own units. */
+  public record Step(double from, double to, double[][] first, double[][] last) {}
 
   /**
-   * The first ξ that is not stable, or nothing if there is none up to the limit.
+   * Marches between two magnitudes of ξ, in either direction.
    *
-   * @throws ArithmeticException if the system is too ill-conditioned to tell
+   * @param mark a value that must not be left in the last gap before a boundary
    */
-  public OptionalDouble firstBoundary(double limit) {
-    Pencil.Point origin = pencil.at(0);
-    if (origin == null || limit == 0) {
-      return OptionalDouble.of(0);
+  public static StabilityMarch of(Pencil pencil, double start, double end, double mark) {
+    WorkingUnits working = WorkingUnits.at(pencil, start, mark > 0 ? mark : FIRST_STEP * end);
+    Pencil.Point origin = working == null ? null : working.pencil().at(start);
+    if (working == null || origin == null || !(origin.schur().abscissa() < 0)) {
+      return new StabilityMarch(List.of(), start, start);
     }
-    pencil = pencil.rescaled(origin.schur().scales());
-    DMatrixRMaj w = rebalanced(0, Objects.requireNonNullElse(pencil.at(0), origin));
-    double reached = 0;
-    double unstable = Double.POSITIVE_INFINITY;
-    double width = FIRST_STEP * limit;
-    double mostSteps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, WORK / Math.pow(w.numRows, 3)));
-    for (int steps = 0; steps < mostSteps && !isOver(reached, width, unstable); steps++) {
-      double to = Math.min(limit, reached + width);
-      Pencil.Point next = pencil.at(to);
-      unstable = next == null ? to : unstable;
-      if (next == null || !joins(reached, w, to, next.w())) {
-        width = (to - reached) / (reached == 0 ? FIRST_SHRINKAGE : SHRINKAGE);
-      } else if (to == limit) {
-        return OptionalDouble.empty();
-      } else {
-        reached = to;
-        w = rebalanced(to, next);
-        width = Math.min(GROWTH * width, 0.5 * (unstable - reached));
+    DMatrixRMaj w = working.evenOut(start, origin, origin.w());
+    return Matrices.cholesky(w) == null
+        ? new StabilityMarch(List.of(), start, Double.NaN)
+        : new Walker(working, w, start, end).walk(mark);
+  }
+
+  private static final class Walker {
+    private final WorkingUnits working;
+    private final double start;
+    private final double end;
+    private final List<Step> steps = new ArrayList<>();
+    private DMatrixRMaj w;
+    private double reached;
+    private double unstable = Double.NaN;
+    private double width;
+
+    Walker(WorkingUnits working, DMatrixRMaj w, double start, double end) {
+      this.working = working;
+      this.w = w;
+      this.start = start;
+      this.end = end;
+      reached = start;
+      width = FIRST_STEP * Math.abs(end - start);
+    }
+
+    StabilityMarch walk(double mark) {
+      double affordable = Math.min(WORK / w.numRows, STORAGE) / w.getNumElements();
+      double most = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
+      for (int tries = 0; tries < most && !isOver(mark); tries++) {
+        tryStep(end > start ? Math.min(end, reached + width) : Math.max(end, reached - width));
       }
+      return new StabilityMarch(steps, reached, unstable);
     }
-    return OptionalDouble.of(new EigenvalueSweep(pencil).boundaryAfter(reached, limit));
-  }
 
-  private static boolean isOver(double reached, double width, double unstable) {
-    return width <= SHORTEST_STEP * reached + LEAST_WIDTH
-        || unstable - reached < NEAR_ENOUGH * reached;
-  }
-
-  private boolean joins(double from, DMatrixRMaj first, double to, DMatrixRMaj last) {
-    MatrixPolynomial w = MatrixPolynomial.of(first, Matrices.plus(last, -1, first));
-    MatrixPolynomial x = pencil.a().substitute(from, to - from).times(w);
-    MatrixPolynomial e = pencil.e().degree() == 0 ? null : pencil.e().substitute(from, to - from);
-    return Matrices.cholesky(last) != null
-        && new Dissipation(x, e, /* guarded= */ true).holdsOn(0, 1, HALVINGS);
-  }
-
-  /**
-   * Returns W at a point, after scaling the states so that both Gramians have like diagonals. That
-   * undoes the exponential grading of a chain, which row and column norms do not reveal.
-   */
-  private DMatrixRMaj rebalanced(double xi, Pencil.Point point) {
-    int n = point.source().numRows;
-    DMatrixRMaj w = point.w();
-    DMatrixRMaj h = point.schur().solveLyapunov(Matrices.identity(n));
-    double[] scales = new double[n];
-    double least = Double.POSITIVE_INFINITY;
-    double greatest = 0;
-    for (int i = 0; i < n; i++) {
-      scales[i] = Math.sqrt(Math.sqrt(w.get(i, i) / h.get(i, i)));
-      least = Math.min(least, scales[i]);
-      greatest = Math.max(greatest, scales[i]);
+    private boolean isOver(double mark) {
+      boolean markIsAhead = (mark - reached) * (unstable - mark) > 0;
+      return reached == end
+          || width <= SHORTEST_STEP * reached + LEAST_WIDTH
+          || (Math.abs(unstable - reached) < NEAR_ENOUGH * reached && !markIsAhead)
+          || reached < NEAR_ZERO * start;
     }
-    if (!(greatest > UNEVEN * least && least > 0 && Double.isFinite(greatest))) {
-      return w;
+
+    private void tryStep(double to) {
+      Pencil.Point next = working.pencil().at(to);
+      DMatrixRMaj last = next == null || !(next.schur().abscissa() < 0) ? null : next.w();
+      unstable = last == null ? to : unstable;
+      if (next == null || last == null || !joins(to, last)) {
+        width = Math.abs(to - reached) / (steps.isEmpty() ? FIRST_SHRINKAGE : SHRINKAGE);
+        return;
+      }
+      steps.add(new Step(reached, to, working.restored(w), working.restored(last)));
+      reached = to;
+      w = working.evenOut(to, next, last);
+      width =
+          Double.isNaN(unstable)
+              ? GROWTH * width
+              : Math.min(GROWTH * width, APPROACH * Math.abs(unstable - reached));
     }
-    pencil = pencil.rescaled(scales);
-    Pencil.Point again = pencil.at(xi);
-    return again == null ? w : again.w();
+
+    private boolean joins(double to, DMatrixRMaj last) {
+      return Matrices.cholesky(last) != null
+          && Matrices.cholesky(w) != null
+          && working.pencil().dissipation(reached, w, to, last).holdsOn(0, 1, HALVINGS);
+    }
   }
 }

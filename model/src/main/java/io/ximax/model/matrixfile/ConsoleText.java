@@ -5,6 +5,7 @@ import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,23 @@ final class ConsoleText {
   private static final Pattern DISCRETE = Pattern.compile("\\s*+(Sampl\\w+ time|Discrete-time ).*");
 
   private final List<String> lines;
-  private final boolean discrete;
+
+  /** The printed sample time, −1 if it is not specified, and 0 in continuous time. */
+  private final double period;
 
   ConsoleText(List<String> lines) {
-    discrete = lines.stream().anyMatch(DISCRETE.asMatchPredicate());
+    period =
+        lines.stream()
+            .filter(DISCRETE.asMatchPredicate())
+            .mapToDouble(
+                line ->
+                    Arrays.stream(line.split("\\s+", -1))
+                        .mapToDouble(Numbers::parse)
+                        .filter(value -> value > 0)
+                        .findFirst()
+                        .orElse(-1))
+            .max()
+            .orElse(0);
     this.lines =
         lines.stream()
             .map(
@@ -81,12 +95,16 @@ final class ConsoleText {
         false,
         place ->
             Headers.withRemarks(scaled(from, to, place), titles)
-                .beside(
-                    discrete
-                        ? Map.of(
-                            FileMatrix.Neighbour.SAMPLE_TIME,
-                            "the sample time in " + place.source())
-                        : Map.of()));
+                .beside(period == 0 ? Map.of() : sampleTime(place)));
+  }
+
+  private Map<FileMatrix.Neighbour, FileMatrix.Variable> sampleTime(Place place) {
+    SparseMatrix value = new SparseMatrix(1, 1, place);
+    value.add(0, 0, Math.min(period, Double.MAX_VALUE));
+    return Map.of(
+        FileMatrix.Neighbour.SAMPLE_TIME,
+        new FileMatrix.Variable(
+            "the sample time in " + place.source(), () -> FileMatrix.of(value)));
   }
 
   private FileMatrix scaled(int from, int to, Place place) {

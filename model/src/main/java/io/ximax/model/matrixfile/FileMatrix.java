@@ -4,6 +4,7 @@ import io.ximax.model.Note;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -20,7 +21,7 @@ public record FileMatrix(
     List<Labels> rowLabels,
     List<Labels> columnLabels,
     List<Integer> blocks,
-    Map<Neighbour, String> neighbours,
+    Map<Neighbour, Variable> neighbours,
     List<Note> notes) {
   /** What a variable beside a matrix may be. */
   public enum Neighbour {
@@ -28,6 +29,9 @@ public record FileMatrix(
     FEEDTHROUGH,
     SAMPLE_TIME
   }
+
+  /** Such a variable, as in "Ts in plant.mat". */
+  public record Variable(String description, Supplier<FileMatrix> read) {}
 
   static FileMatrix of(SparseMatrix values) {
     return new FileMatrix(values, List.of(), List.of(), List.of(), Map.of(), List.of());
@@ -37,13 +41,13 @@ public record FileMatrix(
     return new FileMatrix(values, rows, columns, blocks, neighbours, notes);
   }
 
-  FileMatrix beside(Map<Neighbour, String> variables) {
-    Map<Neighbour, String> all = new TreeMap<>(neighbours);
+  FileMatrix beside(Map<Neighbour, Variable> variables) {
+    Map<Neighbour, Variable> all = new TreeMap<>(neighbours);
     all.putAll(variables);
     return new FileMatrix(values, rowLabels, columnLabels, blocks, all, notes);
   }
 
-  FileMatrix with(Note note) {
+  public FileMatrix with(Note note) {
     return new FileMatrix(
         values,
         rowLabels,

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -177,9 +178,10 @@ final class Workspace {
   }
 
   /** The variables beside the chosen one that would make it part of another system. */
-  private Map<FileMatrix.Neighbour, String> neighbours(
+  private Map<FileMatrix.Neighbour, FileMatrix.Variable> neighbours(
       Function<String, @Nullable Stored> sibling, String prefix, String chosen) {
-    Map<FileMatrix.Neighbour, String> found = new EnumMap<>(FileMatrix.Neighbour.class);
+    Map<FileMatrix.Neighbour, FileMatrix.Variable> found =
+        new EnumMap<>(FileMatrix.Neighbour.class);
     Map<String, FileMatrix.Neighbour> roles = new LinkedHashMap<>();
     roles.put(chosen.equals("a") ? "e" : "E", FileMatrix.Neighbour.MASS_MATRIX);
     roles.put(chosen.equals("a") ? "d" : "D", FileMatrix.Neighbour.FEEDTHROUGH);
@@ -188,16 +190,34 @@ final class Workspace {
         (name, role) -> {
           if (!name.equals(chosen)
               && sibling.apply(name) instanceof Stored.Matrix matrix
-              && isNonzero(matrix)) {
-            found.put(role, "%s in %s".formatted(prefix + name, place.source()));
+              && !matrix.empty()) {
+            Supplier<FileMatrix> content = content(matrix);
+            if (isNonzero(content)) {
+              found.put(
+                  role,
+                  new FileMatrix.Variable(
+                      "%s in %s".formatted(prefix + name, place.source()), content));
+            }
           }
         });
     return found;
   }
 
-  private boolean isNonzero(Stored.Matrix matrix) {
+  /** Reads a variable while its file is open, and keeps any refusal for whoever needs its value. */
+  private Supplier<FileMatrix> content(Stored.Matrix matrix) {
     try {
-      return !matrix.empty() && matrix.read().apply(place).values().nonzeros() > 0;
+      FileMatrix content = matrix.read().apply(place);
+      return () -> content;
+    } catch (InputException unreadable) {
+      return () -> {
+        throw unreadable;
+      };
+    }
+  }
+
+  private static boolean isNonzero(Supplier<FileMatrix> content) {
+    try {
+      return content.get().values().nonzeros() > 0;
     } catch (InputException unreadable) {
       return true;
     }

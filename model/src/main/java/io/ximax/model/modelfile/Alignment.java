@@ -3,6 +3,7 @@ package io.ximax.model.modelfile;
 import io.ximax.model.Note;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
+import io.ximax.model.document.Node;
 import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.Labels;
 import io.ximax.model.matrixfile.SparseMatrix;
@@ -83,8 +84,14 @@ final class Alignment {
   }
 
   private void alignStates() {
+    Node states = fields.optional("states");
     List<String> given =
-        fields.optional("subsystems") == null ? List.of() : Layout.read(fields, false).givenNames();
+        fields.optional("subsystems") != null
+            ? Layout.read(fields, false).givenNames()
+            : Stream.ofNullable(states)
+                .flatMap(list -> list.asList().stream())
+                .map(state -> state.text("a state"))
+                .toList();
     if (!given.stream().allMatch(String::isEmpty)) {
       orders.add(new Order("", "the model's states", List.of(Labels.certain(given))));
     }
@@ -101,7 +108,7 @@ final class Alignment {
               leaders.put(key, key);
               orders.add(new Order(key, "the labels of " + key, labels));
             });
-    if (!reordered.isEmpty() && fields.optional("states") == null) {
+    if (!reordered.isEmpty() && states == null) {
       String leader = Objects.requireNonNull(leaders.get(reordered.get(0)));
       leaders.forEach(
           (key, own) -> {

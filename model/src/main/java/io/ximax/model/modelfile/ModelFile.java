@@ -8,8 +8,8 @@ import io.ximax.model.document.Fields;
 import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
-import io.ximax.model.document.Place;
 import io.ximax.model.expression.Scope;
+import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.system.Model;
 import java.io.IOException;
@@ -19,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +40,8 @@ public final class ModelFile {
           "coupling",
           "states",
           "subsystems",
+          "dt",
+          "neutral",
           "equations",
           "A",
           "E",
@@ -55,15 +58,49 @@ public final class ModelFile {
 
   private final Node.Mapping root;
   private final Fields fields;
-  private final Model.Heading heading;
+  private final String name;
   private final Map<String, SparseMatrix> files;
   private final List<Note> notes = new ArrayList<>();
 
-  private ModelFile(Node document, String fallbackName, Path folder) {
+  private ModelFile(
+      Node.Mapping written, String fallbackName, NamedMatrices named, List<Note> earlier) {
+    notes.addAll(earlier);
+    Node.Mapping model = withSubsystems(written, named.blocks());
+    Fields given = fields(model);
+    name = given.text("name", fallbackName);
+    if (NamedMatrices.KEYS.stream().anyMatch(key -> given.optional(key) != null)
+        == (given.optional("equations") != null)) {
+      throw model.error(
+          "a model needs its dynamics in one form: either 'equations' or the matrix 'A'");
+    }
+    files = named.arranged(given, notes::add);
+    if (given.optional("subsystems") == null) {
+      Node found =
+          FoundSubsystems.of(
+              given,
+              files,
+              trial ->
+                  new Compilation(fields(model.with("subsystems", trial)), name, files, Map.of()));
+      notes.add(
+          Note.Code.PARTITION_FOUND.note(
+              "ximax chose the subsystems. To keep or change them, put this line in a model file:"
+                  + " %s",
+              FoundSubsystems.line(found)));
+      root = model.with("subsystems", found);
+    } else {
+      root = model;
+    }
+    fields = fields(root);
+  }
+
+  private static Fields fields(Node.Mapping model) {
+    return new Fields(model, "a model file", KEYS);
+  }
+
+  private static ModelFile ofDocument(Node document, String fallbackName, Path folder) {
     if (!(document instanceof Node.Mapping mapping)) {
       throw document.error(
-          "a model file is made of 'key: value' lines; for a matrix, write one with 'A: FILE' and"
-              + " 'subsystems: [SIZES]'");
+          "a model file is made of 'key: value' lines; for a matrix, write one with 'A: FILE'");
     }
     if (mapping.find("models").isPresent() || mapping.find("kind").isPresent()) {
       throw document.error("this is a study file, not a model; use 'ximax run'");
@@ -75,15 +112,8 @@ public final class ModelFile {
               + " stability. Otherwise give K (I - D K)^-1 as K");
     }
     Fields.checkFormat(mapping, FORMAT);
-    NamedMatrices named = new NamedMatrices(new Fields(mapping, "a model file", KEYS), folder);
-    root = withSubsystems(mapping, named.blocks());
-    fields = new Fields(root, "a model file", KEYS);
-    heading =
-        new Model.Heading(
-            fields.text("name", fallbackName),
-            fields.text("description", ""),
-            root.place().source());
-    files = named.arranged(fields, notes::add);
+    return new ModelFile(
+        mapping, fallbackName, new NamedMatrices(fields(mapping), folder), List.of());
   }
 
   /** The blocks of a cell array are the subsystems, unless the file names its own. */
@@ -101,24 +131,23 @@ public final class ModelFile {
   }
 
   /**
-   * Reads a YAML or JSON model file.
+   * Reads a YAML or JSON model file, or a matrix file that stands for one.
    *
    * @throws InputException if the file, or one that it names, cannot be read
    */
   public static ModelFile read(Path file) {
-    if (file.toString().matches("(?is).*\\.(mat|mtx|csv|npy|npz|xlsx|m)")) {
-      throw new InputException(
-          file
-              + ": this is a matrix, not a model; write a model file with the lines 'A: "
-              + file.getFileName()
-              + "' and 'subsystems: [SIZES]'");
+    if (BareMatrix.recognizes(file)) {
+      Map<String, FileMatrix> matrices = new LinkedHashMap<>();
+      List<Note> notes = new ArrayList<>();
+      Node.Mapping model = BareMatrix.read(file, matrices, notes::add);
+      return new ModelFile(model, InputFiles.stem(file), new NamedMatrices(matrices), notes);
     }
-    return new ModelFile(Documents.read(file), InputFiles.stem(file), InputFiles.folderOf(file));
+    return ofDocument(Documents.read(file), InputFiles.stem(file), InputFiles.folderOf(file));
   }
 
   /** Reads the text of a model file. Matrix files are looked for in the working directory. */
   public static ModelFile parse(String text) {
-    return new ModelFile(Documents.parse(text, "model"), "model", Path.of(""));
+    return ofDocument(Documents.parse(text, "model"), "model", Path.of(""));
   }
 
   public static List<String> builtInNames() {
@@ -126,7 +155,7 @@ public final class ModelFile {
   }
 
   public static ModelFile builtIn(String name) {
-    return new ModelFile(Documents.parse(builtInText(name), name), name, Path.of(""));
+    return ofDocument(Documents.parse(builtInText(name), name), name, Path.of(""));
   }
 
   /** A built-in model as the text of its file. */
@@ -146,7 +175,7 @@ public final class ModelFile {
   @Internal
   public static ModelFile of(Node node, Path folder) {
     if (node instanceof Node.Mapping) {
-      return new ModelFile(node, "model", folder);
+      return ofDocument(node, "model", folder);
     }
     String name = node.text("a model");
     if (BUILT_IN.contains(name)) {
@@ -160,10 +189,13 @@ public final class ModelFile {
   }
 
   public String name() {
-    return heading.name();
+    return name;
   }
 
-  /** How its matrix files were read: which variables, and what became of their labels. */
+  /**
+   * How it was read: from which variables, in which order, and with which subsystems if it names
+   * none.
+   */
   public List<Note> notes() {
     return List.copyOf(notes);
   }
@@ -193,35 +225,7 @@ public final class ModelFile {
    * @throws InputException if the model is not valid, or has no parameter or gain of such a name
    */
   public Model compile(Map<String, Double> overrides) {
-    Declarations declared = new Declarations(fields, overrides);
-    Node equations = fields.optional("equations");
-    boolean matrices = NamedMatrices.KEYS.stream().anyMatch(key -> fields.optional(key) != null);
-    if (matrices == (equations != null)) {
-      throw root.error(
-          "a model needs its dynamics in one form: either 'equations' or the matrix 'A'");
-    }
-    Layout layout = Layout.read(fields, equations != null);
-    Dynamics dynamics =
-        new Dynamics(
-            layout.partition(), declared.isCouplingImplied(), new Place(heading.source(), 0));
-    if (equations != null) {
-      new EquationForm(
-              declared.scope(),
-              layout.partition(),
-              equations.asList().size(),
-              fields.required("subsystems").place())
-          .read(equations, dynamics);
-    } else {
-      new MatrixForm(fields, files, declared.scope(), layout).read(dynamics);
-    }
-    return new Model(
-        heading,
-        declared.gains(),
-        declared.coupling(),
-        layout.partition(),
-        declared.scope().tape(),
-        dynamics.e(),
-        dynamics.a());
+    return new Compilation(fields, name, files, overrides).model();
   }
 
   /**

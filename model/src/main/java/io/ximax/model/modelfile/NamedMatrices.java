@@ -27,6 +27,11 @@ final class NamedMatrices {
 
   private final Map<String, FileMatrix> files = new LinkedHashMap<>();
 
+  /** Takes matrices that have been read already. */
+  NamedMatrices(Map<String, FileMatrix> read) {
+    files.putAll(read);
+  }
+
   NamedMatrices(Fields fields, Path folder) {
     for (String key : KEYS) {
       Node node = fields.optional(key);
@@ -83,7 +88,9 @@ final class NamedMatrices {
     FileMatrix a = files.get("A");
     if (a != null) {
       a.neighbours()
-          .forEach((role, variable) -> onNeighbour(role, variable, fields).ifPresent(notes));
+          .forEach(
+              (role, variable) ->
+                  onNeighbour(role, variable.description(), fields).ifPresent(notes));
     }
     return new Alignment(fields, files, notes).matrices();
   }
@@ -97,7 +104,10 @@ final class NamedMatrices {
           case FEEDTHROUGH ->
               fields.optional("C") == null ? "" : "with y = C x + D u, the loop is not A + B K C";
           case SAMPLE_TIME ->
-              "if it is a sample time, A is in discrete time and these results do not apply to it";
+              fields.optional("dt") == null
+                  ? "if it is a sample time, A is in discrete time, and these results hold only"
+                      + " once you give it as dt"
+                  : "";
         };
     return advice.isEmpty()
         ? Optional.empty()

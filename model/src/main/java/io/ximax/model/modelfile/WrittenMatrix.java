@@ -17,7 +17,7 @@ final class WrittenMatrix {
    */
   static List<Node> rows(Node node, String key, int length) {
     List<Node> items = node.asList();
-    if (!items.stream().allMatch(Node.Scalar.class::isInstance)) {
+    if (items.isEmpty() || !items.stream().allMatch(Node.Scalar.class::isInstance)) {
       return items;
     }
     String text = items.stream().map(item -> item.text(key)).collect(Collectors.joining(","));

@@ -9,20 +9,24 @@ import org.jspecify.annotations.Nullable;
 
 /** A model at fixed gains, with a required decay rate σ. Immutable. */
 public final class CoupledSystem {
+  /** Keeps P/r within the range of doubles. */
+  private static final int MOST_DECAY_A_STEP = 100;
+
   private final Partition partition;
   private final Coupling coupling;
   private final List<Block> e;
   private final List<Block> a;
   private final Splitting splitting;
-  private final double decay;
+  private final TimeBase time;
 
-  CoupledSystem(Partition partition, Coupling coupling, List<Block> e, List<Block> a) {
+  CoupledSystem(
+      Partition partition, Coupling coupling, double period, List<Block> e, List<Block> a) {
     this.partition = partition;
     this.coupling = coupling;
     this.e = e;
     this.a = a;
     splitting = Splitting.of(partition, coupling, e, a);
-    decay = 0;
+    time = new TimeBase(period, 0);
   }
 
   private CoupledSystem(CoupledSystem original, double decay) {
@@ -31,13 +35,17 @@ public final class CoupledSystem {
     e = original.e;
     a = original.a;
     splitting = original.splitting;
-    this.decay = decay;
+    time = new TimeBase(original.time.period(), decay);
   }
 
   /** The same system, with every margin proving that solutions shrink like exp(−rate · t). */
   public CoupledSystem withDecay(double rate) {
     if (!(rate >= 0 && Double.isFinite(rate))) {
       throw new InputException("the decay rate must be a finite number from 0 up, but is " + rate);
+    }
+    if (rate * time.period() > MOST_DECAY_A_STEP) {
+      throw new InputException(
+          "the decay rate times dt is above the limit of " + MOST_DECAY_A_STEP);
     }
     return new CoupledSystem(this, rate);
   }
@@ -51,13 +59,17 @@ public final class CoupledSystem {
   }
 
   public double decay() {
-    return decay;
+    return time.decay();
   }
 
-  /** P_i + σI: a subsystem on its own, shifted by the decay rate. */
+  @Internal
+  public TimeBase time() {
+    return time;
+  }
+
+  /** P_i + σI, or P_i/r in discrete time: a subsystem on its own, with the decay rate taken in. */
   public DMatrixRMaj subsystem(int index) {
-    DMatrixRMaj p = splitting.subsystems().get(index);
-    return Matrices.plus(p, decay, Matrices.identity(p.numRows));
+    return time.shifted(splitting.subsystems().get(index));
   }
 
   /** The dense coefficients of E(ξ), lowest power first. */
@@ -78,6 +90,8 @@ public final class CoupledSystem {
 
   @Internal
   public Interaction interaction() {
-    return splitting.interaction();
+    return time.radius() == 1
+        ? splitting.interaction()
+        : splitting.interaction().scaled(1 / time.radius());
   }
 }

@@ -59,6 +59,25 @@ public final class Entries {
     return terms;
   }
 
+  /** Receives the terms. */
+  public interface Visitor {
+    void visit(int row, int column, int power, Coefficient coefficient);
+  }
+
+  public void forEach(Visitor visitor) {
+    blocks
+        .values()
+        .forEach(
+            terms ->
+                terms.forEach(
+                    term ->
+                        visitor.visit(
+                            term.row,
+                            term.column,
+                            term.power,
+                            new Coefficient(term.factor, term.register))));
+  }
+
   /** The registers that some term depends on. */
   Set<Integer> registers() {
     Set<Integer> registers = new TreeSet<>();

@@ -44,6 +44,20 @@ public record Interaction(Partition partition, List<Block> delta, @Nullable Matr
     return new Interaction(partition, blocks, new MatrixPolynomial(coefficients));
   }
 
+  Interaction scaled(double factor) {
+    return new Interaction(
+        partition,
+        delta.stream()
+            .map(
+                block ->
+                    new Block(
+                        block.row(),
+                        block.column(),
+                        block.value().map(c -> Matrices.scaled(factor, c))))
+            .toList(),
+        e);
+  }
+
   public MatrixPolynomial denseDelta() {
     return Entries.toDense(delta, partition);
   }

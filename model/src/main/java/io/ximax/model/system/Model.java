@@ -2,17 +2,25 @@ package io.ximax.model.system;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Internal;
+import io.ximax.model.Reduction;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled model: a family of coupled systems over its gains. Immutable, and safe to share. */
 public final class Model {
   /** What a model file says beside the dynamics. */
   @Internal
-  public record Heading(String name, String description, String source) {}
+  public record Heading(
+      String name,
+      String description,
+      String source,
+      double period,
+      boolean couplingImplied,
+      @Nullable Reduction reduction) {}
 
   private final Heading heading;
   private final List<Gain> gains;
@@ -60,6 +68,33 @@ public final class Model {
     return partition;
   }
 
+  /** The sampling period of a model in discrete time, or 0 for one in continuous time. */
+  public double period() {
+    return heading.period();
+  }
+
+  /** Whether ξ just multiplies whatever joins the subsystems, so that it moves with them. */
+  @Internal
+  public boolean isCouplingImplied() {
+    return heading.couplingImplied();
+  }
+
+  /** The neutral modes that were set aside, if any were. */
+  @Internal
+  public @Nullable Reduction reduction() {
+    return heading.reduction();
+  }
+
+  /** The dense E and A at some gains and a signed ξ, even where they form no valid system. */
+  @Internal
+  public List<DMatrixRMaj> matrices(double[] values, double xi) {
+    double[] registers = new double[tape.registers()];
+    tape.run(values, registers);
+    return Stream.of(e, a)
+        .map(terms -> Entries.toDense(terms.evaluate(registers, 1), partition).at(xi))
+        .toList();
+  }
+
   /** The system at the model's own gains. */
   public CoupledSystem system() {
     return system(Gain.values(gains));
@@ -79,7 +114,11 @@ public final class Model {
     tape.run(values, registers);
     try {
       return new CoupledSystem(
-          partition, coupling, e.evaluate(registers, 1), a.evaluate(registers, 1));
+          partition,
+          coupling,
+          heading.period(),
+          e.evaluate(registers, 1),
+          a.evaluate(registers, 1));
     } catch (InputException cause) {
       throw new Place(heading.source(), 0).error(String.valueOf(cause.getMessage()));
     }

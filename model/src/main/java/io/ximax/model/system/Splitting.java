@@ -114,7 +114,7 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
 
   private static void checkFinite(MatrixPolynomial p) {
     for (DMatrixRMaj coefficient : p.coefficients()) {
-      if (!(CommonOps_DDRM.elementSumAbs(coefficient) < 1e100)) {
+      if (!(CommonOps_DDRM.elementSumAbs(coefficient) < Limits.COEFFICIENT)) {
         throw new InputException(
             "a coefficient of the state matrix is above the limit of 1e100; choose other units");
       }

@@ -14,6 +14,14 @@ public final class Scores {
   /** Below the logarithm of every positive double. */
   private static final double SHELF = -1000;
 
+  /**
+   * Between that shelf and those logarithms, with room on either side for this range of figures.
+   */
+  private static final double WITHOUT_MERIT = -880;
+
+  private static final double SMALLEST = 1e-20;
+  private static final double LARGEST = 1e20;
+
   private Scores() {}
 
   public static double maximizing(double merit) {
@@ -26,6 +34,15 @@ public final class Scores {
 
   public static double infeasible(double violation) {
     return SHELF - StrictMath.log1p(violation);
+  }
+
+  /**
+   * For a feasible design whose merit is 0: below all that have one, and ranked by another figure.
+   */
+  public static double withoutMerit(double figure) {
+    double logarithm =
+        Math.signum(figure) * StrictMath.log1p(Math.min(Math.abs(figure), LARGEST) / SMALLEST);
+    return WITHOUT_MERIT + logarithm;
   }
 
   static boolean isFeasible(double score) {

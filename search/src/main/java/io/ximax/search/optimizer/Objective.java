@@ -14,6 +14,11 @@ public interface Objective {
    */
   ToDoubleFunction<double[]> newFitness();
 
+  /** A score that no point can pass. A search that reaches it has converged. */
+  default double highestScore() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The gain in score that is no longer worth searching for. */
   default double tolerance() {
     return 1e-7;

@@ -147,6 +147,9 @@ public final class Search {
                       left / tracks.size() + (k < left % tracks.size() ? 1 : 0)));
       chronicle.add(phase.name(), tracks);
       reason = Collections.max(Arrays.asList(reasons));
+      if (tracks.stream().anyMatch(this::isAtTheTop) && reason == StopReason.CONVERGED) {
+        break;
+      }
     }
     stopwatch.setRunning(false);
     // The best of all ledgers, since a checkpoint may hold tracks of a phase that no longer exists.
@@ -162,6 +165,10 @@ public final class Search {
         seconds(),
         chronicle.phases(),
         chronicle.history());
+  }
+
+  private boolean isAtTheTop(Ledger ledger) {
+    return ledger.best().score() >= objective.highestScore();
   }
 
   private List<Ledger> open(Optimizer.Phase phase, List<Candidate> ranking) {
@@ -234,7 +241,7 @@ public final class Search {
       boolean gained = ledger.best().score() > ledger.origin().score() + objective.tolerance();
       ledger.closeLeg(
           switch (ending) {
-            case SETTLED -> !(phase.restarts() && gained);
+            case SETTLED -> !(phase.restarts() && gained) || isAtTheTop(ledger);
             case FULL -> ledger.sinceGain() >= phase.patience();
             default -> false;
           });

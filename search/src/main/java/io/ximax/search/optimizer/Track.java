@@ -48,6 +48,7 @@ public final class Track {
 
   private final List<Variable> variables;
   private final double tolerance;
+  private final double highestScore;
   private final Evaluator evaluator;
   private final ToDoubleFunction<double[]> fitness;
   private final Ledger ledger;
@@ -55,6 +56,7 @@ public final class Track {
   private final int replayable;
   private int longest = LONGEST_LEG;
   private boolean working;
+  private boolean atTheTop;
   private int position;
   private int lastGain;
   private double benchmark = Double.NEGATIVE_INFINITY;
@@ -62,6 +64,7 @@ public final class Track {
   Track(Objective objective, Evaluator evaluator, Ledger ledger, Terms terms) {
     variables = objective.variables();
     tolerance = objective.tolerance();
+    highestScore = objective.highestScore();
     this.evaluator = evaluator;
     this.ledger = ledger;
     this.terms = terms;
@@ -185,8 +188,9 @@ public final class Track {
   private int room() {
     long allowed = terms.allowance() - ledger.evaluations();
     int patience = terms.patience() - (position - lastGain);
-    if (patience <= 0 || position >= longest) {
-      throw new Signal(patience <= 0 ? Ending.SETTLED : Ending.FULL);
+    boolean settled = patience <= 0 || (atTheTop && position >= replayable);
+    if (settled || position >= longest) {
+      throw new Signal(settled ? Ending.SETTLED : Ending.FULL);
     }
     if (allowed <= 0 || terms.mustHalt().getAsBoolean()) {
       throw new Signal(Ending.HALTED);
@@ -206,6 +210,7 @@ public final class Track {
     double score = Evaluator.tamed(recorded);
     position++;
     workOnceReplayed();
+    atTheTop |= recorded >= highestScore;
     if (score > benchmark + tolerance) {
       benchmark = score;
       lastGain = position;

@@ -6,6 +6,7 @@ import io.ximax.model.assessment.Assessment;
 import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
+import io.ximax.model.system.Partition;
 import io.ximax.studies.results.Json;
 import java.util.List;
 import java.util.Optional;
@@ -37,24 +38,35 @@ public final class AnalysisJson {
         Json.object()
             .put("model", analysis.model().name())
             .put("criterion", assessment.criterion().name())
-            .put("decay", analysis.functions().system().decay())
+            .put("decay", analysis.decay())
             .put("nominal", analysis.model().coupling().nominal())
             .put("margin", margin.map(Margin::value).orElse(null))
             .put("atLimit", margin.map(Margin::atLimit).orElse(false))
             .set("exactMargin", Json.number(assessment.exactMargin()));
-    return element.put("nominalCertified", assessment.nominalCertified());
+    element
+        .put("nominalCertified", assessment.nominalCertified())
+        .put("verdict", analysis.leading().verdict().label());
+    element.set("stableRange", Json.range(assessment.stableRange().value()));
+    return element.put("dt", analysis.model().period() > 0 ? analysis.model().period() : null);
   }
 
   private static ArrayNode subsystems(BaselineAnalysis analysis) {
-    LyapunovFunctions functions = analysis.functions();
-    List<DMatrixRMaj> h = functions.h();
+    LyapunovFunctions functions = analysis.functions().orElse(null);
+    List<DMatrixRMaj> h = functions == null ? List.of() : functions.h();
+    Partition partition = analysis.model().partition();
     ArrayNode subsystems = Json.array();
-    for (int i = 0; i < h.size(); i++) {
-      ObjectNode subsystem =
-          subsystems.addObject().put("name", analysis.model().partition().names().get(i));
-      subsystem.set("H", Json.matrix(h.get(i)));
-      subsystem.set("eigenvalues", Json.numbers(functions.eigenvalues(i)));
-      subsystem.set("eta", Json.numbers(functions.eta(i)));
+    for (int i = 0; i < partition.count(); i++) {
+      ObjectNode subsystem = subsystems.addObject().put("name", partition.names().get(i));
+      subsystem.set(
+          "states",
+          Json.texts(
+              partition
+                  .states()
+                  .subList(partition.offset(i), partition.offset(i) + partition.size(i))));
+      subsystem.set("H", functions == null ? null : Json.matrix(h.get(i)));
+      subsystem.set(
+          "eigenvalues", functions == null ? null : Json.numbers(functions.eigenvalues(i)));
+      subsystem.set("eta", functions == null ? null : Json.numbers(functions.eta(i)));
     }
     return subsystems;
   }

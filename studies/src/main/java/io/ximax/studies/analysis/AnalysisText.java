@@ -2,7 +2,9 @@ package io.ximax.studies.analysis;
 
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.CouplingTerm;
+import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
@@ -31,17 +33,18 @@ public final class AnalysisText {
     Model model = analysis.model();
     partition = model.partition();
     coupling = model.coupling();
-    double decay = analysis.functions().system().decay();
+    double decay = analysis.decay();
     text.append(
         model.name()
             + ": "
             + partition.stateCount()
             + " states in "
             + partition.count()
-            + " subsystems, nominal "
+            + (partition.count() == 1 ? " subsystem, nominal " : " subsystems, nominal ")
             + coupling.name()
             + " = "
             + Numbers.format(coupling.nominal()));
+    text.append(model.period() > 0 ? ", sampled every " + Numbers.format(model.period()) : "");
     text.append(decay > 0 ? ", required decay rate " + Numbers.format(decay) + "\n" : "\n");
     if (!model.gains().isEmpty()) {
       text.append(
@@ -51,10 +54,36 @@ public final class AnalysisText {
                   .collect(Collectors.joining(", "))
               + "\n");
     }
+    verdict();
     margins();
-    subsystems();
+    analysis.functions().ifPresent(this::subsystems);
     couplingTerms();
     analysis.entries().forEach(this::aggregate);
+  }
+
+  private void verdict() {
+    Assessment assessment = analysis.leading();
+    String ground =
+        assessment.verdict() == Stability.UNDECIDED ? "" : ", as confirmed in exact arithmetic";
+    text.append("\nVerdict: %s%s.\n".formatted(assessment.verdict().label(), ground));
+    boolean openAtZero = assessment.exactMargin().value().filter(exact -> exact == 0).isPresent();
+    assessment
+        .stableRange()
+        .value()
+        .ifPresent(
+            range ->
+                text.append(
+                    "It %s for |%s| from %s to %s%s.\n"
+                        .formatted(
+                            analysis.decay() > 0 ? "decays at the required rate" : "is stable",
+                            coupling.name(),
+                            (openAtZero && range.from() == 0 ? "just above " : "")
+                                + Numbers.format(range.from()),
+                            Numbers.format(range.to()),
+                            range.to() == coupling.limit() ? ", the limit" : "")));
+    if (analysis.functions().isEmpty() && !analysis.model().gains().isEmpty()) {
+      text.append("'ximax optimize' searches for gains that stabilize every subsystem.\n");
+    }
   }
 
   private void margins() {
@@ -95,17 +124,22 @@ public final class AnalysisText {
             .value()
             .filter(exact -> exact <= Math.abs(coupling.nominal()))
             .isPresent();
-    return outOfReach ? "not certified: beyond the exact margin" : "not certified";
+    if (outOfReach && assessment.verdict() == Stability.STABLE) {
+      return "not certified: not stable all the way from 0";
+    }
+    return outOfReach
+        ? "not certified: beyond the exact margin"
+        : "not certified by this criterion";
   }
 
-  private void subsystems() {
+  private void subsystems(LyapunovFunctions functions) {
     TextTable table =
         new TextTable(List.of("subsystem", "eta1", "eta2", "eta3", "eta4", "eigenvalues of H"));
 
     for (int i = 0; i < Math.min(MOST_ROWS, partition.count()); i++) {
       List<String> row = new ArrayList<>(List.of(partition.names().get(i)));
-      row.addAll(formatted(analysis.functions().eta(i)));
-      List<String> values = formatted(analysis.functions().eigenvalues(i));
+      row.addAll(formatted(functions.eta(i)));
+      List<String> values = formatted(functions.eigenvalues(i));
       row.add(
           values.size() <= 8
               ? String.join(", ", values)

@@ -1,13 +1,12 @@
 package io.ximax.studies.analysis;
 
-import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
+import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
-import io.ximax.model.criteria.UnstableSubsystemException;
 import io.ximax.model.system.Model;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -20,12 +19,14 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * A model's assessments at G = I, with the intermediate figures of the 1973 report.
  *
+ * @param functions those for G = I, unless a subsystem is unstable or too ill-conditioned for them
  * @param entries one for each criterion
  * @param notes those of all the assessments, each once
  */
 public record BaselineAnalysis(
     Model model,
-    LyapunovFunctions functions,
+    double decay,
+    Optional<LyapunovFunctions> functions,
     List<CouplingTerm> couplingTerms,
     List<Entry> entries,
     List<Note> notes) {
@@ -45,15 +46,7 @@ public record BaselineAnalysis(
       Consumer<Note> listener) {
     readings.forEach(listener);
     Assessor assessor = Assessor.of(model).withDecay(decay).forced(forced).forTheNominalAlone();
-    LyapunovFunctions functions;
-    try {
-      functions = assessor.baselineFunctions();
-    } catch (UnstableSubsystemException e) {
-      throw model.gains().isEmpty()
-          ? e
-          : new InputException(
-              e.getMessage() + ". 'ximax optimize' searches for gains that stabilize it", e);
-    }
+    Optional<LyapunovFunctions> functions = assessor.baselineFunctions();
     List<Entry> entries = new ArrayList<>();
     Set<Note> notes = new LinkedHashSet<>(readings);
     for (Criterion criterion : criteria) {
@@ -63,10 +56,25 @@ public record BaselineAnalysis(
           new Entry(
               assessment,
               model.partition().count() <= LARGEST_AGGREGATE
-                  ? criterion.aggregate(functions, Math.abs(model.coupling().nominal()))
+                  ? functions.flatMap(
+                      found -> criterion.aggregate(found, Math.abs(model.coupling().nominal())))
                   : Optional.empty()));
     }
     return new BaselineAnalysis(
-        model, functions, CouplingTerm.of(functions.system()), entries, List.copyOf(notes));
+        model,
+        assessor.system().decay(),
+        functions,
+        CouplingTerm.of(assessor.system().withDecay(0)),
+        entries,
+        List.copyOf(notes));
+  }
+
+  /** The assessment that says most of the whole system. Any criterion's proof decides for all. */
+  Assessment leading() {
+    return entries.stream()
+        .map(Entry::assessment)
+        .filter(each -> each.verdict() != Stability.UNDECIDED)
+        .findFirst()
+        .orElse(entries.get(0).assessment());
   }
 }

@@ -139,7 +139,7 @@ final class Execution {
     }
     merit = answer.findings().optimizedMerit();
     skipped = true;
-    heldBack = answer.effort().stop() != Effort.Stop.CONVERGED;
+    heldBack = answer.effort().stop().isBudget();
     return Ending.FINISHED;
   }
 

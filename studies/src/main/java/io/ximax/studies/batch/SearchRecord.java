@@ -3,6 +3,7 @@ package io.ximax.studies.batch;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
+import io.ximax.search.optimizer.StopReason;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Csv;
@@ -18,9 +19,12 @@ record SearchRecord(Outcome outcome, DesignProblem<?> problem) {
 
   Result.Answered answer(
       Kind.Conclusion conclusion, Budget budget, double seconds, Result.Seal seal) {
+    boolean stalled = conclusion.stalled() && outcome.stopReason() == StopReason.CONVERGED;
     return new Result.Answered(
         new Effort(
-            outcome.evaluations(), Effort.Stop.valueOf(outcome.stopReason().name()), seconds),
+            outcome.evaluations(),
+            stalled ? Effort.Stop.STALLED : Effort.Stop.valueOf(outcome.stopReason().name()),
+            seconds),
         conclusion.feasible(),
         conclusion.findings(),
         conclusion.notes(),

@@ -251,7 +251,9 @@ public final class StudyFolder {
       for (Run run : runs()) {
         rows.add(row(run, warnings));
       }
-      Summary summary = new Summary(study.kind().merit(), study.kind().columns(), rows);
+      Summary summary =
+          new Summary(
+              study.kind().merit(), study.kind().columns(), study.kind().addedColumns(), rows);
       replace("summary.csv", summary.toCsv(), warnings);
       replace(
           "report.html",

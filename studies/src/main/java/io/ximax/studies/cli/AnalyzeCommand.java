@@ -19,7 +19,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code ximax analyze}. */
-@Command(name = "analyze", description = "Show a model's baseline margins, with every G_i = I.")
+@Command(
+    name = "analyze",
+    description = "Decide whether a model is stable, and show its margins with every G_i = I.")
 final class AnalyzeCommand implements Callable<Integer> {
   @Mixin private ModelOptions options = new ModelOptions();
   @Mixin private Output output = new Output();

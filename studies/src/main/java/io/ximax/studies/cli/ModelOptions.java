@@ -15,14 +15,16 @@ import picocli.CommandLine.Parameters;
 final class ModelOptions {
   static final Place PLACE = new Place("command line", 0);
 
-  @Parameters(paramLabel = "MODEL", description = "A built-in model's name, or a model file.")
+  @Parameters(
+      paramLabel = "MODEL",
+      description = "A built-in model's name, a model file, or a matrix file.")
   private String model = "";
 
   @Option(
       names = "--criterion",
       paramLabel = "C",
       split = ",",
-      description = "classic, weighted or quadratic. May be repeated. Default: all.")
+      description = "classic, weighted, quadratic or full. May be repeated. Default: all but full.")
   private List<String> criteria = new ArrayList<>();
 
   @Option(
@@ -52,7 +54,7 @@ final class ModelOptions {
     return criteria.isEmpty()
         ? Criteria.names()
         : criteria.stream()
-            .map(name -> node(name).choice("criterion", Criteria.names()))
+            .map(name -> node(name).choice("criterion", Criteria.choices()))
             .distinct()
             .toList();
   }

@@ -61,7 +61,7 @@ final class OptimizeCommand implements Callable<Integer> {
         "criteria",
         Nodes.of(
             options.criteria().stream()
-                .sorted(Comparator.comparingInt(Criteria.names()::indexOf))
+                .sorted(Comparator.comparingInt(Criteria.choices()::indexOf))
                 .toList()));
     Map.of(
             "optimizers",

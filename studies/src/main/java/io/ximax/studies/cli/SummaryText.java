@@ -1,5 +1,6 @@
 package io.ximax.studies.cli;
 
+import io.ximax.model.Note;
 import io.ximax.model.document.Numbers;
 import io.ximax.search.design.Routes;
 import io.ximax.studies.batch.StudyFolder;
@@ -46,7 +47,7 @@ final class SummaryText {
         present.stream()
             .flatMap(
                 row ->
-                    Stream.concat(phases(row), row.remarks().stream())
+                    Stream.concat(phases(row), row.remarks(SummaryText::isNews).stream())
                         .map(remark -> (shared(remark, present) ? "" : subject(row)) + remark))
             .distinct()
             .toList());
@@ -150,6 +151,11 @@ final class SummaryText {
                     "the %s phase reached %s"
                         .formatted(phase.name(), Cell.of(phase.merit()).shown()))
             .collect(Collectors.joining(", and ")));
+  }
+
+  /** The table's dash already says that a search offers no bound. */
+  private static boolean isNews(Note note) {
+    return note.code() != Note.Code.BOUND_NOT_OFFERED;
   }
 
   /** What holds for every run is said once. */

@@ -36,6 +36,13 @@ public interface Kind {
   /** What tables show beside the merit. */
   List<Column> columns();
 
+  /**
+   * More of that, which {@code summary.csv} has last, so that released columns keep their places.
+   */
+  default List<Column> addedColumns() {
+    return List.of();
+  }
+
   /** Reads back what {@link Findings#toJson()} wrote, in this release or an earlier one. */
   Findings findings(JsonNode result);
 
@@ -98,10 +105,15 @@ public interface Kind {
    * What a run found.
    *
    * @param feasible whether any design meets the requirements
+   * @param stalled whether the search, if it ended by itself, did so without reaching its own goal
    * @param findings the kind's part of the result
    * @param notes what the user should know of it
    * @param files further files for the run's folder
    */
   record Conclusion(
-      boolean feasible, Findings findings, List<Note> notes, Map<String, byte[]> files) {}
+      boolean feasible,
+      boolean stalled,
+      Findings findings,
+      List<Note> notes,
+      Map<String, byte[]> files) {}
 }

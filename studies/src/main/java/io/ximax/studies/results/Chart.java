@@ -77,6 +77,12 @@ public final class Chart {
       return this;
     }
 
+    /** Gives both axes one scale, so that a circle is round. */
+    public View square() {
+      node.put("square", true);
+      return this;
+    }
+
     /** Makes y the position in a list of names. */
     public View categories(Collection<String> names) {
       node.set("categories", Json.texts(names));

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.StableRange;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 
@@ -54,6 +56,12 @@ public final class Json {
   /** What was found, and null in every other case. */
   public static JsonNode number(Finding<Double> finding) {
     return number(finding.value().orElse(Double.NaN));
+  }
+
+  public static JsonNode range(Optional<StableRange> range) {
+    return range
+        .<JsonNode>map(found -> numbers(found.from(), found.to()))
+        .orElse(JsonNodeFactory.instance.nullNode());
   }
 
   public static JsonNode of(Cell cell) {

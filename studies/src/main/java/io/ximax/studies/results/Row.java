@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -69,10 +70,18 @@ public record Row(
 
   /** Why the run failed, or whatever its answer remarks on. */
   public List<String> remarks() {
+    return remarks(note -> true);
+  }
+
+  public List<String> remarks(Predicate<Note> chosen) {
     if (result instanceof Result.Failed failed) {
       return List.of("failed: " + failed.error());
     }
-    return answer().stream().flatMap(answer -> answer.notes().stream()).map(Note::text).toList();
+    return answer().stream()
+        .flatMap(answer -> answer.notes().stream())
+        .filter(chosen)
+        .map(Note::text)
+        .toList();
   }
 
   /** This row with its whole result. */

@@ -10,16 +10,19 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** All the runs of a study, present or missing. */
 public final class Summary {
   private final Merit merit;
   private final List<Column> columns = new ArrayList<>();
+  private final List<Column> added;
   private final List<Row> rows;
   private final BitSet varying = new BitSet();
 
   /** Takes the columns that are particular to the kind of study. The rows have like settings. */
-  public Summary(Merit merit, List<Column> own, List<Row> rows) {
+  public Summary(Merit merit, List<Column> own, List<Column> added, List<Row> rows) {
+    this.added = added;
     this.merit = merit;
     this.rows = List.copyOf(rows);
     columns.add(Column.BASELINE);
@@ -53,7 +56,9 @@ public final class Summary {
 
   /** The columns of results that are shown to readers. */
   public List<Column> shownColumns() {
-    return columns.stream().filter(column -> !column.heading().isEmpty()).toList();
+    return Stream.concat(columns.stream(), added.stream())
+        .filter(column -> !column.heading().isEmpty())
+        .toList();
   }
 
   /** The rows from the best optimized value to the worst. */
@@ -111,7 +116,7 @@ public final class Summary {
                 seeds ->
                     seeds.stream()
                             .flatMap(row -> row.answer().stream())
-                            .filter(answer -> answer.effort().stop() != Effort.Stop.CONVERGED)
+                            .filter(answer -> answer.effort().stop().isBudget())
                             .map(Result.Answered::budget)
                             .distinct()
                             .count()
@@ -145,6 +150,7 @@ public final class Summary {
                         "gain." + name,
                         "",
                         row -> Cell.of(row.gains().getOrDefault(name, Double.NaN)))));
+    all.addAll(added);
     List<String> header = new ArrayList<>(List.of("id"));
     rows.get(0)
         .settings()

@@ -3,10 +3,12 @@ package io.ximax.studies.verification;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Limits;
 import io.ximax.model.assessment.ModelMatch;
-import io.ximax.model.certificate.Certificate;
+import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
+import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
+import io.ximax.model.certificate.Witness;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
@@ -27,7 +29,7 @@ import java.util.function.Consumer;
  */
 public record Verification(
     Path file,
-    Certificate certificate,
+    Evidence evidence,
     Map<String, Double> set,
     Verdict verdict,
     Optional<Comparison> comparison) {
@@ -43,15 +45,15 @@ public record Verification(
   /** Checks a file, and says first if that may take long. */
   public static Verification of(Path file, Consumer<String> notes) {
     CertificateFile.Contents contents = CertificateFile.open(file);
-    Certificate certificate = contents.certificate();
-    int states = certificate.a().get(0).length;
+    Evidence evidence = contents.evidence();
+    int states = evidence.subject().order();
     if (states > Limits.CERTIFICATE_STATES) {
       notes.accept("the exact check of " + states + " states can take long");
     }
     Map<String, Double> set =
         new LinkedHashMap<>(contents.set() == null ? setBeside(file) : contents.set());
-    set.keySet().removeAll(certificate.gains().keySet());
-    return new Verification(file, certificate, set, Verifier.verify(certificate), Optional.empty());
+    set.keySet().removeAll(evidence.subject().gains().keySet());
+    return new Verification(file, evidence, set, Verifier.verify(evidence), Optional.empty());
   }
 
   /** Release 1.0.0 kept the set values only in the run's result. */
@@ -71,13 +73,13 @@ public record Verification(
       Model compiled = model.compile(set);
       found =
           new Comparison(
-              name, ModelMatch.difference(certificate, compiled), compiled.coupling().nominal());
+              name, ModelMatch.difference(evidence, compiled), compiled.coupling().nominal());
     } catch (PlacedException e) {
       // A model that is wrong by itself is bad input, and no mismatch.
       model.compile().system();
       found = new Comparison(name, Optional.of(e.problem()), Double.NaN);
     }
-    return new Verification(file, certificate, set, verdict, Optional.of(found));
+    return new Verification(file, evidence, set, verdict, Optional.of(found));
   }
 
   /** Whether the claim is proved, and is about the model if one was given. */
@@ -89,10 +91,12 @@ public record Verification(
     ObjectNode json =
         Json.object()
             .put("certificate", file.toString())
-            .put("model", certificate.model())
+            .put("model", evidence.subject().model())
             .put("verified", holds())
             .put("explanation", VerificationText.explanation(this));
-    json.set("gains", Json.numbers(certificate.gains()));
+    json.put(
+        "claim", (evidence instanceof Witness ? Stability.UNSTABLE : Stability.STABLE).label());
+    json.set("gains", Json.numbers(evidence.subject().gains()));
     json.set("set", Json.numbers(set));
     return json.put(
         "matchesModel", comparison.map(found -> found.difference().isEmpty()).orElse(null));

@@ -1,5 +1,7 @@
 package io.ximax.studies.verification;
 
+import io.ximax.model.Reduction;
+import io.ximax.model.certificate.Subject;
 import io.ximax.model.document.Numbers;
 import java.util.Map;
 import java.util.Optional;
@@ -14,12 +16,15 @@ public final class VerificationText {
     if (!check.holds()) {
       return "NOT verified: %s: %s.".formatted(check.file(), explanation(check));
     }
+    Subject subject = check.evidence().subject();
+    Reduction reduction = subject.reduction();
     String name =
-        check.certificate().model().isBlank() ? "the system" : check.certificate().model();
+        (subject.model().isBlank() ? "the system" : subject.model())
+            + (reduction == null
+                ? ""
+                : " without the neutral modes of " + String.join(", ", reduction.removed()));
     String values =
-        Stream.of(
-                listed("the gains", check.certificate().gains()),
-                listed("the set values", check.set()))
+        Stream.of(listed("the gains", subject.gains()), listed("the set values", check.set()))
             .flatMap(Optional::stream)
             .collect(Collectors.joining(" and "));
     return "Verified: %s%s is %s, as %s proves.%s"
@@ -56,7 +61,9 @@ public final class VerificationText {
   }
 
   private static String onModel(Verification check, Verification.Comparison found) {
-    boolean covered = Math.abs(check.certificate().end()) >= Math.abs(found.nominal());
+    boolean covered =
+        Math.abs(check.evidence().start()) <= Math.abs(found.nominal())
+            && Math.abs(check.evidence().end()) >= Math.abs(found.nominal());
     return " It is about %s, whose nominal coupling of %s it %s."
         .formatted(
             found.model(), Numbers.format(found.nominal()), covered ? "covers" : "does not cover");

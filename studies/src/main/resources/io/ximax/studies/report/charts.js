@@ -46,6 +46,21 @@ function axisOf(chart, view, name) {
   return { ...axis, type: "value", scale: true };
 }
 
+/** Gives both axes one range around 0, and the plot equal sides. */
+function squared(option, view, drawing) {
+  const sizes = view.series.flatMap((series) => series.points.flat()).map(Math.abs);
+  const reach = Number((1.1 * sizes.reduce((a, b) => Math.max(a, b), 0)).toPrecision(2));
+  const { top, bottom, left, right } = option.grid;
+  const side = Math.min(drawing.getHeight() - top - bottom, drawing.getWidth() - left - right);
+  const range = { min: -reach, max: reach };
+  return {
+    ...option,
+    grid: { top, left: Math.max(left, (drawing.getWidth() - side) / 2), width: side, height: side },
+    xAxis: { ...option.xAxis, ...range },
+    yAxis: { ...option.yAxis, ...range },
+  };
+}
+
 function optionOf(chart, view) {
   const axes = { x: axisOf(chart, view, "x"), y: axisOf(chart, view, "y") };
   const drawable = (point) => (axes.x.type !== "log" || point[0] > 0) && (axes.y.type !== "log" || point[1] > 0);
@@ -116,7 +131,8 @@ function addChart(chart) {
     caption.textContent = chart.caption
       + (view.omitted ? ` ${view.omitted} more curves are left out.` : "")
       + (chart.omitted ? ` ${chart.omitted} more cases are in the table only.` : "");
-    drawing.setOption(optionOf(chart, view), true);
+    const option = optionOf(chart, view);
+    drawing.setOption(view.square ? squared(option, view, drawing) : option, true);
   };
   if (chart.views.length > 1) {
     const choice = append(controls, "select");

@@ -57,7 +57,7 @@ class ChainTest {
 
   @Test
   void exactMarginIsSkippedAboveItsSizeUnlessForced() throws IOException {
-    Path large = Chain.write(folder, 61);
+    Path large = Chain.write(folder, 76);
     Ximax.Result skipped = Ximax.run("analyze", large, "--json --criterion classic");
 
     assertThat(

@@ -265,7 +265,6 @@ class CommandLineTest {
         "analyze skylab-active --set rho=NaN|must be a finite number",
         "analyze skylab-active --set rho|NAME=VALUE",
         "analyze skylab-active --decay -1|from 0 up",
-        "analyze whirling-disk --set b=-1|subsystem radial is not stable",
         "optimize skylab-active --optimizer cmaes|did you mean 'cma-es'",
         "optimize skylab-active --evaluations 0|evaluations must be a whole number",
         "optimize skylab-active --time soon|such as 90s",

@@ -1,20 +1,16 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.Once;
 import io.ximax.model.aggregate.ClassicKernel;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Partition;
-import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +18,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The gains and the Cholesky factors of the G_i as one vector, with the analysis as its fitness.
  */
-final class CholeskySearch implements DesignProblem<MarginDesign> {
-  private final MarginProblem problem;
+final class CholeskySearch extends MarginSearch {
   private final Optimizer optimizer;
   private final GainSpace gains;
   private final CholeskyFactors factors;
   private final List<Variable> variables;
   private final @Nullable Analysis atStart;
   private final boolean classic;
-  private final Supplier<MarginDesign> baseline;
 
   CholeskySearch(MarginProblem problem, String route) {
-    this.problem = problem;
-    baseline = new Once<>(() -> MarginDesign.baseline(problem));
+    super(problem);
     Partition partition = problem.model().partition();
     gains = new GainSpace(problem, 0.05);
     optimizer =
@@ -101,18 +94,9 @@ final class CholeskySearch implements DesignProblem<MarginDesign> {
   }
 
   @Override
-  public MarginDesign baseline() {
-    return baseline.get();
-  }
-
-  @Override
   public MarginDesign design(double[] point) {
-    return new MarginDesign(problem, gains.gains(point), proof(point), OptionalDouble.empty())
+    return MarginDesign.of(
+            problem, gains.gains(point), proof(point), DesignNotes.noBound("a direct search"))
         .orBetter(baseline());
-  }
-
-  @Override
-  public double merit(double score) {
-    return Scores.merit(score, 1);
   }
 }

@@ -2,9 +2,8 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.Note;
 import io.ximax.model.Once;
+import io.ximax.model.assessment.Finding;
 import io.ximax.model.criteria.Analysis;
-import io.ximax.model.criteria.Criterion;
-import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizer;
@@ -17,19 +16,16 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A search over the gains alone. The score of each set of gains is the margin of its best G_i. */
-final class ConvexSearch implements DesignProblem<MarginDesign> {
-  private final MarginProblem problem;
+final class ConvexSearch extends MarginSearch {
   private final LmiForm form;
   private final GainSpace gains;
   private final Optimizer optimizer;
-  private final Supplier<MarginDesign> baseline;
 
   /** Without a free gain there is one design, which is found once and serves as its own score. */
   private final Supplier<MarginDesign> onlyDesign = new Once<>(() -> thorough(new double[0]));
 
   ConvexSearch(MarginProblem problem, LmiForm form) {
-    baseline = new Once<>(() -> MarginDesign.baseline(problem));
-    this.problem = problem;
+    super(problem);
     this.form = form;
     gains = new GainSpace(problem, 0.2);
     optimizer = Routes.direct(Routes.AUTO, Optimizers.SURVEY, gains.variables().size());
@@ -72,8 +68,23 @@ final class ConvexSearch implements DesignProblem<MarginDesign> {
     double[] values = gains.gains(point);
     LmiForm.Optimum optimum = optimum(values, /* thorough= */ true);
     return optimum == null
-        ? new MarginDesign(problem, values, null, OptionalDouble.empty())
-        : new MarginDesign(problem, values, optimum.proof(), optimum.upperBound());
+        ? MarginDesign.of(problem, values, null, new Finding.None<>())
+        : MarginDesign.of(problem, values, optimum.proof(), bound(optimum));
+  }
+
+  private Finding<Double> bound(LmiForm.Optimum optimum) {
+    if (optimum.upperBound().isPresent()) {
+      return new Finding.Found<>(optimum.upperBound().getAsDouble());
+    }
+    return form.givesBounds() && problem.fitsLmis()
+        ? new Finding.NotKnown<>(
+            Note.Code.BOUND_MISSING.note(
+                "the search found no proof that this margin is the best, so a better G may exist"))
+        : DesignNotes.noBound(
+            "the "
+                + problem.criterion().name()
+                + " criterion"
+                + (form.givesBounds() ? " at this size" : ""));
   }
 
   private LmiForm.@Nullable Optimum optimum(double[] values, boolean thorough) {
@@ -81,16 +92,13 @@ final class ConvexSearch implements DesignProblem<MarginDesign> {
     if (analysis == null) {
       return null;
     }
-    Criterion criterion = form.criterion();
-    Proof start =
-        Proof.better(
-            Proof.attempt(criterion, analysis::baseline), Proof.modal(criterion, analysis));
-    return start == null ? null : form.improve(analysis, start, thorough);
-  }
-
-  @Override
-  public MarginDesign baseline() {
-    return baseline.get();
+    Proof start = Proof.start(form.criterion(), analysis);
+    if (start == null) {
+      return null;
+    }
+    return form.takes(problem.model())
+        ? form.improve(analysis, start, thorough)
+        : new LmiForm.Optimum(start, OptionalDouble.empty());
   }
 
   @Override
@@ -104,10 +112,5 @@ final class ConvexSearch implements DesignProblem<MarginDesign> {
             Note.Code.LMIS_SKIPPED.note(
                 "the model is too large for the LMIs of this criterion, so auto gives the oversized"
                     + " part the better of G = I and the modal G"));
-  }
-
-  @Override
-  public double merit(double score) {
-    return Scores.merit(score, 1);
   }
 }

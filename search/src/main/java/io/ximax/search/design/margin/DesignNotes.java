@@ -1,22 +1,30 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.model.Note;
-import io.ximax.model.assessment.Assessor;
-import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.assessment.Finding;
 import io.ximax.model.system.Gain;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** What an engineer should be told about the gains that a search ends at. */
 final class DesignNotes {
-  /** A gain this near a bound, as a share of its range, is held back by it. */
-  private static final double AT_BOUND = 1e-4;
+  /** A gain this near a bound, as a share of its range, may be held back by it. */
+  private static final double NEAR = 1e-4;
+
+  /** It is, if the margin at the bound itself is at least this share of its own. */
+  private static final double AS_GOOD = 0.99;
 
   private DesignNotes() {}
 
+  static Finding<Double> noBound(String search) {
+    return new Finding.Skipped<>(
+        Note.Code.BOUND_NOT_OFFERED.note("%s gives no upper bound", search));
+  }
+
   /** Names the free gains that do nothing, and those that their bounds hold back. */
-  static List<Note> onGains(MarginProblem problem, double[] values) {
+  static List<Note> onGains(
+      MarginProblem problem, double[] values, ToDoubleFunction<double[]> margin) {
     List<Note> notes = new ArrayList<>();
     List<Gain> gains = problem.fixGains() ? List.of() : problem.model().gains();
     for (int k = 0; k < gains.size(); k++) {
@@ -27,29 +35,27 @@ final class DesignNotes {
             Note.Code.IDLE_GAIN.note(
                 "gain %s appears nowhere in the dynamics, so its value means nothing",
                 gain.name()));
-      } else if (Math.min(values[k] - gain.min(), gain.max() - values[k]) < AT_BOUND * range) {
+      } else if (isHeldBack(gain, k, values, margin)) {
         notes.add(Note.Code.GAIN_AT_BOUND.note("gain %s ends at a bound", gain.name()));
       }
     }
     return notes;
   }
 
-  /**
-   * Says why a design has no Lyapunov functions.
-   *
-   * @throws ArithmeticException if its subsystems are stable, so that the cause is numerical
-   */
-  static Optional<Note> onInfeasible(MarginProblem problem, Assessor assessor) {
-    try {
-      assessor.baselineFunctions();
-      return Optional.empty();
-    } catch (UnstableSubsystemException e) {
-      return Optional.of(
-          Note.Code.UNSTABLE_SUBSYSTEM.note(
-              problem.fixGains()
-                  ? "%s"
-                  : "no stabilizing gains were found within the bounds; at the best ones, %s",
-              e.getMessage()));
+  /** In a range far wider than the gain needs, being near a bound says nothing by itself. */
+  private static boolean isHeldBack(
+      Gain gain, int index, double[] values, ToDoubleFunction<double[]> margin) {
+    double value = values[index];
+    double bound = value - gain.min() < gain.max() - value ? gain.min() : gain.max();
+    double distance = Math.abs(value - bound);
+    if (!(distance < NEAR * (gain.max() - gain.min()))) {
+      return false;
     }
+    if (distance <= NEAR * Math.max(Math.abs(bound), Math.abs(value - gain.value()))) {
+      return true;
+    }
+    double[] moved = values.clone();
+    moved[index] = bound;
+    return margin.applyAsDouble(moved) > AS_GOOD * margin.applyAsDouble(values);
   }
 }

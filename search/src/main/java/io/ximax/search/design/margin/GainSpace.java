@@ -10,6 +10,7 @@ import io.ximax.search.optimizer.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** The free gains of a problem, as the leading variables of a search. */
@@ -64,7 +65,13 @@ final class GainSpace {
       CoupledSystem system = problem.model().system(gains).withDecay(problem.decay());
       double excess = 0;
       for (int i = 0; i < system.partition().count(); i++) {
-        excess += Math.max(0, Schur.of(system.subsystem(i)).abscissa());
+        DMatrixRMaj p = system.subsystem(i);
+        excess +=
+            Math.max(
+                0,
+                system.time().isDiscrete()
+                    ? system.time().modes(p).get(0).getMagnitude() - 1
+                    : Schur.of(p).abscissa());
       }
       return Scores.infeasible(excess);
     } catch (InputException e) {

@@ -2,6 +2,7 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import java.util.OptionalDouble;
 
@@ -20,6 +21,16 @@ interface LmiForm {
   /** The relative accuracy of a margin that is not found thoroughly. */
   default double accuracy() {
     return 2e-4;
+  }
+
+  /** Whether it has LMIs for a model's kind of time. */
+  default boolean takes(Model model) {
+    return model.period() == 0;
+  }
+
+  /** Whether it can show that no G_i do better. */
+  default boolean givesBounds() {
+    return true;
   }
 
   /** Whether the LMIs of a model stay within {@link #MOST_VARIABLES}. */

@@ -11,11 +11,15 @@ import io.ximax.model.assessment.Modes;
 import io.ximax.model.certificate.Certificate;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Certifier;
+import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.FullCriterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,85 +32,139 @@ import org.jspecify.annotations.Nullable;
 public final class MarginDesign {
   private final MarginProblem problem;
   private final double[] gains;
-  private final @Nullable Proof proof;
-  private final OptionalDouble upperBound;
+  private final Claim claim;
+  private final Supplier<Margin> margin;
 
-  private final List<Note> notes;
-  private final Supplier<Margin> margin = new Once<>(() -> assessor().marginOf(claim(List.of())));
-
-  MarginDesign(
-      MarginProblem problem, double[] gains, @Nullable Proof proof, OptionalDouble upperBound) {
-    this(problem, gains, proof, upperBound, List.of());
-  }
-
-  private MarginDesign(
-      MarginProblem problem,
-      double[] gains,
-      @Nullable Proof proof,
-      OptionalDouble upperBound,
-      List<Note> notes) {
-    this.notes = notes;
+  private MarginDesign(MarginProblem problem, double[] gains, Claim claim) {
     this.problem = problem;
     this.gains = gains.clone();
-    this.proof = proof;
-    this.upperBound = upperBound;
+    this.claim = claim;
+    margin =
+        new Once<>(() -> claim.margin().value() == 0 ? claim.margin() : assessor().marginOf(claim));
+  }
+
+  static MarginDesign of(
+      MarginProblem problem, double[] gains, @Nullable Proof proof, Finding<Double> upperBound) {
+    return new MarginDesign(
+        problem,
+        gains,
+        new Claim(
+            problem.criterion(),
+            proof == null ? null : proof.functions(),
+            proof == null ? Margin.NONE : proof.margin(),
+            upperBound,
+            List.of()));
+  }
+
+  /** A design for the full criterion, which is its gains alone. */
+  static MarginDesign ofWhole(MarginProblem problem, double[] gains) {
+    Margin margin = FullCriterion.margin(problem.model().system(gains).withDecay(problem.decay()));
+    return new MarginDesign(
+        problem,
+        gains,
+        new Claim(problem.criterion(), null, margin, new Finding.None<>(), List.of()));
   }
 
   /** The model's own gains, with every G_i = I. */
   static MarginDesign baseline(MarginProblem problem) {
     double[] gains = Gain.values(problem.model().gains());
+    if (problem.criterion().equals(Criteria.FULL)) {
+      return ofWhole(problem, gains);
+    }
     Analysis analysis = GainSpace.analysis(problem, gains);
-    return new MarginDesign(
+    return of(
         problem,
         gains,
         analysis == null ? null : Proof.attempt(problem.criterion(), analysis::baseline),
-        OptionalDouble.empty());
+        new Finding.None<>());
   }
 
-  /** This design, or the other if that proves more. */
-  MarginDesign orBetter(MarginDesign other) {
-    return other.claimedMargin().value() > claimedMargin().value() ? other : this;
+  /** This design, or the baseline if that proves more with room for a certificate's rounding. */
+  MarginDesign orBetter(MarginDesign baseline) {
+    LyapunovFunctions functions = baseline.claim.functions();
+    if (functions == null
+        || (claim.functions() != null
+            && baseline.claim.margin().value() <= claim.margin().value())) {
+      return this;
+    }
+    Proof strict =
+        Proof.attempt(
+            problem.criterion(), () -> functions.withAllowance(SubsystemFunction.Allowance.MARGIN));
+    boolean sameQuestion =
+        Arrays.equals(gains, baseline.gains)
+            || !(claim.upperBound() instanceof Finding.Found<Double>);
+    return strict != null && (claim.functions() == null || strict.value() > claim.margin().value())
+        ? of(
+            problem,
+            baseline.gains,
+            strict,
+            sameQuestion
+                ? claim.upperBound()
+                : DesignNotes.noBound("a search that ends at its baseline"))
+        : this;
   }
 
   /** This design, with something that the search has to say of it. */
   MarginDesign with(Note note) {
-    return new MarginDesign(
-        problem, gains, proof, upperBound, Stream.concat(notes.stream(), Stream.of(note)).toList());
+    return new MarginDesign(problem, gains, claimWith(List.of(note)));
+  }
+
+  private Claim claimWith(List<Note> notes) {
+    return new Claim(
+        claim.criterion(),
+        claim.functions(),
+        claim.margin(),
+        claim.upperBound(),
+        Stream.concat(claim.notes().stream(), notes.stream()).toList());
   }
 
   @Nullable Proof proof() {
-    return proof;
+    return claim.functions() == null ? null : new Proof(claim.functions(), claim.margin());
   }
 
   /** The margin of {@link #assess()}. One that reaches the nominal coupling is checked exactly. */
   public Margin margin() {
-    return proof == null ? Margin.NONE : margin.get();
+    return margin.get();
   }
 
   /** The margin as floating point gives it, for comparing designs at no cost. */
   @Internal
   public Margin claimedMargin() {
-    return proof == null ? Margin.NONE : proof.margin();
+    return claim.margin();
   }
 
-  /**
-   * All that may be said of the design, as a run reports it.
-   *
-   * @throws ArithmeticException if the subsystems are stable, but too ill-conditioned to analyze
-   */
+  /** All that may be said of the design, as a run reports it. */
   public Assessment assess() {
     return assess(false);
   }
 
   /** The same, doing or not doing the cubic work that large models skip. */
   public Assessment assess(boolean forced) {
-    Assessor assessor = assessor().forced(forced);
-    List<Note> all = new ArrayList<>(DesignNotes.onGains(problem, gains));
-    if (proof == null) {
-      DesignNotes.onInfeasible(problem, assessor).ifPresent(all::add);
+    List<Note> notes = new ArrayList<>(DesignNotes.onGains(problem, gains, this::marginAt));
+    if (claim.functions() == null
+        && !problem.criterion().equals(Criteria.FULL)
+        && !problem.fixGains()
+        && gains.length > 0) {
+      notes.add(
+          Note.Code.NO_FEASIBLE_DESIGN.note(
+              "no stabilizing gains were found within the bounds; the other notes are about the"
+                  + " best ones"));
     }
-    all.addAll(notes);
-    return assessor.assess(claim(all));
+    return assessor().forced(forced).assess(claimWith(notes));
+  }
+
+  /** The margin of the same G_i at other gains. */
+  private double marginAt(double[] other) {
+    Analysis analysis = GainSpace.analysis(problem, other);
+    if (analysis != null && problem.criterion().equals(Criteria.FULL)) {
+      return FullCriterion.margin(analysis.system()).value();
+    }
+    LyapunovFunctions functions = claim.functions();
+    Proof proof =
+        analysis == null || functions == null
+            ? null
+            : Proof.attempt(problem.criterion(), () -> analysis.functions(functions.g()));
+    return proof == null ? 0 : proof.value();
   }
 
   /** The eigenvalues at these gains. */
@@ -119,11 +177,6 @@ public final class MarginDesign {
     return Assessor.of(problem.model(), gains).withDecay(problem.decay());
   }
 
-  private Claim claim(List<Note> remarks) {
-    return new Claim(
-        problem.criterion(), functions().orElse(null), claimedMargin(), upperBound, remarks);
-  }
-
   /** The gains by name, in the model's order. */
   public Map<String, Double> gains() {
     return Gain.named(problem.model().gains(), gains);
@@ -134,25 +187,34 @@ public final class MarginDesign {
     return problem.model().system(gains).withDecay(problem.decay());
   }
 
-  /** The G_i and H_i in the model's own coordinates, or nothing if a subsystem is not stable. */
+  /**
+   * The G_i and H_i in the model's own coordinates. There are none if a subsystem is not stable,
+   * and none under the full criterion.
+   */
   public Optional<LyapunovFunctions> functions() {
-    return proof == null ? Optional.empty() : Optional.of(proof.functions());
+    return Optional.ofNullable(claim.functions());
   }
 
   /** A margin that no G_i can exceed at these gains, where one was established. Other gains may. */
   public OptionalDouble upperBound() {
-    return upperBound;
+    return claim.upperBound().value().map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 
   /**
-   * Builds the certificate of the margin, and verifies it in exact arithmetic.
+   * Builds the certificate of the margin in format 1, and verifies it in exact arithmetic.
    *
    * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
+   * @throws UnsupportedOperationException if it needs format 2, which {@link #assess()} gives
    */
   public Certificate certify() {
-    LyapunovFunctions functions =
-        functions().orElseThrow(() -> new ArithmeticException("a margin of 0 has no certificate"));
-    return Certifier.certify(
-        problem.model(), gains, problem.criterion(), functions, claimedMargin());
+    LyapunovFunctions functions = claim.functions();
+    if (claim.margin().value() == 0) {
+      throw new ArithmeticException("a margin of 0 has no certificate");
+    }
+    return Certifier.inFormatOne(
+        functions == null
+            ? assess().certificate().value().orElseThrow()
+            : Certifier.certify(
+                problem.model(), gains, problem.criterion(), functions, claim.margin()));
   }
 }

@@ -27,13 +27,15 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
           Criteria.QUADRATIC,
           new QuadraticForm());
 
+  private static final int MOST_DIRECT = 100;
+
   /**
    * Whether the LMIs can take a model of this size. If not, {@code auto} gives what is too large
    * the better of G = I and the modal G, and searches the gains alone.
    */
   public boolean fitsLmis() {
     LmiForm form = FORMS.get(criterion);
-    return form != null && form.fits(model.partition());
+    return form != null && form.takes(model) && form.fits(model.partition());
   }
 
   /**
@@ -50,9 +52,17 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
               .mapToDouble(g -> g.value() + 1e-3 * (0.61 * g.max() + 0.39 * g.min() - g.value()))
               .toArray());
     }
-    LmiForm form = FORMS.get(criterion);
     boolean convex = route.equalsIgnoreCase(Routes.CONVEX);
-    if (form != null && (convex || route.equalsIgnoreCase(Routes.AUTO))) {
+    if (criterion.equals(Criteria.FULL)) {
+      return new WholeSearch(this, convex ? Routes.AUTO : route);
+    }
+    LmiForm form = FORMS.get(criterion);
+    // Without LMIs for this kind of model, auto searches directly for as long as that is in reach.
+    boolean direct =
+        form != null
+            && !form.takes(model)
+            && (convex || CholeskyFactors.count(model.partition()) <= MOST_DIRECT);
+    if (form != null && !direct && (convex || route.equalsIgnoreCase(Routes.AUTO))) {
       if (convex && !fitsLmis()) {
         throw new InputException(
             "the LMIs of the "

@@ -6,7 +6,7 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
-import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -30,14 +30,35 @@ record Proof(LyapunovFunctions functions, Margin margin) {
   static @Nullable Proof ofH(Criterion criterion, Analysis analysis, List<DMatrixRMaj> h) {
     List<DMatrixRMaj> g = new ArrayList<>();
     for (int i = 0; i < h.size(); i++) {
-      g.add(Matrices.dissipation(analysis.system().subsystem(i), h.get(i)));
+      g.add(analysis.system().time().dissipation(analysis.system().subsystem(i), h.get(i)));
     }
     return attempt(criterion, () -> analysis.functions(g));
   }
 
-  /** The modal functions. Where the criterion feels their relative scale, they are weighted too. */
+  /** The best of G = I, the modal functions and the balanced ones. */
+  static @Nullable Proof start(Criterion criterion, Analysis analysis) {
+    Proof given =
+        attempt(
+            criterion, () -> analysis.baseline().withAllowance(SubsystemFunction.Allowance.MARGIN));
+    return better(
+        better(given, modal(criterion, analysis)),
+        weighted(
+            criterion,
+            analysis,
+            () ->
+                criterion.isDense()
+                    ? analysis.functions(analysis.balanced().levelled().g())
+                    : analysis.balanced()));
+  }
+
   static @Nullable Proof modal(Criterion criterion, Analysis analysis) {
-    Proof plain = attempt(criterion, () -> analysis.functions(analysis.modal().g()));
+    return weighted(criterion, analysis, () -> analysis.functions(analysis.modal().g()));
+  }
+
+  /** Some functions, which are weighted too where the criterion feels their relative scale. */
+  private static @Nullable Proof weighted(
+      Criterion criterion, Analysis analysis, Supplier<LyapunovFunctions> source) {
+    Proof plain = attempt(criterion, source);
     if (plain == null || !criterion.isDense()) {
       return plain;
     }

@@ -2,9 +2,13 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.search.lmi.LmiSolution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -61,6 +65,15 @@ final class QuadraticBracket {
   private static final double EXCESS_GROWTH = 5;
   private static final double LAST_EXCESS = 0.5;
 
+  /** A refutation within this share of the margin ends the search. */
+  private static final double SETTLED = 2e-3;
+
+  /** Newton's method creeps if so many of its trials in a row pass without its steps halving. */
+  private static final int CREEPING = 3;
+
+  /** How often the bracket is opened again around the best design, if nothing refutes it. */
+  private static final int RESTARTS = 3;
+
   private final Analysis analysis;
   private final double limit;
   private final List<Double> innerPoints = new ArrayList<>();
@@ -79,11 +92,47 @@ final class QuadraticBracket {
     return best;
   }
 
+  /**
+   * Narrows the bracket, and returns a ξ that multipliers refute. A trial may fail by rounding
+   * alone, so without one it starts again from the best design for as long as that gains.
+   */
+  OptionalDouble settle(double tolerance) {
+    for (int restart = 0; ; restart++) {
+      double before = best.value();
+      narrow(tolerance);
+      OptionalDouble bound = upperBound();
+      if (bound.orElse(limit) <= best.value() * (1 + SETTLED)
+          || restart == RESTARTS
+          || (restart > 0 && best.value() <= before * (1 + SETTLED))) {
+        return bound;
+      }
+      reference = between(reference, best);
+      tooFar = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /**
+   * Near the second design, but with a G as far from singular as a little of the first makes it.
+   */
+  private Proof between(Proof first, Proof second) {
+    List<DMatrixRMaj> g = new ArrayList<>();
+    for (int i = 0; i < analysis.system().partition().count(); i++) {
+      SubsystemFunction from = first.functions().parts().get(i);
+      SubsystemFunction to = second.functions().parts().get(i);
+      double size = Math.pow(Matrices.norm(Matrices.times(from.forward(), to.back())), 2);
+      g.add(Matrices.plus(to.g(), REFERENCE_SLACK / size, from.g()));
+    }
+    return Objects.requireNonNullElse(
+        Proof.attempt(Criteria.QUADRATIC, () -> analysis.functions(g)), second);
+  }
+
   /** Narrows the bracket to a relative width. */
   void narrow(double tolerance) {
     double trial = Math.min(limit, FIRST_REACH * best.value());
+    double lastStep = 0;
+    int creeping = 0;
     for (int round = 0; round < MOST_ROUNDS && !isClosed(tolerance); round++) {
-      QuadraticLmi lmi = pose(trial);
+      QuadraticLmi lmi = pose(reference.functions(), trial);
       LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, TRIAL_GAP);
       double reached = accept(lmi, solution);
       if (reached > 0
@@ -100,7 +149,11 @@ final class QuadraticBracket {
       }
       double shortfall =
           Math.max(0.5 * tolerance * trial, UNDERSHOOT * Math.abs(Math.min(root, limit) - trial));
-      trial = inBracket(Math.min(root - shortfall, FARTHEST_REACH * best.value()));
+      double step = root / trial - 1;
+      creeping = reached >= trial && step > 0.5 * lastStep ? creeping + 1 : 0;
+      lastStep = step;
+      double aim = creeping > CREEPING ? Math.max(root, trial * (1 + creeping * step)) : root;
+      trial = inBracket(Math.min(aim - shortfall, FARTHEST_REACH * best.value()));
     }
   }
 
@@ -125,12 +178,12 @@ final class QuadraticBracket {
         Double.isFinite(tooFar) ? Math.sqrt(best.value() * tooFar) : BLIND_REACH * best.value());
   }
 
-  private QuadraticLmi pose(double end) {
+  private QuadraticLmi pose(LyapunovFunctions around, double end) {
     double[] points =
         Stream.concat(innerPoints.stream().filter(xi -> xi < end), Stream.of(end))
             .mapToDouble(xi -> xi)
             .toArray();
-    return new QuadraticLmi(reference.functions(), points);
+    return new QuadraticLmi(around, points);
   }
 
   /**
@@ -153,12 +206,13 @@ final class QuadraticBracket {
   }
 
   /** The nearest ξ above the best margin that multipliers refute, if any is. */
-  OptionalDouble upperBound() {
+  private OptionalDouble upperBound() {
     for (double excess = FIRST_EXCESS;
         excess < LAST_EXCESS && best.value() * (1 + excess) < limit;
         excess *= EXCESS_GROWTH) {
       double end = best.value() * (1 + excess);
-      QuadraticLmi lmi = pose(end);
+      QuadraticLmi lmi =
+          pose(reference.functions().withAllowance(SubsystemFunction.Allowance.CEILING), end);
       LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, REFUTATION_GAP);
       if (solution.bound() < 0 && lmi.isRefutedBy(solution)) {
         return OptionalDouble.of(end);

@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.system.Model;
 import java.util.OptionalDouble;
 
 /**
@@ -19,14 +20,23 @@ final class QuadraticForm implements LmiForm {
   }
 
   @Override
+  public boolean takes(Model model) {
+    return true;
+  }
+
+  @Override
   public Optimum improve(Analysis analysis, Proof start, boolean thorough) {
     if (!fits(analysis.system().partition()) || start.value() == 0) {
       return new Optimum(start, OptionalDouble.empty());
     }
     QuadraticBracket bracket = new QuadraticBracket(analysis, start);
     try {
-      bracket.narrow(thorough ? THOROUGH_TOLERANCE : 0.5 * accuracy());
-      return new Optimum(bracket.best(), thorough ? bracket.upperBound() : OptionalDouble.empty());
+      if (thorough) {
+        OptionalDouble bound = bracket.settle(THOROUGH_TOLERANCE);
+        return new Optimum(bracket.best(), bound);
+      }
+      bracket.narrow(0.5 * accuracy());
+      return new Optimum(bracket.best(), OptionalDouble.empty());
     } catch (ArithmeticException illConditioned) {
       return new Optimum(bracket.best(), OptionalDouble.empty());
     }

@@ -6,11 +6,13 @@ import io.ximax.model.linalg.Lyapunov;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import io.ximax.model.linalg.Schur;
-import io.ximax.model.system.Interaction;
+import io.ximax.model.lyapunov.Pencil;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.Partition;
 import io.ximax.search.lmi.LmiProblem;
 import io.ximax.search.lmi.LmiSolution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -35,6 +37,7 @@ public final class QuadraticLmi {
   private final LyapunovFunctions reference;
   private final Partition partition;
   private final double[] points;
+  private final List<DMatrixRMaj> own;
   private final MatrixPolynomial a;
   private final MatrixPolynomial e;
   private final LmiProblem problem = new LmiProblem();
@@ -49,11 +52,17 @@ public final class QuadraticLmi {
     this.reference = reference;
     this.points = points;
     partition = reference.system().partition();
-    List<DMatrixRMaj> own = reference.normalizedSubsystems();
+    Pencil pencil = reference.pencil(SubsystemFunction::graded).explicitAt(0);
+    if (pencil == null) {
+      throw new ArithmeticException("the reference functions do not prove a subsystem stable");
+    }
+    own =
+        IntStream.range(0, partition.count())
+            .mapToObj(i -> partition.block(pencil.a().coefficient(0), i, i))
+            .toList();
     DMatrixRMaj left = Matrices.blockDiagonal(own.stream().map(QuadraticLmi::whitening).toList());
-    Interaction interaction = reference.normalizedInteraction();
-    a = interaction.denseA(own).map(c -> Matrices.times(left, c));
-    e = interaction.denseE().map(c -> Matrices.times(left, c));
+    a = pencil.a().map(c -> Matrices.times(left, c));
+    e = pencil.e().map(c -> Matrices.times(left, c));
     for (int i = 0; i < partition.count(); i++) {
       addUnknowns(i, own.get(i));
     }
@@ -193,29 +202,55 @@ public final class QuadraticLmi {
    * Whether the multipliers X_j ⪰ 0 prove that no W passes at all the points, however the solver
    * ended. Σ ⟨X_j, F(ξ_j)⟩ is ⟨Z, W⟩ for a matrix Z. If the Y of MᵀY + YM = −Z is positive definite
    * in every subsystem, that is ⟨Y, −F(0)⟩ > 0, so some F(ξ_j) is not negative definite.
+   *
+   * <p>A subsystem that has no part in the limit, as one downstream of it, has a Y near 0 of either
+   * sign. Its rows are cleared from the multipliers, which leaves them semidefinite.
    */
   boolean isRefutedBy(LmiSolution solution) {
-    DMatrixRMaj z = new DMatrixRMaj(partition.stateCount(), partition.stateCount());
+    double[] kept = new double[partition.stateCount()];
+    Arrays.fill(kept, 1);
+    while (Arrays.stream(kept).anyMatch(weight -> weight > 0)) {
+      DMatrixRMaj z = adjoint(solution, CommonOps_DDRM.diag(kept));
+      int[] failing =
+          IntStream.range(0, partition.count())
+              .filter(i -> !supports(i, partition.block(z, i, i)))
+              .toArray();
+      if (failing.length == 0
+          || Arrays.stream(failing).allMatch(i -> kept[partition.offset(i)] == 0)) {
+        return failing.length == 0
+            && IntStream.range(0, partition.count())
+                .anyMatch(i -> !Matrices.isZero(partition.block(z, i, i)));
+      }
+      Arrays.stream(failing)
+          .forEach(
+              i ->
+                  Arrays.fill(
+                      kept, partition.offset(i), partition.offset(i) + partition.size(i), 0));
+    }
+    return false;
+  }
+
+  private DMatrixRMaj adjoint(LmiSolution solution, DMatrixRMaj mask) {
+    DMatrixRMaj z = mask.createLike();
     for (int j = 0; j < points.length; j++) {
+      DMatrixRMaj x = Matrices.congruence(solution.dual(constraints.get(j)), mask);
       z =
           Matrices.plus(
               z,
               -1,
               dissipation(
-                  Matrices.transpose(a.at(points[j])),
-                  solution.dual(constraints.get(j)),
-                  Matrices.transpose(e.at(points[j]))));
+                  Matrices.transpose(a.at(points[j])), x, Matrices.transpose(e.at(points[j]))));
     }
-    for (int i = 0; i < partition.count(); i++) {
-      DMatrixRMaj m = reference.normalizedSubsystems().get(i);
-      DMatrixRMaj y =
-          Matrices.congruence(
-              new Lyapunov(m).solve(partition.block(z, i, i)),
-              Matrices.transpose(dissipationFactor(m)));
-      if (!(Matrices.leastEigenvalue(y) > 1e-12 * Matrices.frobenius(y))) {
-        return false;
-      }
+    return z;
+  }
+
+  private boolean supports(int subsystem, DMatrixRMaj z) {
+    if (Matrices.isZero(z)) {
+      return true;
     }
-    return true;
+    DMatrixRMaj m = own.get(subsystem);
+    DMatrixRMaj y =
+        Matrices.congruence(new Lyapunov(m).solve(z), Matrices.transpose(dissipationFactor(m)));
+    return Matrices.leastEigenvalue(y) > 1e-12 * Matrices.frobenius(y);
   }
 }

@@ -18,6 +18,11 @@ final class WeightedForm implements LmiForm {
   }
 
   @Override
+  public boolean givesBounds() {
+    return false;
+  }
+
+  @Override
   public boolean fits(Partition partition) {
     return CholeskyFactors.count(partition) + 3L * partition.count() <= MOST_VARIABLES;
   }

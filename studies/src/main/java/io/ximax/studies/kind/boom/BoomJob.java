@@ -57,7 +57,8 @@ record BoomJob(BoomProblem problem, Boom boom, double decay, double[] accelerati
             decay,
             describe(baseline, "baseline", files),
             best.feasible() ? describe(best, "optimized", files) : BoomResult.Design.NONE);
-    return new Kind.Conclusion(best.feasible(), result, BoomWording.notes(baseline, best), files);
+    return new Kind.Conclusion(
+        best.feasible(), /* stalled= */ false, result, BoomWording.notes(baseline, best), files);
   }
 
   private BoomResult.Design describe(BoomDesign design, String name, Map<String, byte[]> files) {

@@ -1,5 +1,6 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Row;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** The charts of a margin study. */
 final class MarginCharts {
+  private static final int CIRCLE_POINTS = 180;
+
   private MarginCharts() {}
 
   static Chart ladder(Summary summary) {
@@ -38,13 +41,20 @@ final class MarginCharts {
     view.categories(
             rungs.stream()
                 .map(MarginResult::question)
-                .map(asked -> asked.criterion() + (asked.fixGains() ? ", G only" : ", G and gains"))
+                .map(asked -> asked.criterion() + freedom(asked))
                 .toList())
         .add("baseline", Chart.Style.RINGS, 0, along(rungs, MarginResult::baselineMerit))
         .add("optimized", Chart.Style.DOTS, 1, along(rungs, MarginResult::optimizedMerit))
         .add("upper bound", Chart.Style.BOUNDS, 2, along(rungs, MarginResult::upperBound))
         .add("exact margin", Chart.Style.BARS, 3, along(rungs, MarginResult::exactValue))
         .mark("x", nominal > 0 ? nominal : Double.NaN, "nominal " + Numbers.format(nominal, 4));
+  }
+
+  private static String freedom(MarginResult.Question asked) {
+    if (asked.criterion().equals(Criteria.FULL.name())) {
+      return asked.fixGains() ? "" : ", free gains";
+    }
+    return asked.fixGains() ? ", G only" : ", G and gains";
   }
 
   private static List<double[]> along(
@@ -81,9 +91,24 @@ final class MarginCharts {
 
   private static void drawEigenvalues(Chart.View view, MarginResult result) {
     double decay = result.question().decay();
+    String boundary = decay > 0 ? "required decay" : "stability boundary";
     view.add("before", Chart.Style.RINGS, 0, points(result.baseline()))
-        .add("after", Chart.Style.DOTS, 1, points(result.optimized()))
-        .mark("x", 0 - decay, decay > 0 ? "required decay" : "stability boundary");
+        .add("after", Chart.Style.DOTS, 1, points(result.optimized()));
+    if (result.question().period() == 0) {
+      view.mark("x", 0 - decay, boundary);
+      return;
+    }
+    double radius = Math.exp(-decay * result.question().period());
+    view.square()
+        .add(
+            boundary,
+            Chart.Style.DASHED,
+            5,
+            IntStream.rangeClosed(0, CIRCLE_POINTS)
+                .mapToDouble(k -> 2 * Math.PI * k / CIRCLE_POINTS)
+                .mapToObj(
+                    angle -> new double[] {radius * Math.cos(angle), radius * Math.sin(angle)})
+                .toList());
   }
 
   private static List<double[]> points(MarginResult.Design design) {

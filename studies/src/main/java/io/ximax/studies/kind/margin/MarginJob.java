@@ -7,10 +7,13 @@ import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Modes;
-import io.ximax.model.certificate.Certificate;
+import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
+import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Verifier;
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.Margin;
 import io.ximax.model.matrixfile.MatWriter;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
@@ -26,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -34,15 +38,18 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /** Turns the best point of a margin search into a result and its files. */
 final class MarginJob implements Kind.Job {
   static final String CERTIFICATE = "certificate.json";
+  static final String VERDICT = "verdict.json";
   static final String DESIGN = "design.mat";
+
+  /** What shows that a search for the best G ended without knowing that it had found it. */
+  private static final Set<Note.Code> UNSETTLED =
+      Set.of(Note.Code.BOUND_MISSING, Note.Code.BOUND_LOOSE, Note.Code.ZERO_MARGIN);
 
   private final MarginProblem problem;
   private final Partition partition;
   private final DesignProblem<MarginDesign> search;
   private final boolean forced;
-
   private final List<Note> readings;
-
   private final Map<String, Double> set;
 
   /** Takes the values that were set, and the notes on how the model was read, for the files. */
@@ -79,16 +86,16 @@ final class MarginJob implements Kind.Job {
     }
     try {
       return stored.verified()
-          ? matchesCertificate(stored, CertificateFile.read(folder.resolve(CERTIFICATE)))
+          ? matchesCertificate(stored, CertificateFile.readEvidence(folder.resolve(CERTIFICATE)))
           : matchesMargin(stored);
     } catch (InputException | ArithmeticException unfit) {
       return false;
     }
   }
 
-  private boolean matchesCertificate(MarginResult stored, Certificate certificate) {
-    return certificate.gains().equals(stored.gains())
-        && certificate.decay() == problem.decay()
+  private boolean matchesCertificate(MarginResult stored, Evidence certificate) {
+    return certificate.subject().gains().equals(stored.gains())
+        && certificate.subject().decay() == problem.decay()
         && (!stored.nominalCertified() || Math.abs(certificate.end()) >= Math.abs(stored.nominal()))
         && ModelMatch.difference(certificate, problem.model()).isEmpty()
         && Verifier.verify(certificate).verified();
@@ -99,9 +106,9 @@ final class MarginJob implements Kind.Job {
         problem.model().gains().stream()
             .mapToDouble(gain -> stored.gains().getOrDefault(gain.name(), Double.NaN))
             .toArray();
-    return Assessor.of(problem.model(), gains)
-        .withDecay(problem.decay())
-        .forced(forced)
+    Assessor assessor =
+        Assessor.of(problem.model(), gains).withDecay(problem.decay()).forced(forced);
+    return assessor
         .assess(problem.criterion(), stored.optimized().g())
         .margin()
         .value()
@@ -114,43 +121,68 @@ final class MarginJob implements Kind.Job {
   public Kind.Conclusion conclude(double[] point, String folder) {
     MarginDesign best = search.design(point);
     Assessment assessment = best.assess(forced);
-    if (assessment.certificate() instanceof Finding.NotKnown<Certificate> failure) {
+    if (assessment.certificate() instanceof Finding.NotKnown<Evidence> failure) {
       throw new ArithmeticException(failure.reason().text());
     }
-    Optional<Certificate> certificate = assessment.certificate().value();
+    Margin margin = assessment.margin().value().orElseThrow();
+    Optional<Evidence> certificate = assessment.certificate().value();
+    boolean feasible =
+        best.functions().isPresent()
+            || certificate.isPresent()
+            || (problem.criterion().equals(Criteria.FULL)
+                && assessment.verdict() == Stability.STABLE);
     Map<String, byte[]> files = new LinkedHashMap<>();
-    certificate.ifPresent(
-        proof ->
-            files.put(
-                CERTIFICATE,
-                CertificateFile.toJson(new CertificateFile.Contents(proof, set))
-                    .getBytes(StandardCharsets.UTF_8)));
-    best.functions().ifPresent(functions -> files.put(DESIGN, matFile(best, functions)));
+    certificate.ifPresent(proof -> files.put(CERTIFICATE, toBytes(proof)));
+    // Where the certificate covers the nominal coupling, it is the verdict's proof too.
+    assessment
+        .verdictEvidence()
+        .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
+        .ifPresent(proof -> files.put(VERDICT, toBytes(proof)));
+    if (feasible) {
+      files.put(DESIGN, matFile(best, margin));
+    }
+    Model model = problem.model();
     MarginResult result =
         new MarginResult(
             new MarginResult.Question(
                 problem.criterion().name(),
                 problem.fixGains(),
                 problem.decay(),
-                problem.model().coupling().nominal()),
-            describe(search.baseline()),
-            describe(best),
+                model.coupling().nominal(),
+                model.period()),
+            describe(
+                search.baseline(),
+                best == search.baseline() ? margin : search.baseline().claimedMargin()),
+            describe(best, margin),
             assessment.upperBound().orElse(Double.NaN),
             assessment.exactMargin(),
             assessment.nominalCertified(),
-            best.claimedMargin().atLimit(),
-            certificate.map(proof -> folder + "/" + CERTIFICATE));
+            margin.atLimit(),
+            certificate.map(proof -> folder + "/" + CERTIFICATE),
+            new MarginResult.Whole(
+                Optional.of(assessment.verdict()),
+                assessment.stableRange().value(),
+                files.containsKey(VERDICT)
+                    ? Optional.of(folder + "/" + VERDICT)
+                    : Optional.empty()));
+    boolean stalled = assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
     return new Kind.Conclusion(
-        best.functions().isPresent(),
+        feasible,
+        stalled,
         result,
         Stream.concat(assessment.notes().stream(), readings.stream()).toList(),
         files);
   }
 
-  private MarginResult.Design describe(MarginDesign design) {
+  private byte[] toBytes(Evidence evidence) {
+    return CertificateFile.toJson(new CertificateFile.Contents(evidence, set))
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  private MarginResult.Design describe(MarginDesign design, Margin margin) {
     Optional<Modes> modes = design.modes().value();
     return new MarginResult.Design(
-        design.claimedMargin().value(),
+        margin.value(),
         design.gains(),
         design.functions().map(LyapunovFunctions::g).orElseGet(this::identities),
         modes.map(Modes::decayRate).orElse(Double.NaN),
@@ -158,20 +190,20 @@ final class MarginJob implements Kind.Job {
   }
 
   private List<DMatrixRMaj> identities() {
-    return IntStream.range(0, partition.count())
+    return IntStream.range(0, problem.criterion().equals(Criteria.FULL) ? 0 : partition.count())
         .mapToObj(i -> CommonOps_DDRM.identity(partition.size(i)))
         .toList();
   }
 
-  private byte[] matFile(MarginDesign design, LyapunovFunctions functions) {
+  private byte[] matFile(MarginDesign design, Margin margin) {
     double[] gains = design.gains().values().stream().mapToDouble(value -> value).toArray();
     return new MatWriter()
-        .matrix("margin", new DMatrixRMaj(new double[] {design.claimedMargin().value()}))
+        .matrix("margin", new DMatrixRMaj(new double[] {margin.value()}))
         .matrix("decay", new DMatrixRMaj(new double[] {problem.decay()}))
         .matrix("gains", DMatrixRMaj.wrap(1, gains.length, gains))
         .texts("gainNames", List.copyOf(design.gains().keySet()))
-        .matrices("G", functions.g())
-        .matrices("H", functions.h())
+        .matrices("G", design.functions().map(LyapunovFunctions::g).orElse(List.of()))
+        .matrices("H", design.functions().map(LyapunovFunctions::h).orElse(List.of()))
         .texts("subsystems", partition.names())
         .texts("states", partition.states())
         .toBytes();

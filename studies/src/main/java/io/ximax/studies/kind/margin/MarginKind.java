@@ -1,6 +1,8 @@
 package io.ximax.studies.kind.margin;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.assessment.Stability;
+import io.ximax.model.assessment.StableRange;
 import io.ximax.model.document.Fields;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Cell;
@@ -49,6 +51,25 @@ public final class MarginKind implements Kind {
         column("atLimit", "", result -> new Cell.Flag(result.atLimit())),
         column("verified", "", result -> new Cell.Flag(result.verified())),
         column("certificate", "", result -> new Cell.Text(result.certificate().orElse(""))));
+  }
+
+  @Override
+  public List<Column> addedColumns() {
+    return List.of(
+        column(
+            "verdict",
+            "verdict",
+            result -> new Cell.Text(result.whole().verdict().map(Stability::label).orElse(""))),
+        column(
+            "stableFrom",
+            "",
+            result ->
+                Cell.of(result.whole().stableRange().map(StableRange::from).orElse(Double.NaN))),
+        column(
+            "stableTo",
+            "",
+            result ->
+                Cell.of(result.whole().stableRange().map(StableRange::to).orElse(Double.NaN))));
   }
 
   private static Column column(String name, String heading, Function<MarginResult, Cell> cell) {

@@ -66,7 +66,7 @@ final class MarginPlan implements Kind.Plan {
             fields,
             "criteria",
             Criteria.names(),
-            node -> node.choice("criterion", Criteria.names()));
+            node -> node.choice("criterion", Criteria.choices()));
     fixGains = Nodes.list(fields, "fixGains", List.of(false), node -> node.flag("fixGains"));
     decays = Nodes.list(fields, "decay", List.of(0.0), MarginPlan::decay);
     Node force = fields.optional("force");

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Stability;
+import io.ximax.model.assessment.StableRange;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
@@ -29,10 +31,32 @@ record MarginResult(
     Finding<Double> exactMargin,
     boolean nominalCertified,
     boolean atLimit,
-    Optional<String> certificate)
+    Optional<String> certificate,
+    Whole whole)
     implements Findings {
-  /** What was asked. */
-  record Question(String criterion, boolean fixGains, double decay, double nominal) {}
+  /** What was asked. The period is 0 in continuous time. */
+  record Question(
+      String criterion, boolean fixGains, double decay, double nominal, double period) {}
+
+  /**
+   * What is known of the whole system at the optimized gains. Release 1.0.0 stored none of it.
+   *
+   * @param evidence the path of the verdict's proof or witness, unless the certificate is that
+   */
+  record Whole(
+      Optional<Stability> verdict, Optional<StableRange> stableRange, Optional<String> evidence) {
+    private static Whole fromJson(JsonNode result) {
+      JsonNode range = result.path("stableRange");
+      return new Whole(
+          Stream.of(Stability.values())
+              .filter(verdict -> verdict.label().equals(result.path("verdict").asText()))
+              .findFirst(),
+          range.isArray()
+              ? Optional.of(new StableRange(Json.value(range.path(0)), Json.value(range.path(1))))
+              : Optional.empty(),
+          Optional.ofNullable(result.path("verdictCertificate").textValue()));
+    }
+  }
 
   /** Gains and G_i with their margin. Without eigenvalues, the decay rate is NaN. */
   record Design(
@@ -76,14 +100,16 @@ record MarginResult(
             result.path("criterion").asText(),
             result.path("fixGains").asBoolean(),
             Json.value(result.path("decay")),
-            Json.value(result.path("nominal"))),
+            Json.value(result.path("nominal")),
+            result.path("dt").asDouble()),
         Design.fromJson(result.path("baseline")),
         Design.fromJson(result.path("optimized")),
         Json.value(result.path("upperBound")),
         exactMargin(result),
         result.path("nominalCertified").asBoolean(),
         result.path("atLimit").asBoolean(),
-        Optional.ofNullable(result.path("certificate").textValue()));
+        Optional.ofNullable(result.path("certificate").textValue()),
+        Whole.fromJson(result));
   }
 
   /** Null means none, unless a note's code says otherwise. A note without a code might. */
@@ -110,6 +136,11 @@ record MarginResult(
             .put("fixGains", question.fixGains())
             .put("decay", question.decay())
             .put("nominal", question.nominal());
+    result
+        .put("dt", question.period() > 0 ? question.period() : null)
+        .put("verdict", whole.verdict().map(Stability::label).orElse(null));
+    result.set("stableRange", Json.range(whole.stableRange()));
+    result.put("verdictCertificate", whole.evidence().orElse(null));
     result.set("baseline", baseline.toJson());
     result.set("optimized", optimized.toJson());
     result.set("upperBound", Json.number(upperBound));
@@ -130,7 +161,10 @@ record MarginResult(
 
   @Override
   public List<String> proofs() {
-    return verified() ? List.of(MarginJob.CERTIFICATE) : List.of();
+    return Stream.concat(
+            certificate.map(path -> MarginJob.CERTIFICATE).stream(),
+            whole.evidence().map(path -> MarginJob.VERDICT).stream())
+        .toList();
   }
 
   boolean verified() {

@@ -13,13 +13,16 @@ final class MarginWording {
   static String answer(MarginResult result, boolean feasible) {
     double decay = result.question().decay();
     if (!feasible) {
-      return "No design was found that makes every subsystem stable%s, so nothing is certified."
-          .formatted(decay > 0 ? " at the decay rate " + Numbers.format(decay) : "");
+      return "No design was found that makes every subsystem stable%s, so no margin is certified. %s"
+          .formatted(
+              decay > 0 ? " at the decay rate " + Numbers.format(decay) : "", verdict(result))
+          .strip();
     }
     return Stream.of(
             margin(result),
             gains(result),
             nominal(result),
+            result.nominalCertified() ? "" : verdict(result),
             certificate(result),
             ceiling(result),
             slowdown(result))
@@ -30,6 +33,10 @@ final class MarginWording {
   private static String margin(MarginResult result) {
     String criterion = result.question().criterion();
     String after = Numbers.format(result.optimizedMerit());
+    if (result.optimizedMerit() == 0 && result.verified()) {
+      return "The %s criterion proves no margin from 0, and certifies the couplings around the nominal one instead."
+          .formatted(criterion);
+    }
     return result.optimizedMerit() > result.baselineMerit()
         ? "With the %s criterion, the provable margin rises from %s to %s."
             .formatted(criterion, Numbers.format(result.baselineMerit()), after)
@@ -51,20 +58,45 @@ final class MarginWording {
       return "The nominal coupling, %s, is certified stable%s."
           .formatted(nominal, decay > 0 ? " with a decay rate of " + Numbers.format(decay) : "");
     }
-    return "The nominal coupling, %s, is not certified%s."
-        .formatted(
-            nominal,
-            result.optimized().decayRate() < 0 ? ", and the system is in fact unstable there" : "");
+    return "The nominal coupling, %s, lies outside that margin.".formatted(nominal);
+  }
+
+  private static String verdict(MarginResult result) {
+    return result
+        .whole()
+        .verdict()
+        .map(
+            verdict ->
+                switch (verdict) {
+                  case STABLE -> "The system itself is proved stable%s.".formatted(range(result));
+                  case UNSTABLE -> "The system is in fact unstable.";
+                  case UNDECIDED -> "Whether the system is stable is undecided.";
+                })
+        .orElse("");
+  }
+
+  private static String range(MarginResult result) {
+    return result
+        .whole()
+        .stableRange()
+        .map(
+            range ->
+                ", and stays so for couplings from %s to %s"
+                    .formatted(Numbers.format(range.from()), Numbers.format(range.to())))
+        .orElse("");
   }
 
   private static String certificate(MarginResult result) {
     return result.verified()
-        ? "The margin's certificate was verified in exact arithmetic."
+        ? "The certificate was verified in exact arithmetic."
         : "There is no exactly verified certificate.";
   }
 
   /** An exact margin that was skipped or is not known has a note of its own. */
   private static String ceiling(MarginResult result) {
+    if (result.optimizedMerit() == 0) {
+      return "";
+    }
     if (result.exactMargin() instanceof Finding.Found<Double> exact) {
       return "No proof can pass the exact margin of %s.".formatted(Numbers.format(exact.result()));
     }

@@ -48,7 +48,8 @@ record TetherJob(
             elongationLimit,
             describe(baseline),
             best.feasible() ? describe(best) : TetherResult.Design.NONE);
-    return new Kind.Conclusion(best.feasible(), result, TetherWording.notes(baseline, best), files);
+    return new Kind.Conclusion(
+        best.feasible(), /* stalled= */ false, result, TetherWording.notes(baseline, best), files);
   }
 
   private static TetherResult.Design describe(TetherDesign design) {

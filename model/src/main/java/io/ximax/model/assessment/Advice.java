@@ -1,0 +1,67 @@
+package io.ximax.model.assessment;
+
+import io.ximax.model.Limits;
+import io.ximax.model.Note;
+import io.ximax.model.Reduction;
+import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.structure.Links;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Model;
+import io.ximax.model.system.Partition;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Notes on the model itself, whatever the criterion. */
+final class Advice {
+  private Advice() {}
+
+  /** Suggests the neighbours with which an unstable subsystem would be stable. */
+  static Note onUnstable(Model model, CoupledSystem system, UnstableSubsystemException unstable) {
+    Partition partition = system.partition();
+    boolean mergeable =
+        model.isCouplingImplied() && partition.stateCount() <= Limits.VERDICT_STATES;
+    DMatrixRMaj p = mergeable ? system.stateMatrix(system.coupling().nominal()) : null;
+    List<int[]> groups =
+        IntStream.range(0, p == null ? 0 : partition.count())
+            .mapToObj(
+                i ->
+                    IntStream.range(partition.offset(i), partition.offset(i) + partition.size(i))
+                        .toArray())
+            .toList();
+    List<Integer> partners =
+        p == null
+            ? List.of()
+            : new Links(p, system.time())
+                .partnersOf(unstable.subsystem(), groups)
+                .orElse(List.of());
+    return partners.isEmpty()
+        ? Note.Code.UNSTABLE_SUBSYSTEM.note("%s", unstable.getMessage())
+        : Note.Code.UNSTABLE_SUBSYSTEM.note(
+            "%s; merged with %s, it would do",
+            unstable.getMessage(),
+            partners.stream().map(partition.names()::get).collect(Collectors.joining(" and ")));
+  }
+
+  static Optional<Note> onReduction(Model model) {
+    Reduction reduction = model.reduction();
+    if (reduction == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Note.Code.NEUTRAL_REMOVED.note(
+            reduction.conserved()
+                ? "the neutral modes at %s are set aside: they are conserved sums, which eliminate"
+                    + " %s"
+                : "the neutral modes at %s are set aside: the other states are measured against %s",
+            Arrays.stream(reduction.eigenvalues())
+                .map(mode -> Numbers.pair(mode[0], mode[1]))
+                .distinct()
+                .collect(Collectors.joining(", ")),
+            String.join(", ", reduction.removed())));
+  }
+}

@@ -1,0 +1,92 @@
+package io.ximax.model.assessment;
+
+import io.ximax.model.Note;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Witness;
+import io.ximax.model.criteria.ExactMargin;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.stability.Stretch;
+import io.ximax.model.stability.WholeSystem;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Coupling;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Where stability truly ends, at the required decay rate: seen from 0, and from the nominal ξ. */
+record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange) {
+  /** Steps that come down to this share of the nominal coupling have reached 0. */
+  private static final double NEAR_ZERO = 1e-5;
+
+  /** Steps that stall below this share are taken to have met a boundary at 0. */
+  private static final double STALLED_NEAR_ZERO = 1e-2;
+
+  static Ceilings of(CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
+    Note skipped = gates.onExactMargin(system.partition()).orElse(null);
+    if (skipped != null) {
+      return new Ceilings(new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped));
+    }
+    Finding<Double> exact = exactMargin(whole.get());
+    return new Ceilings(exact, range(whole.get(), exact, system.coupling()));
+  }
+
+  private static Finding<Double> exactMargin(WholeSystem whole) {
+    try {
+      OptionalDouble found = ExactMargin.of(whole);
+      return found.isPresent() ? new Finding.Found<>(found.getAsDouble()) : new Finding.None<>();
+    } catch (ArithmeticException e) {
+      return new Finding.NotKnown<>(
+          Note.Code.EXACT_MARGIN_NOT_KNOWN.note(
+              "the exact margin is not known: %s", e.getMessage()));
+    }
+  }
+
+  private static Finding<StableRange> range(
+      WholeSystem whole, Finding<Double> exact, Coupling coupling) {
+    double nominal = Math.abs(coupling.nominal());
+    boolean fromZero = whole.fromZero().reached() > nominal;
+    if (fromZero && exact instanceof Finding.NotKnown<Double> unknown) {
+      return new Finding.NotKnown<>(unknown.reason());
+    }
+    if (fromZero) {
+      return new Finding.Found<>(new StableRange(0, exact.value().orElse(coupling.limit())));
+    }
+    Optional<Evidence> evidence = whole.atNominal();
+    if (evidence.isEmpty() || evidence.get() instanceof Witness) {
+      return evidence.isPresent()
+          ? new Finding.None<>()
+          : notKnown("the nominal system is at its edge, or too ill-conditioned to tell");
+    }
+    Stretch above = whole.above();
+    OptionalDouble to = above.isComplete() ? OptionalDouble.of(above.reached()) : above.boundary();
+    OptionalDouble from = lowerEnd(whole.below(), nominal);
+    if (from.isEmpty() || to.isEmpty()) {
+      return notKnown(
+          "stability is proved from %s to %s, and no boundary beyond can be confirmed"
+              .formatted(Numbers.format(whole.below().reached()), Numbers.format(above.reached())));
+    }
+    return new Finding.Found<>(new StableRange(from.getAsDouble(), to.getAsDouble()));
+  }
+
+  private static OptionalDouble lowerEnd(Stretch below, double nominal) {
+    if (below.reached() <= NEAR_ZERO * nominal) {
+      return OptionalDouble.of(0);
+    }
+    return below.boundary().isEmpty() && below.reached() <= STALLED_NEAR_ZERO * nominal
+        ? OptionalDouble.of(0)
+        : below.boundary();
+  }
+
+  private static Finding<StableRange> notKnown(String why) {
+    return new Finding.NotKnown<>(
+        Note.Code.STABLE_RANGE_NOT_KNOWN.note("the stable range is not known: %s", why));
+  }
+
+  List<Note> notes() {
+    return Stream.concat(exactMargin.note().stream(), stableRange.note().stream())
+        .distinct()
+        .toList();
+  }
+}

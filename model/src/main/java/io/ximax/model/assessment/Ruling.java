@@ -1,0 +1,140 @@
+package io.ximax.model.assessment;
+
+import io.ximax.model.Note;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Witness;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.linalg.Balancing;
+import io.ximax.model.linalg.IrreducibleBlocks;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.stability.WholeSystem;
+import io.ximax.model.structure.NeutralModes;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.TimeBase;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The verdict with what it rests on.
+ *
+ * @param evidence a proof or a witness, unless it is undecided
+ * @param notes why it is undecided, and what the model may lack
+ */
+record Ruling(Optional<Evidence> evidence, List<Note> notes) {
+  /** A stable mode may be a neutral one that noise has moved, if this share of each entry can. */
+  private static final double NOISE = 1e-4;
+
+  /** Beside the largest, modes nearer to rest than this differ by rounding alone. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final int MOST_NEUTRAL = 6;
+
+  /** A mode lies on the boundary if it is this near to it, beside the largest. */
+  private static final double ON_THE_BOUNDARY = 1e-7;
+
+  /** Takes the system without a decay rate, and the way to its verdict. */
+  static Ruling of(CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
+    Note skipped = gates.onVerdict(system.partition()).orElse(null);
+    if (skipped != null) {
+      return new Ruling(Optional.empty(), List.of(skipped));
+    }
+    Ruling bare = new Ruling(whole.get().atNominal(), List.of());
+    if (bare.verdict() == Stability.STABLE && SizeGates.onModes(system.partition()).isPresent()) {
+      return bare;
+    }
+    DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
+    List<Complex_F64> modes = p == null ? List.of() : NeutralModes.nearestFirst(p, system.time());
+    List<Note> notes = new ArrayList<>();
+    if (bare.verdict() == Stability.UNDECIDED) {
+      notes.add(
+          Note.Code.VERDICT_UNDECIDED.note(
+              "stability is undecided: %s", whyUndecided(modes, system.time())));
+    }
+    if (p != null && (bare.verdict() != Stability.STABLE || isNearRest(p, system.time()))) {
+      neutralHint(modes, system.time()).ifPresent(notes::add);
+    }
+    if (bare.verdict() == Stability.UNSTABLE
+        && !system.time().isDiscrete()
+        && modes.stream().allMatch(mode -> mode.getMagnitude() <= 1)) {
+      notes.add(
+          Note.Code.TRY_DT.note(
+              "every eigenvalue lies in the unit disk; if this is a system in discrete time, give"
+                  + " its sampling period as dt in a model file"));
+    }
+    return new Ruling(bare.evidence(), notes);
+  }
+
+  private static String whyUndecided(List<Complex_F64> modes, TimeBase time) {
+    if (modes.isEmpty()) {
+      return "E is singular at the nominal coupling";
+    }
+    Complex_F64 worst = Collections.min(modes, Comparator.comparingDouble(time::rateOf));
+    double distance = Math.abs(time.isDiscrete() ? worst.getMagnitude() - 1 : worst.real);
+    String mode = Numbers.pair(worst.real, worst.imaginary);
+    return distance
+            <= ON_THE_BOUNDARY
+                * modes.stream().mapToDouble(Complex_F64::getMagnitude).max().orElseThrow()
+        ? "the mode at %s lies on the %s, or too near it to tell"
+            .formatted(mode, time.isDiscrete() ? "unit circle" : "imaginary axis")
+        : "the worst mode seems to lie at %s, but the system is too ill-conditioned to confirm that"
+            .formatted(mode);
+  }
+
+  /** By Bauer's condition number, which tells this from mere stiffness, in any units. */
+  private static boolean isNearRest(DMatrixRMaj p, TimeBase time) {
+    DMatrixRMaj balanced = Balancing.similar(p, Balancing.scales(p));
+    DMatrixRMaj inverse =
+        Matrices.inverse(
+            Matrices.plus(balanced, time.isDiscrete() ? -1 : 0, Matrices.identity(p.numRows)));
+    return inverse == null
+        || IrreducibleBlocks.eigenvalues(
+                Matrices.times(Matrices.abs(inverse), Matrices.abs(balanced)))
+            .stream()
+            .anyMatch(value -> NOISE * value.getMagnitude() > 1);
+  }
+
+  private static Optional<Note> neutralHint(List<Complex_F64> modes, TimeBase time) {
+    // Rounding splits a multiple mode at rest, so the last gap that is clear counts.
+    return IntStream.rangeClosed(1, Math.min(MOST_NEUTRAL, modes.size() - 1))
+        .filter(count -> NeutralModes.isApart(modes, count, time, NeutralModes.GAP))
+        .boxed()
+        .max(
+            Comparator.comparingDouble(
+                count ->
+                    time.distanceFromRest(modes.get(count))
+                        / Math.max(
+                            time.distanceFromRest(modes.get(count - 1)),
+                            ROUNDING * time.distanceFromRest(modes.get(modes.size() - 1)))))
+        .map(
+            count ->
+                Note.Code.TRY_NEUTRAL.note(
+                    "%s all but at rest, at %s. If that is meant, as for a common angle or a"
+                        + " conserved sum, add 'neutral: %s' to the model file",
+                    count == 1 ? "a mode is" : count + " modes are",
+                    NeutralModes.listed(modes.subList(0, count)),
+                    count));
+  }
+
+  Stability verdict() {
+    return evidence
+        .map(found -> found instanceof Witness ? Stability.UNSTABLE : Stability.STABLE)
+        .orElse(Stability.UNDECIDED);
+  }
+
+  /** A criterion's certificate decides too, if it covers the nominal coupling. */
+  Ruling orBy(Certification certification) {
+    Optional<Evidence> proof = certification.certificate().value();
+    return evidence.isEmpty() && certification.coversNominal() && proof.isPresent()
+        ? new Ruling(
+            proof,
+            notes.stream().filter(note -> note.code() != Note.Code.VERDICT_UNDECIDED).toList())
+        : this;
+  }
+}

@@ -1,0 +1,65 @@
+package io.ximax.model.certificate;
+
+import io.ximax.model.Internal;
+import java.util.List;
+
+/**
+ * A proof of stability in format 2. The system is block triangular in some groups of states, so it
+ * is stable where each group is. Each group has its own adjoining cells of ξ.
+ */
+@Internal
+public record CellCertificate(Subject subject, List<Group> groups) implements Evidence {
+  /** States, counted from 0, whose rows have entries only in their own and in earlier groups. */
+  public record Group(int[] states, List<Cell> cells) {}
+
+  /**
+   * An interval of the signed ξ, with one W for all of it, or one at each end and a line between.
+   */
+  public record Cell(double from, double to, List<double[][]> w) {}
+
+  /** Checks the shape alone. */
+  public CellCertificate {
+    Shapes.requireEachStateOnce(groups.stream().map(Group::states).toList(), subject.order());
+    for (Group group : groups) {
+      Shapes.require(!group.cells().isEmpty(), "a group has no cells");
+      for (Cell cell : group.cells()) {
+        Shapes.require(
+            Double.isFinite(cell.from()) && Double.isFinite(cell.to()),
+            "a cell must have finite ends");
+        Shapes.require(
+            cell.w().size() == 1 || cell.w().size() == 2, "a cell has one W, or one for each end");
+        Shapes.require(
+            cell.w().stream().allMatch(w -> Shapes.order(w, "a W") == group.states().length),
+            "a W must have a row for each state of its group");
+      }
+    }
+  }
+
+  /** The sign of the couplings that it is about. */
+  double side() {
+    return groups.stream().flatMap(group -> group.cells().stream()).anyMatch(cell -> cell.to() < 0)
+        ? -1
+        : 1;
+  }
+
+  @Override
+  public double start() {
+    double side = side();
+    return side
+            * groups.stream()
+                .mapToDouble(group -> side * group.cells().get(0).from())
+                .max()
+                .orElseThrow()
+        + 0.0;
+  }
+
+  @Override
+  public double end() {
+    double side = side();
+    return side
+        * groups.stream()
+            .mapToDouble(group -> side * group.cells().get(group.cells().size() - 1).to())
+            .min()
+            .orElseThrow();
+  }
+}

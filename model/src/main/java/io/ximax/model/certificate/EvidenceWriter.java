@@ -1,0 +1,139 @@
+package io.ximax.model.certificate;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.ximax.model.Reduction;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes evidence as JSON, in the oldest format that can express it. */
+final class EvidenceWriter {
+  private final JsonGenerator out;
+
+  EvidenceWriter(JsonGenerator out) {
+    this.out = out;
+  }
+
+  void write(Evidence evidence, @Nullable Map<String, Double> set) throws IOException {
+    out.writeStartObject();
+    out.writeNumberField("format", evidence instanceof Certificate ? 1 : 2);
+    subject(evidence.subject(), set);
+    if (evidence instanceof Certificate certificate) {
+      out.writeArrayFieldStart("pieces");
+      for (Certificate.Piece piece : certificate.pieces()) {
+        interval(piece.from(), piece.to(), piece.w());
+      }
+      out.writeEndArray();
+    } else if (evidence instanceof CellCertificate certificate) {
+      cells(certificate);
+    } else {
+      witness((Witness) evidence);
+    }
+    out.writeEndObject();
+  }
+
+  private void subject(Subject subject, @Nullable Map<String, Double> set) throws IOException {
+    out.writeStringField("model", subject.model());
+    texts("states", subject.states());
+    numbers("gains", subject.gains());
+    if (set != null) {
+      numbers("set", set);
+    }
+    Reduction reduction = subject.reduction();
+    if (reduction != null) {
+      out.writeObjectFieldStart("neutral");
+      out.writeBooleanField("conserved", reduction.conserved());
+      texts("states", reduction.states());
+      texts("removed", reduction.removed());
+      out.writeFieldName("eigenvalues");
+      matrix(reduction.eigenvalues());
+      out.writeFieldName("vectors");
+      matrix(reduction.vectors());
+      out.writeEndObject();
+    }
+    out.writeNumberField("decay", subject.decay());
+    if (subject.isDiscrete()) {
+      out.writeNumberField("dt", subject.period());
+      out.writeNumberField("radius", subject.radius());
+    }
+    matrices("E", subject.e());
+    matrices("A", subject.a());
+  }
+
+  private void cells(CellCertificate certificate) throws IOException {
+    out.writeArrayFieldStart("groups");
+    for (CellCertificate.Group group : certificate.groups()) {
+      startGroup(group.states());
+      out.writeArrayFieldStart("cells");
+      for (CellCertificate.Cell cell : group.cells()) {
+        interval(cell.from(), cell.to(), cell.w());
+      }
+      out.writeEndArray();
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private void witness(Witness witness) throws IOException {
+    out.writeArrayFieldStart("groups");
+    for (int[] states : witness.groups()) {
+      startGroup(states);
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+    out.writeObjectFieldStart("witness");
+    out.writeNumberField("at", witness.at());
+    out.writeNumberField("group", witness.group() + 1);
+    out.writeNumberField("level", witness.level());
+    out.writeFieldName("X");
+    matrix(witness.x());
+    out.writeFieldName("v");
+    out.writeArray(witness.v(), 0, witness.v().length);
+    out.writeEndObject();
+  }
+
+  private void startGroup(int[] states) throws IOException {
+    out.writeStartObject();
+    out.writeFieldName("states");
+    out.writeArray(Arrays.stream(states).map(state -> state + 1).toArray(), 0, states.length);
+  }
+
+  private void interval(double from, double to, List<double[][]> w) throws IOException {
+    out.writeStartObject();
+    out.writeNumberField("from", from);
+    out.writeNumberField("to", to);
+    matrices("W", w);
+    out.writeEndObject();
+  }
+
+  private void texts(String key, List<String> texts) throws IOException {
+    out.writeFieldName(key);
+    out.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+
+  private void numbers(String key, Map<String, Double> values) throws IOException {
+    out.writeObjectFieldStart(key);
+    for (var value : values.entrySet()) {
+      out.writeNumberField(value.getKey(), value.getValue());
+    }
+    out.writeEndObject();
+  }
+
+  private void matrices(String key, List<double[][]> matrices) throws IOException {
+    out.writeArrayFieldStart(key);
+    for (double[][] matrix : matrices) {
+      matrix(matrix);
+    }
+    out.writeEndArray();
+  }
+
+  private void matrix(double[][] rows) throws IOException {
+    out.writeStartArray();
+    for (double[] row : rows) {
+      out.writeArray(row, 0, row.length);
+    }
+    out.writeEndArray();
+  }
+}

@@ -1,0 +1,31 @@
+package io.ximax.model.certificate;
+
+/**
+ * A system in the form L W Rᵀ + R W Lᵀ ≺ 0 of its Lyapunov inequality. For modes left of a level, L
+ * = A − level · E and R = E. For modes within a radius r, L = A − rE and R = A + rE.
+ */
+record ExactPencil(ExactPolynomial left, ExactPolynomial right) {
+  static ExactPencil of(Subject subject, int[] states, double level) {
+    ExactPolynomial e = ExactPolynomial.of(subject.e(), states);
+    ExactPolynomial a = ExactPolynomial.of(subject.a(), states);
+    return new ExactPencil(
+        a.plus(Dyadic.of(-level), e), subject.isDiscrete() ? a.plus(Dyadic.of(level), e) : e);
+  }
+
+  /** The same as t runs from 0 to 1, and ξ from one value to another. */
+  ExactPencil on(double from, double to) {
+    Dyadic width = Dyadic.of(to).plus(Dyadic.of(-from));
+    return new ExactPencil(
+        left.substitute(Dyadic.of(from), width), right.substitute(Dyadic.of(from), width));
+  }
+
+  /** −(L W Rᵀ + R W Lᵀ). */
+  ExactPolynomial dissipation(ExactPolynomial w) {
+    return left.times(w)
+        .times(right.map(ExactMatrix::transposed))
+        .map(
+            product ->
+                ExactMatrix.zero(product.order())
+                    .plus(Dyadic.ONE.negated(), product.plus(Dyadic.ONE, product.transposed())));
+  }
+}

@@ -1,0 +1,65 @@
+package io.ximax.model.certificate;
+
+import io.ximax.model.Internal;
+import io.ximax.model.Limits;
+import io.ximax.model.Reduction;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The system that some evidence is about. Only E, A, the decay rate and the radius are verified.
+ *
+ * @param e the coefficients of E, lowest power of ξ first
+ * @param decay σ. In discrete time it is only a label, and the radius counts
+ * @param period the sampling period, or 0 in continuous time
+ * @param radius in discrete time, the circle that the modes are claimed to lie within
+ * @param reduction what was taken out of the model to give E and A
+ */
+@Internal
+public record Subject(
+    String model,
+    List<String> states,
+    Map<String, Double> gains,
+    List<double[][]> e,
+    List<double[][]> a,
+    double decay,
+    double period,
+    double radius,
+    @Nullable Reduction reduction) {
+  /** Checks the shape alone. */
+  public Subject {
+    Shapes.require(!e.isEmpty() && !a.isEmpty(), "E and A must not be empty");
+    Shapes.require(
+        Math.max(e.size(), a.size()) <= Limits.DEGREE + 1,
+        "the degree in the coupling is above the limit of " + Limits.DEGREE);
+    Shapes.require(decay >= 0 && Double.isFinite(decay), "decay must be a finite number from 0 up");
+    Shapes.require(period >= 0 && Double.isFinite(period), "dt must be a finite number above 0");
+    Shapes.require(radius > 0 && radius <= 1, "radius must be above 0 and at most 1");
+    int n = a.get(0).length;
+    Shapes.require(
+        n <= Limits.FORCED_STATES,
+        "there are more states than the limit of " + Limits.FORCED_STATES);
+    Shapes.require(
+        states.isEmpty() || states.size() == n, "states must name each of the " + n + " rows of A");
+    for (double[][] coefficient : Stream.concat(e.stream(), a.stream()).toList()) {
+      Shapes.require(
+          Shapes.order(coefficient, "a coefficient of E or A") == n,
+          "the coefficients of E and A differ in size");
+    }
+  }
+
+  public int order() {
+    return a.get(0).length;
+  }
+
+  public boolean isDiscrete() {
+    return period > 0;
+  }
+
+  /** The real part, or in discrete time the magnitude, that modes are claimed to stay below. */
+  public double boundary() {
+    return isDiscrete() ? radius : -decay;
+  }
+}

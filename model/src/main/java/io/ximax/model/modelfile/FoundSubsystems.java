@@ -1,0 +1,165 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.Limits;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Place;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.matrixfile.SparseMatrix;
+import io.ximax.model.structure.PartitionFinder;
+import io.ximax.model.system.Gain;
+import io.ximax.model.system.Model;
+import io.ximax.model.system.TimeBase;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Finds the subsystems of a model file that names none. They come from the model as it is written,
+ * so they are the same under every command, criterion and set value.
+ */
+final class FoundSubsystems {
+  /** More subsystems than this are shown in the short form, if they are alike and in order. */
+  private static final int MOST_LISTED = 4;
+
+  private FoundSubsystems() {}
+
+  /**
+   * The value for the key {@code subsystems}. Takes a way to compile the model with any such value.
+   */
+  static Node of(
+      Fields fields, Map<String, SparseMatrix> files, Function<Node, Compilation> compile) {
+    Place place = fields.place();
+    int n = stateCount(fields, files);
+    if (n > Limits.FORCED_STATES && fields.optional("coupling") == null) {
+      throw place.error(
+          "subsystems are found for up to %s states, and this model has %s; give them, as in 'subsystems: %s x 2'"
+              .formatted(Limits.FORCED_STATES, n, n / 2));
+    }
+    // Any partition that keeps the states in order will do for a first reading.
+    int size = n > Limits.FORCED_STATES ? 1 : Limits.SUBSYSTEM_STATES;
+    Compilation first =
+        compile.apply(
+            list(
+                IntStream.range(0, (n + size - 1) / size)
+                    .mapToObj(k -> Integer.toString(Math.min(size, n - k * size))),
+                place));
+    Model model = first.model();
+    List<int[]> groups =
+        model.isCouplingImplied()
+            ? PartitionFinder.find(nominal(model, place), new TimeBase(model.period(), 0))
+            : first.uncoupledGroups();
+    if (groups.stream().anyMatch(group -> group.length > Limits.SUBSYSTEM_STATES)) {
+      throw place.error(
+          "no subsystems of up to %s states were found; give them under 'subsystems'"
+              .formatted(Limits.SUBSYSTEM_STATES));
+    }
+    return written(
+        groups,
+        model.partition().states(),
+        first.stateNames(),
+        fields.optional("states") != null,
+        place);
+  }
+
+  private static int stateCount(Fields fields, Map<String, SparseMatrix> files) {
+    Node states = fields.optional("states");
+    if (states != null) {
+      return states.asList().size();
+    }
+    if (fields.optional("equations") != null) {
+      throw fields
+          .place()
+          .error(
+              "with 'equations', name the states: under 'subsystems', or as a list under 'states'");
+    }
+    SparseMatrix file = files.get("A");
+    return file != null ? file.rows() : WrittenMatrix.rows(fields.required("A"), "A", 0).size();
+  }
+
+  private static DMatrixRMaj nominal(Model model, Place place) {
+    List<DMatrixRMaj> matrices = model.matrices(Gain.values(model.gains()), 1);
+    DMatrixRMaj inverse = Matrices.inverse(matrices.get(0));
+    DMatrixRMaj p = inverse == null ? null : Matrices.times(inverse, matrices.get(1));
+    if (p == null || !(CommonOps_DDRM.elementMaxAbs(p) < Limits.COEFFICIENT)) {
+      throw place.error(
+          p == null
+              ? "E is singular: the equations do not determine every derivative"
+              : "a coefficient of the state matrix is above the limit of 1e100; choose other"
+                  + " units");
+    }
+    return p;
+  }
+
+  /**
+   * A state that {@code neutral} removes has to be listed somewhere, and goes with the smallest.
+   */
+  private static Node written(
+      List<int[]> groups, List<String> kept, List<String> all, boolean byName, Place place) {
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    all.forEach(name -> positions.put(name, positions.size()));
+    List<List<Integer>> members = new ArrayList<>();
+    for (int[] group : groups) {
+      members.add(
+          Arrays.stream(group)
+              .mapToObj(state -> positions.remove(kept.get(state)))
+              .collect(Collectors.toCollection(ArrayList::new)));
+    }
+    Collections.min(members, Comparator.comparingInt(List::size)).addAll(positions.values());
+    return new Node.Sequence(
+        members.stream()
+            .map(
+                own ->
+                    list(
+                        own.stream()
+                            .sorted()
+                            .map(k -> byName ? all.get(k) : Integer.toString(k + 1)),
+                        place))
+            .toList(),
+        place);
+  }
+
+  private static Node list(Stream<String> items, Place place) {
+    return new Node.Sequence(items.<Node>map(item -> new Node.Scalar(item, place)).toList(), place);
+  }
+
+  /** The line of a model file that gives those subsystems. */
+  static String line(Node subsystems) {
+    List<String> states =
+        subsystems.asList().stream()
+            .flatMap(group -> group.asList().stream())
+            .map(state -> state.text("a state"))
+            .toList();
+    int count = subsystems.asList().size();
+    if (count > MOST_LISTED
+        && subsystems.asList().stream()
+            .allMatch(group -> group.asList().size() * count == states.size())
+        && IntStream.range(0, states.size())
+            .allMatch(k -> states.get(k).equals(Integer.toString(k + 1)))) {
+      return "subsystems: %s x %s".formatted(count, states.size() / count);
+    }
+    return subsystems.asList().stream()
+        .map(
+            group ->
+                group.asList().stream()
+                    .map(state -> quoted(state.text("a state")))
+                    .collect(Collectors.joining(", ", "[", "]")))
+        .collect(Collectors.joining(", ", "subsystems: [", "]"));
+  }
+
+  private static String quoted(String name) {
+    return name.matches("(?!null$)[\\p{L}\\p{N}_][\\p{L}\\p{N}_']*")
+        ? name
+        : "'" + name.replace("'", "''") + "'";
+  }
+}

@@ -1,0 +1,127 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.Reduction;
+import io.ximax.model.document.Node;
+import io.ximax.model.expression.Coefficient;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.structure.NeutralModes;
+import io.ximax.model.system.Entries;
+import io.ximax.model.system.Gain;
+import io.ximax.model.system.Model;
+import io.ximax.model.system.Partition;
+import io.ximax.model.system.TimeBase;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Takes the neutral modes out of a compiled model, term by term, before ξ is applied. */
+final class Reducer {
+  /** Where between their bounds the gains are tried. No two gains get the same share. */
+  private static final double GOLDEN = 0.6180339887;
+
+  private final Partition before;
+  private final NeutralModes modes;
+
+  /** For each state its number afterwards, or −1 − k if it is the k-th reference. */
+  private final int[] after;
+
+  Reducer(Model model, Node neutral, int[] rank) {
+    before = model.partition();
+    int n = before.stateCount();
+    if (n > Limits.FORCED_STATES) {
+      throw neutral.error("neutral is limited to %s states".formatted(Limits.FORCED_STATES));
+    }
+    int count = (int) neutral.wholeNumber("neutral", 0, n - 1L);
+    double[] own = Gain.values(model.gains());
+    double nominal = model.coupling().nominal();
+    List<NeutralModes.Snapshot> others = new ArrayList<>();
+    for (int probe = 1; probe <= 2 && own.length > 0; probe++) {
+      double[] gains = new double[own.length];
+      for (int k = 0; k < gains.length; k++) {
+        Gain gain = model.gains().get(k);
+        gains[k] = gain.min() + (probe * (k + 1) * GOLDEN % 1) * (gain.max() - gain.min());
+      }
+      others.add(snapshot(model, gains, nominal));
+    }
+    if (!model.isCouplingImplied()) {
+      others.add(
+          snapshot(model, own, GOLDEN * (nominal == 0 ? model.coupling().limit() : nominal)));
+    }
+    try {
+      modes =
+          NeutralModes.find(
+              count, snapshot(model, own, nominal), others, new TimeBase(model.period(), 0), rank);
+    } catch (InputException e) {
+      throw neutral.error(String.valueOf(e.getMessage()));
+    }
+    after = new int[n];
+    IntStream.range(0, count).forEach(k -> after[modes.removed()[k]] = -1 - k);
+    for (int state = 0, next = 0; state < n; state++) {
+      after[state] = after[state] < 0 ? after[state] : next++;
+    }
+  }
+
+  private static NeutralModes.Snapshot snapshot(Model model, double[] gains, double xi) {
+    List<DMatrixRMaj> matrices = model.matrices(gains, xi);
+    return new NeutralModes.Snapshot(matrices.get(0), matrices.get(1));
+  }
+
+  /** The subsystems without the reference states, and without any that had no other. */
+  Partition partition() {
+    Map<String, List<String>> subsystems = new LinkedHashMap<>();
+    for (int state = 0; state < after.length; state++) {
+      if (after[state] >= 0) {
+        subsystems
+            .computeIfAbsent(before.names().get(before.owner(state)), name -> new ArrayList<>())
+            .add(before.states().get(state));
+      }
+    }
+    return new Partition(subsystems);
+  }
+
+  /** Adds the reduced terms of one matrix to another model's. */
+  void reduce(Entries source, Dynamics dynamics, Entries target) {
+    boolean conserved = modes.conserved();
+    source.forEach(
+        (row, column, power, value) -> {
+          int own = dynamics.isCouplingImplied() ? 0 : power;
+          // The side that the weights do not act on just loses its references.
+          int kept = after[conserved ? row : column];
+          int mixed = after[conserved ? column : row];
+          BiConsumer<Integer, Double> add =
+              (state, factor) ->
+                  dynamics.add(
+                      target,
+                      conserved ? kept : state,
+                      conserved ? state : kept,
+                      own,
+                      new Coefficient(factor * value.factor(), value.register()));
+          if (kept >= 0 && mixed >= 0) {
+            add.accept(mixed, 1.0);
+          }
+          for (int state = 0; kept >= 0 && mixed < 0 && state < after.length; state++) {
+            if (after[state] >= 0 && modes.weights().get(state, -1 - mixed) != 0) {
+              add.accept(after[state], -modes.weights().get(state, -1 - mixed));
+            }
+          }
+        });
+  }
+
+  Reduction record() {
+    return new Reduction(
+        modes.conserved(),
+        before.states(),
+        Arrays.stream(modes.removed()).mapToObj(before.states()::get).toList(),
+        modes.eigenvalues().stream()
+            .map(mode -> new double[] {mode.real, mode.imaginary})
+            .toArray(double[][]::new),
+        Matrices.toRows(Matrices.transpose(modes.conserved() ? modes.weights() : modes.vectors())));
+  }
+}

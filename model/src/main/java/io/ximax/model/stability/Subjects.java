@@ -1,0 +1,38 @@
+package io.ximax.model.stability;
+
+import io.ximax.model.Reduction;
+import io.ximax.model.certificate.Subject;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Gain;
+import io.ximax.model.system.Model;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a system to the verifier. */
+public final class Subjects {
+  private Subjects() {}
+
+  public static Subject of(Model model, double[] gains, CoupledSystem system) {
+    return of(model.name(), Gain.named(model.gains(), gains), system, model.reduction());
+  }
+
+  /** Without the labels, for evidence that is only checked and never stored. */
+  public static Subject of(CoupledSystem system) {
+    return of("", Map.of(), system, null);
+  }
+
+  private static Subject of(
+      String name, Map<String, Double> gains, CoupledSystem system, @Nullable Reduction reduction) {
+    return new Subject(
+        name,
+        system.partition().states(),
+        gains,
+        system.e().stream().map(Matrices::toRows).toList(),
+        system.a().stream().map(Matrices::toRows).toList(),
+        system.decay(),
+        system.time().period(),
+        system.time().radius(),
+        reduction);
+  }
+}

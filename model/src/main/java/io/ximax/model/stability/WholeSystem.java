@@ -1,0 +1,119 @@
+package io.ximax.model.stability;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.Once;
+import io.ximax.model.certificate.CellCertificate;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.Witness;
+import io.ximax.model.linalg.IrreducibleBlocks;
+import io.ximax.model.system.CoupledSystem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A system taken as a whole, at its decay rate. Each result is worked out once. Safe to share. */
+public final class WholeSystem {
+  private final Subject subject;
+  private final double side;
+  private final double nominal;
+  private final List<Loop> loops;
+  private final Supplier<Stretch> fromZero;
+  private final Supplier<Stretch> above;
+  private final Supplier<Stretch> below;
+  private final Supplier<Optional<Evidence>> atNominal = new Once<>(this::decideNominal);
+
+  /** Takes the system, and its description for the evidence. */
+  public WholeSystem(CoupledSystem system, Subject subject) {
+    this.subject = subject;
+    side = system.coupling().side();
+    nominal = Math.abs(system.coupling().nominal());
+    double limit = system.coupling().limit();
+    List<int[]> groups =
+        IrreducibleBlocks.of(Stream.concat(system.e().stream(), system.a().stream()).toList());
+    loops =
+        IntStream.range(0, groups.size())
+            .mapToObj(k -> new Loop(subject, system.time(), side, groups, k))
+            .toList();
+    fromZero = new Once<>(() -> new Stretch(loops, 0, limit, nominal));
+    above = new Once<>(() -> new Stretch(loops, nominal, Math.max(nominal, limit), nominal));
+    below = new Once<>(() -> new Stretch(loops, nominal, 0, nominal));
+  }
+
+  /**
+   * Takes a system that needs no labels.
+   *
+   * @throws InputException if it is too large for dense work
+   */
+  public static WholeSystem of(CoupledSystem system) {
+    if (system.partition().stateCount() > Limits.FORCED_STATES) {
+      throw new InputException(
+          "the exact margin is limited to " + Limits.FORCED_STATES + " states");
+    }
+    return new WholeSystem(system, Subjects.of(system));
+  }
+
+  /** From ξ = 0 up to the coupling's limit. */
+  public Stretch fromZero() {
+    return fromZero.get();
+  }
+
+  /** From the nominal coupling up to the limit. */
+  public Stretch above() {
+    return above.get();
+  }
+
+  /** From the nominal coupling down to 0. */
+  public Stretch below() {
+    return below.get();
+  }
+
+  /** A verified proof of stability at the nominal coupling, or a verified witness, or neither. */
+  public Optional<Evidence> atNominal() {
+    return atNominal.get();
+  }
+
+  private Optional<Evidence> decideNominal() {
+    List<CellCertificate.Group> groups = new ArrayList<>();
+    for (Loop loop : loops) {
+      Optional<CellCertificate.Cell> proof = loop.proof(nominal);
+      Optional<Witness> witness = proof.isPresent() ? Optional.empty() : loop.witness(nominal);
+      if (witness.isPresent()) {
+        return Optional.of(witness.get());
+      }
+      proof.ifPresent(cell -> groups.add(new CellCertificate.Group(loop.states(), List.of(cell))));
+    }
+    return groups.size() == loops.size()
+        ? Optional.of(new CellCertificate(subject, groups))
+        : Optional.empty();
+  }
+
+  /** The verified certificate from 0 on, as far as the exact check confirms the steps. */
+  public Optional<CellCertificate> certificateFromZero() {
+    return certificate(List.of(fromZero()));
+  }
+
+  /** The same on both sides of the nominal coupling. */
+  public Optional<CellCertificate> certificateAroundNominal() {
+    return certificate(List.of(below(), above()));
+  }
+
+  private Optional<CellCertificate> certificate(List<Stretch> stretches) {
+    List<CellCertificate.Group> groups = new ArrayList<>();
+    for (int k = 0; k < loops.size(); k++) {
+      List<CellCertificate.Cell> cells = new ArrayList<>();
+      for (Stretch stretch : stretches) {
+        cells.addAll(stretch.verifiedCells(k, subject, side));
+      }
+      if (cells.isEmpty()) {
+        return Optional.empty();
+      }
+      groups.add(new CellCertificate.Group(loops.get(k).states(), cells));
+    }
+    return Optional.of(new CellCertificate(subject, groups));
+  }
+}

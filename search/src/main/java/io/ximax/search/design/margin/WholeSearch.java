@@ -1,0 +1,164 @@
+package io.ximax.search.design.margin;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Note;
+import io.ximax.model.Once;
+import io.ximax.model.stability.Stretch;
+import io.ximax.model.stability.WholeSystem;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Gain;
+import io.ximax.search.design.Routes;
+import io.ximax.search.design.Scores;
+import io.ximax.search.optimizer.Budget;
+import io.ximax.search.optimizer.Objective;
+import io.ximax.search.optimizer.Optimizer;
+import io.ximax.search.optimizer.Optimizers;
+import io.ximax.search.optimizer.Outcome;
+import io.ximax.search.optimizer.Search;
+import io.ximax.search.optimizer.Variable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A search over the gains for the full criterion, which has no G_i. Where no gains are found that
+ * make ξ = 0 stable, and so no margin exists, it raises the nominal system's decay rate instead.
+ */
+final class WholeSearch extends MarginSearch {
+  /** A boundary this near the end of the proved steps is the score, free of their pattern. */
+  private static final double NEAR = 1.001;
+
+  private static final double TOLERANCE = 1e-5;
+
+  private final GainSpace gains;
+  private final Optimizer optimizer;
+  private final Supplier<Optional<double[]>> stabilizing = new Once<>(this::stabilize);
+
+  WholeSearch(MarginProblem problem, String route) {
+    super(problem);
+    gains = new GainSpace(problem, 0.2);
+    optimizer = Routes.direct(route, Optimizers.SURVEY, gains.variables().size());
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return gains.variables();
+  }
+
+  @Override
+  public Optimizer optimizer() {
+    return optimizer;
+  }
+
+  @Override
+  public long defaultEvaluations() {
+    return 200 + 200L * variables().size();
+  }
+
+  @Override
+  public double tolerance() {
+    return TOLERANCE;
+  }
+
+  @Override
+  public ToDoubleFunction<double[]> newFitness() {
+    return point ->
+        point.length == 0
+            ? Scores.maximizing(baseline().claimedMargin().value())
+            : score(gains.gains(point));
+  }
+
+  private double score(double[] values) {
+    CoupledSystem system;
+    try {
+      system = problem.model().system(values).withDecay(problem.decay());
+    } catch (InputException undefined) {
+      return Scores.HOPELESS;
+    }
+    if (stabilizing.get().isEmpty()) {
+      DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
+      return p == null
+          ? Scores.HOPELESS
+          : Scores.withoutMerit(system.time().rateOf(system.time().modes(p).get(0)));
+    }
+    Stretch stretch = WholeSystem.of(system).fromZero();
+    double boundary =
+        stretch.reached() == 0 ? 0 : stretch.estimatedBoundary().orElse(stretch.reached());
+    return boundary == 0
+        ? gains.shortfall(values)
+        : Scores.maximizing(boundary <= NEAR * stretch.reached() ? boundary : stretch.reached());
+  }
+
+  /**
+   * Gains that make every subsystem stable, from a search of its own that is the same each time.
+   */
+  private Optional<double[]> stabilize() {
+    Objective stability =
+        new Objective() {
+          @Override
+          public List<Variable> variables() {
+            return gains.variables();
+          }
+
+          @Override
+          public ToDoubleFunction<double[]> newFitness() {
+            return point ->
+                GainSpace.analysis(problem, gains.gains(point)) == null
+                    ? gains.shortfall(gains.gains(point))
+                    : 0;
+          }
+
+          @Override
+          public double highestScore() {
+            return 0;
+          }
+        };
+    // A pool of its own, since a thread that waits in the caller's could be given this work again.
+    ForkJoinPool pool = new ForkJoinPool(1);
+    try {
+      Outcome outcome =
+          new Search(
+                  stability,
+                  Optimizers.SURVEY,
+                  0,
+                  Search.DEFAULT_STARTS,
+                  Budget.ofEvaluations(10 * defaultEvaluations()))
+              .run(pool);
+      return outcome.score() == 0 ? Optional.of(gains.gains(outcome.point())) : Optional.empty();
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  /** Among gains that tie, the model's own are kept. */
+  @Override
+  public MarginDesign design(double[] point) {
+    if (point.length == 0) {
+      return baseline();
+    }
+    double[] own = Gain.values(problem.model().gains());
+    double[] best = own;
+    double highest = score(own);
+    for (double[] other :
+        Stream.concat(Stream.of(gains.gains(point)), stabilizing.get().stream()).toList()) {
+      double score = score(other);
+      if (score > highest + TOLERANCE) {
+        best = other;
+        highest = score;
+      }
+    }
+    MarginDesign design =
+        Arrays.equals(best, own) ? baseline() : MarginDesign.ofWhole(problem, best);
+    return stabilizing.get().isPresent()
+        ? design
+        : design.with(
+            Note.Code.TUNED_FOR_DECAY.note(
+                "no gains were found that make every subsystem stable on its own, so they are tuned"
+                    + " for the nominal system's decay rate"));
+  }
+}

@@ -1,0 +1,113 @@
+package io.ximax.studies.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.studies.Ximax;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A matrix file in place of a model, and the verdict on the command line. */
+class BareMatrixTest {
+  private static final String MATRIX = "0,0,1,0\n0,0,0,1\n-2,0.5,-0.7,0\n0.5,-3,0,-0.9\n";
+
+  @TempDir private Path folder;
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "x 1,y: 2,it's,null\n"})
+  void foundPartitionCanBePastedIntoModelFile(String header) throws IOException {
+    Ximax.Result bare = Ximax.run("analyze", write("plant.csv", header + MATRIX), "--json");
+    String line =
+        bare.err().substring(bare.err().indexOf("subsystems: [")).lines().findFirst().orElseThrow();
+
+    JsonNode stated =
+        Ximax.run("analyze", write("plant.yaml", "A: plant.csv\n" + line), "--json").json();
+
+    assertThat(bare.json().at("/0/verdict").asText()).isEqualTo("stable");
+    assertThat(bare.json().at("/0/stableRange/1").asDouble())
+        .isCloseTo(Math.sqrt(24), within(1e-9));
+    assertThat(stated.at("/0/subsystems")).hasSize(2).isEqualTo(bare.json().at("/0/subsystems"));
+  }
+
+  @Test
+  void uncoupledBlocksAreFoundInAnyOrder() throws IOException {
+    Path file =
+        write("blocks.m", "A = [0 0 1 0 0; 0 0 0 0 1; -1 0 -1 0 0; 0 0 0 -4 0; 0 -2 0 0 -1];");
+
+    assertThat(Ximax.run("analyze", file).err()).contains("subsystems: [[1, 3], [2, 5], [4]]");
+  }
+
+  @Test
+  void studyOfBareMatrixResumesWithoutIt() throws IOException {
+    Path file = write("plant.csv", MATRIX);
+    Path out = folder.resolve("out");
+    JsonNode run = Ximax.run("optimize", file, "--criterion full --json --out", out).json().get(0);
+    Path certificate = out.resolve(run.get("certificate").asText());
+
+    assertThat(Ximax.run("verify", certificate, "--model", file).out()).startsWith("Verified");
+    Files.delete(file);
+    Files.delete(certificate);
+    assertThat(Ximax.run("resume", out, "--json").json().at("/0/optimized"))
+        .isEqualTo(run.get("optimized"));
+    assertThat(certificate).exists();
+  }
+
+  @Test
+  void unstableSubsystemEndsNothing() throws IOException {
+    Path model = write("plant.yaml", "subsystems: [1, 1]\nA: [[1, 2], [-3, -3]]");
+
+    Ximax.Result result = Ximax.run("analyze", model);
+
+    assertThat(result.code()).isZero();
+    assertThat(result.out()).contains("Verdict: stable", "from 0.7071068 to 100");
+    assertThat(result.err()).contains("merged with s2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-3, full, done, stable",
+    "-3, classic, infeasible, stable",
+    "-0.5, full, infeasible, unstable"
+  })
+  void runHasTheVerdictAndItsEvidence(String entry, String criterion, String status, String verdict)
+      throws IOException {
+    Path model = write("plant.yaml", "subsystems: [1, 1]\nA: [[1, 2], [-3, " + entry + "]]");
+    Path out = folder.resolve("out");
+
+    JsonNode run =
+        Ximax.run("optimize", model, "--json --criterion", criterion, "--out", out).json().get(0);
+
+    assertThat(run.get("status").asText()).isEqualTo(status);
+    assertThat(run.get("verdict").asText()).isEqualTo(verdict);
+    assertThat(run.get("nominalCertified").asBoolean()).isFalse();
+    assertThat(
+            Ximax.run(
+                    "verify", out.resolve(run.get("verdictCertificate").asText()), "--model", model)
+                .out())
+        .startsWith("Verified")
+        .contains("is " + verdict);
+    assertThat(out.resolve("summary.csv")).content().contains("," + verdict + ",");
+  }
+
+  @Test
+  void searchThatEndsFarFromItsBoundIsNotSaidToConverge() throws IOException {
+    Path model = Ximax.ROOT.resolve("search/src/test/resources/numerics/stiff-companion.yaml");
+
+    JsonNode run =
+        Ximax.run("optimize", model, "--criterion classic --json --out", folder.resolve("out"))
+            .json();
+
+    assertThat(run.at("/0/stopReason").asText()).isEqualTo("stalled");
+  }
+}
