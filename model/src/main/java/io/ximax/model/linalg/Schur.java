@@ -166,7 +166,9 @@ public final class Schur {
    */
   private void substitute(double[][] y, int sign) {
     int n = t.length;
-    SmallSylvester small = new SmallSylvester(t, Matrices.EPSILON * size());
+    // The true pivots of a slow, skewed pair lie far below the rounding of the fast modes.
+    double floor = Matrices.EPSILON * size() * (sign > 0 ? Matrices.EPSILON : 1);
+    SmallSylvester small = new SmallSylvester(t, floor);
     for (int k = 0; k < n; k += width(k)) {
       int rows = width(k);
       for (int r = k; sign > 0 && r < k + rows; r++) {

@@ -40,15 +40,18 @@ record Proof(LyapunovFunctions functions, Margin margin) {
     Proof given =
         attempt(
             criterion, () -> analysis.baseline().withAllowance(SubsystemFunction.Allowance.MARGIN));
-    return better(
-        better(given, modal(criterion, analysis)),
-        weighted(
-            criterion,
-            analysis,
-            () ->
-                criterion.isDense()
-                    ? analysis.functions(analysis.balanced().levelled().g())
-                    : analysis.balanced()));
+    return better(better(given, modal(criterion, analysis)), balanced(criterion, analysis));
+  }
+
+  /** A start that is the same in any units. */
+  static @Nullable Proof balanced(Criterion criterion, Analysis analysis) {
+    return weighted(
+        criterion,
+        analysis,
+        () ->
+            criterion.isDense()
+                ? analysis.functions(analysis.balanced().levelled().g())
+                : analysis.balanced());
   }
 
   static @Nullable Proof modal(Criterion criterion, Analysis analysis) {

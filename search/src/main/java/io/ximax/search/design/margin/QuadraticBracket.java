@@ -94,7 +94,7 @@ final class QuadraticBracket {
 
   /**
    * Narrows the bracket, and returns a ξ that multipliers refute. A trial may fail by rounding
-   * alone, so without one it starts again from the best design for as long as that gains.
+   * alone, so without one it starts again around other references for as long as that gains.
    */
   OptionalDouble settle(double tolerance) {
     for (int restart = 0; ; restart++) {
@@ -103,10 +103,13 @@ final class QuadraticBracket {
       OptionalDouble bound = upperBound();
       if (bound.orElse(limit) <= best.value() * (1 + SETTLED)
           || restart == RESTARTS
-          || (restart > 0 && best.value() <= before * (1 + SETTLED))) {
+          || (restart > 1 && best.value() <= before * (1 + SETTLED))) {
         return bound;
       }
-      reference = between(reference, best);
+      // A start in uneven units may have proved the most by luck, and still be a poor reference.
+      Proof balanced = restart == 0 ? Proof.balanced(Criteria.QUADRATIC, analysis) : null;
+      reference = balanced == null ? between(reference, best) : balanced;
+      innerPoints.clear();
       tooFar = Double.POSITIVE_INFINITY;
     }
   }
@@ -132,7 +135,7 @@ final class QuadraticBracket {
     double lastStep = 0;
     int creeping = 0;
     for (int round = 0; round < MOST_ROUNDS && !isClosed(tolerance); round++) {
-      QuadraticLmi lmi = pose(reference.functions(), trial);
+      QuadraticLmi lmi = new QuadraticLmi(reference.functions(), points(trial));
       LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, TRIAL_GAP);
       double reached = accept(lmi, solution);
       if (reached > 0
@@ -178,12 +181,10 @@ final class QuadraticBracket {
         Double.isFinite(tooFar) ? Math.sqrt(best.value() * tooFar) : BLIND_REACH * best.value());
   }
 
-  private QuadraticLmi pose(LyapunovFunctions around, double end) {
-    double[] points =
-        Stream.concat(innerPoints.stream().filter(xi -> xi < end), Stream.of(end))
-            .mapToDouble(xi -> xi)
-            .toArray();
-    return new QuadraticLmi(around, points);
+  private double[] points(double end) {
+    return Stream.concat(innerPoints.stream().filter(xi -> xi < end), Stream.of(end))
+        .mapToDouble(xi -> xi)
+        .toArray();
   }
 
   /**
@@ -195,27 +196,33 @@ final class QuadraticBracket {
     if (found == null) {
       return 0;
     }
-    if (found.value() > best.value()) {
-      best = found;
-      if (found.value() > REFERENCE_GAIN * reference.value()
-          && solution.objective() > REFERENCE_SLACK) {
-        reference = found;
-      }
+    best = found.value() > best.value() ? found : best;
+    if (found.value() > REFERENCE_GAIN * reference.value()
+        && solution.objective() > REFERENCE_SLACK) {
+      reference = found;
     }
     return found.value();
   }
 
-  /** The nearest ξ above the best margin that multipliers refute, if any is. */
+  /**
+   * The nearest ξ above the best margin that multipliers refute, if any is. Each loop of subsystems
+   * must pass on its own, and is tried alone, as one that is not at its limit would hide the
+   * others.
+   */
   private OptionalDouble upperBound() {
+    LyapunovFunctions around =
+        reference.functions().withAllowance(SubsystemFunction.Allowance.CEILING);
+    List<int[]> loops = QuadraticLmi.loops(around);
     for (double excess = FIRST_EXCESS;
         excess < LAST_EXCESS && best.value() * (1 + excess) < limit;
         excess *= EXCESS_GROWTH) {
       double end = best.value() * (1 + excess);
-      QuadraticLmi lmi =
-          pose(reference.functions().withAllowance(SubsystemFunction.Allowance.CEILING), end);
-      LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, REFUTATION_GAP);
-      if (solution.bound() < 0 && lmi.isRefutedBy(solution)) {
-        return OptionalDouble.of(end);
+      for (int[] loop : loops) {
+        QuadraticLmi lmi = new QuadraticLmi(around, loop, points(end));
+        LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, REFUTATION_GAP);
+        if (solution.bound() < 0 && lmi.isRefutedBy(solution)) {
+          return OptionalDouble.of(end);
+        }
       }
     }
     return OptionalDouble.empty();

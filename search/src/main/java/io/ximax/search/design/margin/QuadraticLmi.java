@@ -2,6 +2,7 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.Internal;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Lyapunov;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
@@ -14,7 +15,9 @@ import io.ximax.search.lmi.LmiSolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -49,10 +52,30 @@ public final class QuadraticLmi {
 
   /** Takes magnitudes of ξ, of which the last is the end of the interval. */
   public QuadraticLmi(LyapunovFunctions reference, double... points) {
+    this(reference, IntStream.range(0, reference.parts().size()).toArray(), points);
+  }
+
+  /** The same for one of the {@link #loops} alone, which can only refute. */
+  QuadraticLmi(LyapunovFunctions reference, int[] subsystems, double[] points) {
     this.reference = reference;
     this.points = points;
-    partition = reference.system().partition();
-    Pencil pencil = reference.pencil(SubsystemFunction::graded).explicitAt(0);
+    Partition all = reference.system().partition();
+    Map<String, List<String>> kept = new LinkedHashMap<>();
+    for (int i : subsystems) {
+      kept.put(
+          all.names().get(i), all.states().subList(all.offset(i), all.offset(i) + all.size(i)));
+    }
+    partition = new Partition(kept);
+    int[] states =
+        Arrays.stream(subsystems)
+            .flatMap(i -> IntStream.range(all.offset(i), all.offset(i) + all.size(i)))
+            .toArray();
+    Pencil whole = reference.pencil(SubsystemFunction::graded);
+    Pencil pencil =
+        new Pencil(
+                whole.e().map(c -> IrreducibleBlocks.part(c, states)),
+                whole.a().map(c -> IrreducibleBlocks.part(c, states)))
+            .explicitAt(0);
     if (pencil == null) {
       throw new ArithmeticException("the reference functions do not prove a subsystem stable");
     }
@@ -85,6 +108,24 @@ public final class QuadraticLmi {
               unknown ->
                   dissipation(columns(localA, unknown), unknown.w, columns(localE, unknown))));
     }
+  }
+
+  /** The groups of subsystems that all act on each other. */
+  static List<int[]> loops(LyapunovFunctions functions) {
+    Partition partition = functions.system().partition();
+    Pencil pencil = functions.pencil(SubsystemFunction::normalized);
+    DMatrixRMaj links = new DMatrixRMaj(partition.count(), partition.count());
+    for (MatrixPolynomial matrix : List.of(pencil.e(), pencil.a())) {
+      for (DMatrixRMaj c : matrix.coefficients()) {
+        for (int k = 0; k < c.getNumElements(); k++) {
+          links.add(
+              partition.owner(k / c.numCols),
+              partition.owner(k % c.numCols),
+              c.data[k] == 0 ? 0 : 1);
+        }
+      }
+    }
+    return IrreducibleBlocks.of(List.of(links));
   }
 
   /** A D with D (−M − Mᵀ) Dᵀ = I. */
@@ -202,52 +243,23 @@ public final class QuadraticLmi {
    * Whether the multipliers X_j ⪰ 0 prove that no W passes at all the points, however the solver
    * ended. Σ ⟨X_j, F(ξ_j)⟩ is ⟨Z, W⟩ for a matrix Z. If the Y of MᵀY + YM = −Z is positive definite
    * in every subsystem, that is ⟨Y, −F(0)⟩ > 0, so some F(ξ_j) is not negative definite.
-   *
-   * <p>A subsystem that has no part in the limit, as one downstream of it, has a Y near 0 of either
-   * sign. Its rows are cleared from the multipliers, which leaves them semidefinite.
    */
   boolean isRefutedBy(LmiSolution solution) {
-    double[] kept = new double[partition.stateCount()];
-    Arrays.fill(kept, 1);
-    while (Arrays.stream(kept).anyMatch(weight -> weight > 0)) {
-      DMatrixRMaj z = adjoint(solution, CommonOps_DDRM.diag(kept));
-      int[] failing =
-          IntStream.range(0, partition.count())
-              .filter(i -> !supports(i, partition.block(z, i, i)))
-              .toArray();
-      if (failing.length == 0
-          || Arrays.stream(failing).allMatch(i -> kept[partition.offset(i)] == 0)) {
-        return failing.length == 0
-            && IntStream.range(0, partition.count())
-                .anyMatch(i -> !Matrices.isZero(partition.block(z, i, i)));
-      }
-      Arrays.stream(failing)
-          .forEach(
-              i ->
-                  Arrays.fill(
-                      kept, partition.offset(i), partition.offset(i) + partition.size(i), 0));
-    }
-    return false;
-  }
-
-  private DMatrixRMaj adjoint(LmiSolution solution, DMatrixRMaj mask) {
-    DMatrixRMaj z = mask.createLike();
+    DMatrixRMaj z = new DMatrixRMaj(partition.stateCount(), partition.stateCount());
     for (int j = 0; j < points.length; j++) {
-      DMatrixRMaj x = Matrices.congruence(solution.dual(constraints.get(j)), mask);
-      z =
-          Matrices.plus(
-              z,
-              -1,
-              dissipation(
-                  Matrices.transpose(a.at(points[j])), x, Matrices.transpose(e.at(points[j]))));
+      CommonOps_DDRM.subtractEquals(
+          z,
+          dissipation(
+              Matrices.transpose(a.at(points[j])),
+              solution.dual(constraints.get(j)),
+              Matrices.transpose(e.at(points[j]))));
     }
-    return z;
+    return IntStream.range(0, partition.count())
+        .allMatch(i -> supports(i, partition.block(z, i, i)));
   }
 
   private boolean supports(int subsystem, DMatrixRMaj z) {
-    if (Matrices.isZero(z)) {
-      return true;
-    }
+
     DMatrixRMaj m = own.get(subsystem);
     DMatrixRMaj y =
         Matrices.congruence(new Lyapunov(m).solve(z), Matrices.transpose(dissipationFactor(m)));

@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.Criteria;
@@ -25,7 +26,9 @@ class AnyUnitsTest {
   private static final Map<String, Integer> COUNTS = new TreeMap<>();
 
   static IntStream seeds() {
-    return IntStream.range(0, MODELS);
+    // The others have a loop that hides behind another, a slow and skewed pair, and a start by
+    // luck.
+    return IntStream.concat(IntStream.range(0, MODELS), IntStream.of(203, 1634, 1788)).distinct();
   }
 
   @AfterAll
@@ -69,6 +72,11 @@ class AnyUnitsTest {
       if (criterion.equals(Criteria.FULL)) {
         count(rescaled.verdict().label());
       }
+      assertThat(rescaled.notes())
+          .filteredOn(note -> !twins.stiff())
+          .extracting(Note::code)
+          .doesNotContain(
+              Note.Code.BOUND_MISSING, Note.Code.BOUND_LOOSE, Note.Code.CERTIFICATE_SHORT);
       rescaled.notes().forEach(note -> count(criterion.name() + ": " + note.code()));
     }
   }
