@@ -32,6 +32,7 @@ public record Note(Code code, String text) {
     EXACT_MARGIN_SKIPPED,
     EXACT_MARGIN_NOT_KNOWN,
     STABLE_RANGE_NOT_KNOWN,
+    BOUNDARY_SWEPT,
     BOUND_NOT_OFFERED,
     BOUND_MISSING,
     BOUND_LOOSE,

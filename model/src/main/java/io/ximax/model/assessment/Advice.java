@@ -9,7 +9,6 @@ import io.ximax.model.structure.Links;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -58,10 +57,7 @@ final class Advice {
                 ? "the neutral modes at %s are set aside: they are conserved sums, which eliminate"
                     + " %s"
                 : "the neutral modes at %s are set aside: the other states are measured against %s",
-            Arrays.stream(reduction.eigenvalues())
-                .map(mode -> Numbers.pair(mode[0], mode[1]))
-                .distinct()
-                .collect(Collectors.joining(", ")),
+            Numbers.pairs(reduction.eigenvalues()),
             String.join(", ", reduction.removed())));
   }
 }

@@ -16,7 +16,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Where stability truly ends, at the required decay rate: seen from 0, and from the nominal ξ. */
-record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange) {
+record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, boolean swept) {
+  /** A boundary within this share of the steps' end owes nothing to a sweep. */
+  private static final double NEAR_STEPS = 1e-2;
+
   /** Steps that come down to this share of the nominal coupling have reached 0. */
   private static final double NEAR_ZERO = 1e-5;
 
@@ -26,10 +29,23 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange) {
   static Ceilings of(CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
     Note skipped = gates.onExactMargin(system.partition()).orElse(null);
     if (skipped != null) {
-      return new Ceilings(new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped));
+      return new Ceilings(new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped), false);
     }
     Finding<Double> exact = exactMargin(whole.get());
-    return new Ceilings(exact, range(whole.get(), exact, system.coupling()));
+    Finding<StableRange> range = range(whole.get(), exact, system.coupling());
+    boolean aroundNominal =
+        range.value().isPresent()
+            && whole.get().fromZero().reached() <= Math.abs(system.coupling().nominal());
+    return new Ceilings(
+        exact,
+        range,
+        isSwept(whole.get().fromZero())
+            || (aroundNominal && (isSwept(whole.get().above()) || isSwept(whole.get().below()))));
+  }
+
+  private static boolean isSwept(Stretch stretch) {
+    return stretch.boundary().stream()
+        .anyMatch(boundary -> Math.abs(boundary - stretch.reached()) > NEAR_STEPS * boundary);
   }
 
   private static Finding<Double> exactMargin(WholeSystem whole) {
@@ -85,7 +101,14 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange) {
   }
 
   List<Note> notes() {
-    return Stream.concat(exactMargin.note().stream(), stableRange.note().stream())
+    Optional<Note> sweep =
+        Optional.of(
+                Note.Code.BOUNDARY_SWEPT.note(
+                    "the exact margin or the stable range rests in part on a sweep of eigenvalues,"
+                        + " which could miss a narrow unstable window"))
+            .filter(note -> swept);
+    return Stream.of(exactMargin.note(), stableRange.note(), sweep)
+        .flatMap(Optional::stream)
         .distinct()
         .toList();
   }

@@ -62,7 +62,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
     }
     if (bare.verdict() == Stability.UNSTABLE
         && !system.time().isDiscrete()
-        && modes.stream().allMatch(mode -> mode.getMagnitude() <= 1)) {
+        && modes.stream().allMatch(mode -> mode.getMagnitude() < 1 - ON_THE_BOUNDARY)) {
       notes.add(
           Note.Code.TRY_DT.note(
               "every eigenvalue lies in the unit disk; if this is a system in discrete time, give"

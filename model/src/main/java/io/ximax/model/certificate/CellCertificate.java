@@ -13,7 +13,8 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
   public record Group(int[] states, List<Cell> cells) {}
 
   /**
-   * An interval of the signed ξ, with one W for all of it, or one at each end and a line between.
+   * An interval of the signed ξ, with one W for all of it, or one at each end and a line between. A
+   * single point of a small group may have none, and is then decided by Routh's test.
    */
   public record Cell(double from, double to, List<double[][]> w) {}
 
@@ -26,8 +27,11 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
         Shapes.require(
             Double.isFinite(cell.from()) && Double.isFinite(cell.to()),
             "a cell must have finite ends");
+        Shapes.require(cell.w().size() <= 2, "a cell has one W, or one for each end");
         Shapes.require(
-            cell.w().size() == 1 || cell.w().size() == 2, "a cell has one W, or one for each end");
+            !cell.w().isEmpty()
+                || (cell.from() == cell.to() && group.states().length <= Hurwitz.MOST_STATES),
+            "a cell without a W must be one point, of up to " + Hurwitz.MOST_STATES + " states");
         Shapes.require(
             cell.w().stream().allMatch(w -> Shapes.order(w, "a W") == group.states().length),
             "a W must have a row for each state of its group");

@@ -48,11 +48,15 @@ final class EvidenceReader {
   }
 
   private static Reduction reduction(Map<?, ?> neutral) {
+    double[][] eigenvalues = matrix(neutral.get("eigenvalues"), "eigenvalues");
+    Shapes.require(
+        Arrays.stream(eigenvalues).allMatch(parts -> parts.length == 2),
+        "each neutral eigenvalue has a real and an imaginary part");
     return new Reduction(
         "true".equals(neutral.get("conserved")),
         texts(neutral.get("states"), "states"),
         texts(neutral.get("removed"), "removed"),
-        matrix(neutral.get("eigenvalues"), "eigenvalues"),
+        eigenvalues,
         matrix(neutral.get("vectors"), "vectors"));
   }
 

@@ -19,8 +19,12 @@ public final class Hurwitz {
 
   /** Takes a group of states in which the system is block triangular. */
   public static boolean isStable(Subject subject, int[] states, double xi, double level) {
-    ExactPencil pencil = ExactPencil.of(subject, states, level).on(xi, xi);
-    int n = states.length;
+    return isStable(ExactPencil.of(subject, states, level).on(xi, xi));
+  }
+
+  /** Takes a pencil that is constant. */
+  static boolean isStable(ExactPencil pencil) {
+    int n = pencil.left().coefficients().get(0).order();
     Dyadic[] differences = new Dyadic[n + 1];
     for (int s = 0; s <= n; s++) {
       differences[s] =

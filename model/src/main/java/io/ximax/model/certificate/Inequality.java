@@ -43,6 +43,11 @@ final class Inequality {
     return null;
   }
 
+  /** Returns why no W exists at one ξ, or null if one does. */
+  @Nullable String checkByRoots(double xi) {
+    return Hurwitz.isStable(pencil.on(xi, xi)) ? null : "Routh's test fails at a coupling of " + xi;
+  }
+
   /** Returns why it fails, or null if it holds. Takes one W, or one for each end. */
   @Nullable String check(double from, double to, List<ExactMatrix> w) {
 

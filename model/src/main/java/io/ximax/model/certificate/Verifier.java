@@ -150,6 +150,9 @@ public final class Verifier {
   }
 
   private static @Nullable String check(CellCertificate.Cell cell, Inequality inequality) {
+    if (cell.w().isEmpty()) {
+      return inequality.checkByRoots(cell.from());
+    }
     for (int vertex = 0; vertex < cell.w().size(); vertex++) {
       String failure =
           inequality.checkDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1));

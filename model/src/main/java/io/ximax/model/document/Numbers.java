@@ -3,7 +3,9 @@ package io.ximax.model.document;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Numbers as text, read and written the same way in every locale. */
 public final class Numbers {
@@ -60,5 +62,13 @@ public final class Numbers {
     return exponent >= -3 && exponent < 7
         ? rounded.toPlainString()
         : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** The distinct ones of some eigenvalues, each given as its real and imaginary part. */
+  public static String pairs(double[][] eigenvalues) {
+    return Arrays.stream(eigenvalues)
+        .map(parts -> pair(parts[0], parts[1]))
+        .distinct()
+        .collect(Collectors.joining(", "));
   }
 }

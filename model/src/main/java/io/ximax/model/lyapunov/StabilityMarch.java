@@ -1,8 +1,12 @@
 package io.ximax.model.lyapunov;
 
 import io.ximax.model.linalg.Matrices;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -48,11 +52,42 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
   private static final int FEWEST_STEPS = 300;
   private static final int MOST_STEPS = 5000;
 
+  /** Relative to its end: a step this short is all but a point. */
+  private static final double PINCH = 1e-5;
+
+  /** A later step this many times wider shows that such a one was passed. */
+  private static final double RECOVERY = 10;
+
   /** How often a step is halved to prove it, before a shorter one is tried. */
   private static final int HALVINGS = 2;
 
   /** One proved step, with W at its ends in the model's own units. */
-  public record Step(double from, double to, double[][] first, double[][] last) {}
+  public record Step(double from, double to, double[][] first, double[][] last) {
+    public boolean isFinite() {
+      return Stream.of(first, last)
+          .flatMap(Arrays::stream)
+          .flatMapToDouble(Arrays::stream)
+          .allMatch(Double::isFinite);
+    }
+  }
+
+  /** The steps that are all but points, and that far wider ones follow. */
+  public List<Step> pinched() {
+    Deque<Step> pinched = new ArrayDeque<>();
+    double widestLater = 0;
+    for (int k = steps.size() - 1; k >= 0; k--) {
+      double width = Math.abs(steps.get(k).to - steps.get(k).from);
+      if (width < PINCH * steps.get(k).to && RECOVERY * width < widestLater) {
+        pinched.addFirst(steps.get(k));
+      }
+      widestLater = Math.max(widestLater, width);
+    }
+    return List.copyOf(pinched);
+  }
+
+  public StabilityMarch endingBefore(Step step) {
+    return new StabilityMarch(steps.subList(0, steps.indexOf(step)), step.from, unstable);
+  }
 
   /**
    * Marches between two magnitudes of ξ, in either direction.

@@ -36,7 +36,8 @@ final class Compilation {
             place.source(),
             period(fields, declared.scope()),
             declared.isCouplingImplied(),
-            null);
+            null,
+            gains -> {});
     dynamics = new Dynamics(partition, declared.isCouplingImplied(), place);
     if (equations != null) {
       new EquationForm(
@@ -85,7 +86,8 @@ final class Compilation {
             heading.source(),
             heading.period(),
             heading.couplingImplied(),
-            reducer.record());
+            reducer.record(),
+            reducer::checkGains);
   }
 
   Model model() {

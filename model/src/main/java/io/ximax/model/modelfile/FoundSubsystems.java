@@ -4,8 +4,10 @@ import io.ximax.model.Limits;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
+import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.matrixfile.SparseMatrix;
+import io.ximax.model.structure.Components;
 import io.ximax.model.structure.PartitionFinder;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
@@ -57,7 +59,9 @@ final class FoundSubsystems {
     Model model = first.model();
     List<int[]> groups =
         model.isCouplingImplied()
-            ? PartitionFinder.find(nominal(model, place), new TimeBase(model.period(), 0))
+            ? withRegularE(
+                PartitionFinder.find(nominal(model, place), new TimeBase(model.period(), 0)),
+                model.matrices(Gain.values(model.gains()), 1).get(0))
             : first.uncoupledGroups();
     if (groups.stream().anyMatch(group -> group.length > Limits.SUBSYSTEM_STATES)) {
       throw place.error(
@@ -70,6 +74,24 @@ final class FoundSubsystems {
         first.stateNames(),
         fields.optional("states") != null,
         place);
+  }
+
+  /**
+   * At ξ = 0 only the diagonal blocks of E are left. One that is singular takes in its neighbours.
+   */
+  private static List<int[]> withRegularE(List<int[]> found, DMatrixRMaj e) {
+    Components components = new Components(e.numRows);
+    found.forEach(group -> Arrays.stream(group).forEach(state -> components.join(group[0], state)));
+    boolean merged = false;
+    for (int[] group : found) {
+      boolean singular = Matrices.inverse(IrreducibleBlocks.part(e, group)) == null;
+      for (int k = 0; singular && k < group.length * e.numRows; k++) {
+        int own = group[k / e.numRows];
+        int other = k % e.numRows;
+        merged |= (e.get(own, other) != 0 || e.get(other, own) != 0) && components.join(own, other);
+      }
+    }
+    return merged ? withRegularE(components.groups(), e) : found;
   }
 
   private static int stateCount(Fields fields, Map<String, SparseMatrix> files) {

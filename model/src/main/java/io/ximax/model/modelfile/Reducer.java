@@ -26,6 +26,8 @@ final class Reducer {
   /** Where between their bounds the gains are tried. No two gains get the same share. */
   private static final double GOLDEN = 0.6180339887;
 
+  private final Model model;
+  private final Node neutral;
   private final Partition before;
   private final NeutralModes modes;
 
@@ -33,6 +35,8 @@ final class Reducer {
   private final int[] after;
 
   Reducer(Model model, Node neutral, int[] rank) {
+    this.model = model;
+    this.neutral = neutral;
     before = model.partition();
     int n = before.stateCount();
     if (n > Limits.FORCED_STATES) {
@@ -65,6 +69,16 @@ final class Reducer {
     IntStream.range(0, count).forEach(k -> after[modes.removed()[k]] = -1 - k);
     for (int state = 0, next = 0; state < n; state++) {
       after[state] = after[state] < 0 ? after[state] : next++;
+    }
+  }
+
+  /** Probes cannot try all gains, so each set is refused for itself if it moves the modes. */
+  void checkGains(double[] gains) {
+    double[] own = Gain.values(model.gains());
+    double nominal = model.coupling().nominal();
+    if (!Arrays.equals(gains, own)
+        && !modes.stay(snapshot(model, own, nominal), snapshot(model, gains, nominal))) {
+      throw neutral.error("the neutral modes do not stay at rest with these gains");
     }
   }
 
@@ -119,9 +133,7 @@ final class Reducer {
         modes.conserved(),
         before.states(),
         Arrays.stream(modes.removed()).mapToObj(before.states()::get).toList(),
-        modes.eigenvalues().stream()
-            .map(mode -> new double[] {mode.real, mode.imaginary})
-            .toArray(double[][]::new),
+        NeutralModes.parts(modes.eigenvalues()),
         Matrices.toRows(Matrices.transpose(modes.conserved() ? modes.weights() : modes.vectors())));
   }
 }

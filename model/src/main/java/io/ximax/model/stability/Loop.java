@@ -86,8 +86,33 @@ final class Loop {
     return states;
   }
 
+  /**
+   * Steps that shrink to almost nothing and recover may have crossed, by rounding, a point where a
+   * mode touches the boundary. So those are checked exactly.
+   */
   StabilityMarch march(double start, double end, double mark) {
-    return StabilityMarch.of(pencil, start, end, mark);
+    StabilityMarch march = StabilityMarch.of(pencil, start, end, mark);
+    List<StabilityMarch.Step> pinched = march.pinched();
+    int holding = countHolding(pinched);
+    return holding == pinched.size() ? march : march.endingBefore(pinched.get(holding));
+  }
+
+  /** How many of some steps the exact check confirms, from the first on. */
+  int countHolding(List<StabilityMarch.Step> steps) {
+    return steps.isEmpty()
+        ? 0
+        : Verifier.countHolding(
+            subject,
+            states,
+            steps.stream().takeWhile(StabilityMarch.Step::isFinite).map(this::cell).toList());
+  }
+
+  CellCertificate.Cell cell(StabilityMarch.Step step) {
+    return step.to() >= step.from()
+        ? new CellCertificate.Cell(
+            side * step.from() + 0.0, side * step.to(), List.of(step.first(), step.last()))
+        : new CellCertificate.Cell(
+            side * step.to() + 0.0, side * step.from(), List.of(step.last(), step.first()));
   }
 
   private boolean looksStable(double xi) {
@@ -172,6 +197,13 @@ final class Loop {
                     side * xi, side * xi, Collections.singletonList(solution.restored())))
         .filter(cell -> Verifier.countHolding(subject, states, List.of(cell)) == 1)
         .findFirst();
+  }
+
+  /** For a small loop whose Lyapunov matrices are too ill-conditioned for doubles: Routh's test. */
+  Optional<CellCertificate.Cell> proofWithoutMatrix(double xi) {
+    return isSmall() && Hurwitz.isStable(subject, states, side * xi, subject.boundary())
+        ? Optional.of(new CellCertificate.Cell(side * xi, side * xi, List.of()))
+        : Optional.empty();
   }
 
   /** A verified witness for one value. Modes that mirror each other call for a shifted level. */

@@ -2,17 +2,13 @@ package io.ximax.model.stability;
 
 import io.ximax.model.Once;
 import io.ximax.model.certificate.CellCertificate;
-import io.ximax.model.certificate.Subject;
-import io.ximax.model.certificate.Verifier;
 import io.ximax.model.lyapunov.StabilityMarch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * How far a whole system is stable from one ξ towards another: as far as all its loops are. What is
@@ -81,32 +77,18 @@ public final class Stretch {
   /**
    * One loop's cells that the exact check confirms from the start on, in the order of rising |ξ|.
    */
-  List<CellCertificate.Cell> verifiedCells(int loop, Subject subject, double side) {
-    List<CellCertificate.Cell> cells =
+  List<CellCertificate.Cell> verifiedCells(int loop) {
+    List<StabilityMarch.Step> steps =
         marches.get(loop).steps().stream()
             .takeWhile(step -> nearer(step.from(), reached) != reached)
-            .takeWhile(
-                step ->
-                    Stream.of(step.first(), step.last())
-                        .flatMap(Arrays::stream)
-                        .flatMapToDouble(Arrays::stream)
-                        .allMatch(Double::isFinite))
-            .map(step -> cell(step, side))
+            .toList();
+    List<CellCertificate.Cell> cells =
+        steps.subList(0, loops.get(loop).countHolding(steps)).stream()
+            .map(loops.get(loop)::cell)
             .collect(Collectors.toCollection(ArrayList::new));
-    cells
-        .subList(Verifier.countHolding(subject, loops.get(loop).states(), cells), cells.size())
-        .clear();
     if (end < start) {
       Collections.reverse(cells);
     }
     return cells;
-  }
-
-  private CellCertificate.Cell cell(StabilityMarch.Step step, double side) {
-    return end >= start
-        ? new CellCertificate.Cell(
-            side * step.from() + 0.0, side * step.to(), List.of(step.first(), step.last()))
-        : new CellCertificate.Cell(
-            side * step.to() + 0.0, side * step.from(), List.of(step.last(), step.first()));
   }
 }

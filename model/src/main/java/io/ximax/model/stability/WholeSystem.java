@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** A system taken as a whole, at its decay rate. Each result is worked out once. Safe to share. */
 public final class WholeSystem {
   private final Subject subject;
-  private final double side;
+
   private final double nominal;
   private final List<Loop> loops;
   private final Supplier<Stretch> fromZero;
@@ -30,7 +30,7 @@ public final class WholeSystem {
   /** Takes the system, and its description for the evidence. */
   public WholeSystem(CoupledSystem system, Subject subject) {
     this.subject = subject;
-    side = system.coupling().side();
+    double side = system.coupling().side();
     nominal = Math.abs(system.coupling().nominal());
     double limit = system.coupling().limit();
     List<int[]> groups =
@@ -85,7 +85,9 @@ public final class WholeSystem {
       if (witness.isPresent()) {
         return Optional.of(witness.get());
       }
-      proof.ifPresent(cell -> groups.add(new CellCertificate.Group(loop.states(), List.of(cell))));
+      proof
+          .or(() -> loop.proofWithoutMatrix(nominal))
+          .ifPresent(cell -> groups.add(new CellCertificate.Group(loop.states(), List.of(cell))));
     }
     return groups.size() == loops.size()
         ? Optional.of(new CellCertificate(subject, groups))
@@ -107,7 +109,7 @@ public final class WholeSystem {
     for (int k = 0; k < loops.size(); k++) {
       List<CellCertificate.Cell> cells = new ArrayList<>();
       for (Stretch stretch : stretches) {
-        cells.addAll(stretch.verifiedCells(k, subject, side));
+        cells.addAll(stretch.verifiedCells(k));
       }
       if (cells.isEmpty()) {
         return Optional.empty();

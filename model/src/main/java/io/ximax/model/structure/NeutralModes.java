@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -26,12 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param removed the reference states, one for each mode
  * @param vectors a basis of the modes' subspace, with a column for each that is 1 at its reference
  * @param weights likewise: what of each reference's row, or of its column, the others lose
+ * @param units the balanced ones, in which the vectors were found
  * @param conserved whether the vectors are left ones, so that the weights act on the columns
  */
 public record NeutralModes(
     int[] removed,
     DMatrixRMaj vectors,
     DMatrixRMaj weights,
+    double[] units,
     boolean conserved,
     List<Complex_F64> eigenvalues) {
   /** How many times nearer to rest than the next mode they must be. */
@@ -50,6 +51,12 @@ public record NeutralModes(
   private static final double SHIFT = 0.0031;
 
   private static final int ITERATIONS = 12;
+
+  /** Modes may grow by what an error of this share in each entry explains, as four digits leave. */
+  private static final double DATA_ERROR = 1e-3;
+
+  /** Or by this share of the next mode's size, as where a linearization left noise for a 0. */
+  private static final double NEGLIGIBLE_GROWTH = 1e-6;
 
   /** E and A at one ξ and one set of gains. */
   public record Snapshot(DMatrixRMaj e, DMatrixRMaj a) {
@@ -79,6 +86,7 @@ public record NeutralModes(
                   listed(modes.subList(0, count + 1))));
     }
     double shift = (time.isDiscrete() ? 1 : 0) + SHIFT * next;
+    refuseGrowth(stateMatrix(nominal), modes.subList(0, count), time, shift, next);
     for (boolean conserved : new boolean[] {false, true}) {
       Snapshot own = conserved ? nominal.transposed() : nominal;
       DMatrixRMaj p = stateMatrix(own);
@@ -88,23 +96,62 @@ public record NeutralModes(
       DMatrixRMaj image = Matrices.times(own.e(), basis);
       int[] removed = references(conserved ? image : basis, rank);
       DMatrixRMaj vectors = normalized(basis, removed, units);
-      if (others.stream()
-          .map(other -> conserved ? other.transposed() : other)
-          .allMatch(
-              other ->
-                  leavesAlone(own.a(), other.a(), vectors, units)
-                      && leavesAlone(own.e(), other.e(), vectors, units))) {
-        return new NeutralModes(
-            removed,
-            vectors,
-            normalized(Matrices.times(own.e(), vectors), removed, null),
-            conserved,
-            modes.subList(0, count));
+      NeutralModes found =
+          new NeutralModes(
+              removed,
+              vectors,
+              normalized(Matrices.times(own.e(), vectors), removed, null),
+              units,
+              conserved,
+              modes.subList(0, count));
+      if (others.stream().allMatch(other -> found.stay(nominal, other))) {
+        return found;
       }
     }
     throw new InputException(
-        "the neutral modes change with the gains or the coupling, in both their right and their"
-            + " left eigenvectors, so they cannot be set aside");
+        "the neutral modes cannot be set aside: the gains or the coupling change what A or E does"
+            + " to both their right and their left eigenvectors. If only E does, divide it into A");
+  }
+
+  /** Whether a change of the system leaves them as they are. */
+  public boolean stay(Snapshot before, Snapshot after) {
+    Snapshot from = conserved ? before.transposed() : before;
+    Snapshot to = conserved ? after.transposed() : after;
+    return leavesAlone(from.a(), to.a(), vectors, units)
+        && leavesAlone(from.e(), to.e(), vectors, units);
+  }
+
+  /**
+   * A mode that is slow beside the others may still be plainly unstable, and must not be hidden.
+   */
+  private static void refuseGrowth(
+      DMatrixRMaj p, List<Complex_F64> modes, TimeBase time, double shift, double next) {
+    double growth =
+        modes.stream()
+            .mapToDouble(mode -> time.isDiscrete() ? mode.getMagnitude() - 1 : mode.real)
+            .max()
+            .orElseThrow();
+    if (growth <= NEGLIGIBLE_GROWTH * next) {
+      return;
+    }
+    DMatrixRMaj balanced = Balancing.similar(p, Balancing.scales(p));
+    DMatrixRMaj right = subspace(balanced, modes.size(), shift);
+    DMatrixRMaj left = subspace(Matrices.transpose(balanced), modes.size(), shift);
+    DMatrixRMaj projector =
+        Matrices.times(
+            left,
+            inverse(
+                Matrices.times(Matrices.transpose(right), left),
+                "the system is too ill-conditioned"),
+            Matrices.transpose(right));
+    double sensitivity =
+        CommonOps_DDRM.elementSumAbs(CommonOps_DDRM.elementMult(projector, balanced, null));
+    // An error splits a mode of multiplicity k by its k-th root.
+    if (!(growth <= Math.pow(DATA_ERROR, 1.0 / modes.size()) * sensitivity)) {
+      throw new InputException(
+          "neutral: the modes at %s are unstable by more than errors in the data would explain"
+              .formatted(listed(modes)));
+    }
   }
 
   public static List<Complex_F64> nearestFirst(DMatrixRMaj p, TimeBase time) {
@@ -120,10 +167,14 @@ public record NeutralModes(
   }
 
   public static String listed(List<Complex_F64> modes) {
+    return Numbers.pairs(parts(modes));
+  }
+
+  /** The real and the imaginary part of each. */
+  public static double[][] parts(List<Complex_F64> modes) {
     return modes.stream()
-        .map(mode -> Numbers.pair(mode.real, mode.imaginary))
-        .distinct()
-        .collect(Collectors.joining(", "));
+        .map(mode -> new double[] {mode.real, mode.imaginary})
+        .toArray(double[][]::new);
   }
 
   private static DMatrixRMaj stateMatrix(Snapshot system) {
@@ -207,7 +258,10 @@ public record NeutralModes(
       DMatrixRMaj before, DMatrixRMaj after, DMatrixRMaj vectors, double[] units) {
     DMatrixRMaj change = Matrices.plus(after, -1, before);
     DMatrixRMaj moved = Matrices.times(change, vectors);
-    DMatrixRMaj reach = Matrices.times(Matrices.abs(change), new DMatrixRMaj(units));
+    DMatrixRMaj reach =
+        Matrices.times(
+            Matrices.plus(Matrices.abs(change), NOISE / INVARIANT, Matrices.abs(before)),
+            new DMatrixRMaj(units));
     for (int k = 0; k < vectors.numCols; k++) {
       double size = size(vectors, k, units);
       for (int i = 0; i < moved.numRows; i++) {

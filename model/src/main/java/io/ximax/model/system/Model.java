@@ -6,6 +6,7 @@ import io.ximax.model.Reduction;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ public final class Model {
       String source,
       double period,
       boolean couplingImplied,
-      @Nullable Reduction reduction) {}
+      @Nullable Reduction reduction,
+      Consumer<double[]> gainCheck) {}
 
   private final Heading heading;
   private final List<Gain> gains;
@@ -112,6 +114,7 @@ public final class Model {
     }
     double[] registers = new double[tape.registers()];
     tape.run(values, registers);
+    heading.gainCheck().accept(values);
     try {
       return new CoupledSystem(
           partition,
@@ -120,7 +123,13 @@ public final class Model {
           e.evaluate(registers, 1),
           a.evaluate(registers, 1));
     } catch (InputException cause) {
-      throw new Place(heading.source(), 0).error(String.valueOf(cause.getMessage()));
+      throw new Place(heading.source(), 0)
+          .error(
+              cause.getMessage()
+                  + (heading.reduction() == null
+                      ? ""
+                      : ". That is once the neutral modes are set aside, which adds terms; without"
+                          + " 'subsystems', ximax finds some that suit"));
     }
   }
 

@@ -17,11 +17,13 @@ import io.ximax.model.system.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whether the nominal system is stable, and between which couplings. */
 class VerdictTest {
@@ -140,6 +142,9 @@ class VerdictTest {
       value = {
         "neutral: 1, A: [[-1, 0], [0, -2]]|nearer to 0 than the next",
         "neutral: 2, A: [[0, 0], [0, 0]]|neutral",
+        "neutral: 1, A: [[5, 1], [0, -1000]]|unstable by more than",
+        "neutral: 2, A: [[0.5, 1, 0], [-1, 0.5, 1], [0, 0, -1000]]|unstable by more than",
+        "neutral: 1, dt: 1, A: [[1.004, 1], [0, 0.1]]|unstable by more than",
         "dt: 0, A: [[0.5]]|dt",
         "dt: 1, states: [x], equations: [x' = -x]|in discrete time by its matrix"
       })
@@ -153,6 +158,67 @@ class VerdictTest {
   void neutralModeLeavesAnUnstableOneInPlace() {
     assertThat(full("neutral: 1\nA: [[0, 1, 0], [0, 0.5, 0], [0, 1, -1]]").verdict())
         .isEqualTo(Stability.UNSTABLE);
+  }
+
+  @Test
+  void gainsThatMoveNeutralModeAreRefusedWhereverTheyLie() {
+    Model model =
+        ModelFile.parse(
+                "gains: {k: {value: 1, min: 0.1, max: 5}}\nneutral: 1\nsubsystems: [2, 1]\n"
+                    + "A: [[abs(k - 4.9) + k - 4.9, 0, 0], [0, -k, 1], [0, 1, -2]]")
+            .compile();
+
+    assertThat(Assessor.of(model, new double[] {4.8}).baseline(Criteria.FULL).verdict())
+        .isEqualTo(Stability.STABLE);
+    assertThatThrownBy(() -> Assessor.of(model, new double[] {5}))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("do not stay at rest");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "A: [[-(x - 1)^2]]",
+        "E: [[(1 - x)^2]]\nA: [[-1]]",
+        "dt: 1\nA: [[-1 + (x - 1)^2]]"
+      })
+  void modeThatOnlyTouchesTheBoundaryEndsBothRanges(String dynamics) {
+    Assessment assessment = full("coupling: {name: x, nominal: 2}\n" + dynamics);
+
+    assertThat(assessment.exactMargin().value()).contains(1.0);
+    assertThat(assessment.stableRange().value().orElseThrow().from()).isEqualTo(1);
+  }
+
+  @Test
+  void boundaryBeyondTheProvedStepsHasNote() {
+    assertThat(codes(full("coupling: {name: x, nominal: 1}\nA: [[(x^2 - 2)^2*(x - 3)]]")))
+        .contains(Note.Code.BOUNDARY_SWEPT);
+  }
+
+  @Test
+  void filterWithNoLyapunovMatrixInDoublesIsDecidedByItsPolynomial() {
+    // The companion matrix of (z − 63/64)⁸, whose coefficients doubles hold exactly.
+    double[][] a = new double[8][8];
+    for (int k = 0; k < 8; k++) {
+      a[k][(k + 1) % 8] = 1;
+    }
+    Arrays.setAll(
+        a[7], k -> -CombinatoricsUtils.binomialCoefficient(8, k) * Math.pow(-63.0 / 64, 8 - k));
+
+    Assessment assessment = full("dt: 1\nsubsystems: [8]\nA: " + Arrays.deepToString(a));
+
+    assertThat(assessment.verdict()).isEqualTo(Stability.STABLE);
+    assertThat(Verifier.verify(assessment.verdictEvidence().orElseThrow()).verified()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "E: [[0, 1], [1, 0]]\nA: [[0.1, -1], [-2, 0.1]]",
+        "E: [[1, 1], [1, 0]]\nA: [[-1, -2], [-1, 0]]"
+      })
+  void foundSubsystemsLeaveNoSingularBlockOfE(String model) {
+    assertThat(full(model).verdict()).isEqualTo(Stability.STABLE);
   }
 
   @Test

@@ -128,6 +128,8 @@ class FormatTwoTest {
         "\"to\":0.8|\"to\":1|does not hold",
         "\"decay\":0|\"decay\":0.15|does not hold",
         "\"decay\":0|\"decay\":0,\"dt\":1,\"radius\":1|does not hold",
+        "\"to\":0.8,\"W\":[[[1]]]}|\"to\":0.8,\"W\":[[[1]]]},{\"from\":1,\"to\":1,\"W\":[]}|gap",
+        "\"from\":0,\"to\":0.8,\"W\":[[[1]]]|\"from\":1,\"to\":1,\"W\":[]|Routh",
         "\"at\":2|\"at\":1|does not hold",
         "\"level\":0|\"level\":-3|stable side",
         "\"v\":[1]|\"v\":[0]|not negative"
@@ -137,6 +139,13 @@ class FormatTwoTest {
 
     assertThat(Verifier.verify(read(json)))
         .matches(verdict -> !verdict.verified() && verdict.explanation().contains(reason));
+  }
+
+  @Test
+  void intervalNeedsItsW() {
+    assertThatThrownBy(() -> read(CASCADE.replace("[[[3]]]", "[]")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("must be one point");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.ximax.studies.analysis;
 
+import io.ximax.model.Reduction;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
@@ -38,7 +39,7 @@ public final class AnalysisText {
         model.name()
             + ": "
             + partition.stateCount()
-            + " states in "
+            + (partition.stateCount() == 1 ? " state in " : " states in ")
             + partition.count()
             + (partition.count() == 1 ? " subsystem, nominal " : " subsystems, nominal ")
             + coupling.name()
@@ -65,7 +66,12 @@ public final class AnalysisText {
     Assessment assessment = analysis.leading();
     String ground =
         assessment.verdict() == Stability.UNDECIDED ? "" : ", as confirmed in exact arithmetic";
-    text.append("\nVerdict: %s%s.\n".formatted(assessment.verdict().label(), ground));
+    Reduction reduction = analysis.model().reduction();
+    String apart =
+        reduction == null
+            ? ""
+            : " apart from the neutral modes at " + Numbers.pairs(reduction.eigenvalues());
+    text.append("\nVerdict: %s%s%s.\n".formatted(assessment.verdict().label(), apart, ground));
     boolean openAtZero = assessment.exactMargin().value().filter(exact -> exact == 0).isPresent();
     assessment
         .stableRange()

@@ -94,11 +94,20 @@ public record Verification(
             .put("model", evidence.subject().model())
             .put("verified", holds())
             .put("explanation", VerificationText.explanation(this));
-    json.put(
-        "claim", (evidence instanceof Witness ? Stability.UNSTABLE : Stability.STABLE).label());
+    json.put("claim", claim());
     json.set("gains", Json.numbers(evidence.subject().gains()));
     json.set("set", Json.numbers(set));
     return json.put(
         "matchesModel", comparison.map(found -> found.difference().isEmpty()).orElse(null));
+  }
+
+  /** A witness that was asked about a decay rate may show no more than that the rate is missed. */
+  private String claim() {
+    if (evidence instanceof Witness witness) {
+      return witness.level() >= (witness.subject().isDiscrete() ? 1 : 0)
+          ? Stability.UNSTABLE.label()
+          : "slow";
+    }
+    return Stability.STABLE.label();
   }
 }

@@ -22,7 +22,7 @@ public final class VerificationText {
         (subject.model().isBlank() ? "the system" : subject.model())
             + (reduction == null
                 ? ""
-                : " without the neutral modes of " + String.join(", ", reduction.removed()));
+                : " without the neutral modes at " + Numbers.pairs(reduction.eigenvalues()));
     String values =
         Stream.of(listed("the gains", subject.gains()), listed("the set values", check.set()))
             .flatMap(Optional::stream)

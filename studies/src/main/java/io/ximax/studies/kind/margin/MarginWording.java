@@ -58,7 +58,9 @@ final class MarginWording {
       return "The nominal coupling, %s, is certified stable%s."
           .formatted(nominal, decay > 0 ? " with a decay rate of " + Numbers.format(decay) : "");
     }
-    return "The nominal coupling, %s, lies outside that margin.".formatted(nominal);
+    return result.optimizedMerit() == 0
+        ? ""
+        : "The nominal coupling, %s, lies outside that margin.".formatted(nominal);
   }
 
   private static String verdict(MarginResult result) {
@@ -81,8 +83,11 @@ final class MarginWording {
         .stableRange()
         .map(
             range ->
-                ", and stays so for couplings from %s to %s"
-                    .formatted(Numbers.format(range.from()), Numbers.format(range.to())))
+                ", and %s for couplings from %s to %s"
+                    .formatted(
+                        result.question().decay() > 0 ? "decays at the required rate" : "stays so",
+                        Numbers.format(range.from()),
+                        Numbers.format(range.to())))
         .orElse("");
   }
 
