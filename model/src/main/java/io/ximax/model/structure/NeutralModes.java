@@ -56,7 +56,7 @@ public record NeutralModes(
   private static final double DATA_ERROR = 1e-3;
 
   /** Or by this share of the next mode's size, as where a linearization left noise for a 0. */
-  private static final double NEGLIGIBLE_GROWTH = 1e-6;
+  private static final double NEGLIGIBLE_GROWTH = 1e-3;
 
   /** E and A at one ξ and one set of gains. */
   public record Snapshot(DMatrixRMaj e, DMatrixRMaj a) {

@@ -155,6 +155,12 @@ class VerdictTest {
   }
 
   @Test
+  void noiseInPlaceOfZeroColumnIsNeutral() {
+    assertThat(full("neutral: 1\nA: [[1.2e-5, 377], [0, -0.07]]").verdict())
+        .isEqualTo(Stability.STABLE);
+  }
+
+  @Test
   void neutralModeLeavesAnUnstableOneInPlace() {
     assertThat(full("neutral: 1\nA: [[0, 1, 0], [0, 0.5, 0], [0, 1, -1]]").verdict())
         .isEqualTo(Stability.UNSTABLE);

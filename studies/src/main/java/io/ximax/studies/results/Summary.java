@@ -97,13 +97,16 @@ public final class Summary {
                 row -> label(row, chosen), LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** The groups in the order of their best rows, so that a chart opens on the answer's case. */
+  /** Each model's groups in the order of their best rows, so a chart opens on the first answer. */
   public Map<String, List<Row>> bestFirst(Map<String, List<Row>> groups) {
     Map<String, List<Row>> ordered = new LinkedHashMap<>();
+    Predicate<Setting> model = setting -> setting.isOneOf("model");
+    List<String> models = List.copyOf(group(rows, model).keySet());
     groups.entrySet().stream()
         .sorted(
-            Comparator.comparing(
-                group -> ranked(group.getValue()).get(0).optimized(), merit.bestFirst()))
+            Map.Entry.comparingByValue(
+                Comparator.comparingInt((List<Row> own) -> models.indexOf(label(own.get(0), model)))
+                    .thenComparing(own -> ranked(own).get(0).optimized(), merit.bestFirst())))
         .forEach(group -> ordered.put(group.getKey(), group.getValue()));
     return ordered;
   }

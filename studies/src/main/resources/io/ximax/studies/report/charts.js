@@ -49,7 +49,7 @@ function axisOf(chart, view, name) {
 /** Gives both axes one range around 0, and the plot equal sides. */
 function squared(option, view, drawing) {
   const sizes = view.series.flatMap((series) => series.points.flat()).map(Math.abs);
-  const reach = Number((1.1 * sizes.reduce((a, b) => Math.max(a, b), 0)).toPrecision(2));
+  const reach = Math.ceil(2.1 * sizes.reduce((a, b) => Math.max(a, b), 0)) / 2;
   const { top, bottom, left, right } = option.grid;
   const side = Math.min(drawing.getHeight() - top - bottom, drawing.getWidth() - left - right);
   const range = { min: -reach, max: reach };

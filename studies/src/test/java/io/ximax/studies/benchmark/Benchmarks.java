@@ -25,6 +25,7 @@ public final class Benchmarks {
     sections.put("lyapunov", Kernels::lyapunov);
     sections.put("chains", Processes::chains);
     sections.put("commands", Processes::commands);
+    sections.put("verdicts", Processes::verdicts);
     sections.put("checkpoints", Searches::checkpoints);
     sections.put("runs", Processes::manyRuns);
     sections.put("seeds", Searches::seeds);

@@ -1,10 +1,16 @@
 package io.ximax.studies.benchmark;
 
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.linalg.Schur;
 import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** Whole processes: start-up, large models and large studies. */
 final class Processes {
@@ -38,6 +44,38 @@ final class Processes {
         bench
             .ximax("run", Ximax.EXAMPLES.resolve("skylab.yaml"), "--out", bench.newFolder())
             .seconds());
+  }
+
+  static void verdicts(Bench bench) throws Exception {
+    for (String model : List.of("skylab-active", "skylab-passive")) {
+      Bench.row(
+          "`optimize " + model + " --criterion full`",
+          "under 10 s",
+          "%s s",
+          bench
+              .ximax("optimize", model, "--criterion", "full", "--out", bench.newFolder())
+              .seconds());
+    }
+    for (int n : new int[] {200, 500}) {
+      DMatrixRMaj p =
+          RandomMatrices_DDRM.rectangleGaussian(n, n, 0, 1 / Math.sqrt(n), new Random(1));
+      double[][] rows =
+          Matrices.toRows(Matrices.plus(p, -Schur.of(p).abscissa() - 0.05, Matrices.identity(n)));
+      Path file =
+          Files.write(
+              bench.scratch().resolve("dense.csv"),
+              Arrays.stream(rows)
+                  .map(row -> Arrays.toString(row).replaceAll("[\\[\\]]", ""))
+                  .toList());
+      Bench.Cost cost = bench.ximax("analyze", file);
+      Bench.row(
+          "`analyze`, a random dense matrix of " + n + " states",
+          n == 200 ? "a verdict in under 10 s" : "a verdict in under 2 minutes",
+          "%s in %s s, with %s MB",
+          cost.out().replaceAll("(?s).*Verdict: (\\w+).*", "$1"),
+          cost.seconds(),
+          cost.megabytes());
+    }
   }
 
   static void chains(Bench bench) throws Exception {

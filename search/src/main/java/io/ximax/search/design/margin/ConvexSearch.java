@@ -6,44 +6,21 @@ import io.ximax.model.assessment.Finding;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
-import io.ximax.search.optimizer.Optimizer;
-import io.ximax.search.optimizer.Optimizers;
-import io.ximax.search.optimizer.Variable;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A search over the gains alone. The score of each set of gains is the margin of its best G_i. */
-final class ConvexSearch extends MarginSearch {
+final class ConvexSearch extends GainSearch {
   private final LmiForm form;
-  private final GainSpace gains;
-  private final Optimizer optimizer;
 
   /** Without a free gain there is one design, which is found once and serves as its own score. */
   private final Supplier<MarginDesign> onlyDesign = new Once<>(() -> thorough(new double[0]));
 
   ConvexSearch(MarginProblem problem, LmiForm form) {
-    super(problem);
+    super(problem, Routes.AUTO);
     this.form = form;
-    gains = new GainSpace(problem, 0.2);
-    optimizer = Routes.direct(Routes.AUTO, Optimizers.SURVEY, gains.variables().size());
-  }
-
-  @Override
-  public List<Variable> variables() {
-    return gains.variables();
-  }
-
-  @Override
-  public Optimizer optimizer() {
-    return optimizer;
-  }
-
-  @Override
-  public long defaultEvaluations() {
-    return 200 + 200L * variables().size();
   }
 
   @Override

@@ -7,11 +7,9 @@ import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
-import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Objective;
-import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
@@ -29,35 +27,16 @@ import org.ejml.data.DMatrixRMaj;
  * A search over the gains for the full criterion, which has no G_i. Where no gains are found that
  * make ξ = 0 stable, and so no margin exists, it raises the nominal system's decay rate instead.
  */
-final class WholeSearch extends MarginSearch {
+final class WholeSearch extends GainSearch {
   /** A boundary this near the end of the proved steps is the score, free of their pattern. */
   private static final double NEAR = 1.001;
 
   private static final double TOLERANCE = 1e-5;
 
-  private final GainSpace gains;
-  private final Optimizer optimizer;
   private final Supplier<Optional<double[]>> stabilizing = new Once<>(this::stabilize);
 
   WholeSearch(MarginProblem problem, String route) {
-    super(problem);
-    gains = new GainSpace(problem, 0.2);
-    optimizer = Routes.direct(route, Optimizers.SURVEY, gains.variables().size());
-  }
-
-  @Override
-  public List<Variable> variables() {
-    return gains.variables();
-  }
-
-  @Override
-  public Optimizer optimizer() {
-    return optimizer;
-  }
-
-  @Override
-  public long defaultEvaluations() {
-    return 200 + 200L * variables().size();
+    super(problem, route);
   }
 
   @Override
