@@ -94,7 +94,8 @@ public final class Analysis {
    * defective subsystem gets a function that proves half of it.
    */
   public LyapunovFunctions modal() {
-    return LyapunovFunctions.ofH(system, solvers.stream().map(SubsystemSolver::modal).toList());
+    return LyapunovFunctions.ofH(
+        system, solvers.stream().map(SubsystemSolver::modalAsStored).toList());
   }
 
   /** The functions for G_i = I in balanced units, which do not depend on the model's own. */

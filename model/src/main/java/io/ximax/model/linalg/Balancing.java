@@ -31,9 +31,7 @@ public final class Balancing {
       least = showsUnits ? Math.min(least, Math.abs(a.data[k])) : least;
       greatest = Math.max(greatest, Math.abs(a.data[k]));
     }
-    return greatest > MODERATE * least
-        ? powersOfTwo(exactScales(a))
-        : quickScales(Matrices.toRows(a));
+    return greatest > MODERATE * least ? powersOfTwo(exactScales(a)) : quickScales(a);
   }
 
   /** The nearest power of two to each. */
@@ -97,7 +95,9 @@ public final class Balancing {
         .toArray();
   }
 
-  private static double[] quickScales(double[][] work) {
+  /** Osborne's sweeps alone, by powers of two. */
+  public static double[] quickScales(DMatrixRMaj a) {
+    double[][] work = Matrices.toRows(a);
     double[] scales = new double[work.length];
     Arrays.fill(scales, 1);
     boolean changed = true;

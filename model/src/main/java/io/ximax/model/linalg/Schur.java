@@ -2,6 +2,7 @@ package io.ximax.model.linalg;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -22,10 +23,15 @@ public final class Schur {
   }
 
   public static Schur of(DMatrixRMaj p) {
+    return of(p, Balancing::scales);
+  }
+
+  /** The same with a given way to choose the units. */
+  public static Schur of(DMatrixRMaj p, Function<DMatrixRMaj, double[]> balancing) {
     if (p.numRows != p.numCols || !Matrices.isFinite(p)) {
       throw new ArithmeticException("a Schur form needs a square matrix of finite numbers");
     }
-    double[] scales = Balancing.scales(p);
+    double[] scales = balancing.apply(p);
     double[][] t = Matrices.toRows(Balancing.similar(p, scales));
     return new Schur(scales, t, QrIteration.reduce(t));
   }

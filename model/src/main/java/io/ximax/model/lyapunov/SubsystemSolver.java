@@ -55,7 +55,16 @@ public final class SubsystemSolver {
 
   /** (V V*)⁻¹, which proves the true decay rate. A defective subsystem gets an H for half of it. */
   public DMatrixRMaj modal() {
-    Schur schur = solver.schur();
+    return modal(solver.schur());
+  }
+
+  /** The same with the modes' sizes that stored checkpoints take as their coordinates. */
+  public DMatrixRMaj modalAsStored() {
+    boolean same = Arrays.equals(Balancing.quickScales(p), solver.schur().scales());
+    return modal(same ? solver.schur() : Schur.of(p, Balancing::quickScales));
+  }
+
+  private DMatrixRMaj modal(Schur schur) {
     DMatrixRMaj transform = schur.modalTransform();
     if (transform != null) {
       return Matrices.gram(transform);

@@ -55,7 +55,9 @@ public record NeutralModes(
   /** Modes may grow by what an error of this share in each entry explains, as four digits leave. */
   private static final double DATA_ERROR = 1e-3;
 
-  /** Or by this share of the next mode's size, as where a linearization left noise for a 0. */
+  /**
+   * Or if they are within this share of the next mode, as where a linearization left noise for a 0.
+   */
   private static final double NEGLIGIBLE_GROWTH = 1e-3;
 
   /** E and A at one ξ and one set of gains. */
@@ -131,7 +133,8 @@ public record NeutralModes(
             .mapToDouble(mode -> time.isDiscrete() ? mode.getMagnitude() - 1 : mode.real)
             .max()
             .orElseThrow();
-    if (growth <= NEGLIGIBLE_GROWTH * next) {
+    if (time.distanceFromRest(modes.get(modes.size() - 1)) <= NEGLIGIBLE_GROWTH * next
+        || growth <= 0) {
       return;
     }
     DMatrixRMaj balanced = Balancing.similar(p, Balancing.scales(p));
