@@ -88,6 +88,6 @@ final class ConvexSearch extends GainSearch {
         : best.with(
             Note.Code.LMIS_SKIPPED.note(
                 "the model is too large for the LMIs of this criterion, so auto gives the oversized"
-                    + " part the better of G = I and the modal G"));
+                    + " part the best of G = I, the modal G, and G = I in balanced units"));
   }
 }

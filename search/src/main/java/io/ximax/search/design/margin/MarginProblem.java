@@ -31,7 +31,7 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
 
   /**
    * Whether the LMIs can take a model of this size. If not, {@code auto} gives what is too large
-   * the better of G = I and the modal G, and searches the gains alone.
+   * the best of a few plain choices of G, and searches the gains alone.
    */
   public boolean fitsLmis() {
     LmiForm form = FORMS.get(criterion);
