@@ -25,18 +25,13 @@ final class Advice {
     boolean mergeable =
         model.isCouplingImplied() && partition.stateCount() <= Limits.VERDICT_STATES;
     DMatrixRMaj p = mergeable ? system.stateMatrix(system.coupling().nominal()) : null;
-    List<int[]> groups =
-        IntStream.range(0, p == null ? 0 : partition.count())
-            .mapToObj(
-                i ->
-                    IntStream.range(partition.offset(i), partition.offset(i) + partition.size(i))
-                        .toArray())
-            .toList();
     List<Integer> partners =
         p == null
             ? List.of()
             : new Links(p, system.time())
-                .partnersOf(unstable.subsystem(), groups)
+                .partnersOf(
+                    unstable.subsystem(),
+                    IntStream.range(0, partition.count()).mapToObj(partition::positionsOf).toList())
                 .orElse(List.of());
     return partners.isEmpty()
         ? Note.Code.UNSTABLE_SUBSYSTEM.note("%s", unstable.getMessage())

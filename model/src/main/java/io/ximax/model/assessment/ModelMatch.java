@@ -27,7 +27,7 @@ public final class ModelMatch {
           "it has the gains %s, and the model has %s"
               .formatted(certificate.gains().keySet(), names));
     }
-    int states = certificate.a().get(0).length;
+    int states = certificate.order();
     if (states != model.partition().stateCount()) {
       return Optional.of(
           "it has %s states, and the model has %s"

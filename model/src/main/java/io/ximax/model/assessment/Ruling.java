@@ -76,7 +76,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
       return "E is singular at the nominal coupling";
     }
     Complex_F64 worst = Collections.min(modes, Comparator.comparingDouble(time::rateOf));
-    double distance = Math.abs(time.isDiscrete() ? worst.getMagnitude() - 1 : worst.real);
+    double distance = Math.abs(time.extent(worst) - time.rest());
     String mode = Numbers.pair(worst.real, worst.imaginary);
     return distance
             <= ON_THE_BOUNDARY
@@ -91,8 +91,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
   private static boolean isNearRest(DMatrixRMaj p, TimeBase time) {
     DMatrixRMaj balanced = Balancing.similar(p, Balancing.scales(p));
     DMatrixRMaj inverse =
-        Matrices.inverse(
-            Matrices.plus(balanced, time.isDiscrete() ? -1 : 0, Matrices.identity(p.numRows)));
+        Matrices.inverse(Matrices.plus(balanced, -time.rest(), Matrices.identity(p.numRows)));
     return inverse == null
         || IrreducibleBlocks.eigenvalues(
                 Matrices.times(Matrices.abs(inverse), Matrices.abs(balanced)))
@@ -103,7 +102,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
   private static Optional<Note> neutralHint(List<Complex_F64> modes, TimeBase time) {
     // Rounding splits a multiple mode at rest, so the last gap that is clear counts.
     return IntStream.rangeClosed(1, Math.min(MOST_NEUTRAL, modes.size() - 1))
-        .filter(count -> NeutralModes.isApart(modes, count, time, NeutralModes.GAP))
+        .filter(count -> NeutralModes.isApart(modes, count, time))
         .boxed()
         .max(
             Comparator.comparingDouble(

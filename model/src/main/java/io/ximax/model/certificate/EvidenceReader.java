@@ -65,15 +65,7 @@ final class EvidenceReader {
         cells(root.get("pieces"), "pieces").stream()
             .map(cell -> new Certificate.Piece(cell.from(), cell.to(), cell.w()))
             .toList();
-    Subject subject = subject(root, false);
-    return new Certificate(
-        subject.model(),
-        subject.states(),
-        subject.gains(),
-        subject.e(),
-        subject.a(),
-        subject.decay(),
-        pieces);
+    return subject(root, false).provedBy(pieces);
   }
 
   private static Evidence grouped(Map<?, ?> root) {

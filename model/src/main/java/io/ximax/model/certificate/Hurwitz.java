@@ -36,7 +36,7 @@ public final class Hurwitz {
       }
     }
     // Newton's form of n! det(L − sR), expanded by Horner's rule.
-    Dyadic[] polynomial = new Dyadic[n + 3];
+    Dyadic[] polynomial = new Dyadic[n + 1];
     Arrays.fill(polynomial, Dyadic.ZERO);
     Dyadic factor = Dyadic.ONE;
     for (int k = n; k >= 0; k--) {
@@ -48,7 +48,7 @@ public final class Hurwitz {
       }
       factor = factor.times(Dyadic.of(k));
     }
-    return hasStableRoots(Arrays.copyOf(polynomial, n + 1));
+    return hasStableRoots(polynomial);
   }
 
   /** Each of Routh's steps lowers the degree by one, and the two leading signs must agree. */

@@ -50,6 +50,11 @@ public record Subject(
     }
   }
 
+  /** A certificate of format 1, which has no room for discrete time or a reduction. */
+  public Certificate provedBy(List<Certificate.Piece> pieces) {
+    return new Certificate(model, states, gains, e, a, decay, pieces);
+  }
+
   public int order() {
     return a.get(0).length;
   }

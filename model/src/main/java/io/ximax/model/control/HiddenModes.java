@@ -25,7 +25,7 @@ final class HiddenModes {
     DMatrixRMaj forth = CommonOps_DDRM.diag(units);
     DMatrixRMaj back = CommonOps_DDRM.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
     explainBalanced(
-        Matrices.times(back, a, forth), Matrices.times(back, b), Matrices.congruence(q, forth));
+        Balancing.similar(a, units), Matrices.times(back, b), Matrices.congruence(q, forth));
   }
 
   /** A mode that is clearly stable needs no input, however slow it is beside the others. */

@@ -1,6 +1,7 @@
 package io.ximax.model.control;
 
 import io.ximax.model.InputException;
+import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import java.util.Arrays;
@@ -80,7 +81,7 @@ public record Riccati(DMatrixRMaj x, DMatrixRMaj gain, double decayRate) {
     double[] units = HamiltonianSign.units(a, Matrices.gram(input), q);
     DMatrixRMaj forth = CommonOps_DDRM.diag(units);
     DMatrixRMaj back = CommonOps_DDRM.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
-    DMatrixRMaj ownA = Matrices.times(back, a, forth);
+    DMatrixRMaj ownA = Balancing.similar(a, units);
     DMatrixRMaj ownInput = Matrices.times(input, back);
     DMatrixRMaj ownQ = Matrices.congruence(q, forth);
     return Matrices.congruence(

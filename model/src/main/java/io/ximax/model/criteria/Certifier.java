@@ -89,14 +89,7 @@ public final class Certifier {
 
   private Evidence evidence(Subject subject) {
     if (!subject.isDiscrete() && subject.reduction() == null) {
-      return new Certificate(
-          subject.model(),
-          subject.states(),
-          subject.gains(),
-          subject.e(),
-          subject.a(),
-          subject.decay(),
-          pieces);
+      return subject.provedBy(pieces);
     }
     List<CellCertificate.Cell> cells = new ArrayList<>();
     for (Certificate.Piece piece : pieces) {

@@ -58,11 +58,7 @@ final class FoundSubsystems {
                 place));
     Model model = first.model();
     List<int[]> groups =
-        model.isCouplingImplied()
-            ? withRegularE(
-                PartitionFinder.find(nominal(model, place), new TimeBase(model.period(), 0)),
-                model.matrices(Gain.values(model.gains()), 1).get(0))
-            : first.uncoupledGroups();
+        model.isCouplingImplied() ? weaklyCoupled(model, place) : first.uncoupledGroups();
     if (groups.stream().anyMatch(group -> group.length > Limits.SUBSYSTEM_STATES)) {
       throw place.error(
           "no subsystems of up to %s states were found; give them under 'subsystems'"
@@ -109,7 +105,7 @@ final class FoundSubsystems {
     return file != null ? file.rows() : WrittenMatrix.rows(fields.required("A"), "A", 0).size();
   }
 
-  private static DMatrixRMaj nominal(Model model, Place place) {
+  private static List<int[]> weaklyCoupled(Model model, Place place) {
     List<DMatrixRMaj> matrices = model.matrices(Gain.values(model.gains()), 1);
     DMatrixRMaj inverse = Matrices.inverse(matrices.get(0));
     DMatrixRMaj p = inverse == null ? null : Matrices.times(inverse, matrices.get(1));
@@ -120,7 +116,7 @@ final class FoundSubsystems {
               : "a coefficient of the state matrix is above the limit of 1e100; choose other"
                   + " units");
     }
-    return p;
+    return withRegularE(PartitionFinder.find(p, new TimeBase(model.period(), 0)), matrices.get(0));
   }
 
   /**

@@ -29,6 +29,7 @@ final class Reducer {
   private final Model model;
   private final Node neutral;
   private final Partition before;
+  private final NeutralModes.Snapshot asWritten;
   private final NeutralModes modes;
 
   /** For each state its number afterwards, or −1 − k if it is the k-th reference. */
@@ -45,6 +46,7 @@ final class Reducer {
     int count = (int) neutral.wholeNumber("neutral", 0, n - 1L);
     double[] own = Gain.values(model.gains());
     double nominal = model.coupling().nominal();
+    asWritten = snapshot(model, own, nominal);
     List<NeutralModes.Snapshot> others = new ArrayList<>();
     for (int probe = 1; probe <= 2 && own.length > 0; probe++) {
       double[] gains = new double[own.length];
@@ -59,9 +61,7 @@ final class Reducer {
           snapshot(model, own, GOLDEN * (nominal == 0 ? model.coupling().limit() : nominal)));
     }
     try {
-      modes =
-          NeutralModes.find(
-              count, snapshot(model, own, nominal), others, new TimeBase(model.period(), 0), rank);
+      modes = NeutralModes.find(count, asWritten, others, new TimeBase(model.period(), 0), rank);
     } catch (InputException e) {
       throw neutral.error(String.valueOf(e.getMessage()));
     }
@@ -74,10 +74,8 @@ final class Reducer {
 
   /** Probes cannot try all gains, so each set is refused for itself if it moves the modes. */
   void checkGains(double[] gains) {
-    double[] own = Gain.values(model.gains());
-    double nominal = model.coupling().nominal();
-    if (!Arrays.equals(gains, own)
-        && !modes.stay(snapshot(model, own, nominal), snapshot(model, gains, nominal))) {
+    if (!Arrays.equals(gains, Gain.values(model.gains()))
+        && !modes.stay(asWritten, snapshot(model, gains, model.coupling().nominal()))) {
       throw neutral.error("the neutral modes do not stay at rest with these gains");
     }
   }

@@ -214,7 +214,7 @@ final class Loop {
     }
     Complex_F64 mode = time.modes(Matrices.times(inverse, a.at(xi))).get(0);
     double boundary = time.outerBoundary();
-    double excess = (time.isDiscrete() ? mode.getMagnitude() : mode.real) - boundary;
+    double excess = time.extent(mode) - boundary;
     for (int k = 0; k < (excess > 0 ? LEVELS.length : 0); k++) {
       double level = boundary + LEVELS[k] * excess;
       Optional<Witness> found =

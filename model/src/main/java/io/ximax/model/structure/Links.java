@@ -29,8 +29,7 @@ public final class Links {
   /** Takes the state matrix of the nominal system. */
   public Links(DMatrixRMaj nominal, TimeBase time) {
     // In discrete time the identity says nothing of the dynamics, and would outweigh them.
-    DMatrixRMaj change =
-        Matrices.plus(nominal, time.isDiscrete() ? -1 : 0, Matrices.identity(nominal.numRows));
+    DMatrixRMaj change = Matrices.plus(nominal, -time.rest(), Matrices.identity(nominal.numRows));
     p = time.shifted(Balancing.similar(nominal, Balancing.exactScales(change)));
     this.time = time;
   }

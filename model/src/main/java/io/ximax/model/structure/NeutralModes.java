@@ -36,7 +36,7 @@ public record NeutralModes(
     boolean conserved,
     List<Complex_F64> eigenvalues) {
   /** How many times nearer to rest than the next mode they must be. */
-  public static final double GAP = 100;
+  private static final double GAP = 100;
 
   /** Entries this near the largest count as equal, so that noise does not choose the reference. */
   private static final double TIE = 1e-3;
@@ -76,22 +76,20 @@ public record NeutralModes(
    */
   public static NeutralModes find(
       int count, Snapshot nominal, List<Snapshot> others, TimeBase time, int[] rank) {
-    List<Complex_F64> modes = nearestFirst(stateMatrix(nominal), time);
+    DMatrixRMaj whole = stateMatrix(nominal);
+    List<Complex_F64> modes = nearestFirst(whole, time);
     double next = time.distanceFromRest(modes.get(count));
-    if (!isApart(modes, count, time, GAP)) {
+    if (!isApart(modes, count, time)) {
       throw new InputException(
           "neutral: %s needs so many modes to be %s times nearer to %s than the next, but the nearest eigenvalues are %s"
               .formatted(
-                  count,
-                  Numbers.format(GAP),
-                  time.isDiscrete() ? 1 : 0,
-                  listed(modes.subList(0, count + 1))));
+                  count, Numbers.format(GAP), time.rest(), listed(modes.subList(0, count + 1))));
     }
-    double shift = (time.isDiscrete() ? 1 : 0) + SHIFT * next;
-    refuseGrowth(stateMatrix(nominal), modes.subList(0, count), time, shift, next);
+    double shift = time.rest() + SHIFT * next;
+    refuseGrowth(whole, modes.subList(0, count), time, shift, next);
     for (boolean conserved : new boolean[] {false, true}) {
       Snapshot own = conserved ? nominal.transposed() : nominal;
-      DMatrixRMaj p = stateMatrix(own);
+      DMatrixRMaj p = conserved ? stateMatrix(own) : whole;
       double[] units = Balancing.scales(p);
       DMatrixRMaj basis = subspace(Balancing.similar(p, units), count, shift);
       CommonOps_DDRM.multRows(units, basis);
@@ -129,10 +127,7 @@ public record NeutralModes(
   private static void refuseGrowth(
       DMatrixRMaj p, List<Complex_F64> modes, TimeBase time, double shift, double next) {
     double growth =
-        modes.stream()
-            .mapToDouble(mode -> time.isDiscrete() ? mode.getMagnitude() - 1 : mode.real)
-            .max()
-            .orElseThrow();
+        modes.stream().mapToDouble(mode -> time.extent(mode) - time.rest()).max().orElseThrow();
     if (time.distanceFromRest(modes.get(modes.size() - 1)) <= NEGLIGIBLE_GROWTH * next
         || growth <= 0) {
       return;
@@ -163,10 +158,10 @@ public record NeutralModes(
         .toList();
   }
 
-  /** Whether the first few of such a list are nearer to rest than the next by some factor. */
-  public static boolean isApart(List<Complex_F64> modes, int count, TimeBase time, double factor) {
+  /** Whether the first few of such a list are nearer to rest than the next by {@link #GAP}. */
+  public static boolean isApart(List<Complex_F64> modes, int count, TimeBase time) {
     double next = time.distanceFromRest(modes.get(count));
-    return next > 0 && factor * time.distanceFromRest(modes.get(count - 1)) <= next;
+    return next > 0 && GAP * time.distanceFromRest(modes.get(count - 1)) <= next;
   }
 
   public static String listed(List<Complex_F64> modes) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The split of the states into subsystems. States are numbered in subsystem order, from 0. */
@@ -48,6 +49,18 @@ public final class Partition {
 
   public List<String> states() {
     return states;
+  }
+
+  /** The names of one subsystem's states. */
+  @Internal
+  public List<String> statesOf(int subsystem) {
+    return states().subList(offset(subsystem), offset(subsystem) + size(subsystem));
+  }
+
+  /** Their positions among all the states. */
+  @Internal
+  public int[] positionsOf(int subsystem) {
+    return IntStream.range(offset(subsystem), offset(subsystem) + size(subsystem)).toArray();
   }
 
   /** The number of states of a subsystem. */

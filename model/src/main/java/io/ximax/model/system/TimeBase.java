@@ -53,6 +53,16 @@ public record TimeBase(double period, double decay) {
     return isDiscrete() ? -StrictMath.log(eigenvalue.getMagnitude()) / period : -eigenvalue.real;
   }
 
+  /** The eigenvalue of a mode at rest. As an {@link #extent}, it is also where stability ends. */
+  public int rest() {
+    return isDiscrete() ? 1 : 0;
+  }
+
+  /** What stability bounds of an eigenvalue: its real part, or in discrete time its magnitude. */
+  public double extent(Complex_F64 eigenvalue) {
+    return isDiscrete() ? eigenvalue.getMagnitude() : eigenvalue.real;
+  }
+
   /** The eigenvalues of a matrix, slowest to die out first. */
   public List<Complex_F64> modes(DMatrixRMaj p) {
     return IrreducibleBlocks.eigenvalues(p).stream()
@@ -64,6 +74,6 @@ public record TimeBase(double period, double decay) {
    * How far a mode lies from 0, or in discrete time from 1, where it would neither grow nor die.
    */
   public double distanceFromRest(Complex_F64 eigenvalue) {
-    return StrictMath.hypot(eigenvalue.real - (isDiscrete() ? 1 : 0), eigenvalue.imaginary);
+    return StrictMath.hypot(eigenvalue.real - rest(), eigenvalue.imaginary);
   }
 }

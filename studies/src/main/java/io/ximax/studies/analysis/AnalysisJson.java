@@ -57,12 +57,7 @@ public final class AnalysisJson {
     ArrayNode subsystems = Json.array();
     for (int i = 0; i < partition.count(); i++) {
       ObjectNode subsystem = subsystems.addObject().put("name", partition.names().get(i));
-      subsystem.set(
-          "states",
-          Json.texts(
-              partition
-                  .states()
-                  .subList(partition.offset(i), partition.offset(i) + partition.size(i))));
+      subsystem.set("states", Json.texts(partition.statesOf(i)));
       subsystem.set("H", functions == null ? null : Json.matrix(h.get(i)));
       subsystem.set(
           "eigenvalues", functions == null ? null : Json.numbers(functions.eigenvalues(i)));

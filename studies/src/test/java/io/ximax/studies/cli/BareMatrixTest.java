@@ -49,6 +49,28 @@ class BareMatrixTest {
   }
 
   @Test
+  void manyLikeSubsystemsAreGivenInTheShortForm() throws IOException {
+    String a = "[-1 0 0 0 0; 0 -2 0 0 0; 0 0 -3 0 0; 0 0 0 -4 0; 0 0 0 0 -5]";
+
+    assertThat(Ximax.run("analyze", write("plant.m", "A = " + a + ";")).err())
+        .contains("subsystems: 5 x 1");
+  }
+
+  @Test
+  void witnessOfMissedDecayRateClaimsNoInstability() throws IOException {
+    Path witness =
+        write(
+            "slow.json",
+            """
+            {"format":2,"decay":0.5,"E":[[[1]]],"A":[[[-0.1]]],"groups":[{"states":[1]}],
+            "witness":{"at":1,"group":1,"level":-0.5,"X":[[-1]],"v":[1]}}\
+            """);
+
+    assertThat(Ximax.run("verify", witness, "--json").json().at("/0/claim").asText())
+        .isEqualTo("slow");
+  }
+
+  @Test
   void studyOfBareMatrixResumesWithoutIt() throws IOException {
     Path file = write("plant.csv", MATRIX);
     Path out = folder.resolve("out");

@@ -4,6 +4,7 @@ import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.lyapunov.Pencil;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.search.lmi.LmiSolution;
 import java.util.ArrayList;
@@ -212,13 +213,14 @@ final class QuadraticBracket {
   private OptionalDouble upperBound() {
     LyapunovFunctions around =
         reference.functions().withAllowance(SubsystemFunction.Allowance.CEILING);
-    List<int[]> loops = QuadraticLmi.loops(around);
+    Pencil pencil = around.pencil(SubsystemFunction::graded);
+    List<int[]> loops = QuadraticLmi.loops(analysis.system().partition(), pencil);
     for (double excess = FIRST_EXCESS;
         excess < LAST_EXCESS && best.value() * (1 + excess) < limit;
         excess *= EXCESS_GROWTH) {
       double end = best.value() * (1 + excess);
       for (int[] loop : loops) {
-        QuadraticLmi lmi = new QuadraticLmi(around, loop, points(end));
+        QuadraticLmi lmi = new QuadraticLmi(around, pencil, loop, points(end));
         LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, REFUTATION_GAP);
         if (solution.bound() < 0 && lmi.isRefutedBy(solution)) {
           return OptionalDouble.of(end);

@@ -52,25 +52,25 @@ public final class QuadraticLmi {
 
   /** Takes magnitudes of ξ, of which the last is the end of the interval. */
   public QuadraticLmi(LyapunovFunctions reference, double... points) {
-    this(reference, IntStream.range(0, reference.parts().size()).toArray(), points);
+    this(
+        reference,
+        reference.pencil(SubsystemFunction::graded),
+        IntStream.range(0, reference.parts().size()).toArray(),
+        points);
   }
 
-  /** The same for one of the {@link #loops} alone, which can only refute. */
-  QuadraticLmi(LyapunovFunctions reference, int[] subsystems, double[] points) {
+  /** The same for one of the {@link #loops} of the reference's pencil, which can only refute. */
+  QuadraticLmi(LyapunovFunctions reference, Pencil whole, int[] subsystems, double[] points) {
     this.reference = reference;
     this.points = points;
     Partition all = reference.system().partition();
     Map<String, List<String>> kept = new LinkedHashMap<>();
     for (int i : subsystems) {
-      kept.put(
-          all.names().get(i), all.states().subList(all.offset(i), all.offset(i) + all.size(i)));
+      kept.put(all.names().get(i), all.statesOf(i));
     }
     partition = new Partition(kept);
     int[] states =
-        Arrays.stream(subsystems)
-            .flatMap(i -> IntStream.range(all.offset(i), all.offset(i) + all.size(i)))
-            .toArray();
-    Pencil whole = reference.pencil(SubsystemFunction::graded);
+        Arrays.stream(subsystems).flatMap(i -> Arrays.stream(all.positionsOf(i))).toArray();
     Pencil pencil =
         new Pencil(
                 whole.e().map(c -> IrreducibleBlocks.part(c, states)),
@@ -111,9 +111,7 @@ public final class QuadraticLmi {
   }
 
   /** The groups of subsystems that all act on each other. */
-  static List<int[]> loops(LyapunovFunctions functions) {
-    Partition partition = functions.system().partition();
-    Pencil pencil = functions.pencil(SubsystemFunction::normalized);
+  static List<int[]> loops(Partition partition, Pencil pencil) {
     DMatrixRMaj links = new DMatrixRMaj(partition.count(), partition.count());
     for (MatrixPolynomial matrix : List.of(pencil.e(), pencil.a())) {
       for (DMatrixRMaj c : matrix.coefficients()) {
