@@ -173,7 +173,9 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <!-- japicmp does not see @Internal on a package, so the released ones are listed. -->
                 <excludes>
+                  <exclude>@io.ximax.Internal</exclude>
                   <exclude>@io.ximax.model.Internal</exclude>
+                  <exclude>io.ximax.model.Internal</exclude>
                   <exclude>io.ximax.model.document</exclude>
                   <exclude>io.ximax.model.expression</exclude>
                   <exclude>io.ximax.model.linalg</exclude>

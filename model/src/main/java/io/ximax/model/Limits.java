@@ -1,5 +1,7 @@
 package io.ximax.model;
 
+import io.ximax.Internal;
+
 /** The sizes above which input is refused, or cubic work is skipped unless it is forced. */
 @Internal
 public final class Limits {
@@ -20,6 +22,9 @@ public final class Limits {
   /** The largest entry of a state matrix, which leaves room for products of a few. */
   public static final double COEFFICIENT = 1e100;
 
+  /** The greatest power of two that a subsystem's function may be multiplied by. */
+  public static final int EXPONENT = 1 << 26;
+
   public static final int NESTING = 100;
   public static final int DEGREE = 16;
 
@@ -28,13 +33,27 @@ public final class Limits {
    */
   public static final int DENSE_STATES = 400;
 
+  /** Each of these is the size of one loop of states that costs as much as may be spent. */
   public static final int EXACT_MARGIN_STATES = 150;
+
   public static final int VERDICT_STATES = 500;
-  public static final int QUADRATIC_STATES = 200;
-  public static final int CERTIFICATE_STATES = 200;
 
   /** Dense work is not possible above this size, even when it is forced. */
   public static final int FORCED_STATES = 2000;
+
+  /** Multiply-adds of one factorization of the quadratic test. A margin takes about 50. */
+  public static final double FACTOR_WORK = 2e8;
+
+  public static final double FORCED_FACTOR_WORK = 2e9;
+
+  /** The same in a certificate's check, whose matrix has twice the order in discrete time. */
+  public static final double CHECK_WORK = 16 * FORCED_FACTOR_WORK;
+
+  /** Multiply-adds of one iteration of the LMI solver. An optimum takes a few hundred. */
+  public static final double LMI_WORK = 1e10;
+
+  /** The release certified up to this size, in format 1. Larger certificates are sparse. */
+  public static final int DENSE_CERTIFICATE_STATES = 200;
 
   private Limits() {}
 }

@@ -1,5 +1,6 @@
 package io.ximax.model;
 
+import io.ximax.Internal;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,8 @@ public record Note(Code code, String text) {
     CERTIFICATE_FAILED,
     MODES_SKIPPED,
     LMIS_SKIPPED,
+    LMIS_BY_PAIRS,
+    OUT_OF_TIME,
     TUNED_FOR_DECAY,
     IDLE_GAIN,
     GAIN_AT_BOUND,

@@ -1,5 +1,6 @@
 package io.ximax.model;
 
+import io.ximax.Internal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

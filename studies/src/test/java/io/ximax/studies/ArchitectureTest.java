@@ -13,7 +13,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.Note;
 import io.ximax.model.criteria.Certifier;
 import io.ximax.model.criteria.ExactMargin;
@@ -52,6 +52,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void whatAllModulesShareKnowsNoneOfThem() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.ximax.graph", "io.ximax.sparse", "io.ximax.work")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.ximax.model..", "io.ximax.search..", "io.ximax.studies..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("io.ximax.graph")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.ximax.sparse", "org.ejml..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void onlyDesignProblemsJoinSearchToModel() {
     noClasses()
         .that()
@@ -74,6 +92,9 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "",
             "..certificate",
+            "io.ximax",
+            "io.ximax.graph",
+            "io.ximax.work",
             "io.ximax.model",
             "io.ximax.model.document",
             "java..",
@@ -114,7 +135,7 @@ class ArchitectureTest {
         .resideInAPackage("io.ximax.studies..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..linalg", "..aggregate", "..lyapunov", "..lmi")
+        .resideInAnyPackage("..linalg", "..aggregate", "..lyapunov", "..lmi", "..sparse")
         .check(PRODUCT);
   }
 

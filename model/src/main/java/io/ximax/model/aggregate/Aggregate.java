@@ -1,11 +1,13 @@
 package io.ximax.model.aggregate;
 
-import io.ximax.model.system.Block;
+import io.ximax.graph.Graph;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.system.Interaction;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -18,23 +20,27 @@ import org.jspecify.annotations.Nullable;
  * segment therefore leaves no window, however narrow, in which the test fails.
  */
 public final class Aggregate {
-  /** The entry of the aggregate for one block of P − P(0): convex, and 1-Lipschitz in its norm. */
-  public interface Gauge {
-    double entry(int row, int column, DMatrixRMaj block);
-  }
 
   private static final double TOLERANCE = 1e-12;
   private static final double FIRST_EXCESS = 1e-9;
   private static final int MOST_STEPS = 20_000;
+  private static final double LEAST_SPARE = 1e-15;
 
   private final Interaction interaction;
-  private final Gauge gauge;
+  private final Blocks.Gauge gauge;
+  private final Graph graph;
+  private final double[] trial;
   private final MetzlerMatrices metzler;
 
-  public Aggregate(Interaction interaction, Gauge gauge) {
+  /**
+   * The gauge gives the entry for a block of P − P(0). It is convex, and 1-Lipschitz in its norm.
+   */
+  public Aggregate(Interaction interaction, Blocks.Gauge gauge) {
     this.interaction = interaction;
     this.gauge = gauge;
-    metzler = MetzlerMatrices.of(interaction.partition().count(), interaction.delta());
+    graph = interaction.delta().graph();
+    metzler = new MetzlerMatrices(graph);
+    trial = new double[graph.edgeCount()];
   }
 
   /** The magnitude of ξ, at most the limit, up to which the test is proved. */
@@ -43,7 +49,7 @@ public final class Aggregate {
     double width = limit;
     for (int steps = 0; steps < MOST_STEPS && width > TOLERANCE * xi + 1e-290; steps++) {
       Expansion expansion = Expansion.of(interaction, xi);
-      double[] start = expansion == null ? null : expansion.guard(entries(expansion::value));
+      double[] start = expansion == null ? null : expansion.guard(expansion.value().measure(gauge));
       if (expansion == null || start == null || !metzler.isStable(start)) {
         break;
       }
@@ -75,7 +81,8 @@ public final class Aggregate {
     double reach = reach(limit);
     for (double excess = FIRST_EXCESS; excess < 1 && reach * (1 + excess) < limit; excess *= 10) {
       Expansion expansion = Expansion.of(interaction, reach * (1 + excess));
-      if (expansion != null && !metzler.isStable(expansion.favour(entries(expansion::value)))) {
+      if (expansion != null
+          && metzler.isUnstable(expansion.favour(expansion.value().measure(gauge)))) {
         return OptionalDouble.of(reach * (1 + excess));
       }
     }
@@ -87,7 +94,7 @@ public final class Aggregate {
    */
   double @Nullable [] at(double xi) {
     Expansion expansion = Expansion.of(interaction, xi);
-    return expansion == null ? null : entries(expansion::value);
+    return expansion == null ? null : expansion.value().measure(gauge);
   }
 
   public Optional<DMatrixRMaj> denseAt(double xi) {
@@ -95,38 +102,68 @@ public final class Aggregate {
     if (entries == null) {
       return Optional.empty();
     }
-    int count = interaction.partition().count();
-    DMatrixRMaj dense = new DMatrixRMaj(count, count);
-    for (int b = 0; b < entries.length; b++) {
-      dense.set(interaction.delta().get(b).row(), interaction.delta().get(b).column(), entries[b]);
-    }
+    DMatrixRMaj dense = new DMatrixRMaj(graph.size(), graph.size());
+    graph.forEachNumbered((edge, i, j) -> dense.set(i, j, entries[edge]));
     return Optional.of(dense);
   }
 
   /** The d = u/v, from positive vectors with a v < 0 and aᵀu < 0, that make D a + aᵀD ≺ 0. */
   public double[] weights(double xi) {
-    double[] a = at(xi);
-    MetzlerMatrices transposed = metzler.transposed();
-    if (a == null || !metzler.isStable(a) || !transposed.isStable(a)) {
-      throw new ArithmeticException("the aggregate matrix is not stable at " + xi);
-    }
+    double[] a = stableAt(xi);
     double[] v = metzler.positiveVector(2);
-    double[] weights = transposed.positiveVector(2);
+    double[] weights = transposed(a, xi).positiveVector(2);
     Arrays.setAll(weights, i -> weights[i] / v[i]);
     return weights;
   }
 
-  private double[] entries(IntFunction<DMatrixRMaj> blockAt) {
-    double[] entries = new double[interaction.delta().size()];
-    for (int b = 0; b < entries.length; b++) {
-      Block block = interaction.delta().get(b);
-      entries[b] = gauge.entry(block.row(), block.column(), blockAt.apply(b));
+  /**
+   * The base-2 logarithms of such weights, which no cascade takes out of range. They leave every
+   * subsystem a like share of its own rate to spare.
+   */
+  public double[] logWeights(double xi) {
+    double[] a = stableAt(xi);
+    double spare = 1;
+    while (spare > 0 && !metzler.isStable(slowed(a, spare))) {
+      spare = spare < LEAST_SPARE ? 0 : spare / 4;
     }
-    return entries;
+    double[] slow = slowed(a, 0.75 * spare);
+    require(metzler.isStable(slow), xi);
+    double[] v = metzler.logVector();
+    double[] weights = transposed(slow, xi).logVector();
+    Arrays.setAll(weights, i -> (weights[i] - v[i]) / StrictMath.log(2));
+    return weights;
+  }
+
+  private double[] slowed(double[] a, double share) {
+    double[] slow = a.clone();
+    IntStream.range(0, graph.size()).forEach(i -> slow[graph.find(i, i)] *= 1 - share);
+    return slow;
+  }
+
+  private double[] stableAt(double xi) {
+    double[] a = at(xi);
+    require(a != null && metzler.isStable(a), xi);
+    return Objects.requireNonNull(a);
+  }
+
+  /** A workspace that has the transpose of a stable matrix factored. */
+  private MetzlerMatrices transposed(double[] a, double xi) {
+    Graph turned = graph.transposed();
+    double[] values = new double[a.length];
+    graph.forEachNumbered((edge, i, j) -> values[turned.find(j, i)] = a[edge]);
+    MetzlerMatrices workspace = metzler.over(turned);
+    require(workspace.isStable(values), xi);
+    return workspace;
+  }
+
+  private static void require(boolean stable, double xi) {
+    if (!stable) {
+      throw new ArithmeticException("the aggregate matrix is not stable at " + xi);
+    }
   }
 
   private double[] bound(Expansion expansion, double width, double[] remainders) {
-    double[] end = expansion.guard(entries(b -> expansion.tangent(b, width)));
+    double[] end = expansion.guard(expansion.tangent(width).measure(gauge));
     for (int b = 0; b < end.length; b++) {
       end[b] += remainders[b];
     }
@@ -157,13 +194,19 @@ public final class Aggregate {
   }
 
   private boolean isStableUpTo(double[] start, double[] end, double fraction) {
-    double[] reached = new double[start.length];
-    double[] worst = new double[start.length];
+    double[] entries = trial;
+    boolean rises = true;
     for (int b = 0; b < start.length; b++) {
-      reached[b] = start[b] + fraction * (end[b] - start[b]);
-      worst[b] = Math.max(start[b], reached[b]);
+      double change = fraction * (end[b] - start[b]);
+      rises &= change >= 0;
+      entries[b] = change < 0 ? start[b] : start[b] + change;
     }
-    return metzler.isStable(worst) || hasMovingVector(start, reached);
+    boolean stable = metzler.isStable(entries);
+    if (stable || rises) {
+      return stable;
+    }
+    Arrays.setAll(entries, b -> start[b] + fraction * (end[b] - start[b]));
+    return hasMovingVector(start, entries);
   }
 
   /**

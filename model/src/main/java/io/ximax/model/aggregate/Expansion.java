@@ -1,10 +1,10 @@
 package io.ximax.model.aggregate;
 
+import io.ximax.graph.BlockLayout;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
-import io.ximax.model.system.Block;
 import io.ximax.model.system.Interaction;
-import io.ximax.model.system.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,37 +17,28 @@ import org.jspecify.annotations.Nullable;
  * for the matrix of block norms, that gives |R| ≤ (I − Σ |F_k| τᵏ)⁻¹ Σ |D_k| τᵏ.
  */
 final class Expansion {
-  private final int count;
+  /** The value, the slope and then the D_k. */
+  private final Blocks terms;
 
-  /** For each block, the value, the slope and then the D_k. */
-  private final List<Block> blocks;
-
-  private final List<Block> e;
+  private final @Nullable Blocks e;
 
   /** For each block, a bound on the rounding of its value, in which terms may have cancelled. */
   private final double[] rounding;
 
-  private Expansion(int count, List<Block> blocks, List<Block> e, double[] rounding) {
-    this.rounding = rounding;
-    this.count = count;
-    this.blocks = blocks;
+  private Expansion(Blocks terms, @Nullable Blocks e, double[] rounding) {
+    this.terms = terms;
     this.e = e;
+    this.rounding = rounding;
   }
 
   /** The expansion at a magnitude of ξ, or null where E is singular. */
   static @Nullable Expansion of(Interaction interaction, double xi) {
-    Partition partition = interaction.partition();
     MatrixPolynomial varying = interaction.e();
+    Blocks blocks = interaction.delta();
     if (varying == null) {
-      List<Block> shifted = new ArrayList<>(interaction.delta().size());
-      for (Block block : interaction.delta()) {
-        shifted.add(new Block(block.row(), block.column(), block.value().substitute(xi, 1)));
-      }
-      double[] rounding = majorant(interaction.delta(), 1, xi);
-      Arrays.setAll(
-          rounding,
-          b -> 2 * (shifted.get(b).value().degree() + 1) * Matrices.EPSILON * rounding[b]);
-      return new Expansion(partition.count(), shifted, List.of(), rounding);
+      double[] rounding = majorant(blocks, 1, xi);
+      Arrays.setAll(rounding, b -> 2 * (blocks.degree() + 1) * Matrices.EPSILON * rounding[b]);
+      return new Expansion(blocks.map(packed -> packed.substitute(xi, 1)), null, rounding);
     }
     MatrixPolynomial local = varying.substitute(xi, 1);
     DMatrixRMaj inverse = Matrices.inverse(local.coefficient(0));
@@ -55,7 +46,7 @@ final class Expansion {
       return null;
     }
     MatrixPolynomial e = local.map(c -> Matrices.times(inverse, c));
-    MatrixPolynomial whole = interaction.denseDelta();
+    MatrixPolynomial whole = blocks.toDense();
     MatrixPolynomial delta = whole.substitute(xi, 1).map(c -> Matrices.times(inverse, c));
     DMatrixRMaj value = delta.coefficient(0);
     DMatrixRMaj slope =
@@ -72,22 +63,16 @@ final class Expansion {
                 whole.rounding().at(xi),
                 1,
                 Matrices.times(varying.rounding().at(xi), Matrices.abs(value))));
-    double[] rounding = new double[interaction.delta().size()];
-    Arrays.setAll(
-        rounding,
-        b ->
-            Matrices.frobenius(
-                partition.block(error, b / partition.count(), b % partition.count())));
+    BlockLayout layout = blocks.layout();
     return new Expansion(
-        partition.count(),
-        Interaction.split(new MatrixPolynomial(terms), partition),
-        Interaction.split(e, partition),
-        rounding);
+        Blocks.ofDense(new MatrixPolynomial(terms), layout),
+        Blocks.ofDense(e, layout),
+        layout.norms(Blocks.ofDense(MatrixPolynomial.of(error), layout).values(0)));
   }
 
-  /** The block at a position of the interaction's list, at the point. */
-  DMatrixRMaj value(int block) {
-    return blocks.get(block).value().coefficient(0);
+  /** Its constant term is the value at the point. */
+  Blocks value() {
+    return terms;
   }
 
   /** The entries of an aggregate, raised by what rounding could have taken from them. */
@@ -105,18 +90,20 @@ final class Expansion {
   }
 
   /** Returns value + slope · τ. */
-  DMatrixRMaj tangent(int block, double tau) {
-    return Matrices.plus(value(block), tau, blocks.get(block).value().coefficient(1));
+  Blocks tangent(double tau) {
+    return terms.map(
+        p -> MatrixPolynomial.of(Matrices.plus(p.coefficient(0), tau, p.coefficient(1))));
   }
 
   /**
    * Numbers K with ‖R(t · width)‖ ≤ t² K for each block and t in [0, 1], or null if none is known.
    */
   double @Nullable [] remainders(double width, MetzlerMatrices metzler) {
-    double[] bounds = majorant(blocks, 2, width);
-    if (e.isEmpty()) {
+    double[] bounds = majorant(terms, 2, width);
+    if (e == null) {
       return bounds;
     }
+    int count = terms.graph().size();
     double[] shrink = majorant(e, 1, width);
     for (int i = 0; i < count; i++) {
       shrink[i * count + i] -= 1;
@@ -137,15 +124,15 @@ final class Expansion {
     return bounds;
   }
 
-  private static double[] majorant(List<Block> blocks, int firstPower, double width) {
-    double[] sums = new double[blocks.size()];
-    for (int b = 0; b < sums.length; b++) {
-      MatrixPolynomial block = blocks.get(b).value();
-      double power = firstPower == 1 ? width : width * width;
-      for (int k = firstPower; k <= block.degree(); k++) {
-        sums[b] += Matrices.frobenius(block.coefficient(k)) * power;
-        power *= width;
+  private static double[] majorant(Blocks blocks, int firstPower, double width) {
+    double[] sums = new double[blocks.graph().edgeCount()];
+    double power = firstPower == 1 ? width : width * width;
+    for (int k = firstPower; k <= blocks.degree(); k++) {
+      double[] norms = blocks.layout().norms(blocks.values(k));
+      for (int b = 0; b < sums.length; b++) {
+        sums[b] += norms[b] == 0 ? 0 : norms[b] * power;
       }
+      power *= width;
     }
     return sums;
   }

@@ -1,97 +1,81 @@
 package io.ximax.model.aggregate;
 
-import io.ximax.model.InputException;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
+import io.ximax.graph.Elimination;
+import io.ximax.graph.Graph;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
- * A minimum-degree elimination order for a sparse matrix, with the entries that its LU factors
- * have. Chains and trees get no fill at all.
+ * An elimination order for a sparse matrix, with the entries that its LU factors have. Chains and
+ * trees get no fill at all. Where the factors would turn dense, only the fringe of the graph is
+ * eliminated, and the rows of the core keep what that leaves of them.
  */
 final class FillPattern {
-  private static final double MOST_WORK = 2e9;
+  /** Multiply-adds of half an LU. A margin takes about a hundred. */
+  private static final double MOST_WORK = 1.2e7;
 
-  private final int[] rank;
+  /** Eliminating a node with so few neighbours adds no more edges than it takes. */
+  private static final int FRINGE = 3;
+
+  private final Elimination order;
   private final int[][] upper;
   private final int[][] lower;
 
-  FillPattern(int size, int[] rows, int[] columns) {
-    rank = new int[size];
-    List<Set<Integer>> neighbours = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      neighbours.add(new HashSet<>());
-    }
-    for (int k = 0; k < rows.length; k++) {
-      if (rows[k] != columns[k]) {
-        neighbours.get(rows[k]).add(columns[k]);
-        neighbours.get(columns[k]).add(rows[k]);
-      }
-    }
-    int sparse = eliminate(neighbours);
+  FillPattern(Graph matrix) {
+    this(matrix, MOST_WORK);
+  }
+
+  FillPattern(Graph matrix, double mostWork) {
+    Graph graph = matrix.undirected();
+    int size = graph.size();
+    Elimination whole = Elimination.of(graph, Elimination.ones(size), mostWork);
+    order = whole == null ? Elimination.ofFringe(graph, FRINGE) : whole;
     upper = new int[size][];
     int[] counts = new int[size];
-    for (int i = 0; i < size; i++) {
-      int[] later = new int[rank[i] < sparse ? neighbours.get(i).size() : size - 1 - rank[i]];
-      Iterator<Integer> next = neighbours.get(i).iterator();
-      for (int k = 0; k < later.length; k++) {
-        later[k] = rank[i] < sparse ? rank[next.next()] : rank[i] + 1 + k;
-        counts[later[k]]++;
+    for (Elimination.Front front : order.fronts()) {
+      int[] steps = Arrays.stream(front.nodes()).map(order::rank).toArray();
+      for (int k = 0; k < front.own(); k++) {
+        upper[steps[k]] = Arrays.copyOfRange(steps, k + 1, steps.length);
+        for (int later : upper[steps[k]]) {
+          counts[later]++;
+        }
       }
-      upper[rank[i]] = later;
     }
     lower = new int[size][];
-    for (int k = size - 1; k >= 0; k--) {
-      lower[k] = new int[counts[k]];
+    Arrays.setAll(lower, step -> new int[counts[step]]);
+    for (int k = core() - 1; k >= 0; k--) {
       for (int later : upper[k]) {
         lower[later][--counts[later]] = k;
       }
     }
-  }
-
-  /** Ranks the nodes, and returns how many were eliminated before the rest was as good as full. */
-  private int eliminate(List<Set<Integer>> neighbours) {
-    int size = rank.length;
-    TreeSet<Long> byDegree = new TreeSet<>();
-    for (int i = 0; i < size; i++) {
-      byDegree.add((long) neighbours.get(i).size() * size + i);
-    }
-    int done = 0;
-    while (byDegree.first() / size < Math.min(64, (size - done) / 4)) {
-      int node = (int) (Objects.requireNonNull(byDegree.pollFirst()) % size);
-      rank[node] = done++;
-      for (int other : neighbours.get(node)) {
-        Set<Integer> joined = neighbours.get(other);
-        byDegree.remove((long) joined.size() * size + other);
-        joined.addAll(neighbours.get(node));
-        joined.remove(node);
-        joined.remove(other);
-        byDegree.add((long) joined.size() * size + other);
+    for (int row = 0; row < size; row++) {
+      if (rank(row) >= core()) {
+        upper[rank(row)] = withinCore(graph, row);
       }
     }
-    if (Math.pow(size - done, 3) / 3 > MOST_WORK) {
-      throw new InputException(
-          (size - done)
-              + " subsystems are in effect all coupled to each other, above the limit of "
-              + (int) Math.cbrt(3 * MOST_WORK));
-    }
-    int sparse = done;
-    for (long key : byDegree) {
-      rank[(int) (key % size)] = done++;
-    }
-    return sparse;
+  }
+
+  private int[] withinCore(Graph graph, int row) {
+    int step = rank(row);
+    BitSet columns = new BitSet();
+    Arrays.stream(graph.neighbours(row)).map(order::rank).forEach(columns::set);
+    Arrays.stream(lower[step]).flatMap(k -> Arrays.stream(upper[k])).forEach(columns::set);
+    columns.clear(0, core());
+    columns.clear(step);
+    return columns.stream().toArray();
   }
 
   /** The step at which a row is eliminated. The other methods count in steps. */
   int rank(int row) {
-    return rank[row];
+    return order.rank(row);
   }
 
-  /** The columns of a row of U right of the diagonal. */
+  /** The first step of the core, which is the size if there is none. */
+  int core() {
+    return order.eliminated();
+  }
+
+  /** The columns of a row of U right of the diagonal. In the core, all but the diagonal. */
   int[] upper(int step) {
     return upper[step];
   }

@@ -59,10 +59,7 @@ public final class Assessment {
     return margin;
   }
 
-  /**
-   * Whether a verified certificate covers the nominal coupling. Where the certificate is skipped
-   * for the model's size, which a note then says, it is whether the margin does.
-   */
+  /** Whether an exactly verified certificate covers the nominal coupling. */
   public boolean nominalCertified() {
     return certification.coversNominal();
   }

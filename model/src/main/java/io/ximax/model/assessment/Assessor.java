@@ -1,6 +1,7 @@
 package io.ximax.model.assessment;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
+import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.criteria.Analysis;
@@ -14,6 +15,7 @@ import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
+import io.ximax.work.Work;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -52,12 +54,13 @@ public final class Assessor {
     analysis = new Once<>(() -> Analysis.of(system));
     baseline = new Once<>(() -> analysis.get().baseline());
     whole = new Once<>(() -> new WholeSystem(system, Subjects.of(model, gains, system)));
-    ceilings = new Once<>(() -> Ceilings.of(system, whole, gates));
+    ceilings = new Once<>(() -> Ceilings.of(model, system, whole, gates));
     CoupledSystem plain = system.withDecay(0);
     ruling =
         new Once<>(
             () ->
                 Ruling.of(
+                    model,
                     plain,
                     system.decay() == 0
                         ? whole
@@ -80,7 +83,7 @@ public final class Assessor {
     return new Assessor(model, gains, system.withDecay(rate), gates, certifiesEveryMargin);
   }
 
-  /** The same, doing or not doing the cubic work that large models skip. */
+  /** The same, with or without the raised limits on costly work. */
   public Assessor forced(boolean forced) {
     return new Assessor(model, gains, system, new SizeGates(forced), certifiesEveryMargin);
   }
@@ -105,8 +108,20 @@ public final class Assessor {
     return assess(criterion, () -> analysis.get().functions(g));
   }
 
+  /**
+   * The same for G_i that are each to be multiplied by a power of two, as {@link
+   * LyapunovFunctions#exponents()} gives them.
+   */
+  public Assessment assess(Criterion criterion, List<DMatrixRMaj> g, int[] exponents) {
+    if (exponents.length != g.size()) {
+      throw new InputException(
+          "%s exponents are needed, one for each G, not %s".formatted(g.size(), exponents.length));
+    }
+    return assess(criterion, () -> analysis.get().functions(g).raised(exponents));
+  }
+
   private Assessment assess(Criterion criterion, Supplier<LyapunovFunctions> functions) {
-    Note skipped = gates.onCriterion(criterion, model.partition()).orElse(null);
+    Note skipped = gates.onCriterion(criterion, model).orElse(null);
     if (skipped != null) {
       return complete(
           Claim.empty(criterion, List.of(skipped)),
@@ -128,7 +143,10 @@ public final class Assessor {
           new Finding.NotKnown<>(failure),
           Certification.NONE);
     }
-    return assess(Claim.of(criterion, formed));
+    return assess(
+        Work.inPhase(
+            "finding the %s margin".formatted(criterion.name()),
+            () -> Claim.of(criterion, formed)));
   }
 
   /** Assesses what a search has found for this system. */
@@ -160,6 +178,22 @@ public final class Assessor {
     }
   }
 
+  /** The verdict on the system as a whole. If it is undecided, a criterion may still decide it. */
+  @Internal
+  public Stability verdict() {
+    return ruling.get().verdict();
+  }
+
+  @Internal
+  public Finding<Double> exactMargin() {
+    return ceilings.get().exactMargin();
+  }
+
+  @Internal
+  public Finding<StableRange> stableRange() {
+    return ceilings.get().stableRange();
+  }
+
   @Internal
   public CoupledSystem system() {
     return system;
@@ -169,12 +203,14 @@ public final class Assessor {
   @Internal
   public Finding<Modes> modes() {
     Note skipped = SizeGates.onModes(model.partition()).orElse(null);
-    return skipped == null ? Modes.of(system) : new Finding.Skipped<>(skipped);
+    return skipped == null
+        ? Work.regardless(() -> Modes.of(system))
+        : new Finding.Skipped<>(skipped);
   }
 
   private Certification certify(Claim claim) {
     if (claim.criterion().equals(Criteria.FULL)) {
-      return Certification.ofWhole(whole.get(), ceilings.get(), model.coupling());
+      return Certification.ofWhole(whole.get(), ceilings, model.coupling());
     }
     return certifiesEveryMargin || claim.margin().reaches(model.coupling())
         ? Certification.of(model, gains, claim, gates)
@@ -214,7 +250,7 @@ public final class Assessor {
           : List.of();
     }
     return claim.functions() == null
-        ? withoutFunctions.get()
+        ? Work.regardless(withoutFunctions)
         : List.of(
             Note.Code.ZERO_MARGIN.note(
                 "the %s margin is 0, because the decay that its G_i prove is lost in rounding;"

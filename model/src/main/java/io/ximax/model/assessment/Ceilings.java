@@ -9,6 +9,9 @@ import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Coupling;
+import io.ximax.model.system.Model;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,11 +29,25 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, b
   /** Steps that stall below this share are taken to have met a boundary at 0. */
   private static final double STALLED_NEAR_ZERO = 1e-2;
 
-  static Ceilings of(CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
-    Note skipped = gates.onExactMargin(system.partition()).orElse(null);
-    if (skipped != null) {
-      return new Ceilings(new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped), false);
+  static Ceilings of(
+      Model model, CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
+    Note skipped = gates.onExactMargin(model).orElse(null);
+    if (skipped == null) {
+      try {
+        return Work.inPhase("finding the exact margin", () -> of(system, whole));
+      } catch (Stopped stopped) {
+        skipped =
+            Note.Code.EXACT_MARGIN_SKIPPED.note("the exact margin is skipped: the time ran out");
+        return new Ceilings(
+            new Finding.Skipped<>(skipped),
+            new Finding.Skipped<>(Certification.outOfTime("the stable range")),
+            false);
+      }
     }
+    return new Ceilings(new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped), false);
+  }
+
+  private static Ceilings of(CoupledSystem system, Supplier<WholeSystem> whole) {
     Finding<Double> exact = exactMargin(whole.get());
     Finding<StableRange> range = range(whole.get(), exact, system.coupling());
     boolean aroundNominal =

@@ -10,8 +10,11 @@ import io.ximax.model.document.Numbers;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The one decision of what is called certified. */
 record Certification(Finding<Evidence> certificate, boolean coversNominal, List<Note> notes) {
@@ -35,35 +38,49 @@ record Certification(Finding<Evidence> certificate, boolean coversNominal, List<
       return NONE;
     }
     boolean reaches = margin.reaches(model.coupling());
-    Note skipped = gates.onCertificate(model.partition()).orElse(null);
-    if (skipped != null) {
-      return new Certification(new Finding.Skipped<>(skipped), reaches, List.of(skipped));
-    }
+
     Evidence certificate;
     try {
-      certificate = Certifier.certify(model, gains, claim.criterion(), functions, margin);
+      certificate =
+          Work.regardless(
+              () ->
+                  Work.inPhase(
+                      "checking the certificate",
+                      () ->
+                          Certifier.certify(
+                              model, gains, claim.criterion(), functions, margin, gates.forced())));
     } catch (ArithmeticException e) {
       Note failure =
           Note.Code.CERTIFICATE_FAILED.note(
               "the %s margin is not certified: %s", claim.criterion().name(), e.getMessage());
       return new Certification(new Finding.NotKnown<>(failure), false, List.of(failure));
     }
-    double covered = Math.abs(certificate.end());
     return new Certification(
         new Finding.Found<>(certificate),
-        reaches && covered >= Math.abs(model.coupling().nominal()),
-        covered >= USUAL_COVERAGE * margin.value()
-            ? List.of()
-            : List.of(
-                Note.Code.CERTIFICATE_SHORT.note(
-                    "the certificate covers the %s margin only up to %s, beyond which its weights"
-                        + " leave the range of doubles",
-                    claim.criterion().name(), Numbers.format(covered))));
+        reaches && Math.abs(certificate.end()) >= Math.abs(model.coupling().nominal()),
+        List.of());
   }
 
   /** Of the full criterion, whose margin is as much of its steps as the exact check confirms. */
-  static Certification ofWhole(WholeSystem whole, Ceilings ceilings, Coupling coupling) {
-    Optional<CellCertificate> fromZero = whole.certificateFromZero();
+  static Certification ofWhole(WholeSystem whole, Supplier<Ceilings> ceilings, Coupling coupling) {
+    try {
+      return ofSteps(whole, ceilings, coupling);
+    } catch (Stopped stopped) {
+      return new Certification(
+          new Finding.None<>(), false, List.of(outOfTime("the full criterion's certificate")));
+    }
+  }
+
+  static Note outOfTime(String work) {
+    return Note.Code.OUT_OF_TIME.note("the time ran out before %s was finished", work);
+  }
+
+  private static Certification ofSteps(
+      WholeSystem whole, Supplier<Ceilings> source, Coupling coupling) {
+    Optional<CellCertificate> fromZero =
+        Work.inPhase("checking the certificate", whole::certificateFromZero);
+    boolean hurried = Work.isOver();
+    Ceilings ceilings = source.get();
     boolean nominalHolds =
         fromZero.isEmpty()
             && whole.atNominal().filter(CellCertificate.class::isInstance).isPresent();
@@ -86,13 +103,15 @@ record Certification(Finding<Evidence> certificate, boolean coversNominal, List<
     return new Certification(
         new Finding.Found<>(certificate),
         !nominalHolds && covered >= Math.abs(coupling.nominal()),
-        covered >= USUAL_COVERAGE * end
-            ? List.of()
-            : List.of(
-                Note.Code.CERTIFICATE_SHORT.note(
-                    "the full criterion ends at %s, short of %s: the system is too stiff or too"
-                        + " lightly damped for it",
-                    Numbers.format(covered), Numbers.format(end))));
+        hurried
+            ? List.of(outOfTime("the full criterion's certificate"))
+            : covered >= USUAL_COVERAGE * end
+                ? List.of()
+                : List.of(
+                    Note.Code.CERTIFICATE_SHORT.note(
+                        "the full criterion ends at %s, short of %s: the system is too stiff or too"
+                            + " lightly damped for it",
+                        Numbers.format(covered), Numbers.format(end))));
   }
 
   /** The margin that the certificate covers from 0. */

@@ -1,6 +1,6 @@
 package io.ximax.model.assessment;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.Note;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;

@@ -1,17 +1,18 @@
 package io.ximax.model.assessment;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
+import io.ximax.graph.Graph;
+import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
-import io.ximax.model.system.Partition;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.ejml.data.DMatrixRMaj;
 
 /** Whether a certificate is about a given model. */
 @Internal
@@ -46,27 +47,31 @@ public final class ModelMatch {
             names.stream()
                 .mapToDouble(name -> certificate.gains().getOrDefault(name, Double.NaN))
                 .toArray());
-    return difference("A", certificate.a(), system.a(), system.partition())
-        .or(() -> difference("E", certificate.e(), system.e(), system.partition()));
+    Subject own = Subjects.of(system);
+    return difference("A", certificate.a(), own.a(), own.states())
+        .or(() -> difference("E", certificate.e(), own.e(), own.states()));
   }
 
   private static Optional<String> difference(
-      String key, List<double[][]> proved, List<DMatrixRMaj> own, Partition partition) {
-    int n = partition.stateCount();
+      String key, List<CompressedMatrix> proved, List<CompressedMatrix> own, List<String> states) {
+    CompressedMatrix zero = CompressedMatrix.of(states.size(), entries -> {});
     for (int power = 0; power < Math.max(proved.size(), own.size()); power++) {
-      for (int k = 0; k < n * n; k++) {
-        double there = power < proved.size() ? proved.get(power)[k / n][k % n] : 0;
-        double here = power < own.size() ? own.get(power).get(k) : 0;
-        if (there != here) {
-          return Optional.of(
-              "in the row of %s and the column of %s, the coefficient of power %s of %s is %s, and the model's is %s"
-                  .formatted(
-                      partition.states().get(k / n),
-                      partition.states().get(k % n),
-                      power,
-                      key,
-                      Numbers.exact(there),
-                      Numbers.exact(here)));
+      CompressedMatrix there = power < proved.size() ? proved.get(power) : zero;
+      CompressedMatrix here = power < own.size() ? own.get(power) : zero;
+      Graph both = there.graph().plus(here.graph());
+      for (int i = 0; i < states.size(); i++) {
+        for (int j : both.neighbours(i)) {
+          if (there.get(i, j) != here.get(i, j)) {
+            return Optional.of(
+                "in the row of %s and the column of %s, the coefficient of power %s of %s is %s, and the model's is %s"
+                    .formatted(
+                        states.get(i),
+                        states.get(j),
+                        power,
+                        key,
+                        Numbers.exact(there.get(i, j)),
+                        Numbers.exact(here.get(i, j))));
+          }
         }
       }
     }

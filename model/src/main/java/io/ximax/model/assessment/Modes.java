@@ -1,6 +1,6 @@
 package io.ximax.model.assessment;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.system.CoupledSystem;
 import java.util.List;
 import org.ejml.data.Complex_F64;

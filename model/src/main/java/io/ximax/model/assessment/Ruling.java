@@ -1,5 +1,6 @@
 package io.ximax.model.assessment;
 
+import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Witness;
@@ -10,7 +11,10 @@ import io.ximax.model.linalg.Matrices;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.structure.NeutralModes;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Model;
 import io.ximax.model.system.TimeBase;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,14 +44,38 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
   private static final double ON_THE_BOUNDARY = 1e-7;
 
   /** Takes the system without a decay rate, and the way to its verdict. */
-  static Ruling of(CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
-    Note skipped = gates.onVerdict(system.partition()).orElse(null);
+  static Ruling of(
+      Model model, CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
+    Note skipped = gates.onVerdict(model).orElse(null);
     if (skipped != null) {
       return new Ruling(Optional.empty(), List.of(skipped));
     }
-    Ruling bare = new Ruling(whole.get().atNominal(), List.of());
+    try {
+      return Work.inPhase("deciding stability", () -> of(system, whole.get()));
+    } catch (Stopped stopped) {
+      return new Ruling(
+          Optional.empty(),
+          List.of(
+              Note.Code.VERDICT_UNDECIDED.note("stability is undecided: the time ran out"),
+              Certification.outOfTime("the verdict")));
+    }
+  }
+
+  private static Ruling of(CoupledSystem system, WholeSystem whole) {
+    Ruling bare = new Ruling(whole.atNominal(), List.of());
     if (bare.verdict() == Stability.STABLE && SizeGates.onModes(system.partition()).isPresent()) {
       return bare;
+    }
+    if (system.partition().stateCount() > Math.max(Limits.VERDICT_STATES, whole.largestLoop())) {
+      // Only its loops are within reach of eigenvalues, and the system as a whole is not.
+      return bare.verdict() == Stability.UNSTABLE
+          ? bare
+          : new Ruling(
+              bare.evidence(),
+              List.of(
+                  Note.Code.VERDICT_UNDECIDED.note(
+                      "stability is undecided: a mode lies on the boundary, or too near it to"
+                          + " tell")));
     }
     DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
     List<Complex_F64> modes = p == null ? List.of() : NeutralModes.nearestFirst(p, system.time());

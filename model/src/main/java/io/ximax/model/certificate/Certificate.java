@@ -1,7 +1,8 @@
 package io.ximax.model.certificate;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
+import io.ximax.model.Limits;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,20 +50,42 @@ public record Certificate(
     pieces = List.copyOf(pieces);
     Shapes.require(
         !e.isEmpty() && !a.isEmpty() && !pieces.isEmpty(), "E, A and pieces must not be empty");
-    int n = new Subject(model, states, gains, e, a, decay, 0, 1, null).order();
-    for (int k = 0; k < pieces.size(); k++) {
-      Piece piece = pieces.get(k);
-      String name = "piece " + (k + 1);
-      Shapes.require(
-          Double.isFinite(piece.from()) && Double.isFinite(piece.to()),
-          name + " must have finite ends");
-      int total =
-          piece.w().stream()
-              .mapToInt(block -> Shapes.order(block, "a block of W in " + name))
-              .sum();
-      Shapes.require(
-          total == n, "the blocks of W in " + name + " cover " + total + " states, but A has " + n);
-    }
+    Shapes.require(
+        a.get(0).length <= Limits.FORCED_STATES,
+        "there are more states than the limit of " + Limits.FORCED_STATES);
+    BlockCertificate.checkShape(subject(model, states, gains, e, a, decay), general(pieces));
+  }
+
+  private static Subject subject(
+      String model,
+      List<String> states,
+      Map<String, Double> gains,
+      List<double[][]> e,
+      List<double[][]> a,
+      double decay) {
+    return new Subject(
+        model,
+        states,
+        gains,
+        e.stream().map(CompressedMatrix::of).toList(),
+        a.stream().map(CompressedMatrix::of).toList(),
+        decay,
+        0,
+        1,
+        null);
+  }
+
+  private static List<BlockCertificate.Piece> general(List<Piece> pieces) {
+    return pieces.stream()
+        .map(
+            piece ->
+                new BlockCertificate.Piece(piece.from, piece.to, piece.w, new int[piece.w.size()]))
+        .toList();
+  }
+
+  /** The same claim in the form of format 2. */
+  BlockCertificate general() {
+    return new BlockCertificate(subject(), general(pieces));
   }
 
   /** The signed ξ at which the last piece ends. */
@@ -80,6 +103,6 @@ public record Certificate(
   @Internal
   @Override
   public Subject subject() {
-    return new Subject(model, states, gains, e, a, decay, 0, 1, null);
+    return subject(model, states, gains, e, a, decay);
   }
 }

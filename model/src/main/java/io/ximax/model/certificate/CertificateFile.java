@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.InputFiles;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code certificate.json}. Each number stands for the double nearest to it. */
@@ -97,6 +98,23 @@ public final class CertificateFile {
     }
   }
 
+  /** A list of numbers alone is held without an object for each. */
+  private static Object array(JsonParser in) throws IOException {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    JsonToken token = in.nextToken();
+    for (; token != null && token.isNumeric(); token = in.nextToken()) {
+      numbers.add(Double.parseDouble(in.getText()));
+    }
+    if (token == JsonToken.END_ARRAY) {
+      return numbers.build().toArray();
+    }
+    List<Object> array = new ArrayList<>(numbers.build().boxed().toList());
+    for (; token != JsonToken.END_ARRAY; token = in.nextToken()) {
+      array.add(value(in, token));
+    }
+    return array;
+  }
+
   private static Object value(JsonParser in, @Nullable JsonToken token) throws IOException {
     if (token == null) {
       throw Shapes.malformed("the file is empty");
@@ -109,11 +127,7 @@ public final class CertificateFile {
       return object;
     }
     if (token == JsonToken.START_ARRAY) {
-      List<Object> array = new ArrayList<>();
-      while (in.nextToken() != JsonToken.END_ARRAY) {
-        array.add(value(in, in.currentToken()));
-      }
-      return array;
+      return array(in);
     }
     return token.isNumeric()
         ? Double.valueOf(in.getText())

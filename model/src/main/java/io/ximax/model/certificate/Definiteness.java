@@ -1,5 +1,6 @@
 package io.ximax.model.certificate;
 
+import io.ximax.work.Work;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -40,7 +41,14 @@ final class Definiteness {
     return dominant || ((patient || m.order() <= QUICK_ORDER) && hasPositivePivots(m));
   }
 
-  /** The row operations of Gaussian elimination, as far as its pivots are clearly positive. */
+  /** An X that makes X M Xᵀ about the identity, if M is definite and not all but singular. */
+  static ExactMatrix whitening(ExactMatrix symmetric) {
+    double[][] x = proposal(symmetric.equilibrated());
+    return ExactMatrix.of(
+        x.length, x.length, (i, j) -> Dyadic.of(x[i][j]).shifted(symmetric.equilibration(j)));
+  }
+
+  /** The row operations of Cholesky's elimination, as far as its pivots are clearly positive. */
   private static double[][] proposal(ExactMatrix m) {
     int n = m.order();
     double[][] work = new double[n][n];
@@ -59,6 +67,13 @@ final class Definiteness {
           x[i][j] -= multiplier * x[k][j];
         }
       }
+      double root = Math.sqrt(work[k][k]);
+      for (int j = 0; j <= k; j++) {
+        x[k][j] /= root;
+      }
+      if (n > QUICK_ORDER) {
+        Work.check();
+      }
     }
     for (double[] row : x) {
       Arrays.setAll(row, j -> Double.isFinite(row[j]) && Math.abs(row[j]) > 1e-30 ? row[j] : 0);
@@ -72,6 +87,9 @@ final class Definiteness {
     BigInteger[][] work = m.toIntegers();
     BigInteger previous = BigInteger.ONE;
     for (int k = 0; k < n; k++) {
+      if (n > QUICK_ORDER) {
+        Work.check();
+      }
       if (work[k][k].signum() <= 0) {
         return false;
       }

@@ -1,12 +1,15 @@
 package io.ximax.model.certificate;
 
 import java.math.BigInteger;
+import java.util.stream.Stream;
 
 /** The exact number mantissa · 2^exponent. Every double is one, and so is every sum and product. */
 record Dyadic(BigInteger mantissa, int exponent) {
   static final Dyadic ZERO = new Dyadic(BigInteger.ZERO, 0);
 
   static final Dyadic ONE = new Dyadic(BigInteger.ONE, 0);
+
+  static final Dyadic MINUS_ONE = ONE.negated();
 
   static Dyadic of(double value) {
     if (value == 0) {
@@ -16,6 +19,15 @@ record Dyadic(BigInteger mantissa, int exponent) {
     long mantissa = (long) Math.scalb(value, -exponent);
     int zeros = Long.numberOfTrailingZeros(mantissa);
     return new Dyadic(BigInteger.valueOf(mantissa >> zeros), exponent + zeros);
+  }
+
+  /** A power of two of which some numbers are all whole multiples: the least of their exponents. */
+  static int unit(Stream<Dyadic> numbers) {
+    return numbers
+        .filter(number -> number.signum() != 0)
+        .mapToInt(Dyadic::exponent)
+        .min()
+        .orElse(0);
   }
 
   int signum() {
@@ -31,7 +43,14 @@ record Dyadic(BigInteger mantissa, int exponent) {
   }
 
   Dyadic times(Dyadic other) {
-    return new Dyadic(mantissa.multiply(other.mantissa), exponent + other.exponent);
+    if (signum() == 0 || other.signum() == 0) {
+      return ZERO;
+    }
+    BigInteger product =
+        mantissa.equals(BigInteger.ONE)
+            ? other.mantissa
+            : other.mantissa.equals(BigInteger.ONE) ? mantissa : mantissa.multiply(other.mantissa);
+    return new Dyadic(product, Math.addExact(exponent, other.exponent));
   }
 
   Dyadic negated() {
@@ -47,7 +66,7 @@ record Dyadic(BigInteger mantissa, int exponent) {
     return new Dyadic(mantissa, exponent + power);
   }
 
-  /** The integer this / 2^unit, for a unit that is not above the exponent. */
+  /** The integer this / 2^unit, rounded down if the unit is above the exponent. */
   BigInteger scaledTo(int unit) {
     return mantissa.shiftLeft(exponent - unit);
   }

@@ -1,14 +1,17 @@
 package io.ximax.model.certificate;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Numbers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes evidence of the maps, lists, numbers and texts of a parsed file. */
@@ -25,7 +28,9 @@ final class EvidenceReader {
     }
     Shapes.require(format == 1 || format == 2, "format must be 1 or 2");
     return new CertificateFile.Contents(
-        format == 1 ? pieces(root) : grouped(root),
+        format == 1
+            ? formatOne(root)
+            : root.containsKey("pieces") ? pieces(root, true) : grouped(root),
         root.get("set") instanceof Map<?, ?> ? named(root.get("set"), "set") : null);
   }
 
@@ -37,8 +42,8 @@ final class EvidenceReader {
         Objects.toString(root.get("model"), ""),
         root.containsKey("states") ? texts(root.get("states"), "states") : List.of(),
         root.containsKey("gains") ? named(root.get("gains"), "gains") : Map.of(),
-        matrices(root.get("E"), "E"),
-        matrices(root.get("A"), "A"),
+        coefficients(root.get("E"), "E", newer),
+        coefficients(root.get("A"), "A", newer),
         number(root.get("decay"), "decay"),
         period,
         discrete ? number(root.get("radius"), "radius") : 1,
@@ -60,12 +65,63 @@ final class EvidenceReader {
         matrix(neutral.get("vectors"), "vectors"));
   }
 
-  private static Certificate pieces(Map<?, ?> root) {
-    List<Certificate.Piece> pieces =
-        cells(root.get("pieces"), "pieces").stream()
-            .map(cell -> new Certificate.Piece(cell.from(), cell.to(), cell.w()))
-            .toList();
-    return subject(root, false).provedBy(pieces);
+  private static List<CompressedMatrix> coefficients(
+      @Nullable Object value, String key, boolean newer) {
+    return list(value, key).stream()
+        .map(
+            c ->
+                newer && c instanceof Map<?, ?> sparse
+                    ? sparse(sparse, key)
+                    : CompressedMatrix.of(matrix(c, key)))
+        .toList();
+  }
+
+  private static CompressedMatrix sparse(Map<?, ?> matrix, String key) {
+    double order = number(matrix.get("order"), "the order of a sparse matrix of " + key);
+    Shapes.require(
+        order >= 1 && order <= Limits.STATES && order == (int) order,
+        "the order of a sparse matrix must be a whole number from 1 to " + Limits.STATES);
+    int[] rows = indices(matrix.get("rows"), "the rows of a sparse matrix");
+    int[] columns = indices(matrix.get("columns"), "the columns of a sparse matrix");
+    double[] values = vector(matrix.get("values"), "the values of a sparse matrix");
+    Shapes.require(
+        rows.length == values.length && columns.length == values.length,
+        "a sparse matrix needs a row and a column for each value");
+    Shapes.require(
+        IntStream.concat(Arrays.stream(rows), Arrays.stream(columns))
+            .allMatch(k -> k >= 0 && k < order),
+        "an entry lies outside its sparse matrix");
+    return CompressedMatrix.of(
+        (int) order,
+        entries ->
+            IntStream.range(0, values.length)
+                .forEach(k -> entries.add(rows[k], columns[k], values[k])));
+  }
+
+  private static Certificate formatOne(Map<?, ?> root) {
+    return pieces(root, false)
+        .inFormatOne()
+        .orElseThrow(
+            () ->
+                Shapes.malformed(
+                    "there are more states than the limit of " + Limits.FORCED_STATES));
+  }
+
+  private static BlockCertificate pieces(Map<?, ?> root, boolean newer) {
+    Shapes.require(
+        !newer || !(root.containsKey("groups") || root.containsKey("witness")),
+        "a file has either pieces or groups");
+    List<BlockCertificate.Piece> pieces = new ArrayList<>();
+    for (Object item : list(root.get("pieces"), "pieces")) {
+      Map<?, ?> piece = object(item, "each of pieces");
+      CellCertificate.Cell cell = cell(piece);
+      int[] exponents =
+          newer && piece.containsKey("exponents")
+              ? wholeNumbers(piece.get("exponents"), "exponents")
+              : new int[cell.w().size()];
+      pieces.add(new BlockCertificate.Piece(cell.from(), cell.to(), cell.w(), exponents));
+    }
+    return new BlockCertificate(subject(root, newer), pieces);
   }
 
   private static Evidence grouped(Map<?, ?> root) {
@@ -95,9 +151,18 @@ final class EvidenceReader {
   }
 
   private static int[] states(Map<?, ?> group) {
-    return Arrays.stream(vector(group.get("states"), "the states of a group"))
-        .mapToInt(EvidenceReader::index)
-        .toArray();
+    return indices(group.get("states"), "the states of a group");
+  }
+
+  private static int[] indices(@Nullable Object value, String key) {
+    return Arrays.stream(vector(value, key)).mapToInt(EvidenceReader::index).toArray();
+  }
+
+  private static int[] wholeNumbers(@Nullable Object value, String key) {
+    double[] numbers = vector(value, key);
+    Shapes.require(
+        Arrays.stream(numbers).allMatch(x -> x == (int) x), key + " must be whole numbers");
+    return Arrays.stream(numbers).mapToInt(x -> (int) x).toArray();
   }
 
   /** Files count from 1. */
@@ -107,15 +172,14 @@ final class EvidenceReader {
   }
 
   private static List<CellCertificate.Cell> cells(@Nullable Object value, String key) {
-    return list(value, key).stream()
-        .map(item -> object(item, "each of " + key))
-        .map(
-            cell ->
-                new CellCertificate.Cell(
-                    number(cell.get("from"), "from"),
-                    number(cell.get("to"), "to"),
-                    matrices(cell.get("W"), "W")))
-        .toList();
+    return list(value, key).stream().map(item -> cell(object(item, "each of " + key))).toList();
+  }
+
+  private static CellCertificate.Cell cell(Map<?, ?> cell) {
+    return new CellCertificate.Cell(
+        number(cell.get("from"), "from"),
+        number(cell.get("to"), "to"),
+        matrices(cell.get("W"), "W"));
   }
 
   private static List<String> texts(@Nullable Object value, String key) {
@@ -141,6 +205,9 @@ final class EvidenceReader {
   }
 
   private static double[] vector(@Nullable Object value, String key) {
+    if (value instanceof double[] numbers) {
+      return numbers;
+    }
     String entry = "each entry of " + key;
     return list(value, "each row of " + key).stream().mapToDouble(x -> number(x, entry)).toArray();
   }
@@ -153,6 +220,9 @@ final class EvidenceReader {
   }
 
   private static List<?> list(@Nullable Object value, String what) {
+    if (value instanceof double[] numbers) {
+      return Arrays.stream(numbers).boxed().toList();
+    }
     if (value instanceof List<?> list) {
       return list;
     }

@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,13 +20,11 @@ final class EvidenceWriter {
   void write(Evidence evidence, @Nullable Map<String, Double> set) throws IOException {
     out.writeStartObject();
     out.writeNumberField("format", evidence instanceof Certificate ? 1 : 2);
-    subject(evidence.subject(), set);
+    subject(evidence.subject(), set, evidence instanceof Certificate);
     if (evidence instanceof Certificate certificate) {
-      out.writeArrayFieldStart("pieces");
-      for (Certificate.Piece piece : certificate.pieces()) {
-        interval(piece.from(), piece.to(), piece.w());
-      }
-      out.writeEndArray();
+      pieces(certificate.general());
+    } else if (evidence instanceof BlockCertificate certificate) {
+      pieces(certificate);
     } else if (evidence instanceof CellCertificate certificate) {
       cells(certificate);
     } else {
@@ -34,7 +33,8 @@ final class EvidenceWriter {
     out.writeEndObject();
   }
 
-  private void subject(Subject subject, @Nullable Map<String, Double> set) throws IOException {
+  private void subject(Subject subject, @Nullable Map<String, Double> set, boolean dense)
+      throws IOException {
     out.writeStringField("model", subject.model());
     texts("states", subject.states());
     numbers("gains", subject.gains());
@@ -58,8 +58,54 @@ final class EvidenceWriter {
       out.writeNumberField("dt", subject.period());
       out.writeNumberField("radius", subject.radius());
     }
-    matrices("E", subject.e());
-    matrices("A", subject.a());
+    coefficients("E", subject.e(), dense);
+    coefficients("A", subject.a(), dense);
+  }
+
+  private void coefficients(String key, List<CompressedMatrix> coefficients, boolean dense)
+      throws IOException {
+    out.writeArrayFieldStart(key);
+    for (CompressedMatrix c : coefficients) {
+      if (dense
+          || c.order() <= Limits.DENSE_CERTIFICATE_STATES
+          || 2.0 * c.values().length > (double) c.order() * c.order()) {
+        matrix(c.toRows());
+        continue;
+      }
+      int[] rows = new int[c.values().length];
+      int[] columns = new int[rows.length];
+      c.graph()
+          .forEachNumbered(
+              (edge, i, j) -> {
+                rows[edge] = i + 1;
+                columns[edge] = j + 1;
+              });
+      out.writeStartObject();
+      out.writeNumberField("order", c.order());
+      wholeNumbers("rows", rows);
+      wholeNumbers("columns", columns);
+      out.writeFieldName("values");
+      out.writeArray(c.values(), 0, rows.length);
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private void wholeNumbers(String key, int[] numbers) throws IOException {
+    out.writeFieldName(key);
+    out.writeArray(numbers, 0, numbers.length);
+  }
+
+  private void pieces(BlockCertificate certificate) throws IOException {
+    out.writeArrayFieldStart("pieces");
+    for (BlockCertificate.Piece piece : certificate.pieces()) {
+      startInterval(piece.from(), piece.to(), piece.w());
+      if (piece.hasExponents()) {
+        wholeNumbers("exponents", piece.exponents());
+      }
+      out.writeEndObject();
+    }
+    out.writeEndArray();
   }
 
   private void cells(CellCertificate certificate) throws IOException {
@@ -68,7 +114,8 @@ final class EvidenceWriter {
       startGroup(group.states());
       out.writeArrayFieldStart("cells");
       for (CellCertificate.Cell cell : group.cells()) {
-        interval(cell.from(), cell.to(), cell.w());
+        startInterval(cell.from(), cell.to(), cell.w());
+        out.writeEndObject();
       }
       out.writeEndArray();
       out.writeEndObject();
@@ -96,16 +143,14 @@ final class EvidenceWriter {
 
   private void startGroup(int[] states) throws IOException {
     out.writeStartObject();
-    out.writeFieldName("states");
-    out.writeArray(Arrays.stream(states).map(state -> state + 1).toArray(), 0, states.length);
+    wholeNumbers("states", Arrays.stream(states).map(state -> state + 1).toArray());
   }
 
-  private void interval(double from, double to, List<double[][]> w) throws IOException {
+  private void startInterval(double from, double to, List<double[][]> w) throws IOException {
     out.writeStartObject();
     out.writeNumberField("from", from);
     out.writeNumberField("to", to);
     matrices("W", w);
-    out.writeEndObject();
   }
 
   private void texts(String key, List<String> texts) throws IOException {

@@ -2,151 +2,152 @@ package io.ximax.model.certificate;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
-/** A square matrix of exact numbers. Immutable. */
+/** A matrix of exact numbers. Immutable. */
 final class ExactMatrix {
   /** The products for each entry of a result from which a {@link LimbProduct} is faster. */
   private static final int WORTH_LIMBS = 12;
 
-  private final Dyadic[][] entries;
+  private final int rows;
+  private final int columns;
+  private final Dyadic[] entries;
 
-  private ExactMatrix(int n) {
-    entries = new Dyadic[n][n];
-    for (Dyadic[] row : entries) {
-      Arrays.fill(row, Dyadic.ZERO);
-    }
+  /** Gives an entry. */
+  interface Source {
+    Dyadic at(int row, int column);
   }
 
-  static ExactMatrix zero(int n) {
-    return new ExactMatrix(n);
+  private ExactMatrix(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    entries = new Dyadic[rows * columns];
+  }
+
+  static ExactMatrix of(int rows, int columns, Source source) {
+    ExactMatrix result = new ExactMatrix(rows, columns);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        result.entries[i * columns + j] = source.at(i, j);
+      }
+    }
+    return result;
+  }
+
+  static ExactMatrix zero(int rows, int columns) {
+    ExactMatrix result = new ExactMatrix(rows, columns);
+    Arrays.fill(result.entries, Dyadic.ZERO);
+    return result;
   }
 
   static ExactMatrix of(double[][] rows) {
-    return blockDiagonal(Collections.singletonList(rows));
+    return of(rows.length, rows[0].length, (i, j) -> Dyadic.of(rows[i][j]));
   }
 
-  /** The part in the rows and columns of some states. */
-  static ExactMatrix of(double[][] rows, int[] states) {
-    ExactMatrix result = new ExactMatrix(states.length);
-    for (int i = 0; i < states.length; i++) {
-      for (int j = 0; j < states.length; j++) {
-        result.entries[i][j] = Dyadic.of(rows[states[i]][states[j]]);
-      }
-    }
-    return result;
-  }
-
-  static ExactMatrix blockDiagonal(List<double[][]> blocks) {
-    ExactMatrix result = new ExactMatrix(blocks.stream().mapToInt(block -> block.length).sum());
+  static ExactMatrix blockDiagonal(List<ExactMatrix> blocks) {
+    int n = blocks.stream().mapToInt(ExactMatrix::order).sum();
+    ExactMatrix result = zero(n, n);
     int offset = 0;
-    for (double[][] block : blocks) {
-      for (int i = 0; i < block.length; i++) {
-        for (int j = 0; j < block.length; j++) {
-          result.entries[offset + i][offset + j] = Dyadic.of(block[i][j]);
-        }
+    for (ExactMatrix block : blocks) {
+      for (int i = 0; i < block.rows; i++) {
+        System.arraycopy(
+            block.entries, i * block.rows, result.entries, (offset + i) * n + offset, block.rows);
       }
-      offset += block.length;
+      offset += block.rows;
     }
     return result;
   }
 
+  /** The number of rows. */
   int order() {
-    return entries.length;
+    return rows;
+  }
+
+  ExactMatrix zeroLike() {
+    return zero(rows, columns);
   }
 
   Dyadic get(int row, int column) {
-    return entries[row][column];
+    return entries[row * columns + column];
   }
 
   /** Returns this + factor · other. */
   ExactMatrix plus(Dyadic factor, ExactMatrix other) {
-    ExactMatrix result = new ExactMatrix(order());
-    for (int i = 0; i < order(); i++) {
-      System.arraycopy(entries[i], 0, result.entries[i], 0, order());
-      addMultiple(result.entries[i], factor, other.entries[i]);
+    ExactMatrix result = new ExactMatrix(rows, columns);
+    for (int k = 0; k < entries.length; k++) {
+      result.entries[k] = entries[k].plus(factor.times(other.entries[k]));
+    }
+    return result;
+  }
+
+  ExactMatrix times(Dyadic factor) {
+    ExactMatrix result = new ExactMatrix(rows, columns);
+    for (int k = 0; k < entries.length; k++) {
+      result.entries[k] = factor.times(entries[k]);
     }
     return result;
   }
 
   ExactMatrix times(ExactMatrix other) {
-    double products = (double) nonzeros() * other.nonzeros() / order();
-    if (products < (double) WORTH_LIMBS * order() * order()) {
+    if (columns < WORTH_LIMBS
+        || (double) nonzeros() * other.nonzeros() / columns
+            < (double) WORTH_LIMBS * rows * other.columns) {
       return timesPlainly(other);
     }
-    ExactMatrix result = new ExactMatrix(order());
-    LimbProduct.multiply(entries, other.transposed().entries, result.entries);
+    ExactMatrix result = new ExactMatrix(rows, other.columns);
+    LimbProduct.multiply(toRows(), other.transposed().toRows(), result.entries);
     return result;
   }
 
-  private long nonzeros() {
-    return Arrays.stream(entries)
-        .flatMap(Arrays::stream)
-        .filter(entry -> entry.signum() != 0)
-        .count();
+  private Dyadic[][] toRows() {
+    Dyadic[][] all = new Dyadic[rows][];
+    Arrays.setAll(all, i -> Arrays.copyOfRange(entries, i * columns, (i + 1) * columns));
+    return all;
+  }
+
+  private int nonzeros() {
+    int count = 0;
+    for (Dyadic entry : entries) {
+      count += entry.signum() == 0 ? 0 : 1;
+    }
+    return count;
   }
 
   ExactMatrix timesPlainly(ExactMatrix other) {
-    ExactMatrix result = new ExactMatrix(order());
-    for (int i = 0; i < order(); i++) {
-      for (int k = 0; k < order(); k++) {
-        addMultiple(result.entries[i], entries[i][k], other.entries[k]);
+    int width = other.columns;
+    ExactMatrix result = zero(rows, width);
+    for (int i = 0; i < rows; i++) {
+      for (int k = 0; k < columns; k++) {
+        Dyadic factor = get(i, k);
+        for (int j = 0; factor.signum() != 0 && j < width; j++) {
+          result.entries[i * width + j] = result.get(i, j).plus(factor.times(other.get(k, j)));
+        }
       }
     }
     return result;
-  }
-
-  private static void addMultiple(Dyadic[] target, Dyadic factor, Dyadic[] source) {
-    for (int j = 0; factor.signum() != 0 && j < target.length; j++) {
-      if (source[j].signum() != 0) {
-        target[j] = target[j].plus(factor.times(source[j]));
-      }
-    }
   }
 
   ExactMatrix transposed() {
-    ExactMatrix result = new ExactMatrix(order());
-    for (int i = 0; i < order(); i++) {
-      for (int j = 0; j < order(); j++) {
-        result.entries[j][i] = entries[i][j];
-      }
-    }
-    return result;
+    return entries.length == 1 ? this : of(columns, rows, (i, j) -> get(j, i));
   }
 
-  /** The greatest power of two of which every entry is a whole multiple. */
-  int unit() {
-    return Arrays.stream(entries)
-        .flatMap(Arrays::stream)
-        .filter(entry -> entry.signum() != 0)
-        .mapToInt(Dyadic::exponent)
-        .min()
-        .orElse(0);
-  }
-
-  /** The entries in that unit. */
+  /** The entries in their common {@link Dyadic#unit}. */
   BigInteger[][] toIntegers() {
-    int unit = unit();
-    return Arrays.stream(entries)
-        .map(
-            row ->
-                Arrays.stream(row)
-                    .map(entry -> entry.signum() == 0 ? BigInteger.ZERO : entry.scaledTo(unit))
-                    .toArray(BigInteger[]::new))
-        .toArray(BigInteger[][]::new);
+    int unit = Dyadic.unit(Arrays.stream(entries));
+    BigInteger[][] integers = new BigInteger[rows][columns];
+    for (int k = 0; k < entries.length; k++) {
+      integers[k / columns][k % columns] = entries[k].scaledTo(unit);
+    }
+    return integers;
   }
 
-  /** The congruent matrix whose diagonal is near 1, by powers of two. */
+  /** The power of two by which a row and its column bring the diagonal near 1. */
+  int equilibration(int row) {
+    return -(get(row, row).magnitude() >> 1);
+  }
+
+  /** The matrix that this congruence gives. */
   ExactMatrix equilibrated() {
-    ExactMatrix result = new ExactMatrix(order());
-    for (int i = 0; i < order(); i++) {
-      for (int j = 0; j < order(); j++) {
-        result.entries[i][j] =
-            entries[i][j].shifted(
-                -(entries[i][i].magnitude() >> 1) - (entries[j][j].magnitude() >> 1));
-      }
-    }
-    return result;
+    return of(rows, rows, (i, j) -> get(i, j).shifted(equilibration(i) + equilibration(j)));
   }
 }

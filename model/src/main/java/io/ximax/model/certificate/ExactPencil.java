@@ -6,8 +6,8 @@ package io.ximax.model.certificate;
  */
 record ExactPencil(ExactPolynomial left, ExactPolynomial right) {
   static ExactPencil of(Subject subject, int[] states, double level) {
-    ExactPolynomial e = ExactPolynomial.of(subject.e(), states);
-    ExactPolynomial a = ExactPolynomial.of(subject.a(), states);
+    ExactPolynomial e = ExactPolynomial.of(subject.e(), states, states);
+    ExactPolynomial a = ExactPolynomial.of(subject.a(), states, states);
     return new ExactPencil(
         a.plus(Dyadic.of(-level), e), subject.isDiscrete() ? a.plus(Dyadic.of(level), e) : e);
   }
@@ -23,9 +23,6 @@ record ExactPencil(ExactPolynomial left, ExactPolynomial right) {
   ExactPolynomial dissipation(ExactPolynomial w) {
     return left.times(w)
         .times(right.map(ExactMatrix::transposed))
-        .map(
-            product ->
-                ExactMatrix.zero(product.order())
-                    .plus(Dyadic.ONE.negated(), product.plus(Dyadic.ONE, product.transposed())));
+        .map(product -> product.plus(Dyadic.ONE, product.transposed()).times(Dyadic.MINUS_ONE));
   }
 }

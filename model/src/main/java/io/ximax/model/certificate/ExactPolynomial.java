@@ -1,56 +1,66 @@
 package io.ximax.model.certificate;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** A polynomial whose coefficients are exact matrices, lowest power first. */
 record ExactPolynomial(List<ExactMatrix> coefficients) {
-  /** The part of a polynomial of doubles that lies in the rows and columns of some states. */
-  static ExactPolynomial of(List<double[][]> coefficients, int[] states) {
-    return new ExactPolynomial(
-        coefficients.stream().map(rows -> ExactMatrix.of(rows, states)).toList());
+  /** The part of a polynomial of doubles that lies in some rows and columns. */
+  static ExactPolynomial of(List<CompressedMatrix> coefficients, int[] rows, int[] columns) {
+    List<ExactMatrix> parts = new ArrayList<>(coefficients.size());
+    for (CompressedMatrix c : coefficients) {
+      parts.add(
+          ExactMatrix.of(
+              rows.length, columns.length, (i, j) -> Dyadic.of(c.get(rows[i], columns[j]))));
+    }
+    return new ExactPolynomial(parts);
+  }
+
+  static ExactPolynomial of(ExactMatrix constant) {
+    return new ExactPolynomial(List.of(constant));
   }
 
   private ExactMatrix coefficient(int power) {
-    return power < coefficients.size()
-        ? coefficients.get(power)
-        : ExactMatrix.zero(coefficients.get(0).order());
+    return power < coefficients.size() ? coefficients.get(power) : coefficients.get(0).zeroLike();
   }
 
   /** Returns this + factor · other. */
   ExactPolynomial plus(Dyadic factor, ExactPolynomial other) {
-    return new ExactPolynomial(
-        IntStream.range(0, Math.max(coefficients.size(), other.coefficients.size()))
-            .mapToObj(k -> coefficient(k).plus(factor, other.coefficient(k)))
-            .toList());
+    int count = Math.max(coefficients.size(), other.coefficients.size());
+    List<ExactMatrix> sum = new ArrayList<>(count);
+    for (int k = 0; k < count; k++) {
+      sum.add(coefficient(k).plus(factor, other.coefficient(k)));
+    }
+    return new ExactPolynomial(sum);
   }
 
   ExactPolynomial times(ExactPolynomial other) {
     List<ExactMatrix> product =
-        new ArrayList<>(
-            Collections.nCopies(
-                coefficients.size() + other.coefficients.size() - 1,
-                ExactMatrix.zero(coefficient(0).order())));
+        new ArrayList<>(coefficients.size() + other.coefficients.size() - 1);
     for (int i = 0; i < coefficients.size(); i++) {
       for (int j = 0; j < other.coefficients.size(); j++) {
-        product.set(
-            i + j, product.get(i + j).plus(Dyadic.ONE, coefficient(i).times(other.coefficient(j))));
+        ExactMatrix term = coefficient(i).times(other.coefficient(j));
+        if (i + j == product.size()) {
+          product.add(term);
+        } else {
+          product.set(i + j, product.get(i + j).plus(Dyadic.ONE, term));
+        }
       }
     }
     return new ExactPolynomial(product);
   }
 
   ExactPolynomial map(UnaryOperator<ExactMatrix> function) {
-    return new ExactPolynomial(coefficients.stream().map(function).toList());
+    List<ExactMatrix> mapped = new ArrayList<>(coefficients);
+    mapped.replaceAll(function);
+    return new ExactPolynomial(mapped);
   }
 
   /** The polynomial t ↦ this(origin + width · t), which is a constant if the width is 0. */
   ExactPolynomial substitute(Dyadic origin, Dyadic width) {
     List<ExactMatrix> result = new ArrayList<>(coefficients);
-    for (int pass = 0; pass < result.size() - 1; pass++) {
+    for (int pass = 0; origin.signum() != 0 && pass < result.size() - 1; pass++) {
       for (int k = result.size() - 2; k >= pass; k--) {
         result.set(k, result.get(k).plus(origin, result.get(k + 1)));
       }
@@ -58,7 +68,7 @@ record ExactPolynomial(List<ExactMatrix> coefficients) {
     Dyadic power = Dyadic.ONE;
     for (int k = 1; k < result.size(); k++) {
       power = power.times(width);
-      result.set(k, ExactMatrix.zero(result.get(0).order()).plus(power, result.get(k)));
+      result.set(k, result.get(k).times(power));
     }
     return new ExactPolynomial(width.signum() == 0 ? result.subList(0, 1) : result);
   }

@@ -1,9 +1,10 @@
 package io.ximax.model.certificate;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,9 +27,18 @@ public final class Hurwitz {
   static boolean isStable(ExactPencil pencil) {
     int n = pencil.left().coefficients().get(0).order();
     Dyadic[] differences = new Dyadic[n + 1];
-    for (int s = 0; s <= n; s++) {
-      differences[s] =
-          determinant(pencil.left().plus(Dyadic.of(-s), pencil.right()).coefficients().get(0));
+    IntFunction<Dyadic> at =
+        s -> determinant(pencil.left().plus(Dyadic.of(-s), pencil.right()).coefficients().get(0));
+    differences[0] = at.apply(0);
+    // The first and last coefficients differ in sign once a real mode has crossed, or E has turned
+    // singular.
+    if (differences[0].signum()
+            * determinant(pencil.right().coefficients().get(0).times(Dyadic.MINUS_ONE)).signum()
+        <= 0) {
+      return false;
+    }
+    for (int s = 1; s <= n; s++) {
+      differences[s] = at.apply(s);
     }
     for (int order = 1; order <= n; order++) {
       for (int s = n; s >= order; s--) {
@@ -51,36 +61,44 @@ public final class Hurwitz {
     return hasStableRoots(polynomial);
   }
 
-  /** Each of Routh's steps lowers the degree by one, and the two leading signs must agree. */
+  /**
+   * Routh's table without fractions, whose first column holds the Hurwitz determinants. With a
+   * positive leading coefficient they must all be positive. Each division is exact.
+   */
   private static boolean hasStableRoots(Dyadic[] polynomial) {
-    int unit =
-        Arrays.stream(polynomial)
-            .filter(c -> c.signum() != 0)
-            .mapToInt(Dyadic::exponent)
-            .min()
-            .orElse(0);
+    int unit = Dyadic.unit(Arrays.stream(polynomial));
     BigInteger[] p =
         Arrays.stream(polynomial)
             .map(c -> c.signum() == 0 ? BigInteger.ZERO : c.scaledTo(unit))
             .toArray(BigInteger[]::new);
-    for (int degree = p.length - 1; degree > 0; degree--) {
-      if (p[degree].signum() * p[degree - 1].signum() <= 0) {
+    int n = p.length - 1;
+    if (p[n].signum() == 0) {
+      return false;
+    }
+    IntFunction<BigInteger> coefficient =
+        k -> k < 0 ? BigInteger.ZERO : p[n].signum() < 0 ? p[k].negate() : p[k];
+    BigInteger[] above =
+        IntStream.rangeClosed(0, n / 2 + 1)
+            .mapToObj(k -> coefficient.apply(n - 2 * k))
+            .toArray(BigInteger[]::new);
+    BigInteger[] row =
+        IntStream.rangeClosed(0, n / 2 + 1)
+            .mapToObj(k -> coefficient.apply(n - 1 - 2 * k))
+            .toArray(BigInteger[]::new);
+    BigInteger divisor = BigInteger.ONE;
+    for (int step = 1; step <= n; step++) {
+      if (row[0].signum() <= 0) {
         return false;
       }
-      BigInteger[] next = new BigInteger[degree];
-      BigInteger common = BigInteger.ZERO;
-      for (int k = 0; k < degree; k++) {
+      BigInteger[] next = new BigInteger[row.length];
+      Arrays.fill(next, BigInteger.ZERO);
+      for (int k = 0; 2 * k < n - step; k++) {
         next[k] =
-            p[k].multiply(p[degree - 1])
-                .subtract(
-                    (degree - k) % 2 == 0 && k > 0
-                        ? p[degree].multiply(p[k - 1])
-                        : BigInteger.ZERO);
-        common = common.gcd(next[k]);
+            row[0].multiply(above[k + 1]).subtract(above[0].multiply(row[k + 1])).divide(divisor);
       }
-      for (int k = 0; k < degree; k++) {
-        p[k] = next[k].divide(common);
-      }
+      divisor = step == 1 ? BigInteger.ONE : above[0];
+      above = row;
+      row = next;
     }
     return true;
   }
@@ -88,7 +106,23 @@ public final class Hurwitz {
   /** Bareiss's elimination, whose divisions are exact. */
   private static Dyadic determinant(ExactMatrix matrix) {
     int n = matrix.order();
-    BigInteger[][] work = matrix.toIntegers();
+    // Each row and column gives up the power of two that it has in common, which shortens the
+    // integers.
+    int[] rowUnits =
+        IntStream.range(0, n)
+            .map(i -> Dyadic.unit(IntStream.range(0, n).mapToObj(j -> matrix.get(i, j))))
+            .toArray();
+    int[] columnUnits =
+        IntStream.range(0, n)
+            .map(
+                j ->
+                    Dyadic.unit(
+                        IntStream.range(0, n)
+                            .mapToObj(i -> matrix.get(i, j).shifted(-rowUnits[i]))))
+            .toArray();
+    BigInteger[][] work =
+        ExactMatrix.of(n, n, (i, j) -> matrix.get(i, j).shifted(-rowUnits[i] - columnUnits[j]))
+            .toIntegers();
     BigInteger previous = BigInteger.ONE;
     boolean odd = false;
     for (int k = 0; k < n; k++) {
@@ -111,6 +145,8 @@ public final class Hurwitz {
       }
       previous = work[k][k];
     }
-    return new Dyadic(odd ? previous.negate() : previous, n * matrix.unit());
+    return new Dyadic(
+        odd ? previous.negate() : previous,
+        IntStream.of(rowUnits).sum() + IntStream.of(columnUnits).sum());
   }
 }

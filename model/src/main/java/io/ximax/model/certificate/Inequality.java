@@ -1,19 +1,14 @@
 package io.ximax.model.certificate;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides the Lyapunov inequality of one group of states, for every ξ of an interval.
- *
- * <p>There −F = −(L W Rᵀ + R W Lᵀ) is a convex combination of its Bernstein coefficients, so it is
- * positive definite if they all are. The first and last are its values at the ends, and refute the
- * claim if they fail. If an inner one fails, the interval is halved.
+ * Decides the Lyapunov inequality of one group of states as a dense matrix, for every ξ of an
+ * interval.
  */
 final class Inequality {
-  private static final int DEEPEST = 200;
-  private static final int MOST_INTERVALS = 20_000;
+  private static final int MOST_HALVINGS = 20_000;
   private static final Dyadic HALF = Dyadic.of(0.5);
 
   private final ExactPencil pencil;
@@ -25,7 +20,7 @@ final class Inequality {
   }
 
   /** Returns why a matrix cannot be a W, or null if it is symmetric positive definite. */
-  @Nullable String checkDefinite(double[][] w, String name) {
+  static @Nullable String checkDefinite(double[][] w, String name, boolean patient) {
     String asymmetry = checkSymmetric(w, name);
     return asymmetry != null || Definiteness.isPositive(ExactMatrix.of(w), patient)
         ? asymmetry
@@ -54,43 +49,33 @@ final class Inequality {
     ExactPolynomial line =
         new ExactPolynomial(
             w.size() == 1 ? w : List.of(w.get(0), w.get(1).plus(Dyadic.ONE.negated(), w.get(0))));
-    ExactPolynomial dissipation = pencil.on(from, to).dissipation(line);
-    List<ExactMatrix> coefficients = dissipation.bernstein();
-    if (!Definiteness.isPositive(coefficients.get(0), patient)) {
-      return violation(from);
-    }
-    if (coefficients.size() > 1
-        && !Definiteness.isPositive(coefficients.get(coefficients.size() - 1), patient)) {
-      return violation(to);
-    }
-    return checkInside(dissipation, from, to, 0, new AtomicInteger());
+    return new Subdivision(
+            MOST_HALVINGS, "the Lyapunov inequality does not hold at a coupling of %s")
+        .check(new Dense(pencil.on(from, to).dissipation(line)), from, to);
   }
 
-  /** Takes a polynomial on [0, 1] that holds at both ends. The values of ξ serve only messages. */
-  private @Nullable String checkInside(
-      ExactPolynomial polynomial, double from, double to, int depth, AtomicInteger intervals) {
-    List<ExactMatrix> coefficients = polynomial.bernstein();
-    if (coefficients.size() < 3
-        || coefficients.subList(1, coefficients.size() - 1).stream()
-            .allMatch(inner -> Definiteness.isPositive(inner, patient))) {
-      return null;
-    }
-    double middle = 0.5 * from + 0.5 * to;
-    if (depth == DEEPEST || intervals.incrementAndGet() > MOST_INTERVALS) {
-      return "the Lyapunov inequality cannot be proved near a coupling of "
-          + middle
-          + ", where it is all but singular";
-    }
-    ExactPolynomial second = polynomial.substitute(HALF, HALF);
-    if (!Definiteness.isPositive(second.coefficients().get(0), patient)) {
-      return violation(middle);
-    }
-    String failure =
-        checkInside(polynomial.substitute(Dyadic.ZERO, HALF), from, middle, depth + 1, intervals);
-    return failure != null ? failure : checkInside(second, middle, to, depth + 1, intervals);
-  }
+  private final class Dense implements Subdivision.Segment {
+    private final ExactPolynomial polynomial;
+    private final List<ExactMatrix> coefficients;
 
-  private static String violation(double xi) {
-    return "the Lyapunov inequality does not hold at a coupling of " + xi;
+    Dense(ExactPolynomial polynomial) {
+      this.polynomial = polynomial;
+      coefficients = polynomial.bernstein();
+    }
+
+    @Override
+    public int degree() {
+      return coefficients.size() - 1;
+    }
+
+    @Override
+    public boolean isPositive(int coefficient) {
+      return Definiteness.isPositive(coefficients.get(coefficient), patient);
+    }
+
+    @Override
+    public Dense half(boolean second) {
+      return new Dense(polynomial.substitute(second ? HALF : Dyadic.ZERO, HALF));
+    }
   }
 }

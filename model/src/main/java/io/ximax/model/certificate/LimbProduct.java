@@ -1,5 +1,6 @@
 package io.ximax.model.certificate;
 
+import io.ximax.work.Parallel;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.List;
  */
 final class LimbProduct {
   private static final int BITS = 20;
+  private static final int LONGEST = 8192;
   private static final int MASK = (1 << BITS) - 1;
 
   /** For each vector the power of two of its lowest bit, and its limbs as [limb][vector][entry]. */
@@ -17,37 +19,44 @@ final class LimbProduct {
 
   private LimbProduct() {}
 
-  /** Writes the product of each row with each column. */
-  static void multiply(Dyadic[][] rows, Dyadic[][] columns, Dyadic[][] result) {
-    int n = rows.length;
+  /** Writes the product of each row with each column, by rows. */
+  static void multiply(Dyadic[][] rows, Dyadic[][] columns, Dyadic[] result) {
+    if (rows[0].length > LONGEST) {
+      throw Shapes.malformed("a dense matrix has more than " + LONGEST + " rows");
+    }
     Cut left = cut(rows, false);
     Cut right = cut(columns, true);
+    double work =
+        (double) left.limbs().length * right.limbs().length * result.length * rows[0].length;
+    Parallel.forEach(rows.length, work, i -> multiplyRow(left, i, right, result));
+  }
+
+  private static void multiplyRow(Cut left, int i, Cut right, Dyadic[] result) {
+    int n = right.units().length;
     int limbs = left.limbs().length + right.limbs().length;
     double[] partial = new double[n];
-    for (int i = 0; i < n; i++) {
-      long[][] sums = new long[limbs][n];
-      for (int p = 0; p < left.limbs().length; p++) {
-        for (int q = 0; q < right.limbs().length; q++) {
-          combine(left.limbs()[p][i], right.limbs()[q], partial);
-          // With carries taken at once, no number of limbs can overflow a sum.
-          for (int j = 0; j < n; j++) {
-            sums[p + q][j] += (long) partial[j] & MASK;
-            sums[p + q + 1][j] += (long) partial[j] >> BITS;
-          }
+    long[][] sums = new long[limbs][n];
+    for (int p = 0; p < left.limbs().length; p++) {
+      for (int q = 0; q < right.limbs().length; q++) {
+        combine(left.limbs()[p][i], right.limbs()[q], partial);
+        // With carries taken at once, no number of limbs can overflow a sum.
+        for (int j = 0; j < n; j++) {
+          sums[p + q][j] += (long) partial[j] & MASK;
+          sums[p + q + 1][j] += (long) partial[j] >> BITS;
         }
       }
-      for (int j = 0; j < n; j++) {
-        BigInteger sum = BigInteger.ZERO;
-        for (int limb = limbs - 1; limb >= 0; limb--) {
-          sum = sum.shiftLeft(BITS).add(BigInteger.valueOf(sums[limb][j]));
-        }
-        result[i][j] =
-            sum.signum() == 0
-                ? Dyadic.ZERO
-                : new Dyadic(
-                    sum.shiftRight(sum.getLowestSetBit()),
-                    left.units()[i] + right.units()[j] + sum.getLowestSetBit());
+    }
+    for (int j = 0; j < n; j++) {
+      BigInteger sum = BigInteger.ZERO;
+      for (int limb = limbs - 1; limb >= 0; limb--) {
+        sum = sum.shiftLeft(BITS).add(BigInteger.valueOf(sums[limb][j]));
       }
+      result[i * n + j] =
+          sum.signum() == 0
+              ? Dyadic.ZERO
+              : new Dyadic(
+                  sum.shiftRight(sum.getLowestSetBit()),
+                  left.units()[i] + right.units()[j] + sum.getLowestSetBit());
     }
   }
 
@@ -72,9 +81,11 @@ final class LimbProduct {
       bits =
           Math.max(bits, used.stream().mapToInt(Dyadic::magnitude).max().orElse(0) + 1 - units[i]);
     }
-    double[][][] limbs = new double[(bits + BITS - 1) / BITS][n][n];
+    int length = vectors[0].length;
+    double[][][] limbs =
+        new double[(bits + BITS - 1) / BITS][transposed ? length : n][transposed ? n : length];
     for (int i = 0; i < n; i++) {
-      for (int k = 0; k < n; k++) {
+      for (int k = 0; k < length; k++) {
         Dyadic entry = vectors[i][k];
         BigInteger rest = entry.signum() == 0 ? BigInteger.ZERO : entry.abs().scaledTo(units[i]);
         for (int limb = 0; rest.signum() != 0; limb++, rest = rest.shiftRight(BITS)) {

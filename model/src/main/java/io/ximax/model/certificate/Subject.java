@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
+import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
 import java.util.List;
@@ -22,8 +23,8 @@ public record Subject(
     String model,
     List<String> states,
     Map<String, Double> gains,
-    List<double[][]> e,
-    List<double[][]> a,
+    List<CompressedMatrix> e,
+    List<CompressedMatrix> a,
     double decay,
     double period,
     double radius,
@@ -37,26 +38,23 @@ public record Subject(
     Shapes.require(decay >= 0 && Double.isFinite(decay), "decay must be a finite number from 0 up");
     Shapes.require(period >= 0 && Double.isFinite(period), "dt must be a finite number above 0");
     Shapes.require(radius > 0 && radius <= 1, "radius must be above 0 and at most 1");
-    int n = a.get(0).length;
-    Shapes.require(
-        n <= Limits.FORCED_STATES,
-        "there are more states than the limit of " + Limits.FORCED_STATES);
+    int n = a.get(0).order();
     Shapes.require(
         states.isEmpty() || states.size() == n, "states must name each of the " + n + " rows of A");
-    for (double[][] coefficient : Stream.concat(e.stream(), a.stream()).toList()) {
-      Shapes.require(
-          Shapes.order(coefficient, "a coefficient of E or A") == n,
-          "the coefficients of E and A differ in size");
-    }
+    Shapes.require(
+        Stream.concat(e.stream(), a.stream()).allMatch(c -> c.order() == n),
+        "the coefficients of E and A differ in size");
   }
 
-  /** A certificate of format 1, which has no room for discrete time or a reduction. */
-  public Certificate provedBy(List<Certificate.Piece> pieces) {
-    return new Certificate(model, states, gains, e, a, decay, pieces);
+  /** Each entry that some coefficient of E or A has. */
+  public Graph pattern() {
+    return Graph.of(
+        order(),
+        edges -> Stream.concat(e.stream(), a.stream()).forEach(c -> c.graph().forEach(edges)));
   }
 
   public int order() {
-    return a.get(0).length;
+    return a.get(0).order();
   }
 
   public boolean isDiscrete() {

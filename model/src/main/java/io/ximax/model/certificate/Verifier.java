@@ -1,13 +1,28 @@
 package io.ximax.model.certificate;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
+import io.ximax.graph.Graph;
+import io.ximax.model.Limits;
+import io.ximax.work.Parallel;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides evidence in exact arithmetic, for every ξ that it is about. */
 public final class Verifier {
+  /**
+   * The exact check of a cell takes about as long as this many multiply-adds, times its order
+   * cubed.
+   */
+  private static final double CELL_WORK = 3000;
+
+  /** Up to this many states, a block diagonal W is checked as a dense one at once. */
+  private static final int FEW_STATES = 40;
+
   private final Subject subject;
   private final boolean patient;
 
@@ -33,25 +48,66 @@ public final class Verifier {
     return new Verifier(evidence.subject(), /* patient= */ false).decide(evidence);
   }
 
-  /** How many of a group's first cells hold, by a test that is quick in that sense. */
+  /**
+   * How many of a group's first cells hold, by a test that is quick in that sense. Once the work is
+   * to stop, it counts no more but the first.
+   */
   @Internal
   public static int countHolding(Subject subject, int[] states, List<CellCertificate.Cell> cells) {
-    return countHolding(
-        new Inequality(subject, states, subject.boundary(), /* patient= */ false), cells);
+    return new Verifier(subject, /* patient= */ false)
+        .countHolding(
+            new Inequality(subject, states, subject.boundary(), /* patient= */ false),
+            states.length,
+            cells,
+            /* hurried= */ true);
   }
 
-  private static int countHolding(Inequality inequality, List<CellCertificate.Cell> cells) {
-    return IntStream.range(0, cells.size())
-        .parallel()
-        .filter(k -> check(cells.get(k), inequality) != null)
-        .findFirst()
-        .orElse(cells.size());
+  /** Whether one piece holds by itself. */
+  @Internal
+  public static boolean holds(Subject subject, BlockCertificate.Piece piece) {
+    return new Verifier(subject, /* patient= */ false).check(piece, Limits.DENSE_CERTIFICATE_STATES)
+        == null;
+  }
+
+  /** Work that is hurried counts those that it has time for, and always looks at the first. */
+  private int countHolding(
+      Inequality inequality, int order, List<CellCertificate.Cell> cells, boolean hurried) {
+    AtomicInteger holding = new AtomicInteger(cells.size());
+    Work terms = Work.current();
+    Work unhurried = terms.until(() -> false);
+    IntConsumer round =
+        k -> {
+          try {
+            if (k < holding.get()
+                && (k == 0 && hurried ? unhurried : terms)
+                    .get(() -> holdsInTime(cells.get(k), inequality))) {
+              return;
+            }
+          } catch (Stopped stopped) {
+            if (!hurried) {
+              throw stopped;
+            }
+          }
+          holding.accumulateAndGet(k, Math::min);
+        };
+    unhurried.run(
+        () ->
+            Parallel.forEach(
+                cells.size(), CELL_WORK * order * order * order * cells.size(), round));
+    return holding.get();
+  }
+
+  private boolean holdsInTime(CellCertificate.Cell cell, Inequality inequality) {
+    Work.check();
+    return check(cell, inequality) == null;
   }
 
   private Verdict decide(Evidence evidence) {
     String failure;
     if (evidence instanceof Certificate pieces) {
-      failure = check(pieces);
+      failure = check(pieces.general(), Limits.FORCED_STATES);
+    } else if (evidence instanceof BlockCertificate pieces) {
+      failure = check(pieces, Limits.DENSE_CERTIFICATE_STATES);
     } else if (evidence instanceof CellCertificate cells) {
       failure = check(cells);
     } else {
@@ -78,28 +134,18 @@ public final class Verifier {
     return "%s for every %scoupling from %s to %s"
         .formatted(
             stable,
-            evidence instanceof Certificate ? "" : "constant ",
+            evidence instanceof CellCertificate ? "constant " : "",
             evidence.start() == 0 ? "0" : Double.toString(evidence.start()),
             evidence.end());
   }
 
-  private @Nullable String check(Certificate certificate) {
-    Inequality inequality =
-        new Inequality(
-            subject, IntStream.range(0, subject.order()).toArray(), subject.boundary(), patient);
+  private @Nullable String check(BlockCertificate certificate, int mostDense) {
     double reached = 0;
     double side = Math.signum(certificate.pieces().get(0).to());
     for (int k = 0; k < certificate.pieces().size(); k++) {
-      Certificate.Piece piece = certificate.pieces().get(k);
+      BlockCertificate.Piece piece = certificate.pieces().get(k);
       String failure = checkOrder(reached, piece.from(), side * piece.to() > side * piece.from());
-      for (int b = 0; failure == null && b < piece.w().size(); b++) {
-        failure = inequality.checkDefinite(piece.w().get(b), "block " + (b + 1) + " of W");
-      }
-      failure =
-          failure != null
-              ? failure
-              : inequality.check(
-                  piece.from(), piece.to(), List.of(ExactMatrix.blockDiagonal(piece.w())));
+      failure = failure != null ? failure : check(piece, mostDense);
       if (failure != null) {
         return "piece %s, from %s to %s, fails: %s"
             .formatted(k + 1, piece.from(), piece.to(), failure);
@@ -107,6 +153,26 @@ public final class Verifier {
       reached = piece.to();
     }
     return null;
+  }
+
+  /** The dense check decides what the sparse one leaves open, up to a number of states. */
+  private @Nullable String check(BlockCertificate.Piece piece, int mostDense) {
+    for (int b = 0; b < piece.w().size(); b++) {
+      String failure =
+          Inequality.checkDefinite(piece.w().get(b), "block " + (b + 1) + " of W", patient);
+      if (failure != null) {
+        return failure;
+      }
+    }
+    if (subject.order() > FEW_STATES) {
+      String failure = SparseInequality.check(subject, piece);
+      if (failure == null || subject.order() > mostDense) {
+        return failure;
+      }
+    }
+    return new Inequality(
+            subject, IntStream.range(0, subject.order()).toArray(), subject.boundary(), patient)
+        .check(piece.from(), piece.to(), List.of(ExactMatrix.blockDiagonal(piece.exactBlocks())));
   }
 
   private static @Nullable String checkOrder(double reached, double from, boolean outward) {
@@ -130,7 +196,8 @@ public final class Verifier {
 
   private @Nullable String check(CellCertificate.Group group, int number, double side) {
     Inequality inequality = new Inequality(subject, group.states(), subject.boundary(), patient);
-    int holding = countHolding(inequality, group.cells());
+    int holding =
+        countHolding(inequality, group.states().length, group.cells(), /* hurried= */ false);
     double reached = group.cells().get(0).from();
     for (int k = 0; k < group.cells().size(); k++) {
       CellCertificate.Cell cell = group.cells().get(k);
@@ -149,13 +216,13 @@ public final class Verifier {
     return null;
   }
 
-  private static @Nullable String check(CellCertificate.Cell cell, Inequality inequality) {
+  private @Nullable String check(CellCertificate.Cell cell, Inequality inequality) {
     if (cell.w().isEmpty()) {
       return inequality.checkByRoots(cell.from());
     }
     for (int vertex = 0; vertex < cell.w().size(); vertex++) {
       String failure =
-          inequality.checkDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1));
+          Inequality.checkDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1), patient);
       if (failure != null) {
         return failure;
       }
@@ -196,14 +263,12 @@ public final class Verifier {
         groupOf[state] = g;
       }
     }
-    for (double[][] coefficient :
-        Stream.concat(subject.e().stream(), subject.a().stream()).toList()) {
-      for (int i = 0; i < groupOf.length; i++) {
-        for (int j = 0; j < groupOf.length; j++) {
-          if (coefficient[i][j] != 0 && groupOf[j] > groupOf[i]) {
-            return "the system is not block triangular in its groups, since state %s depends on state %s of a later one"
-                .formatted(i + 1, j + 1);
-          }
+    Graph pattern = subject.pattern();
+    for (int i = 0; i < groupOf.length; i++) {
+      for (int j : pattern.neighbours(i)) {
+        if (groupOf[j] > groupOf[i]) {
+          return "the system is not block triangular in its groups, since state %s depends on state %s of a later one"
+              .formatted(i + 1, j + 1);
         }
       }
     }

@@ -1,6 +1,6 @@
 package io.ximax.model.certificate;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import java.util.Arrays;
 import java.util.List;
 

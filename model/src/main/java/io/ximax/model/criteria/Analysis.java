@@ -1,7 +1,7 @@
 package io.ximax.model.criteria;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.lyapunov.SubsystemSolver;
@@ -89,8 +89,14 @@ public final class Analysis {
     return new LyapunovFunctions(system, functions);
   }
 
+  /** The functions that anyone gets who starts from the G_i of some. */
+  @Internal
+  public LyapunovFunctions reformed(LyapunovFunctions given) {
+    return functions(given.g()).raised(given.exponents());
+  }
+
   /**
-   * The modal functions H_i = (V_i V_i*)⁻¹, which prove each subsystem's true decay rate. A
+   * * The modal functions H_i = (V_i V_i*)⁻¹, which prove each subsystem's true decay rate. A
    * defective subsystem gets a function that proves half of it.
    */
   public LyapunovFunctions modal() {

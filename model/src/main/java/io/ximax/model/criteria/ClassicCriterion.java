@@ -1,7 +1,8 @@
 package io.ximax.model.criteria;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.aggregate.Aggregate;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
@@ -52,11 +53,16 @@ public final class ClassicCriterion implements Criterion {
   }
 
   @Override
+  public double[] logWeights(LyapunovFunctions functions, double xi) {
+    return WeightedCriterion.test(functions).logWeights(xi);
+  }
+
+  @Override
   public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
     List<double[]> eta = functions.parts().stream().map(SubsystemFunction::eta).toList();
     boolean discrete = functions.system().time().isDiscrete();
     List<Double> rates = functions.parts().stream().map(part -> part.classicRate(0)).toList();
-    Aggregate.Gauge gauge =
+    Blocks.Gauge gauge =
         (i, j, block) ->
             Matrices.norm(block) * eta.get(i)[discrete ? 1 : 3] / eta.get(j)[0]
                 - (i == j ? rates.get(i) : 0);

@@ -1,5 +1,7 @@
 package io.ximax.model.criteria;
 
+import io.ximax.Internal;
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
@@ -16,12 +18,20 @@ public interface Criterion {
    */
   double[] weights(LyapunovFunctions functions, double xi);
 
+  /** The base-2 logarithms of such d_i, which a long cascade needs. */
+  @Internal
+  default double[] logWeights(LyapunovFunctions functions, double xi) {
+    return Arrays.stream(weights(functions, xi))
+        .map(d -> StrictMath.log(d) / StrictMath.log(2))
+        .toArray();
+  }
+
   /** The aggregate matrix at a magnitude of ξ, if the criterion has one and E is regular there. */
   default Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
     return Optional.empty();
   }
 
-  /** Whether the work is cubic in the whole system, and not in the subsystems one by one. */
+  /** Whether it factors a matrix of the whole system, and not just the subsystems one by one. */
   default boolean isDense() {
     return false;
   }

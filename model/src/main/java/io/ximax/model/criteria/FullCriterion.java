@@ -1,6 +1,6 @@
 package io.ximax.model.criteria;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 

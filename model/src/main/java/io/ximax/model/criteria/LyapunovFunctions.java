@@ -1,16 +1,14 @@
 package io.ximax.model.criteria;
 
-import io.ximax.model.InputException;
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.Limits;
-import io.ximax.model.linalg.Balancing;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.lyapunov.Pencil;
+import io.ximax.model.lyapunov.BlockPencil;
+import io.ximax.model.lyapunov.Levelling;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Interaction;
-import io.ximax.model.system.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +17,22 @@ import org.ejml.data.DMatrixRMaj;
 
 /** One Lyapunov function x_iᵀ H_i x_i for each subsystem of a system. Immutable. */
 public final class LyapunovFunctions {
+  /** While every H_i lies within this power of two of 1, none needs an exponent. */
+  private static final int RANGE = 300;
+
   private final CoupledSystem system;
   private final List<SubsystemFunction> parts;
 
+  private final int[] exponents;
+
   LyapunovFunctions(CoupledSystem system, List<SubsystemFunction> parts) {
+    this(system, parts, new int[parts.size()]);
+  }
+
+  private LyapunovFunctions(CoupledSystem system, List<SubsystemFunction> parts, int[] exponents) {
     this.system = system;
     this.parts = List.copyOf(parts);
+    this.exponents = exponents;
   }
 
   /**
@@ -58,6 +66,20 @@ public final class LyapunovFunctions {
     return parts.stream().map(part -> part.h().copy()).toList();
   }
 
+  /**
+   * For each subsystem the power of two that its G_i and H_i are to be multiplied by. All are 0
+   * unless those would leave the range of doubles, as they do along a long chain. Only the
+   * quadratic criterion feels them.
+   */
+  public int[] exponents() {
+    return exponents.clone();
+  }
+
+  @Internal
+  public boolean hasExponents() {
+    return Arrays.stream(exponents).anyMatch(exponent -> exponent != 0);
+  }
+
   /** The four η of a subsystem: √λ(H), √Λ(H), λ(G)/(2√Λ(H)) and Λ(H)/√λ(H). */
   public double[] eta(int subsystem) {
     return parts.get(subsystem).eta();
@@ -81,54 +103,79 @@ public final class LyapunovFunctions {
     for (int i = 0; i < parts.size(); i++) {
       scaled.add(parts.get(i).scaled(weights[i]));
     }
-    return new LyapunovFunctions(system, scaled);
+    return new LyapunovFunctions(system, scaled, exponents);
   }
 
-  /**
-   * The d_i H_i between which the links are of like size both ways, whatever the subsystems' units.
-   *
-   * @throws InputException if the system is too large for dense work
-   */
+  /** The same for d_i of any size, given by their base-2 logarithms. */
   @Internal
-  public LyapunovFunctions levelled() {
-    Partition partition = system.partition();
-    Coupling coupling = system.coupling();
-    double xi = coupling.nominal() == 0 ? coupling.limit() : Math.abs(coupling.nominal());
-    Pencil explicit = pencil(SubsystemFunction::normalized).explicitAt(xi);
-    if (explicit == null) {
+  public LyapunovFunctions raised(double[] logarithms) {
+    double[] totals = new double[parts.size()];
+    Arrays.setAll(totals, i -> exponents[i] + logarithms[i]);
+    double[] sizes = new double[parts.size()];
+    Arrays.setAll(sizes, i -> totals[i] + parts.get(i).magnitude());
+    var range = Arrays.stream(sizes).summaryStatistics();
+    if (!(range.getMax() - range.getMin() < Limits.EXPONENT)) {
+      throw new ArithmeticException("the subsystems' weights are out of range");
+    }
+    double middle =
+        Math.max(-range.getMin(), range.getMax()) <= RANGE
+            ? 0
+            : Math.rint(0.5 * (range.getMin() + range.getMax()));
+    boolean fits = range.getMax() - range.getMin() <= 2 * RANGE;
+    int[] kept = new int[parts.size()];
+    Arrays.setAll(kept, i -> fits ? 0 : 2 * (int) Math.round(0.5 * (sizes[i] - middle)));
+    List<SubsystemFunction> scaled = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      double rest = totals[i] - middle - kept[i];
+      scaled.add(rest == 0 ? parts.get(i) : parts.get(i).scaled(StrictMath.pow(2, rest)));
+    }
+    return new LyapunovFunctions(system, scaled, kept);
+  }
+
+  /** The same with each H_i times a power of two. */
+  @Internal
+  public LyapunovFunctions raised(int[] powers) {
+    return Arrays.stream(powers).allMatch(power -> power == 0)
+        ? this
+        : raised(Arrays.stream(powers).asDoubleStream().toArray());
+  }
+
+  /** The d_i H_i between which the links are smallest at a magnitude of ξ, whatever the units. */
+  @Internal
+  public LyapunovFunctions levelled(double xi) {
+    List<DMatrixRMaj> whitening = new ArrayList<>();
+    for (DMatrixRMaj own : normalizedSubsystems()) {
+      DMatrixRMaj factor =
+          Matrices.cholesky(
+              system.time().dissipation(Matrices.transpose(own), Matrices.identity(own.numRows)));
+      whitening.add(factor == null ? Matrices.identity(own.numRows) : Matrices.invertUpper(factor));
+    }
+    LyapunovFunctions plain = new LyapunovFunctions(system, parts);
+    Blocks links = plain.normalizedInteraction().at(xi);
+    if (links == null) {
       return this;
     }
-    DMatrixRMaj p = explicit.a().at(xi);
-    int count = partition.count();
-    DMatrixRMaj sizes = new DMatrixRMaj(count, count);
-    Arrays.setAll(sizes.data, k -> Matrices.frobenius(partition.block(p, k / count, k % count)));
-    return Matrices.isFinite(sizes)
-        ? weighted(Arrays.stream(Balancing.exactScales(sizes)).map(d -> 1 / (d * d)).toArray())
-        : this;
+    Blocks right = Blocks.diagonal(whitening);
+    Blocks whitened = right.transposed().times(links).times(right);
+    return plain.raised(
+        Levelling.of(whitened.graph(), whitened.layout().norms(whitened.values(0))));
   }
 
   /** The same functions, with another allowance for rounding. */
   @Internal
   public LyapunovFunctions withAllowance(SubsystemFunction.Allowance allowance) {
-    return new LyapunovFunctions(system, parts.stream().map(part -> part.with(allowance)).toList());
+    return new LyapunovFunctions(
+        system, parts.stream().map(part -> part.with(allowance)).toList(), exponents);
   }
 
-  /**
-   * The dense system in the coordinates in which every H_i is I, with the given form of each block.
-   *
-   * @throws InputException if it is too large for dense work
-   */
+  /** The system in the coordinates in which every H_i is I, with the given form of each block. */
   @Internal
-  public Pencil pencil(Function<SubsystemFunction, DMatrixRMaj> block) {
-    if (system.partition().stateCount() > Limits.FORCED_STATES) {
-      throw new InputException(
-          "the quadratic criterion is limited to " + Limits.FORCED_STATES + " states");
-    }
+  public BlockPencil pencil(Function<SubsystemFunction, DMatrixRMaj> block) {
     Interaction interaction = normalizedInteraction();
-    return Pencil.of(
+    return BlockPencil.of(
         system.time(),
-        interaction.denseE(),
-        interaction.denseA(parts.stream().map(block).toList()));
+        interaction.blockE(),
+        interaction.blockA(parts.stream().map(block).toList()));
   }
 
   /** The interaction in the coordinates in which every H_i is I. */
@@ -138,7 +185,8 @@ public final class LyapunovFunctions {
         .interaction()
         .transformed(
             parts.stream().map(SubsystemFunction::forward).toList(),
-            parts.stream().map(SubsystemFunction::back).toList());
+            parts.stream().map(SubsystemFunction::back).toList())
+        .raised(exponents);
   }
 
   /** The blocks of P(0) + σI in those coordinates. */

@@ -1,7 +1,7 @@
 package io.ximax.model.criteria;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.CoupledSystem;
 import org.ejml.data.Complex_F64;

@@ -27,6 +27,11 @@ final class WeightedCriterion implements Criterion {
   }
 
   @Override
+  public double[] logWeights(LyapunovFunctions functions, double xi) {
+    return test(functions).logWeights(xi);
+  }
+
+  @Override
   public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
     return test(functions).denseAt(xi);
   }

@@ -14,6 +14,9 @@ public final class Balancing {
 
   private static final int SWEEPS = 50;
 
+  /** The change in a sweep below which scales are good enough to be rounded to powers of two. */
+  private static final double ROUGH = 0.03;
+
   /** Keeps the fit regular along the scalings that change nothing. */
   private static final double RIDGE = 1e-9;
 
@@ -31,7 +34,7 @@ public final class Balancing {
       least = showsUnits ? Math.min(least, Math.abs(a.data[k])) : least;
       greatest = Math.max(greatest, Math.abs(a.data[k]));
     }
-    return greatest > MODERATE * least ? powersOfTwo(exactScales(a)) : quickScales(a);
+    return greatest > MODERATE * least ? powersOfTwo(sweptScales(a, ROUGH)) : quickScales(a);
   }
 
   /** The nearest power of two to each. */
@@ -60,10 +63,16 @@ public final class Balancing {
    * chain.
    */
   public static double[] exactScales(DMatrixRMaj a) {
+    return sweptScales(a, 0);
+  }
+
+  /** Ends once a sweep changes no scale by more than some share. */
+  private static double[] sweptScales(DMatrixRMaj a, double tolerance) {
     double[] scales = fitted(a);
     double[][] work = Matrices.toRows(similar(a, scales));
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      sweep(work, scales, Math::sqrt);
+    double change = Double.POSITIVE_INFINITY;
+    for (int sweep = 0; change > tolerance && sweep < SWEEPS; sweep++) {
+      change = sweep(work, scales, Math::sqrt);
     }
     return scales;
   }
@@ -102,14 +111,17 @@ public final class Balancing {
     Arrays.fill(scales, 1);
     boolean changed = true;
     for (int sweep = 0; changed && sweep < SWEEPS; sweep++) {
-      changed = sweep(work, scales, ratio -> Math.scalb(1.0, Math.getExponent(ratio) / 2));
+      changed = sweep(work, scales, ratio -> Math.scalb(1.0, Math.getExponent(ratio) / 2)) > 0;
     }
     return scales;
   }
 
-  /** One of Osborne's sweeps. Counting the diagonal tames triangular matrices too. */
-  private static boolean sweep(double[][] a, double[] scales, DoubleUnaryOperator root) {
-    boolean changed = false;
+  /**
+   * One of Osborne's sweeps, with its greatest change. Counting the diagonal tames triangular
+   * matrices too.
+   */
+  private static double sweep(double[][] a, double[] scales, DoubleUnaryOperator root) {
+    double changed = 0;
     for (int i = 0; i < a.length; i++) {
       double row = 0;
       double column = 0;
@@ -123,7 +135,7 @@ public final class Balancing {
         a[j][i] *= factor;
       }
       scales[i] *= factor;
-      changed |= factor != 1;
+      changed = Math.max(changed, Math.abs(factor - 1));
     }
     return changed;
   }

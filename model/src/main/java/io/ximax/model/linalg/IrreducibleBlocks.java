@@ -1,10 +1,7 @@
 package io.ximax.model.linalg;
 
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import io.ximax.graph.Graph;
 import java.util.List;
-import java.util.Map;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -19,32 +16,18 @@ public final class IrreducibleBlocks {
   /** The groups for the entries that any of some square matrices has, each after those it feels. */
   public static List<int[]> of(List<DMatrixRMaj> matrices) {
     int n = matrices.get(0).numRows;
-    BitSet[] reaches = new BitSet[n];
-    for (int i = 0; i < n; i++) {
-      reaches[i] = new BitSet(n);
-      reaches[i].set(i);
-      for (DMatrixRMaj matrix : matrices) {
-        for (int j = 0; j < n; j++) {
-          reaches[i].set(j, reaches[i].get(j) || matrix.get(i, j) != 0);
-        }
-      }
-    }
-    for (int k = 0; k < n; k++) {
-      for (BitSet row : reaches) {
-        if (row.get(k)) {
-          row.or(reaches[k]);
-        }
-      }
-    }
-    // States of one group, and only they, reach the same states.
-    Map<BitSet, BitSet> groups = new LinkedHashMap<>();
-    for (int i = 0; i < n; i++) {
-      groups.computeIfAbsent(reaches[i], key -> new BitSet()).set(i);
-    }
-    return groups.entrySet().stream()
-        .sorted(Comparator.comparingInt(group -> group.getKey().cardinality()))
-        .map(group -> group.getValue().stream().toArray())
-        .toList();
+    return Graph.of(
+            n,
+            edges -> {
+              for (DMatrixRMaj matrix : matrices) {
+                for (int k = 0; k < n * n; k++) {
+                  if (matrix.data[k] != 0) {
+                    edges.add(k / n, k % n);
+                  }
+                }
+              }
+            })
+        .loops();
   }
 
   public static DMatrixRMaj part(DMatrixRMaj matrix, int[] states) {

@@ -117,6 +117,9 @@ public final class Matrices {
 
   /** The spectral norm. */
   public static double norm(DMatrixRMaj a) {
+    if (a.getNumElements() == 1) {
+      return Math.abs(a.data[0]);
+    }
     return new Spectrum(Math.min(a.numRows, a.numCols)).norm(a.data, a.numRows, a.numCols);
   }
 

@@ -73,11 +73,25 @@ public final class MatrixPolynomial {
     for (int k = 0; k <= degree() + other.degree(); k++) {
       DMatrixRMaj sum = new DMatrixRMaj(coefficient(0).numRows, other.coefficient(0).numCols);
       for (int i = Math.max(0, k - other.degree()); i <= Math.min(k, degree()); i++) {
-        CommonOps_DDRM.multAdd(coefficient(i), other.coefficient(k - i), sum);
+        addProduct(coefficients.get(i), other.coefficients.get(k - i), sum);
       }
       product.add(sum);
     }
     return new MatrixPolynomial(product);
+  }
+
+  /** Skips the zeros of a, of which a model's coefficients have many. */
+  private static void addProduct(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj sum) {
+    int width = b.numCols;
+    for (int i = 0; i < a.numRows; i++) {
+      QrIteration.checkIfLarge(width);
+      for (int k = 0; k < a.numCols; k++) {
+        double factor = a.data[i * a.numCols + k];
+        for (int j = 0; factor != 0 && j < width; j++) {
+          sum.data[i * width + j] += factor * b.data[k * width + j];
+        }
+      }
+    }
   }
 
   /** Returns the polynomial t ↦ this(origin + width · t). */

@@ -1,5 +1,7 @@
 package io.ximax.model.linalg;
 
+import io.ximax.work.Work;
+
 /**
  * Reduces a matrix in place to real Schur form: Householder reduction to Hessenberg form, then
  * Francis's double-shift steps (Golub and Van Loan, Matrix Computations, sections 7.4 and 7.5).
@@ -23,10 +25,18 @@ final class QrIteration {
     }
   }
 
+  /** The work on a small matrix is over sooner than asking whether to stop would pay. */
+  static void checkIfLarge(int order) {
+    if (order > 100) {
+      Work.check();
+    }
+  }
+
   /** Overwrites a with T and returns Zᵀ, where a = Z T Zᵀ. Only complex pairs keep a 2×2 block. */
   static double[][] reduce(double[][] a) {
     QrIteration iteration = new QrIteration(a);
     for (int k = 0; k < a.length - 2; k++) {
+      checkIfLarge(a.length);
       iteration.clearColumn(k);
     }
     iteration.iterate();
@@ -78,6 +88,7 @@ final class QrIteration {
     int high = n - 1;
     int steps = 0;
     while (high >= 0) {
+      checkIfLarge(n);
       int low = activeStart(high, steps);
       if (low >= high - 1) {
         if (low < high) {

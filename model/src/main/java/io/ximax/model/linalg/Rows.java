@@ -8,6 +8,7 @@ final class Rows {
     int n = a.length;
     double[][] product = new double[n][n];
     for (int i = 0; i < n; i++) {
+      QrIteration.checkIfLarge(n);
       for (int k = 0; k < n; k++) {
         addMultiple(product[i], a[i][k], b[k], 0);
       }

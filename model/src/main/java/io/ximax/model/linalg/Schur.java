@@ -176,6 +176,7 @@ public final class Schur {
     double floor = Matrices.EPSILON * size() * (sign > 0 ? Matrices.EPSILON : 1);
     SmallSylvester small = new SmallSylvester(t, floor);
     for (int k = 0; k < n; k += width(k)) {
+      QrIteration.checkIfLarge(n);
       int rows = width(k);
       for (int r = k; sign > 0 && r < k + rows; r++) {
         for (int i = 0; i < k; i++) {

@@ -1,20 +1,49 @@
 package io.ximax.model.lyapunov;
 
+import io.ximax.graph.BlockLayout;
+import io.ximax.graph.Elimination;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
+import io.ximax.sparse.SparseCholesky;
+import io.ximax.sparse.Squares;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where −(X Eᵀ + E Xᵀ) is positive definite, for polynomials X = A W and E. One thread's. */
 public final class Dissipation {
   private static final double TOLERANCE = 1e-12;
+  private static final double LEAST_SHIFT = 1e-14;
+  private static final double SHIFT_GROWTH = 1.15;
 
   private final MatrixPolynomial polynomial;
-  private final CholeskyDecomposition_F64<DMatrixRMaj> cholesky;
+  private final Positivity positivity;
+
+  /** Whether a value of the polynomial is positive definite, once its diagonal is raised. */
+  private interface Positivity {
+    boolean holds(DMatrixRMaj matrix, double shift);
+  }
+
+  private Dissipation(MatrixPolynomial polynomial, Positivity positivity) {
+    this.polynomial = polynomial;
+    this.positivity = positivity;
+  }
+
+  /** The same for any symmetric polynomial, which is factored as a sparse one. */
+  public static Dissipation of(Blocks symmetric) {
+    BlockLayout layout = symmetric.layout();
+    SparseCholesky cholesky =
+        new SparseCholesky(
+            Elimination.of(layout.graph(), layout.sizes()),
+            layout.owners(),
+            entries ->
+                layout.forEachEntry(
+                    (place, row, column) -> entries.add(row <= column ? row : -1, column)));
+    return new Dissipation(
+        symmetric.packed(), (matrix, shift) -> cholesky.factor(matrix.data, 0, shift));
+  }
 
   /**
    * An E of null is the identity. The guard takes off the diagonal what rounding could add where
@@ -38,7 +67,30 @@ public final class Dissipation {
                             CommonOps_DDRM.diag(
                                 CommonOps_DDRM.sumRows(Matrices.symmetricPart(c), null).data)))
             : plain;
-    cholesky = DecompositionFactory_DDRM.chol(polynomial.coefficient(0).numRows, true);
+    int n = polynomial.coefficient(0).numRows;
+    double[][] rows = new double[n][n];
+    positivity =
+        (matrix, shift) -> {
+          for (int i = 0; i < n; i++) {
+            System.arraycopy(matrix.data, i * n + i, rows[i], i, n - i);
+            rows[i][i] += shift;
+          }
+          return Squares.factor(rows);
+        };
+  }
+
+  /** Of some values of ξ, about the one with the least eigenvalue. It is the first if all hold. */
+  public double weakest(double[] points) {
+    double weakest = points[0];
+    double shift = LEAST_SHIFT;
+    for (double xi : points) {
+      DMatrixRMaj value = polynomial.at(xi);
+      while (shift < Double.MAX_VALUE && !positivity.holds(value, shift)) {
+        weakest = xi;
+        shift *= SHIFT_GROWTH;
+      }
+    }
+    return weakest;
   }
 
   /** Whether it holds on a whole interval, as shown by Bernstein coefficients of halves so deep. */
@@ -87,8 +139,7 @@ public final class Dissipation {
     return true;
   }
 
-  /** Overwrites the matrix with its factor. EJML accepts NaN, which then shows in the factor. */
   private boolean isPositive(DMatrixRMaj matrix) {
-    return cholesky.decompose(matrix) && Double.isFinite(CommonOps_DDRM.trace(matrix));
+    return positivity.holds(matrix, 0);
   }
 }

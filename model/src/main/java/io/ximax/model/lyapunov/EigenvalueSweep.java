@@ -1,5 +1,6 @@
 package io.ximax.model.lyapunov;
 
+import io.ximax.work.Work;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 
@@ -30,6 +31,7 @@ public final class EigenvalueSweep {
     double gap =
         Math.max(Double.isNaN(march.unstable()) ? FIRST_GAP * stable : WIDEST_GAP * stable, least);
     while (stable != last) {
+      Work.check();
       double next = last > stable ? Math.min(last, stable + gap) : Math.max(last, stable - gap);
       if (!isStable.test(next)) {
         return OptionalDouble.of(bisect(stable, next, isStable));
@@ -47,6 +49,7 @@ public final class EigenvalueSweep {
     for (int round = 0;
         round < 100 && Math.abs(bad - good) > ACCURACY * Math.max(bad, good);
         round++) {
+      Work.check();
       double middle = 0.5 * (good + bad);
       if (isStable.test(middle)) {
         good = middle;

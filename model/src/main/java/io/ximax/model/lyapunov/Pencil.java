@@ -18,12 +18,18 @@ import org.jspecify.annotations.Nullable;
 public record Pencil(MatrixPolynomial e, MatrixPolynomial a) {
   /** The system at one ξ, with the E⁻¹E⁻ᵀ that makes A W Eᵀ + E W Aᵀ = −I. */
   public record Point(DMatrixRMaj p, Schur schur, DMatrixRMaj source) {
-    /** That W, after a step of refinement, scaled to a largest entry of 1. */
+    /**
+     * That W, after a step of refinement where the residual calls for one, scaled to a largest
+     * entry of 1.
+     */
     public DMatrixRMaj w() {
       Schur transposed = schur.transposed();
       DMatrixRMaj w = transposed.solveLyapunov(source);
       DMatrixRMaj residual = Matrices.plus(source, 2, Matrices.symmetricPart(Matrices.times(p, w)));
-      CommonOps_DDRM.addEquals(w, transposed.solveLyapunov(residual));
+      double least = CommonOps_DDRM.elementMin(CommonOps_DDRM.extractDiag(source, null));
+      if (!(CommonOps_DDRM.elementMaxAbs(residual) <= HARMLESS * least)) {
+        CommonOps_DDRM.addEquals(w, transposed.solveLyapunov(residual));
+      }
       return Matrices.scaled(1 / CommonOps_DDRM.elementMaxAbs(w), w);
     }
 
@@ -42,6 +48,9 @@ public record Pencil(MatrixPolynomial e, MatrixPolynomial a) {
           : null;
     }
   }
+
+  /** A residual of this share of the source's diagonal costs a step next to nothing. */
+  private static final double HARMLESS = 1e-8;
 
   /** The ratio of the states' scales above which they are evened out. */
   private static final double UNEVEN = 3;

@@ -1,11 +1,13 @@
 package io.ximax.model.lyapunov;
 
 import io.ximax.model.linalg.Matrices;
+import io.ximax.work.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -24,6 +26,12 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
 
   private static final double GROWTH = 1.6;
   private static final double SHRINKAGE = 2;
+
+  /** After a failure, the growth begins this far above 1, and each success doubles that. */
+  private static final double CAUTION = 0.04;
+
+  /** The first failure after a success is most likely a narrow one. */
+  private static final double MILD_SHRINKAGE = 1.35;
 
   /** Until one step is proved the scale of ξ is not known, so the width falls faster. */
   private static final double FIRST_SHRINKAGE = 8;
@@ -90,11 +98,18 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
   }
 
   /**
-   * Marches between two magnitudes of ξ, in either direction.
+   * Marches between two magnitudes of ξ, in either direction. Work that is to stop ends with the
+   * steps that it has, once it has one.
    *
    * @param mark a value that must not be left in the last gap before a boundary
    */
   public static StabilityMarch of(Pencil pencil, double start, double end, double mark) {
+    Work terms = Work.current();
+    return Work.regardless(() -> of(pencil, start, end, mark, terms.mustStop()));
+  }
+
+  private static StabilityMarch of(
+      Pencil pencil, double start, double end, double mark, BooleanSupplier mustStop) {
     WorkingUnits working = WorkingUnits.at(pencil, start, mark > 0 ? mark : FIRST_STEP * end);
     Pencil.Point origin = working == null ? null : working.pencil().at(start);
     if (working == null || origin == null || !(origin.schur().abscissa() < 0)) {
@@ -103,7 +118,7 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
     DMatrixRMaj w = working.evenOut(start, origin, origin.w());
     return Matrices.cholesky(w) == null
         ? new StabilityMarch(List.of(), start, Double.NaN)
-        : new Walker(working, w, start, end).walk(mark);
+        : new Walker(working, w, start, end).walk(mark, mustStop);
   }
 
   private static final class Walker {
@@ -115,6 +130,8 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
     private double reached;
     private double unstable = Double.NaN;
     private double width;
+    private double growth = GROWTH;
+    private boolean failed;
 
     Walker(WorkingUnits working, DMatrixRMaj w, double start, double end) {
       this.working = working;
@@ -125,10 +142,13 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
       width = FIRST_STEP * Math.abs(end - start);
     }
 
-    StabilityMarch walk(double mark) {
+    StabilityMarch walk(double mark, BooleanSupplier mustStop) {
       double affordable = Math.min(WORK / w.numRows, STORAGE) / w.getNumElements();
       double most = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
       for (int tries = 0; tries < most && !isOver(mark); tries++) {
+        if (!steps.isEmpty() && mustStop.getAsBoolean()) {
+          break;
+        }
         tryStep(end > start ? Math.min(end, reached + width) : Math.max(end, reached - width));
       }
       return new StabilityMarch(steps, reached, unstable);
@@ -147,16 +167,24 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
       DMatrixRMaj last = next == null || !(next.schur().abscissa() < 0) ? null : next.w();
       unstable = last == null ? to : unstable;
       if (next == null || last == null || !joins(to, last)) {
-        width = Math.abs(to - reached) / (steps.isEmpty() ? FIRST_SHRINKAGE : SHRINKAGE);
+        width =
+            Math.abs(to - reached)
+                / (steps.isEmpty()
+                    ? FIRST_SHRINKAGE
+                    : failed || last == null ? SHRINKAGE : MILD_SHRINKAGE);
+        growth = steps.isEmpty() ? GROWTH : 1 + CAUTION;
+        failed = true;
         return;
       }
+      failed = false;
       steps.add(new Step(reached, to, working.restored(w), working.restored(last)));
       reached = to;
       w = working.evenOut(to, next, last);
       width =
           Double.isNaN(unstable)
-              ? GROWTH * width
-              : Math.min(GROWTH * width, APPROACH * Math.abs(unstable - reached));
+              ? growth * width
+              : Math.min(growth * width, APPROACH * Math.abs(unstable - reached));
+      growth = Math.min(GROWTH, 2 * growth - 1);
     }
 
     private boolean joins(double to, DMatrixRMaj last) {

@@ -3,6 +3,7 @@ package io.ximax.model.lyapunov;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -146,6 +147,11 @@ public final class SubsystemFunction {
   public SubsystemFunction scaled(double weight) {
     return new SubsystemFunction(
         p, Matrices.scaled(weight, g), Matrices.scaled(weight, h), time, kind);
+  }
+
+  /** About the base-2 logarithm of the size of H. */
+  public int magnitude() {
+    return IntStream.range(0, h.numRows).map(i -> Math.getExponent(h.get(i, i))).sum() / h.numRows;
   }
 
   public Allowance allowance() {

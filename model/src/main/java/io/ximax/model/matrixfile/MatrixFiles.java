@@ -1,5 +1,6 @@
 package io.ximax.model.matrixfile;
 
+import io.ximax.model.Heap;
 import io.ximax.model.Limits;
 import io.ximax.model.document.InputFiles;
 import io.ximax.model.document.Place;
@@ -88,9 +89,25 @@ public final class MatrixFiles {
       return variable(new Mat5Reader(place).read(bytes));
     }
     Damage.unless(!start.startsWith("MATLAB 5.0 MAT-file"), "its header is cut short or changed");
-    return Mat4Reader.recognizes(bytes)
-        ? variable(Mat4Reader.read(bytes))
-        : text(InputFiles.text(bytes, place.source()));
+    if (Mat4Reader.recognizes(bytes)) {
+      return variable(Mat4Reader.read(bytes));
+    }
+    Heap.require("reading " + file, heapFor(bytes));
+    return text(InputFiles.text(bytes, place.source()));
+  }
+
+  /** Text is held a few times over, and each word of it as an object. */
+  private static double heapFor(byte[] text) {
+    long words = 0;
+    for (int k = 1; k < text.length; k++) {
+      words += isGap(text[k]) && !isGap(text[k - 1]) ? 1 : 0;
+    }
+    boolean byLines = text.length > 1 && text[0] == '%' && text[1] == '%';
+    return 5.0 * text.length + (byLines ? 35.0 : 90.0) * words;
+  }
+
+  private static boolean isGap(byte character) {
+    return character == ',' || character == ';' || Character.isWhitespace(character);
   }
 
   private FileMatrix archive(byte[] bytes) {

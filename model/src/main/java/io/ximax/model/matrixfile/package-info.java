@@ -6,5 +6,5 @@
 @NullMarked
 package io.ximax.model.matrixfile;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import org.jspecify.annotations.NullMarked;

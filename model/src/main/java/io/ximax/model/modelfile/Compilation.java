@@ -91,6 +91,7 @@ final class Compilation {
   }
 
   Model model() {
+    dynamics.close();
     return new Model(
         heading,
         declared.gains(),

@@ -5,6 +5,7 @@ import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.system.Entries;
 import io.ximax.model.system.Partition;
+import java.util.List;
 
 /** Collects the terms of E and A, and applies an implied coupling to the off-diagonal blocks. */
 final class Dynamics {
@@ -32,6 +33,15 @@ final class Dynamics {
 
   Entries a() {
     return a;
+  }
+
+  /** Refuses matrices that are too large, once all their terms are in. */
+  void close() {
+    try {
+      List.of(a, e).forEach(Entries::layout);
+    } catch (InputException tooLarge) {
+      throw place.error(String.valueOf(tooLarge.getMessage()));
+    }
   }
 
   /** Adds a term to {@link #e()} or {@link #a()}. */

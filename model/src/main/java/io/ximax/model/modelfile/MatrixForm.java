@@ -4,6 +4,7 @@ import io.ximax.model.Limits;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
+import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.SparseMatrix;
@@ -54,9 +55,8 @@ final class MatrixForm {
   }
 
   void read(Dynamics dynamics) {
-    addSquare(matrix("A", states), dynamics, dynamics.a());
-    addSquare(
-        fields.optional("E") == null ? identity("E") : matrix("E", states), dynamics, dynamics.e());
+    addSquare("A", dynamics, dynamics.a());
+    addSquare("E", dynamics, dynamics.e());
     if (Stream.of("B", "K", "C").allMatch(key -> fields.optional(key) == null)) {
       return;
     }
@@ -72,6 +72,19 @@ final class MatrixForm {
     c.expect(c.rows().size(), states, "for a column for each state");
     k.expect(b.columns(), c.rows().size(), "to fit the columns of B and the rows of C");
     addSquare(product(b, product(k, c)), dynamics, dynamics.a());
+  }
+
+  /** A file's millions of numbers go straight in, without becoming expressions first. */
+  private void addSquare(String key, Dynamics dynamics, Entries target) {
+    SparseMatrix file = files.get(key);
+    if (file != null && file.rows() == states && file.columns() == states) {
+      file.forEach(
+          (i, j, value) ->
+              dynamics.add(target, layout.state(i), layout.state(j), 0, Coefficient.of(value)));
+    } else {
+      boolean omitted = key.equals("E") && fields.optional(key) == null;
+      addSquare(omitted ? identity(key) : matrix(key, states), dynamics, target);
+    }
   }
 
   private void addSquare(Symbolic matrix, Dynamics dynamics, Entries target) {

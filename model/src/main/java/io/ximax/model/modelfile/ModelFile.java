@@ -1,7 +1,7 @@
 package io.ximax.model.modelfile;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.Note;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.Fields;

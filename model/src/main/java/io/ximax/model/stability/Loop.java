@@ -1,6 +1,7 @@
 package io.ximax.model.stability;
 
 import io.ximax.model.certificate.CellCertificate;
+import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Hurwitz;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
@@ -12,11 +13,10 @@ import io.ximax.model.lyapunov.Pencil;
 import io.ximax.model.lyapunov.StabilityMarch;
 import io.ximax.model.lyapunov.WorkingUnits;
 import io.ximax.model.system.TimeBase;
+import io.ximax.work.Work;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -67,14 +67,10 @@ final class Loop {
     pencil = pencil(subject.boundary());
   }
 
-  private MatrixPolynomial part(List<double[][]> coefficients) {
-    List<DMatrixRMaj> parts = new ArrayList<>();
-    for (double[][] rows : coefficients) {
-      DMatrixRMaj part = new DMatrixRMaj(states.length, states.length);
-      Arrays.setAll(part.data, k -> rows[states[k / states.length]][states[k % states.length]]);
-      parts.add(part);
-    }
-    return new MatrixPolynomial(parts).substitute(0, side);
+  private MatrixPolynomial part(List<CompressedMatrix> coefficients) {
+    return new MatrixPolynomial(
+            coefficients.stream().map(c -> new DMatrixRMaj(c.part(states, states))).toList())
+        .substitute(0, side);
   }
 
   /** The system whose stability means that all modes lie within a level. */
@@ -93,7 +89,7 @@ final class Loop {
   StabilityMarch march(double start, double end, double mark) {
     StabilityMarch march = StabilityMarch.of(pencil, start, end, mark);
     List<StabilityMarch.Step> pinched = march.pinched();
-    int holding = countHolding(pinched);
+    int holding = Work.regardless(() -> countHolding(pinched));
     return holding == pinched.size() ? march : march.endingBefore(pinched.get(holding));
   }
 

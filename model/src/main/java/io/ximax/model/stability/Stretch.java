@@ -3,6 +3,7 @@ package io.ximax.model.stability;
 import io.ximax.model.Once;
 import io.ximax.model.certificate.CellCertificate;
 import io.ximax.model.lyapunov.StabilityMarch;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -64,6 +65,8 @@ public final class Stretch {
   private OptionalDouble firstOf(Locator locator) {
     double first = Double.NaN;
     for (int k = 0; k < loops.size(); k++) {
+      // Besides, steps that were cut short say nothing of where stability ends.
+      Work.check();
       StabilityMarch march = marches.get(k);
       if (march.reached() != end
           && (Double.isNaN(first) || nearer(first, march.reached()) != first)) {

@@ -1,11 +1,14 @@
 package io.ximax.model.stability;
 
+import io.ximax.graph.BlockLayout;
 import io.ximax.model.Reduction;
+import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Subject;
-import io.ximax.model.linalg.Matrices;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +25,26 @@ public final class Subjects {
     return of("", Map.of(), system, null);
   }
 
+  private static List<CompressedMatrix> compressed(Blocks matrix) {
+    BlockLayout layout = matrix.layout();
+    return matrix.packed().coefficients().stream()
+        .map(
+            c ->
+                CompressedMatrix.of(
+                    layout.order(),
+                    entries ->
+                        layout.forEachEntry((place, i, j) -> entries.add(i, j, c.data[place]))))
+        .toList();
+  }
+
   private static Subject of(
       String name, Map<String, Double> gains, CoupledSystem system, @Nullable Reduction reduction) {
     return new Subject(
         name,
         system.partition().states(),
         gains,
-        system.e().stream().map(Matrices::toRows).toList(),
-        system.a().stream().map(Matrices::toRows).toList(),
+        compressed(system.blockE()),
+        compressed(system.blockA()),
         system.decay(),
         system.time().period(),
         system.time().radius(),

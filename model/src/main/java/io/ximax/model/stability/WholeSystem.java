@@ -1,5 +1,6 @@
 package io.ximax.model.stability;
 
+import io.ximax.model.Heap;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
@@ -7,17 +8,19 @@ import io.ximax.model.certificate.CellCertificate;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Witness;
-import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A system taken as a whole, at its decay rate. Each result is worked out once. Safe to share. */
 public final class WholeSystem {
+  /** Of the heap, what the exact check of a dense matrix takes. */
+  private static final double BYTES_AN_ENTRY = 1400;
+
   private final Subject subject;
 
   private final double nominal;
@@ -33,8 +36,14 @@ public final class WholeSystem {
     double side = system.coupling().side();
     nominal = Math.abs(system.coupling().nominal());
     double limit = system.coupling().limit();
-    List<int[]> groups =
-        IrreducibleBlocks.of(Stream.concat(system.e().stream(), system.a().stream()).toList());
+    List<int[]> groups = subject.pattern().loops();
+    long largest = groups.stream().mapToInt(group -> group.length).max().orElseThrow();
+    if (largest > Limits.FORCED_STATES) {
+      throw new InputException(
+          "the exact margin is limited to %s states that all act on each other"
+              .formatted(Limits.FORCED_STATES));
+    }
+    Heap.require("dense work on %s states".formatted(largest), BYTES_AN_ENTRY * largest * largest);
     loops =
         IntStream.range(0, groups.size())
             .mapToObj(k -> new Loop(subject, system.time(), side, groups, k))
@@ -50,11 +59,12 @@ public final class WholeSystem {
    * @throws InputException if it is too large for dense work
    */
   public static WholeSystem of(CoupledSystem system) {
-    if (system.partition().stateCount() > Limits.FORCED_STATES) {
-      throw new InputException(
-          "the exact margin is limited to " + Limits.FORCED_STATES + " states");
-    }
     return new WholeSystem(system, Subjects.of(system));
+  }
+
+  /** The most states that all act on each other. */
+  public int largestLoop() {
+    return loops.stream().mapToInt(loop -> loop.states().length).max().orElseThrow();
   }
 
   /** From ξ = 0 up to the coupling's limit. */
@@ -80,6 +90,7 @@ public final class WholeSystem {
   private Optional<Evidence> decideNominal() {
     List<CellCertificate.Group> groups = new ArrayList<>();
     for (Loop loop : loops) {
+      Work.check();
       Optional<CellCertificate.Cell> proof = loop.proof(nominal);
       Optional<Witness> witness = proof.isPresent() ? Optional.empty() : loop.witness(nominal);
       if (witness.isPresent()) {

@@ -1,7 +1,8 @@
 package io.ximax.model.system;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -14,13 +15,12 @@ public final class CoupledSystem {
 
   private final Partition partition;
   private final Coupling coupling;
-  private final List<Block> e;
-  private final List<Block> a;
+  private final Blocks e;
+  private final Blocks a;
   private final Splitting splitting;
   private final TimeBase time;
 
-  CoupledSystem(
-      Partition partition, Coupling coupling, double period, List<Block> e, List<Block> a) {
+  CoupledSystem(Partition partition, Coupling coupling, double period, Blocks e, Blocks a) {
     this.partition = partition;
     this.coupling = coupling;
     this.e = e;
@@ -74,18 +74,28 @@ public final class CoupledSystem {
 
   /** The dense coefficients of E(ξ), lowest power first. */
   public List<DMatrixRMaj> e() {
-    return Entries.toDense(e, partition).coefficients();
+    return e.toDense().coefficients();
   }
 
   /** The dense coefficients of A(ξ), lowest power first, without the decay shift. */
   public List<DMatrixRMaj> a() {
-    return Entries.toDense(a, partition).coefficients();
+    return a.toDense().coefficients();
+  }
+
+  @Internal
+  public Blocks blockE() {
+    return e;
+  }
+
+  @Internal
+  public Blocks blockA() {
+    return a;
   }
 
   /** The dense P(ξ) = E⁻¹A at a signed ξ without the decay shift, or null where E is singular. */
   public @Nullable DMatrixRMaj stateMatrix(double xi) {
-    DMatrixRMaj inverse = Matrices.inverse(Entries.toDense(e, partition).at(xi));
-    return inverse == null ? null : Matrices.times(inverse, Entries.toDense(a, partition).at(xi));
+    DMatrixRMaj inverse = Matrices.inverse(e.toDense().at(xi));
+    return inverse == null ? null : Matrices.times(inverse, a.toDense().at(xi));
   }
 
   @Internal

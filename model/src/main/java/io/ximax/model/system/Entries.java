@@ -1,37 +1,48 @@
 package io.ximax.model.system;
 
+import io.ximax.Internal;
+import io.ximax.graph.BlockLayout;
+import io.ximax.graph.Graph;
+import io.ximax.model.Heap;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.Limits;
+import io.ximax.model.Once;
 import io.ximax.model.expression.Coefficient;
-import io.ximax.model.linalg.MatrixPolynomial;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
+import io.ximax.model.linalg.Blocks;
+import java.util.Arrays;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * E or A as a list of terms coefficient · ξ^power at a row and a column. Terms at the same place
- * add up. It is filled while the model is read, and does not change afterwards.
+ * add up. It is filled while the model is read, and does not change once it is evaluated.
  */
 @Internal
 public final class Entries {
-  private final Partition partition;
-  private final Map<Long, List<Term>> blocks = new TreeMap<>();
-  private int degree;
-  private long cells;
+  /** Of the heap, what analyzing and certifying a model takes for each number of its blocks. */
+  private static final int BYTES_A_NUMBER = 90;
 
-  private record Term(int row, int column, int power, double factor, int register) {}
+  private static final int BYTES_A_BLOCK = 110;
+  private static final int BYTES_A_SUBSYSTEM = 4000;
+
+  private final Partition partition;
+  private final Supplier<Placement> placement = new Once<>(this::place);
+  private int[] rows = new int[16];
+  private int[] columns = new int[16];
+  private byte[] powers = new byte[16];
+  private double[] factors = new double[16];
+  private int[] registers = new int[16];
+  private int count;
+  private int degree;
+
+  /** The blocks, with every diagonal one, and each term's place among their numbers. */
+  private record Placement(BlockLayout layout, int[] places) {}
 
   public Entries(Partition partition) {
     this.partition = partition;
-    for (int i = 0; i < partition.count(); i++) {
-      terms(i, i);
-    }
   }
 
   public void add(int row, int column, int power, Coefficient coefficient) {
@@ -39,24 +50,73 @@ public final class Entries {
       throw new InputException(
           "the closed loop's degree in the coupling is above the limit of " + Limits.DEGREE);
     }
+    if (count == rows.length) {
+      resize(2 * count);
+    }
     degree = Math.max(degree, power);
-    terms(partition.owner(row), partition.owner(column))
-        .add(new Term(row, column, power, coefficient.factor(), coefficient.register()));
+    rows[count] = row;
+    columns[count] = column;
+    powers[count] = (byte) power;
+    factors[count] = coefficient.factor();
+    registers[count++] = coefficient.register();
   }
 
-  private List<Term> terms(int i, int j) {
-    long key = (long) i * partition.count() + j;
-    List<Term> terms = blocks.get(key);
-    if (terms == null) {
-      cells += (long) partition.size(i) * partition.size(j);
-      if (cells > Limits.ENTRIES) {
-        throw new InputException(
-            "the nonzero blocks hold more numbers than the limit of " + Limits.ENTRIES);
-      }
-      terms = new ArrayList<>();
-      blocks.put(key, terms);
+  private void resize(int length) {
+    rows = Arrays.copyOf(rows, length);
+    columns = Arrays.copyOf(columns, length);
+    powers = Arrays.copyOf(powers, length);
+    factors = Arrays.copyOf(factors, length);
+    registers = Arrays.copyOf(registers, length);
+  }
+
+  /**
+   * Where its blocks lie, whatever the gains.
+   *
+   * @throws InputException if they hold too many numbers
+   */
+  public BlockLayout layout() {
+    return placement.get().layout;
+  }
+
+  private Placement place() {
+    resize(count);
+    Graph graph =
+        Graph.of(
+            partition.count(),
+            edges -> {
+              IntStream.range(0, partition.count()).forEach(i -> edges.add(i, i));
+              forEachPlace(
+                  (row, column) -> edges.add(partition.owner(row), partition.owner(column)));
+            });
+    long[] numbers = {0};
+    graph.forEach((i, j) -> numbers[0] += (long) partition.size(i) * partition.size(j));
+    if (numbers[0] > Limits.ENTRIES) {
+      throw new InputException(
+          "the nonzero blocks hold more numbers than the limit of " + Limits.ENTRIES);
     }
-    return terms;
+    Heap.require(
+        "this model",
+        0.5 * (degree + 1) * BYTES_A_NUMBER * numbers[0]
+            + (double) BYTES_A_BLOCK * graph.edgeCount()
+            + (double) BYTES_A_SUBSYSTEM * partition.count());
+    BlockLayout layout = new BlockLayout(partition.sizes(), graph);
+    int[] places = new int[count];
+    for (int k = 0; k < count; k++) {
+      int i = partition.owner(rows[k]);
+      int j = partition.owner(columns[k]);
+      places[k] =
+          layout.offset(graph.find(i, j))
+              + (rows[k] - partition.offset(i)) * partition.size(j)
+              + (columns[k] - partition.offset(j));
+    }
+    return new Placement(layout, places);
+  }
+
+  /** Visits the row and the column of each term. */
+  void forEachPlace(Graph.Edges edges) {
+    for (int k = 0; k < count; k++) {
+      edges.add(rows[k], columns[k]);
+    }
   }
 
   /** Receives the terms. */
@@ -65,75 +125,35 @@ public final class Entries {
   }
 
   public void forEach(Visitor visitor) {
-    blocks
-        .values()
-        .forEach(
-            terms ->
-                terms.forEach(
-                    term ->
-                        visitor.visit(
-                            term.row,
-                            term.column,
-                            term.power,
-                            new Coefficient(term.factor, term.register))));
+    for (int k = 0; k < count; k++) {
+      visitor.visit(rows[k], columns[k], powers[k], new Coefficient(factors[k], registers[k]));
+    }
   }
 
   /** The registers that some term depends on. */
   Set<Integer> registers() {
-    Set<Integer> registers = new TreeSet<>();
-    blocks.values().forEach(terms -> terms.forEach(term -> registers.add(term.register)));
-    registers.remove(Coefficient.NO_REGISTER);
-    return registers;
+    return Arrays.stream(registers, 0, count)
+        .filter(register -> register != Coefficient.NO_REGISTER)
+        .boxed()
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** The blocks, row by row, with the constant terms weighted. Diagonal ones are always present. */
-  List<Block> evaluate(double[] registers, double constantWeight) {
-    List<Block> result = new ArrayList<>(blocks.size());
-    for (var block : blocks.entrySet()) {
-      int i = (int) (block.getKey() / partition.count());
-      int j = (int) (block.getKey() % partition.count());
-      DMatrixRMaj[] coefficients = new DMatrixRMaj[degree + 1];
-      for (int k = 0; k <= degree; k++) {
-        coefficients[k] = new DMatrixRMaj(partition.size(i), partition.size(j));
+  /** The matrix at some values of the registers, with the constant terms weighted. */
+  Blocks evaluate(double[] values, double constantWeight) {
+    Placement placed = placement.get();
+    double[][] coefficients = new double[degree + 1][placed.layout.length()];
+    for (int k = 0; k < count; k++) {
+      double value =
+          factors[k]
+              * (registers[k] == Coefficient.NO_REGISTER ? constantWeight : values[registers[k]]);
+      if (!Double.isFinite(value)) {
+        throw new InputException(
+            "the coefficient of %s in the row of %s is %s, which is not a finite number"
+                .formatted(
+                    partition.states().get(columns[k]), partition.states().get(rows[k]), value));
       }
-      for (Term term : block.getValue()) {
-        double value =
-            term.factor
-                * (term.register == Coefficient.NO_REGISTER
-                    ? constantWeight
-                    : registers[term.register]);
-        if (!Double.isFinite(value)) {
-          throw new InputException(
-              "the coefficient of "
-                  + partition.states().get(term.column)
-                  + " in the row of "
-                  + partition.states().get(term.row)
-                  + " is "
-                  + value
-                  + ", which is not a finite number");
-        }
-        coefficients[term.power].add(
-            term.row - partition.offset(i), term.column - partition.offset(j), value);
-      }
-      result.add(new Block(i, j, MatrixPolynomial.of(coefficients)));
+      coefficients[powers[k]][placed.places[k]] += value;
     }
-    return result;
-  }
-
-  static MatrixPolynomial toDense(List<Block> blocks, Partition partition) {
-    List<DMatrixRMaj> coefficients = new ArrayList<>();
-    for (Block block : blocks) {
-      for (int k = 0; k <= block.value().degree(); k++) {
-        if (k == coefficients.size()) {
-          coefficients.add(new DMatrixRMaj(partition.stateCount(), partition.stateCount()));
-        }
-        CommonOps_DDRM.insert(
-            block.value().coefficient(k),
-            coefficients.get(k),
-            partition.offset(block.row()),
-            partition.offset(block.column()));
-      }
-    }
-    return new MatrixPolynomial(coefficients);
+    return Blocks.of(placed.layout, coefficients);
   }
 }

@@ -1,7 +1,7 @@
 package io.ximax.model.system;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.document.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;

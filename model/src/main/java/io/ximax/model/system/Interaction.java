@@ -1,10 +1,13 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -14,70 +17,72 @@ import org.jspecify.annotations.Nullable;
  * variable is the magnitude of ξ on the nominal side. Keeping P(0) out avoids the cancellation that
  * would swamp a coupling of 1e-7.
  *
- * @param partition the subsystems
- * @param delta the blocks of Δ row by row, with every diagonal one
+ * @param delta Δ, with every diagonal block
  * @param e the dense E, or null where it is constant
  */
 @Internal
-public record Interaction(Partition partition, List<Block> delta, @Nullable MatrixPolynomial e) {
+public record Interaction(Blocks delta, @Nullable MatrixPolynomial e) {
   /** The same in the coordinates z_i = T_i x_i. */
   public Interaction transformed(List<DMatrixRMaj> forward, List<DMatrixRMaj> back) {
-    List<Block> blocks = new ArrayList<>(delta.size());
-    for (Block block : delta) {
-      DMatrixRMaj left = forward.get(block.row());
-      DMatrixRMaj right = back.get(block.column());
-      blocks.add(
-          new Block(
-              block.row(),
-              block.column(),
-              block.value().map(c -> Matrices.isZero(c) ? c : Matrices.times(left, c, right))));
-    }
+    Blocks left = Blocks.diagonal(forward);
+    Blocks right = Blocks.diagonal(back);
+    return map(matrix -> left.times(matrix).times(right));
+  }
+
+  /** The same with the states of each subsystem multiplied by 2 to the half of its exponent. */
+  public Interaction raised(int[] exponents) {
+    return Arrays.stream(exponents).allMatch(exponent -> exponent == 0)
+        ? this
+        : map(
+            matrix -> matrix.scaled((i, j) -> Math.scalb(1.0, (exponents[i] - exponents[j]) / 2)));
+  }
+
+  /** Takes a similarity, which leaves E(0) alone. */
+  private Interaction map(UnaryOperator<Blocks> similarity) {
     if (e == null) {
-      return new Interaction(partition, blocks, null);
+      return new Interaction(similarity.apply(delta), null);
     }
-    DMatrixRMaj left = Matrices.blockDiagonal(forward);
-    DMatrixRMaj right = Matrices.blockDiagonal(back);
-    List<DMatrixRMaj> coefficients = new ArrayList<>(List.of(e.coefficient(0)));
-    for (int k = 1; k <= e.degree(); k++) {
-      coefficients.add(Matrices.times(left, e.coefficient(k), right));
-    }
-    return new Interaction(partition, blocks, new MatrixPolynomial(coefficients));
+    List<DMatrixRMaj> coefficients =
+        new ArrayList<>(similarity.apply(blockE()).toDense().coefficients());
+    coefficients.set(0, e.coefficient(0));
+    return new Interaction(similarity.apply(delta), new MatrixPolynomial(coefficients));
   }
 
   Interaction scaled(double factor) {
-    return new Interaction(
-        partition,
-        delta.stream()
-            .map(
-                block ->
-                    new Block(
-                        block.row(),
-                        block.column(),
-                        block.value().map(c -> Matrices.scaled(factor, c))))
-            .toList(),
-        e);
+    return new Interaction(delta.scaled((i, j) -> factor), e);
   }
 
-  public MatrixPolynomial denseDelta() {
-    return Entries.toDense(delta, partition);
+  public Blocks blockE() {
+    return e == null
+        ? Blocks.diagonal(
+            Arrays.stream(delta.layout().sizes()).mapToObj(Matrices::identity).toList())
+        : Blocks.ofDense(e, delta.layout());
   }
 
-  public MatrixPolynomial denseE() {
-    return e == null ? MatrixPolynomial.of(Matrices.identity(partition.stateCount())) : e;
+  /** The A = E P(0) + Δ that goes with that, for the given blocks of P(0). */
+  public Blocks blockA(List<DMatrixRMaj> subsystems) {
+    Blocks atZero = Blocks.diagonal(subsystems);
+    return delta.plus(1, e == null ? atZero : blockE().times(atZero));
   }
 
-  /** The dense A = E P(0) + Δ that goes with {@link #denseE()}, for the given blocks of P(0). */
-  public MatrixPolynomial denseA(List<DMatrixRMaj> subsystems) {
-    MatrixPolynomial atZero = MatrixPolynomial.of(Matrices.blockDiagonal(subsystems));
-    return (e == null ? atZero : e.times(atZero)).plus(1, denseDelta());
+  /** P − P(0) at a magnitude of ξ, or null where E is singular. */
+  public @Nullable Blocks at(double xi) {
+    if (e == null) {
+      return delta.at(xi);
+    }
+    DMatrixRMaj inverse = Matrices.inverse(e.at(xi));
+    return inverse == null
+        ? null
+        : Blocks.ofDense(
+            MatrixPolynomial.of(Matrices.times(inverse, delta.toDense().at(xi))), delta.layout());
   }
 
-  /** The blocks of P − P(0) as a power series, cut after the given power where it is infinite. */
-  public List<Block> series(int order) {
+  /** P − P(0) as a power series, cut after the given power where it is infinite. */
+  public Blocks series(int order) {
     if (e == null) {
       return delta;
     }
-    MatrixPolynomial dense = denseDelta();
+    MatrixPolynomial dense = delta.toDense();
     List<DMatrixRMaj> terms = new ArrayList<>();
     for (int k = 0; k <= order; k++) {
       DMatrixRMaj term = dense.coefficient(k).copy();
@@ -86,17 +91,6 @@ public record Interaction(Partition partition, List<Block> delta, @Nullable Matr
       }
       terms.add(term);
     }
-    return split(new MatrixPolynomial(terms), partition);
-  }
-
-  /** Every block of a dense polynomial, row by row. */
-  public static List<Block> split(MatrixPolynomial dense, Partition partition) {
-    List<Block> blocks = new ArrayList<>();
-    for (int k = 0; k < partition.count() * partition.count(); k++) {
-      int i = k / partition.count();
-      int j = k % partition.count();
-      blocks.add(new Block(i, j, dense.map(c -> partition.block(c, i, j))));
-    }
-    return blocks;
+    return Blocks.ofDense(new MatrixPolynomial(terms), delta.layout());
   }
 }

@@ -1,12 +1,14 @@
 package io.ximax.model.system;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
+import io.ximax.model.Once;
 import io.ximax.model.Reduction;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public final class Model {
   private final Tape tape;
   private final Entries e;
   private final Entries a;
+  private final Supplier<ModelPattern> pattern;
 
   @Internal
   public Model(
@@ -48,6 +51,13 @@ public final class Model {
     this.tape = tape;
     this.e = e;
     this.a = a;
+    pattern = new Once<>(() -> new ModelPattern(partition, heading.period() > 0, e, a));
+  }
+
+  /** What its terms join, whatever the gains. */
+  @Internal
+  public ModelPattern pattern() {
+    return pattern.get();
   }
 
   public String name() {
@@ -92,9 +102,7 @@ public final class Model {
   public List<DMatrixRMaj> matrices(double[] values, double xi) {
     double[] registers = new double[tape.registers()];
     tape.run(values, registers);
-    return Stream.of(e, a)
-        .map(terms -> Entries.toDense(terms.evaluate(registers, 1), partition).at(xi))
-        .toList();
+    return Stream.of(e, a).map(terms -> terms.evaluate(registers, 1).toDense().at(xi)).toList();
   }
 
   /** The system at the model's own gains. */

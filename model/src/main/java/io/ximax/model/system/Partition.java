@@ -1,6 +1,6 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,6 +66,12 @@ public final class Partition {
   /** The number of states of a subsystem. */
   public int size(int subsystem) {
     return offsets[subsystem + 1] - offsets[subsystem];
+  }
+
+  /** The number of states of each subsystem. */
+  @Internal
+  public int[] sizes() {
+    return IntStream.range(0, count()).map(this::size).toArray();
   }
 
   /** The first state of a subsystem. */

@@ -1,6 +1,6 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Tape;
@@ -58,8 +58,7 @@ public final class SeriesForm {
     }
     double side = model.coupling().side();
     double[] registers = new double[tape.registers()];
-    MatrixPolynomial rawE =
-        Entries.toDense(eEntries.evaluate(registers, 1), partition).substitute(0, side);
+    MatrixPolynomial rawE = eEntries.evaluate(registers, 1).toDense().substitute(0, side);
     DMatrixRMaj inverse = Matrices.inverse(rawE.coefficient(0));
     if (inverse == null) {
       return null;
@@ -71,8 +70,7 @@ public final class SeriesForm {
     for (int register : sources) {
       boolean constant = register == Coefficient.NO_REGISTER;
       Arrays.setAll(registers, k -> k == register ? 1 : 0);
-      MatrixPolynomial a =
-          Entries.toDense(aEntries.evaluate(registers, constant ? 1 : 0), partition);
+      MatrixPolynomial a = aEntries.evaluate(registers, constant ? 1 : 0).toDense();
       form.addShare(register, e, a.substitute(0, side).map(c -> Matrices.times(inverse, c)));
     }
     return form.coupledAtZero ? null : form;
@@ -90,16 +88,18 @@ public final class SeriesForm {
     MatrixPolynomial series = new MatrixPolynomial(terms);
     List<int[]> places = new ArrayList<>();
     List<Double> values = new ArrayList<>();
-    for (Block block : Interaction.split(series, partition)) {
-      for (int k = 0; k <= block.value().degree(); k++) {
-        DMatrixRMaj coefficient = block.value().coefficient(k);
-        int slot = slot(k, block.row(), block.column());
+    for (int block = 0; block < partition.count() * partition.count(); block++) {
+      int i = block / partition.count();
+      int j = block % partition.count();
+      for (int k = 0; k <= series.degree(); k++) {
+        DMatrixRMaj coefficient = partition.block(series.coefficient(k), i, j);
+        int slot = slot(k, i, j);
         for (int entry = 0; entry < coefficient.getNumElements(); entry++) {
           if (coefficient.get(entry) != 0) {
             places.add(new int[] {slot, entry});
             values.add(coefficient.get(entry));
             varies[slot] |= register != Coefficient.NO_REGISTER;
-            coupledAtZero |= k == 0 && block.row() != block.column();
+            coupledAtZero |= k == 0 && i != j;
           }
         }
       }

@@ -2,6 +2,7 @@ package io.ximax.model.system;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import java.util.ArrayList;
@@ -9,61 +10,59 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** Splits E(ξ) x' = A(ξ) x into the subsystems P_i and their interaction. */
 record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
-  static Splitting of(Partition partition, Coupling coupling, List<Block> e, List<Block> a) {
-    for (Block block : e) {
-      boolean offDiagonal = block.row() != block.column();
-      if (block.value().degree() > 0
-          || (offDiagonal && !Matrices.isZero(block.value().coefficient(0)))) {
-        return dense(partition, coupling, e, a);
-      }
-    }
-    return sparse(partition, coupling, e, a);
+  static Splitting of(Partition partition, Coupling coupling, Blocks e, Blocks a) {
+    return e.degree() > 0 || firstLink(partition, e) != null
+        ? dense(partition, coupling, e, a)
+        : sparse(partition, coupling, e, a);
+  }
+
+  /** The row and column of an entry of the constant term that joins two subsystems, if one does. */
+  private static int @Nullable [] firstLink(Partition partition, Blocks matrix) {
+    double[] values = matrix.values(0);
+    int[] found = {-1, -1};
+    matrix
+        .layout()
+        .forEachEntry(
+            (place, row, column) -> {
+              if (values[place] != 0
+                  && found[0] < 0
+                  && partition.owner(row) != partition.owner(column)) {
+                found[0] = row;
+                found[1] = column;
+              }
+            });
+    return found[0] < 0 ? null : found;
   }
 
   /** For an E that is constant and block diagonal. */
-  private static Splitting sparse(
-      Partition partition, Coupling coupling, List<Block> e, List<Block> a) {
+  private static Splitting sparse(Partition partition, Coupling coupling, Blocks e, Blocks a) {
     List<DMatrixRMaj> inverses = new ArrayList<>();
-    for (Block block : e) {
-      if (block.row() == block.column()) {
-        inverses.add(
-            invert(
-                block.value().coefficient(0),
-                coupling,
-                " in subsystem " + partition.names().get(block.row())));
-      }
+    for (DMatrixRMaj block : e.diagonalBlocks()) {
+      inverses.add(
+          invert(block, coupling, " in subsystem " + partition.names().get(inverses.size())));
     }
-    List<DMatrixRMaj> subsystems = new ArrayList<>();
-    List<Block> delta = new ArrayList<>(a.size());
-    for (Block block : a) {
-      MatrixPolynomial p =
-          onSide(block.value(), coupling).map(c -> Matrices.times(inverses.get(block.row()), c));
-      checkFinite(p);
-      if (block.row() == block.column()) {
-        subsystems.add(p.coefficient(0));
-      } else {
-        for (int k = 0; k < p.coefficient(0).getNumElements(); k++) {
-          if (p.coefficient(0).get(k) != 0) {
-            int width = partition.size(block.column());
-            throw coupled(
-                partition,
-                coupling,
-                partition.offset(block.row()) + k / width,
-                partition.offset(block.column()) + k % width);
-          }
-        }
-      }
-      delta.add(
-          new Block(block.row(), block.column(), withConstant(p, p.coefficient(0).createLike())));
+    Blocks sided = a.map(packed -> onSide(packed, coupling));
+    Blocks p =
+        inverses.stream().allMatch(inverse -> MatrixFeatures_DDRM.isIdentity(inverse, 0))
+            ? sided
+            : Blocks.diagonal(inverses).times(sided);
+    checkFinite(p.packed());
+    int[] link = firstLink(partition, p);
+    if (link != null) {
+      throw coupled(partition, coupling, link[0], link[1]);
     }
-    return new Splitting(subsystems, new Interaction(partition, delta, null));
+    return new Splitting(
+        p.diagonalBlocks(),
+        new Interaction(
+            p.map(packed -> withConstant(packed, packed.coefficient(0).createLike())), null));
   }
 
   private static Splitting dense(
-      Partition partition, Coupling coupling, List<Block> eBlocks, List<Block> aBlocks) {
+      Partition partition, Coupling coupling, Blocks eBlocks, Blocks aBlocks) {
     int n = partition.stateCount();
     if (n > Limits.DENSE_STATES) {
       throw new InputException(
@@ -73,8 +72,8 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
               + Limits.DENSE_STATES
               + " for that");
     }
-    MatrixPolynomial rawE = onSide(Entries.toDense(eBlocks, partition), coupling);
-    MatrixPolynomial rawA = onSide(Entries.toDense(aBlocks, partition), coupling);
+    MatrixPolynomial rawE = onSide(eBlocks.toDense(), coupling);
+    MatrixPolynomial rawA = onSide(aBlocks.toDense(), coupling);
     DMatrixRMaj inverse = invert(rawE.coefficient(0), coupling, "");
     MatrixPolynomial e =
         withConstant(rawE.map(c -> Matrices.times(inverse, c)), Matrices.identity(n));
@@ -94,9 +93,8 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
     }
     MatrixPolynomial delta =
         a.plus(-1, e.times(MatrixPolynomial.of(Matrices.blockDiagonal(subsystems))));
-    List<Block> blocks = Interaction.split(withConstant(delta, new DMatrixRMaj(n, n)), partition);
-    return new Splitting(
-        subsystems, new Interaction(partition, blocks, e.degree() == 0 ? null : e));
+    Blocks blocks = Blocks.ofDense(withConstant(delta, new DMatrixRMaj(n, n)), partition.sizes());
+    return new Splitting(subsystems, new Interaction(blocks, e.degree() == 0 ? null : e));
   }
 
   /** An entry of P(0) counts as zero within its own rounding, |E⁻¹||E||E⁻¹||A|, in any units. */

@@ -1,6 +1,6 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
 import java.util.Comparator;

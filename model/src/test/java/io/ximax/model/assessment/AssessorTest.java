@@ -114,11 +114,11 @@ class AssessorTest {
   void cubicWorkIsSkippedAboveItsSizeUnlessForced() {
     Assessment large = Assessor.of(scalars(201)).baseline(Criteria.QUADRATIC);
 
-    assertThat(large.margin()).isInstanceOf(Finding.Skipped.class);
+    assertThat(large.nominalCertified()).isTrue();
     assertThat(large.exactMargin()).isInstanceOf(Finding.Skipped.class);
     assertThat(large.notes())
         .extracting(Note::code)
-        .contains(Note.Code.CRITERION_SKIPPED, Note.Code.EXACT_MARGIN_SKIPPED);
+        .containsExactly(Note.Code.EXACT_MARGIN_SKIPPED);
     assertThat(
             Assessor.of(scalars(121))
                 .forced(true)

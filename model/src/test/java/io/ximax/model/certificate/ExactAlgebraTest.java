@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -59,8 +58,8 @@ class ExactAlgebraTest {
               "",
               List.of(),
               Map.of(),
-              Collections.singletonList(Matrices.toRows(e)),
-              Collections.singletonList(Matrices.toRows(Matrices.times(e, p))),
+              List.of(CompressedMatrix.of(Matrices.toRows(e))),
+              List.of(CompressedMatrix.of(Matrices.toRows(Matrices.times(e, p)))),
               0,
               period,
               1,

@@ -1,5 +1,6 @@
 package io.ximax.search.checkpoint;
 
+import io.ximax.Internal;
 import java.util.List;
 
 /**
@@ -37,7 +38,16 @@ public final class Checkpoint {
   private final double seconds;
   private final List<TrackState> tracks;
 
+  private final double[] progress;
+
   public Checkpoint(double seconds, List<TrackState> tracks) {
+    this(seconds, tracks, new double[0]);
+  }
+
+  /** Takes also what the objective has achieved within its evaluations. */
+  @Internal
+  public Checkpoint(double seconds, List<TrackState> tracks, double[] progress) {
+    this.progress = progress;
     this.seconds = seconds;
     this.tracks = List.copyOf(tracks);
   }
@@ -49,6 +59,11 @@ public final class Checkpoint {
 
   public long evaluations() {
     return tracks.stream().mapToLong(TrackState::evaluations).sum();
+  }
+
+  @Internal
+  public double[] progress() {
+    return progress;
   }
 
   public List<TrackState> tracks() {

@@ -13,16 +13,18 @@ import java.util.zip.CRC32C;
 
 /**
  * The bytes of a checkpoint: the line {"format": 1}, a big-endian body, and a CRC-32C of all that.
+ * Format 2 ends its body with the objective's progress, and is written only where there is any.
  * Later formats keep the line and the checksum, so that a newer file is told from a damaged one.
  */
 final class CheckpointCodec {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final Pattern HEADER = Pattern.compile("\\{\"format\": (\\d{1,9})}\n");
 
   private CheckpointCodec() {}
 
   static byte[] encode(Checkpoint checkpoint) {
-    int size = 64;
+    double[] progress = checkpoint.progress();
+    int size = 64 + 8 * progress.length;
     for (Checkpoint.TrackState track : checkpoint.tracks()) {
       size +=
           64
@@ -31,7 +33,9 @@ final class CheckpointCodec {
               + 8 * (track.origin().length + track.best().length + track.history().length);
     }
     ByteBuffer out = ByteBuffer.allocate(size);
-    out.put(("{\"format\": " + FORMAT + "}\n").getBytes(StandardCharsets.US_ASCII));
+    out.put(
+        ("{\"format\": " + (progress.length == 0 ? 1 : FORMAT) + "}\n")
+            .getBytes(StandardCharsets.US_ASCII));
     out.putDouble(checkpoint.seconds()).putInt(checkpoint.tracks().size());
     for (Checkpoint.TrackState track : checkpoint.tracks()) {
       byte[] name = track.name().getBytes(StandardCharsets.UTF_8);
@@ -42,14 +46,21 @@ final class CheckpointCodec {
           .putLong(track.evaluations());
       for (double[] values :
           List.of(track.origin(), track.best(), track.history(), track.scores())) {
-        out.putInt(values.length).asDoubleBuffer().put(values);
-        out.position(out.position() + 8 * values.length);
+        put(values, out);
       }
       out.asIntBuffer().put(track.hashes());
       out.position(out.position() + 4 * track.hashes().length);
     }
+    if (progress.length > 0) {
+      put(progress, out);
+    }
     out.putInt(checksum(out.array(), out.position()));
     return Arrays.copyOf(out.array(), out.position());
+  }
+
+  private static void put(double[] values, ByteBuffer out) {
+    out.putInt(values.length).asDoubleBuffer().put(values);
+    out.position(out.position() + 8 * values.length);
   }
 
   /**
@@ -77,7 +88,9 @@ final class CheckpointCodec {
     for (int count = in.getInt(); count > 0; count--) {
       tracks.add(track(in));
     }
-    return Optional.of(new Checkpoint(seconds, tracks));
+    return Optional.of(
+        new Checkpoint(
+            seconds, tracks, Integer.parseInt(header.group(1)) < 2 ? new double[0] : doubles(in)));
   }
 
   private static Checkpoint.TrackState track(ByteBuffer in) {

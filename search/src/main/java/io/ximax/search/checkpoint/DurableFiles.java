@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -50,6 +51,21 @@ public final class DurableFiles {
     commit(stage(file, content), file);
   }
 
+  /** Writes files of one folder, and syncs that once for all of them. */
+  public static void writeAll(Path folder, Map<String, byte[]> files) throws IOException {
+    for (var file : files.entrySet()) {
+      writeAhead(folder.resolve(file.getKey()), file.getValue());
+    }
+    sync(folder);
+  }
+
+  /**
+   * Writes a file whole. It is sure to outlast a power cut once another in its folder is written.
+   */
+  public static void writeAhead(Path file, byte[] content) throws IOException {
+    replace(stage(file, content), file);
+  }
+
   /** Writes and syncs the content beside the file. Its name is its own, even where locks fail. */
   static Path stage(Path file, byte[] content) throws IOException {
     Path staged =
@@ -75,13 +91,17 @@ public final class DurableFiles {
   }
 
   static void commit(Path staged, Path file) throws IOException {
+    replace(staged, file);
+    sync(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+  }
+
+  private static void replace(Path staged, Path file) throws IOException {
     try {
       Files.move(staged, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       Files.deleteIfExists(staged);
       throw e;
     }
-    sync(Objects.requireNonNull(file.toAbsolutePath().getParent()));
   }
 
   private static void sync(Path folder) {

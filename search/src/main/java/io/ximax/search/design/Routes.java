@@ -1,7 +1,7 @@
 package io.ximax.search.design;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Internal;
 import io.ximax.model.document.Names;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;

@@ -1,6 +1,6 @@
 package io.ximax.search.design;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 
 /**
  * The scale that all design problems score on: the logarithm of the merit if a design is feasible,

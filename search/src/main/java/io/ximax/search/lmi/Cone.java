@@ -1,5 +1,6 @@
 package io.ximax.search.lmi;
 
+import io.ximax.sparse.Squares;
 import org.ejml.data.DMatrixRMaj;
 
 /** One constraint's share of an iterate: its dual X, its slack S, and their directions. */
@@ -26,9 +27,9 @@ final class Cone {
   private final double[][] work;
   private double infeasibility;
 
-  Cone(LmiProblem.Constraint constraint, double dualScale, double slackScale) {
-    n = constraint.order();
-    coefficients = new Coefficients(constraint);
+  Cone(DMatrixRMaj given, Coefficients coefficients, double dualScale, double slackScale) {
+    n = given.numRows;
+    this.coefficients = coefficients;
     constant = new double[n][n];
     firstResidual = new double[n][n];
     x = new double[n][n];
@@ -44,27 +45,37 @@ final class Cone {
       x[i][i] = dualScale;
       s[i][i] = slackScale;
       for (int j = 0; j < n; j++) {
-        constant[i][j] = constraint.constant().get(Math.max(i, j), Math.min(i, j));
+        constant[i][j] = given.get(Math.max(i, j), Math.min(i, j));
       }
     }
     Squares.sum(constant, -1, s, firstResidual);
   }
 
-  DMatrixRMaj dual() {
-    return new DMatrixRMaj(x);
+  Coefficients coefficients() {
+    return coefficients;
+  }
+
+  /** About the multiply-adds of its part of an iteration, with what short loops waste. */
+  double work() {
+    return (14.0 * n + 300) * n * n + coefficients.work();
+  }
+
+  double[][] dual() {
+    return x;
+  }
+
+  double[][] inverseSlack() {
+    return inverse;
   }
 
   double bound() {
     return Squares.dot(constant, x);
   }
 
-  void addImageOfDual(double[] image) {
-    coefficients.addImage(x, image);
-  }
-
-  void addImageOfNextDual(double[] image) {
+  /** X + dX, until the next call. */
+  double[][] nextDual() {
     Squares.sum(x, 1, dx, work);
-    coefficients.addImage(work, image);
+    return work;
   }
 
   /** Begins an iteration, with a share of the first residual left. False if S is not definite. */
@@ -84,19 +95,15 @@ final class Cone {
     return true;
   }
 
-  void addSchurComplement(DMatrixRMaj schur) {
-    coefficients.addSchurComplement(x, inverse, schur);
-  }
-
-  /** Sets the goal X S = target · I, and adds its share to the right side of the system for dy. */
-  void aim(double target, boolean corrector, double[] right) {
+  /** Sets the goal X S = target · I, and returns the matrix whose image joins the right side. */
+  double[][] aim(double target, boolean corrector) {
     Squares.clear(goal);
     if (corrector) {
       Squares.sum(goal, target, inverse, goal);
       Squares.subtractProduct(dx, relative, goal);
     }
     Squares.sum(goal, -infeasibility, correction, work);
-    coefficients.addImage(work, right);
+    return work;
   }
 
   /** Forms dS = R + A(dy), and dX as the symmetric part of goal − X − X dS S⁻¹. */

@@ -1,12 +1,17 @@
 package io.ximax.search.lmi;
 
+import io.ximax.Internal;
+import io.ximax.work.Parallel;
+import io.ximax.work.Stopped;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
@@ -19,14 +24,12 @@ public final class LmiProblem {
 
   private static final double FARTHEST = 1e24;
 
-  /** The nonzero entries of a matrix's lower triangle, each at row · order + column. */
-  record Term(int[] places, double[] values) {}
-
   /** One inequality. Its matrices are symmetric, and only their lower triangles are read. */
   public final class Constraint {
     private final int index;
     private final DMatrixRMaj constant;
     private final Map<Integer, Term> terms = new TreeMap<>();
+    private final List<Products.Product> products = new ArrayList<>();
 
     private Constraint(DMatrixRMaj constant) {
       index = constraints.size();
@@ -37,26 +40,41 @@ public final class LmiProblem {
     /** Gives a variable its coefficient, once. Zeros are not stored. */
     public Constraint add(int variable, DMatrixRMaj coefficient) {
       check(coefficient);
-      int n = order();
-      int[] places = new int[n * (n + 1) / 2];
-      double[] values = new double[places.length];
-      int count = 0;
-      for (int i = 0; i < n; i++) {
-        for (int place = i * n; place <= i * n + i; place++) {
-          if (coefficient.data[place] != 0) {
-            places[count] = place;
-            values[count++] = coefficient.data[place];
-          }
-        }
-      }
+      Term term = Term.of(coefficient);
       Objects.checkIndex(variable, objective.size());
-      if (count > 0
-          && terms.put(
-                  variable, new Term(Arrays.copyOf(places, count), Arrays.copyOf(values, count)))
-              != null) {
+      if (term.places().length > 0 && terms.put(variable, term) != null) {
         throw new IllegalArgumentException("variable " + variable + " has a coefficient already");
       }
       return this;
+    }
+
+    /** Adds L Y Rᵀ + R Y Lᵀ for a matrix Y of unknowns, which may have any number of such terms. */
+    @Internal
+    public Constraint add(DMatrixRMaj left, MatrixVariable y, DMatrixRMaj right) {
+      for (DMatrixRMaj side : List.of(left, right)) {
+        if (side.numRows != order() || side.numCols != y.order()) {
+          throw new IllegalArgumentException(
+              "a factor does not fit its constraint and its unknowns");
+        }
+        checkFinite(side);
+      }
+      Products.Product product = new Products.Product(y, left, right);
+      if (y.isKronecker()) {
+        products.add(product);
+      } else {
+        expand(product, terms);
+      }
+      return this;
+    }
+
+    private void expand(Products.Product product, Map<Integer, Term> target) {
+      int variable = product.variable().first();
+      for (Term term : Term.of(product.left(), product.variable().basis(), product.right())) {
+        if (term.places().length > 0) {
+          target.merge(variable, term, Term::plus);
+        }
+        variable++;
+      }
     }
 
     private void check(DMatrixRMaj matrix) {
@@ -64,6 +82,10 @@ public final class LmiProblem {
         throw new IllegalArgumentException(
             "the matrices of a constraint must be square and of one order");
       }
+      checkFinite(matrix);
+    }
+
+    private void checkFinite(DMatrixRMaj matrix) {
       if (MatrixFeatures_DDRM.hasUncountable(matrix)) {
         throw new ArithmeticException("a matrix inequality has a coefficient that is not finite");
       }
@@ -81,13 +103,33 @@ public final class LmiProblem {
       return constant;
     }
 
+    Coefficients coefficients() {
+      return coefficients(UnaryOperator.identity());
+    }
+
+    Coefficients coefficients(UnaryOperator<Map<Integer, Term>> change) {
+      return new Coefficients(order(), change.apply(terms), products);
+    }
+
+    /** The coefficient of each variable. */
     Map<Integer, Term> terms() {
-      return terms;
+      if (products.isEmpty()) {
+        return terms;
+      }
+      Map<Integer, Term> all = new TreeMap<>(terms);
+      products.forEach(product -> expand(product, all));
+      return all;
+    }
+
+    boolean hasProducts() {
+      return !products.isEmpty();
     }
   }
 
   private final List<Double> objective = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
+
+  private final Map<MatrixVariable, DMatrixRMaj> balance = new LinkedHashMap<>();
 
   /** Adds a variable with its weight b_k in the objective, and returns its number k. */
   public int addVariable(double weight) {
@@ -95,7 +137,30 @@ public final class LmiProblem {
     return objective.size() - 1;
   }
 
-  /** Adds an inequality with its constant C_j. */
+  /** Adds a symmetric matrix whose entries are variables with no weight. */
+  @Internal
+  public MatrixVariable addMatrix(int order) {
+    return addMatrix(order, List.of());
+  }
+
+  /** The same, as a combination of a basis of the symmetric matrices. */
+  @Internal
+  public MatrixVariable addMatrix(int order, List<DMatrixRMaj> basis) {
+    MatrixVariable matrix = new MatrixVariable(objective.size(), order, basis);
+    objective.addAll(Collections.nCopies(matrix.count(), 0.0));
+    return matrix;
+  }
+
+  /**
+   * Adds ⟨C, Y⟩ to the one sum that is held at 0. As an inequality, or solved for one variable, a
+   * sum over a whole network would make the Schur complement dense.
+   */
+  @Internal
+  public void addToBalance(DMatrixRMaj c, MatrixVariable y) {
+    balance.put(y, c);
+  }
+
+  /** Adds an inequality with its constant C_j. Threads may fill different ones at once. */
   public Constraint addConstraint(DMatrixRMaj constant) {
     Constraint constraint = new Constraint(constant);
     constraints.add(constraint);
@@ -104,13 +169,52 @@ public final class LmiProblem {
 
   /** Solves until bound − objective ≤ absoluteGap + relativeGap · |objective|, or says why not. */
   public LmiSolution solve(double relativeGap, double absoluteGap) {
+    return solve(method -> method.solve(relativeGap, absoluteGap));
+  }
+
+  /** The same, but work that is stopped gives its best iterate, as stalled, if it has one. */
+  @Internal
+  public LmiSolution solveOrSettle(double relativeGap, double absoluteGap) {
+    return solve(
+        method -> {
+          try {
+            return method.solve(relativeGap, absoluteGap);
+          } catch (Stopped stopped) {
+            LmiSolution best = method.best();
+            if (best == null || !method.isFeasible()) {
+              throw stopped;
+            }
+            return best;
+          }
+        });
+  }
+
+  private LmiSolution solve(Function<InteriorPoint, LmiSolution> run) {
     if (objective.isEmpty() || constraints.isEmpty()) {
       throw new IllegalStateException("a problem needs a variable and a constraint");
     }
     double[] b = objective.stream().mapToDouble(weight -> weight).toArray();
+    double[] weights = balanceWeights();
+    boolean bordered =
+        !balance.isEmpty()
+            && (b.length > InteriorPoint.FEW_VARIABLES
+                || constraints.stream().anyMatch(Constraint::hasProducts));
+    Substitution substitution = new Substitution(bordered ? new double[b.length] : weights);
+    List<Coefficients> maps =
+        Parallel.map(
+            constraints.size(),
+            InteriorPoint.SET_UP * constraints.size(),
+            j ->
+                constraints
+                    .get(j)
+                    .coefficients(
+                        balance.isEmpty() || bordered
+                            ? UnaryOperator.identity()
+                            : substitution::applyTo));
     for (double reach = 1; ; reach *= FARTHER) {
-      InteriorPoint method = new InteriorPoint(b, constraints, reach);
-      LmiSolution solution = method.solve(relativeGap, absoluteGap);
+      InteriorPoint method =
+          new InteriorPoint(b, bordered ? new Balance(weights, b) : null, constraints, maps, reach);
+      LmiSolution solution = run.apply(method).completedBy(substitution);
       if (solution.status() != LmiSolution.Status.STALLED
           || method.isFeasible()
           || reach >= FARTHEST) {
@@ -119,46 +223,14 @@ public final class LmiProblem {
     }
   }
 
-  /** The problem in SDPA's sparse format, for other solvers. They minimize −bᵀy. */
-  public String toSdpa() {
-    StringBuilder text = new StringBuilder(objective.size() + "\n" + constraints.size() + "\n");
-    text.append(
-            constraints.stream()
-                .map(c -> Integer.toString(c.order()))
-                .collect(Collectors.joining(" ")))
-        .append('\n');
-    text.append(objective.stream().map(b -> Double.toString(-b)).collect(Collectors.joining(" ")))
-        .append('\n');
-    for (Constraint constraint : constraints) {
-      int n = constraint.order();
-      for (int place = 0; place < n * n; place++) {
-        if (place % n <= place / n && constraint.constant.data[place] != 0) {
-          appendEntry(text, 0, constraint, place, -constraint.constant.data[place]);
-        }
-      }
-      constraint.terms.forEach(
-          (variable, term) -> {
-            for (int k = 0; k < term.places().length; k++) {
-              appendEntry(text, variable + 1, constraint, term.places()[k], term.values()[k]);
-            }
-          });
-    }
-    return text.toString();
+  private double[] balanceWeights() {
+    double[] weights = new double[objective.size()];
+    balance.forEach((y, c) -> y.addWeights(c, weights));
+    return weights;
   }
 
-  private static void appendEntry(
-      StringBuilder text, int matrix, Constraint constraint, int place, double value) {
-    int n = constraint.order();
-    text.append(
-        matrix
-            + " "
-            + (constraint.index + 1)
-            + " "
-            + (place % n + 1)
-            + " "
-            + (place / n + 1)
-            + " "
-            + value
-            + "\n");
+  /** The problem in SDPA's sparse format, for other solvers. They minimize −bᵀy. */
+  public String toSdpa() {
+    return Sdpa.of(objective, constraints, new Substitution(balanceWeights()));
   }
 }

@@ -1,5 +1,6 @@
 package io.ximax.search.lmi;
 
+import io.ximax.Internal;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
@@ -35,12 +36,22 @@ public final class LmiSolution {
     this.duals = duals;
   }
 
+  LmiSolution completedBy(Substitution substitution) {
+    substitution.complete(variables);
+    return this;
+  }
+
   public Status status() {
     return status;
   }
 
   public double value(int variable) {
     return variables[variable];
+  }
+
+  @Internal
+  public DMatrixRMaj value(MatrixVariable matrix) {
+    return matrix.valueIn(variables);
   }
 
   /** bᵀy. */

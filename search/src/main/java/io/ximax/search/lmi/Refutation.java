@@ -1,5 +1,6 @@
 package io.ximax.search.lmi;
 
+import io.ximax.sparse.Squares;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.ops.DConvertArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +31,15 @@ final class Refutation {
   private Refutation() {}
 
   /**
-   * Makes a proof of an iterate's duals, or returns null. Rows that have no part in a contradiction
-   * never quite reach 0 in an iterate, so they are cleared, which keeps a matrix semidefinite.
+   * Makes a proof of an iterate's duals, or returns null, as it does where {@link Products} hide
+   * the terms. Rows that have no part in a contradiction never quite reach 0 in an iterate, so they
+   * are cleared, which keeps a matrix semidefinite.
    */
   static @Nullable List<DMatrixRMaj> of(
       int variables, List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals) {
+    if (constraints.stream().anyMatch(LmiProblem.Constraint::hasProducts)) {
+      return null;
+    }
     List<DMatrixRMaj> corrected = corrected(variables, constraints, duals);
     return isProof(variables, constraints, duals)
         ? duals
@@ -45,26 +49,24 @@ final class Refutation {
   /** X − X A(w) X, with the w that takes the solver's residual out of every sum. */
   private static List<DMatrixRMaj> corrected(
       int variables, List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals) {
-    List<Coefficients> maps = constraints.stream().map(Coefficients::new).toList();
-    DMatrixRMaj gram = new DMatrixRMaj(variables, variables);
-    DMatrixRMaj w = new DMatrixRMaj(variables, 1);
-    List<double[][]> rows = duals.stream().map(DConvertArrays::convert).toList();
+    List<Coefficients> maps =
+        constraints.stream().map(LmiProblem.Constraint::coefficients).toList();
+    SchurComplement gram = new SchurComplement(variables, maps);
+    double[] sums = new double[variables];
     for (int j = 0; j < maps.size(); j++) {
-      maps.get(j).addSchurComplement(rows.get(j), rows.get(j), gram);
-      maps.get(j).addImage(rows.get(j), w.data);
+      double[][] rows = DConvertArrays.convert(duals.get(j));
+      int[] own = maps.get(j).variables();
+      double[] image = new double[own.length];
+      gram.form(j, rows, rows);
+      maps.get(j).image(rows, image, 0);
+      IntStream.range(0, own.length).forEach(k -> sums[own[k]] += image[k]);
     }
-    for (int k = 0; k < variables; k++) {
-      gram.set(k, k, gram.get(k, k) * (1 + RIDGE) + Double.MIN_NORMAL);
-    }
-    var solver = LinearSolverFactory_DDRM.chol(variables);
-    if (solver.setA(gram)) {
-      solver.solve(w.copy(), w);
-    }
+    double[] w = gram.factor(RIDGE, Double.MIN_NORMAL) ? gram.solve(sums) : sums;
     List<DMatrixRMaj> corrected = new ArrayList<>();
     for (int j = 0; j < maps.size(); j++) {
       DMatrixRMaj x = duals.get(j).copy();
       double[][] change = new double[x.numRows][x.numRows];
-      maps.get(j).addTo(change, w.data);
+      maps.get(j).addTo(change, w);
       CommonOps_DDRM.multAdd(
           -1, duals.get(j), CommonOps_DDRM.mult(new DMatrixRMaj(change), duals.get(j), null), x);
       CommonOps_DDRM.symmLowerToFull(x);

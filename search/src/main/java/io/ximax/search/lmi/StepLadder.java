@@ -1,5 +1,7 @@
 package io.ximax.search.lmi;
 
+import io.ximax.sparse.Squares;
+
 /**
  * The step lengths that are tried, from long to short. A trial Cholesky factorization or two finds
  * a good one for much less than the eigenvalue problem that gives the longest.

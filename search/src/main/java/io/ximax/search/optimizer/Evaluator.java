@@ -1,5 +1,7 @@
 package io.ximax.search.optimizer;
 
+import io.ximax.work.Parallel;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -66,26 +68,20 @@ final class Evaluator {
   static void inParallel(int count, IntConsumer job) {
     @Nullable Throwable[] failures = new Throwable[count];
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
+    Work terms = Work.current();
     for (int k = 0; k < count; k++) {
       int index = k;
       tasks.add(
           ForkJoinTask.adapt(
               () -> {
                 try {
-                  job.accept(index);
+                  terms.run(() -> job.accept(index));
                 } catch (RuntimeException | Error e) {
                   failures[index] = e;
                 }
               }));
     }
     ForkJoinTask.invokeAll(tasks);
-    for (Throwable failure : failures) {
-      if (failure instanceof Error error) {
-        throw error;
-      }
-      if (failure instanceof RuntimeException exception) {
-        throw exception;
-      }
-    }
+    Parallel.rethrowFirst(failures);
   }
 }

@@ -1,5 +1,6 @@
 package io.ximax.search.optimizer;
 
+import io.ximax.Internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -18,6 +19,20 @@ public interface Objective {
   default double highestScore() {
     return Double.POSITIVE_INFINITY;
   }
+
+  /**
+   * What an objective with long evaluations has achieved within them, for checkpoints: nothing, or
+   * a score and then numbers of its own. Any thread may ask. The array is replaced, and never
+   * changed.
+   */
+  @Internal
+  default double[] progress() {
+    return new double[0];
+  }
+
+  /** Takes that up again. */
+  @Internal
+  default void resume(double[] progress) {}
 
   /** The gain in score that is no longer worth searching for. */
   default double tolerance() {

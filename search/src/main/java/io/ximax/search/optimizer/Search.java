@@ -1,6 +1,8 @@
 package io.ximax.search.optimizer;
 
+import io.ximax.Internal;
 import io.ximax.search.checkpoint.Checkpoint;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +18,8 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +44,7 @@ public final class Search {
   private Consumer<String> warnings = warning -> {};
   private final Stopwatch stopwatch = new Stopwatch(System::nanoTime);
   private volatile boolean interrupted;
+  private volatile String activity = "starting";
 
   public Search(Objective objective, Optimizer optimizer, long seed, int starts, Budget budget) {
     int dimension = objective.variables().size();
@@ -63,6 +68,7 @@ public final class Search {
   public Search resume(Checkpoint checkpoint, Consumer<String> warnings) {
     this.warnings = warnings;
     stopwatch.add(checkpoint.seconds());
+    objective.resume(checkpoint.progress());
     for (Checkpoint.TrackState track : checkpoint.tracks()) {
       if (track.best().length != objective.variables().size() + 1) {
         throw new IllegalArgumentException(
@@ -75,7 +81,8 @@ public final class Search {
 
   /** The present state. Any thread may ask at any time, and waits for no evaluation. */
   public Checkpoint checkpoint() {
-    return new Checkpoint(seconds(), allLedgers().stream().map(Ledger::snapshot).toList());
+    return new Checkpoint(
+        seconds(), allLedgers().stream().map(Ledger::snapshot).toList(), objective.progress());
   }
 
   public long evaluations() {
@@ -84,8 +91,9 @@ public final class Search {
 
   /** The best score so far, or minus infinity before the first finite one. */
   public double bestScore() {
-    return allLedgers().stream()
-        .mapToDouble(ledger -> ledger.best().score())
+    return DoubleStream.concat(
+            allLedgers().stream().mapToDouble(ledger -> ledger.best().score()),
+            Arrays.stream(objective.progress()).limit(1))
         .max()
         .orElse(Double.NEGATIVE_INFINITY);
   }
@@ -95,18 +103,49 @@ public final class Search {
     return stopwatch.seconds();
   }
 
-  /** Makes {@link #run} return once the evaluations in progress are over. */
+  /** What it is doing, in words for the user. */
+  @Internal
+  public String activity() {
+    return activity;
+  }
+
+  /**
+   * After {@link #run}, does more work within what is left of its time, such as forming the design
+   * at the best point. ximax's own work then heeds the clock and {@link #interrupt()}, and gives
+   * the best that it has.
+   */
+  public <T> T withinBudget(Supplier<T> task) {
+    stopwatch.setRunning(true);
+    try {
+      return terms(Work.current()).get(task);
+    } finally {
+      stopwatch.setRunning(false);
+    }
+  }
+
+  /** A search within another's evaluation is stopped with that. */
+  private Work terms(Work outer) {
+    return new Work(
+        () ->
+            interrupted
+                || outer.mustStop().getAsBoolean()
+                || (budget.seconds() < Double.POSITIVE_INFINITY && seconds() >= budget.seconds()),
+        phase -> activity = phase);
+  }
+
+  /** Makes {@link #run} return soon, as it does when its time runs out. */
   public void interrupt() {
     interrupted = true;
   }
 
   /** Searches until the optimizer converges or the budget is spent. Call it once. */
   public Outcome run(ForkJoinPool pool) {
+    Work terms = terms(Work.current());
     if (pool.equals(ForkJoinTask.getPool())) {
-      return runPhases();
+      return terms.get(this::runPhases);
     }
     // Unlike a join, waiting for this task never draws the work onto the calling thread.
-    FutureTask<Outcome> task = new FutureTask<>(this::runPhases);
+    FutureTask<Outcome> task = new FutureTask<>(() -> terms.get(this::runPhases));
     pool.execute(task);
     try {
       return task.get();
@@ -134,6 +173,7 @@ public final class Search {
       if (reason != StopReason.CONVERGED && !ledgers.containsKey(phase.name() + "/0")) {
         break;
       }
+      activity = phase.equals(START) ? activity : "searching (%s)".formatted(phase.name());
       List<Ledger> tracks = open(phase, chronicle.ranking());
       long left = Math.max(0, budget.evaluations() - chronicle.evaluations());
       StopReason[] reasons = new StopReason[tracks.size()];
@@ -202,15 +242,9 @@ public final class Search {
     return new SplittableRandom(new SplittableRandom(mixed).nextLong() + leg).nextLong();
   }
 
-  /** Runs the legs of one track. The start is scored whatever the clock says. */
+  /** Runs the legs of one track. The start's evaluation is begun whatever the clock says. */
   private StopReason follow(Optimizer.Phase phase, Ledger ledger, long allowance) {
-    boolean haltable = !phase.equals(START);
-    BooleanSupplier mustHalt =
-        () ->
-            haltable
-                && (interrupted
-                    || (budget.seconds() < Double.POSITIVE_INFINITY
-                        && seconds() >= budget.seconds()));
+    BooleanSupplier mustHalt = phase.equals(START) ? () -> false : Work.current().mustStop();
     while (!ledger.isFinished()) {
       Track.Ending ending;
       try {

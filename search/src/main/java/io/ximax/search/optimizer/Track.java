@@ -1,9 +1,13 @@
 package io.ximax.search.optimizer;
 
+import io.ximax.work.Stopped;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An optimizer's view of one leg of a search: where to begin, and how to score points.
@@ -78,19 +82,27 @@ public final class Track {
     workOnceReplayed();
     try {
       leg.accept(this);
-    } catch (Signal signal) {
-      ending = signal.ending;
     } catch (RuntimeException e) {
       // Jenetics wraps whatever its evaluator throws.
-      if (!(e.getCause() instanceof Signal signal)) {
-        throw e;
-      }
-      ending = signal.ending;
+      ending =
+          Stream.of(e, e.getCause())
+              .map(Track::endingOf)
+              .flatMap(Optional::stream)
+              .findFirst()
+              .orElseThrow(() -> e);
     } finally {
       terms.stopwatch().count(working ? 0 : -1, working ? -1 : 0);
     }
     evaluator.giveBack(fitness);
     return position < replayable && ending != Ending.HALTED ? Ending.DIVERGED : ending;
+  }
+
+  /** An evaluation that was stopped is not recorded, so a resumed search makes it again. */
+  private static Optional<Ending> endingOf(@Nullable Throwable thrown) {
+    if (thrown instanceof Signal signal) {
+      return Optional.of(signal.ending);
+    }
+    return thrown instanceof Stopped ? Optional.of(Ending.HALTED) : Optional.empty();
   }
 
   private void workOnceReplayed() {

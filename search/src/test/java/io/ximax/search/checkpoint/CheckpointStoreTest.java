@@ -84,13 +84,13 @@ class CheckpointStoreTest {
 
   @Test
   void newerFormatIsRefused() throws IOException {
-    byte[] header = "{\"format\": 2}\n".getBytes(StandardCharsets.US_ASCII);
+    byte[] header = "{\"format\": 3}\n".getBytes(StandardCharsets.US_ASCII);
     CRC32C crc = new CRC32C();
     crc.update(header);
     Files.write(
         saveTwo(),
         ByteBuffer.allocate(header.length + 4).put(header).putInt((int) crc.getValue()).array());
 
-    assertThatThrownBy(this::load).hasMessageContainingAll("format 2", "use a newer ximax");
+    assertThatThrownBy(this::load).hasMessageContainingAll("format 3", "use a newer ximax");
   }
 }

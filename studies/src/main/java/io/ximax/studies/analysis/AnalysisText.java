@@ -2,6 +2,7 @@ package io.ximax.studies.analysis;
 
 import io.ximax.model.Reduction;
 import io.ximax.model.assessment.Assessment;
+import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.CouplingTerm;
@@ -14,27 +15,42 @@ import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** What {@code analyze} prints: the margins, and then the figures that the 1973 report gives. */
-public final class AnalysisText {
+/**
+ * What {@code analyze} prints, each part as soon as it is known: the verdict, the margins, and then
+ * the figures that the 1973 report gives.
+ */
+public final class AnalysisText implements BaselineAnalysis.Listener {
   private static final int MOST_ROWS = 12;
 
-  private final BaselineAnalysis analysis;
+  /** The margins' rows come one by one, so their columns are as wide as any could need. */
+  private static final String ROW = "%-9s  %-22s  %-20s  %s\n";
+
+  private final Model model;
+  private final double decay;
+  private final Consumer<String> out;
+  private boolean undecided;
+  private boolean hasRows;
   private final Partition partition;
   private final Coupling coupling;
-  private final StringBuilder text = new StringBuilder();
 
-  public AnalysisText(BaselineAnalysis analysis) {
-    this.analysis = analysis;
-    Model model = analysis.model();
+  public AnalysisText(Model model, double decay, Consumer<String> out) {
+    this.model = model;
+    this.decay = decay;
+    this.out = out;
     partition = model.partition();
     coupling = model.coupling();
-    double decay = analysis.decay();
+  }
+
+  @Override
+  public void begun() {
+    StringBuilder text = new StringBuilder();
     text.append(
         model.name()
             + ": "
@@ -55,59 +71,73 @@ public final class AnalysisText {
                   .collect(Collectors.joining(", "))
               + "\n");
     }
-    verdict();
-    margins();
+    out.accept(text.toString());
+  }
+
+  /** Prints what is left once the margins are known. */
+  public void finish(BaselineAnalysis analysis) {
+    if (undecided) {
+      verdict(analysis.leading().verdict());
+    }
     analysis.functions().ifPresent(this::subsystems);
-    couplingTerms();
+    couplingTerms(analysis.couplingTerms());
     analysis.entries().forEach(this::aggregate);
   }
 
-  private void verdict() {
-    Assessment assessment = analysis.leading();
-    String ground =
-        assessment.verdict() == Stability.UNDECIDED ? "" : ", as confirmed in exact arithmetic";
-    Reduction reduction = analysis.model().reduction();
+  private void verdict(Stability verdict) {
+    String ground = verdict == Stability.UNDECIDED ? "" : ", as confirmed in exact arithmetic";
+    Reduction reduction = model.reduction();
     String apart =
         reduction == null
             ? ""
             : " apart from the neutral modes at " + Numbers.pairs(reduction.eigenvalues());
-    text.append("\nVerdict: %s%s%s.\n".formatted(assessment.verdict().label(), apart, ground));
-    boolean openAtZero = assessment.exactMargin().value().filter(exact -> exact == 0).isPresent();
-    assessment
+    out.accept("\nVerdict: %s%s%s.\n".formatted(verdict.label(), apart, ground));
+  }
+
+  @Override
+  public void ruled(Stability verdict, Assessor assessor) {
+    undecided = verdict == Stability.UNDECIDED;
+    if (!undecided) {
+      verdict(verdict);
+    }
+    boolean openAtZero = assessor.exactMargin().value().filter(exact -> exact == 0).isPresent();
+    assessor
         .stableRange()
         .value()
         .ifPresent(
             range ->
-                text.append(
+                out.accept(
                     "It %s for |%s| from %s to %s%s.\n"
                         .formatted(
-                            analysis.decay() > 0 ? "decays at the required rate" : "is stable",
+                            decay > 0 ? "decays at the required rate" : "is stable",
                             coupling.name(),
                             (openAtZero && range.from() == 0 ? "just above " : "")
                                 + Numbers.format(range.from()),
                             Numbers.format(range.to()),
                             range.to() == coupling.limit() ? ", the limit" : "")));
-    if (analysis.functions().isEmpty() && !analysis.model().gains().isEmpty()) {
-      text.append("'ximax optimize' searches for gains that stabilize every subsystem.\n");
+    if (assessor.baselineFunctions().isEmpty() && !model.gains().isEmpty()) {
+      out.accept("'ximax optimize' searches for gains that stabilize every subsystem.\n");
     }
   }
 
-  private void margins() {
-    TextTable table =
-        new TextTable(List.of("criterion", "margin at G = I", "exact margin", "nominal coupling"));
-    for (BaselineAnalysis.Entry entry : analysis.entries()) {
-      Assessment assessment = entry.assessment();
-      table.add(
-          List.of(
-              assessment.criterion().name(),
-              shown(
-                  assessment.margin(),
-                  margin ->
-                      Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : "")),
-              shown(assessment.exactMargin(), Numbers::format),
-              nominal(assessment)));
+  @Override
+  public void assessed(Assessment assessment) {
+    if (!hasRows) {
+      hasRows = true;
+      out.accept(
+          "\n"
+              + ROW.formatted("criterion", "margin at G = I", "exact margin", "nominal coupling")
+              + ROW.formatted("-".repeat(9), "-".repeat(22), "-".repeat(20), "-".repeat(16)));
     }
-    text.append("\n").append(table.render(MOST_ROWS));
+    out.accept(
+        ROW.formatted(
+            assessment.criterion().name(),
+            shown(
+                assessment.margin(),
+                margin ->
+                    Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : "")),
+            shown(assessment.exactMargin(), Numbers::format),
+            nominal(assessment)));
   }
 
   private static <T> String shown(Finding<T> finding, Function<T, String> found) {
@@ -152,11 +182,10 @@ public final class AnalysisText {
               : values.get(0) + " to " + values.get(values.size() - 1));
       table.add(row);
     }
-    text.append("\n").append(table.omitting(partition.count() - MOST_ROWS).render(MOST_ROWS));
+    out.accept("\n" + table.omitting(partition.count() - MOST_ROWS).render(MOST_ROWS));
   }
 
-  private void couplingTerms() {
-    List<CouplingTerm> terms = analysis.couplingTerms();
+  private void couplingTerms(List<CouplingTerm> terms) {
     TextTable table = new TextTable(List.of("coupling into", "from", "leading term", "norm"));
     terms.stream()
         .limit(MOST_ROWS)
@@ -168,7 +197,7 @@ public final class AnalysisText {
                         partition.names().get(term.column()),
                         coupling.name() + (term.power() > 1 ? "^" + term.power() : ""),
                         Numbers.format(term.norm()))));
-    text.append(
+    out.accept(
         terms.isEmpty() ? "" : "\n" + table.omitting(terms.size() - MOST_ROWS).render(MOST_ROWS));
   }
 
@@ -191,16 +220,11 @@ public final class AnalysisText {
                     formatted(CommonOps_DDRM.extractRow(aggregate, i, null).data).stream())
                 .toList());
       }
-      text.append("\n").append(table.render(MOST_ROWS));
+      out.accept("\n" + table.render(MOST_ROWS));
     }
   }
 
   private static List<String> formatted(double[] values) {
     return Arrays.stream(values).mapToObj(Numbers::format).toList();
-  }
-
-  @Override
-  public String toString() {
-    return text.toString();
   }
 }

@@ -36,6 +36,17 @@ public record BaselineAnalysis(
   /** One criterion's assessment, and its aggregate at the nominal ξ. */
   record Entry(Assessment assessment, Optional<DMatrixRMaj> aggregate) {}
 
+  /** Hears of each finding as it comes. */
+  public interface Listener {
+    /** The model is sound, and the work begins. */
+    default void begun() {}
+
+    /** What holds of the system as a whole. A criterion may yet decide a verdict that is open. */
+    default void ruled(Stability verdict, Assessor assessor) {}
+
+    default void assessed(Assessment assessment) {}
+  }
+
   /** Analyzes a model, and passes on each note as it comes, after those on how it was read. */
   public static BaselineAnalysis of(
       Model model,
@@ -43,15 +54,19 @@ public record BaselineAnalysis(
       double decay,
       List<Criterion> criteria,
       boolean forced,
-      Consumer<Note> listener) {
-    readings.forEach(listener);
+      Consumer<Note> remarks,
+      Listener listener) {
+    readings.forEach(remarks);
     Assessor assessor = Assessor.of(model).withDecay(decay).forced(forced).forTheNominalAlone();
+    listener.begun();
+    listener.ruled(assessor.verdict(), assessor);
     Optional<LyapunovFunctions> functions = assessor.baselineFunctions();
     List<Entry> entries = new ArrayList<>();
     Set<Note> notes = new LinkedHashSet<>(readings);
     for (Criterion criterion : criteria) {
       Assessment assessment = assessor.baseline(criterion);
-      assessment.notes().stream().filter(notes::add).forEach(listener);
+      assessment.notes().stream().filter(notes::add).forEach(remarks);
+      listener.assessed(assessment);
       entries.add(
           new Entry(
               assessment,

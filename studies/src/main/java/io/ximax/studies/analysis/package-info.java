@@ -3,5 +3,5 @@
 @NullMarked
 package io.ximax.studies.analysis;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ForkJoinPool;
@@ -46,7 +47,7 @@ public final class Batch {
   private final Set<Execution> active = new LinkedHashSet<>();
   private final BlockingQueue<Report> reports = new LinkedBlockingQueue<>();
   private final Comparator<Double> bestFirst;
-  private final long began = System.nanoTime();
+  private final Pace pace;
   private int done;
   private int skipped;
   private int heldBack;
@@ -57,6 +58,7 @@ public final class Batch {
     this.folder = folder;
     this.threads = threads;
     this.listener = listener;
+    pace = new Pace(threads);
     total = runs.size();
     waiting = new ArrayDeque<>(runs);
     bestFirst = folder.study().kind().merit().bestFirst();
@@ -138,6 +140,9 @@ public final class Batch {
       return;
     }
     done++;
+    if (!execution.wasSkipped()) {
+      pace.add(execution.seconds());
+    }
     skipped += execution.wasSkipped() ? 1 : 0;
     heldBack += execution.wasHeldBack() ? 1 : 0;
     failed |= report.ending() == Execution.Ending.FAILED;
@@ -160,8 +165,8 @@ public final class Batch {
   }
 
   private Progress progress() {
-    double work = done + active.stream().mapToDouble(Execution::share).sum();
-    double seconds = 1e-9 * (System.nanoTime() - began);
+    Optional<Execution> oldest =
+        active.stream().max(Comparator.comparingDouble(Execution::seconds));
     double leading =
         Stream.concat(Stream.of(best), active.stream().map(Execution::merit))
             .min(bestFirst)
@@ -169,8 +174,8 @@ public final class Batch {
     return new Progress(
         done,
         total,
-        work / total,
+        oldest.flatMap(Execution::activity).orElse(""),
         leading,
-        work > skipped ? seconds * (total - work) / (work - skipped) : Double.NaN);
+        pace.secondsLeft(total - done, oldest.map(Execution::seconds).orElse(0.0)));
   }
 }

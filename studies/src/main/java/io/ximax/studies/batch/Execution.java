@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class Execution {
   private static final double LONGEST_INTERVAL = 4;
 
   /** A search under way. */
-  private record Live(Search search, DesignProblem<?> problem, Budget budget) {}
+  private record Live(Search search, DesignProblem<?> problem) {}
 
   private final Run run;
   private final Path folder;
@@ -52,6 +53,8 @@ final class Execution {
   private volatile boolean hasAnswer;
   private boolean closed;
   private long savedEvaluations;
+  private double savedScore;
+  private volatile long began;
   private double interval = FIRST_CHECKPOINT;
   private double nextCheckpoint;
 
@@ -83,16 +86,17 @@ final class Execution {
     return now == null ? merit : now.problem.merit(now.search.bestScore());
   }
 
-  /** The share of its budget that the run has spent. */
-  double share() {
+  /** What it is doing, unless it is waiting or over. */
+  Optional<String> activity() {
     Live now = live;
     return now == null
-        ? 0
-        : Math.min(
-            0.99,
-            Math.max(
-                (double) now.search.evaluations() / now.budget.evaluations(),
-                now.search.seconds() / now.budget.seconds()));
+        ? Optional.of("setting up").filter(text -> began != 0)
+        : Optional.of(now.search.activity());
+  }
+
+  /** The time since a thread took it up. */
+  double seconds() {
+    return began == 0 ? 0 : 1e-9 * (System.nanoTime() - began);
   }
 
   /**
@@ -102,6 +106,7 @@ final class Execution {
    *     one
    */
   Ending perform(ForkJoinPool pool) throws IOException {
+    began = System.nanoTime();
     try (Lock lock = Lock.take(folder, false)) {
       if (lock == null) {
         return Ending.BUSY;
@@ -160,17 +165,24 @@ final class Execution {
       files.markCheckpoints();
       savedEvaluations = checkpoint.evaluations();
       nextCheckpoint = checkpoint.seconds() + interval;
-      live = new Live(search, problem, budget);
+      savedScore = search.bestScore();
+      live = new Live(search, problem);
     }
     if (checkpoint.evaluations() > 0) {
       notes.accept(run.id() + ": resuming after " + checkpoint.evaluations() + " evaluations");
+    } else if (checkpoint.progress().length > 0) {
+      notes.accept(run.id() + ": resuming from its best design");
     }
     Outcome outcome = search.run(pool);
     if (!save(search)) {
       return Ending.SUSPENDED;
     }
     long searched = System.nanoTime();
-    Kind.Conclusion conclusion = files.job().conclude(outcome.point(), StudyFolder.pathOf(run));
+    Kind.Conclusion conclusion =
+        search.withinBudget(() -> files.job().conclude(outcome.point(), StudyFolder.pathOf(run)));
+    if (!save(search)) {
+      return Ending.SUSPENDED;
+    }
     SearchRecord record = new SearchRecord(outcome, problem);
     Map<String, byte[]> contents = new LinkedHashMap<>(conclusion.files());
     contents.put(SearchRecord.HISTORY, record.history(run.kind().merit()));
@@ -217,16 +229,16 @@ final class Execution {
     if (closed) {
       return false;
     }
-    for (var file : contents.entrySet()) {
-      DurableFiles.write(folder.resolve(file.getKey()), file.getValue());
-    }
+    DurableFiles.writeAll(folder, contents);
     files.result().write(result);
     close();
     return true;
   }
 
   private synchronized boolean save(Search search) throws IOException {
-    if (!closed && search.evaluations() != savedEvaluations) {
+    double score = search.bestScore();
+    if (!closed && (search.evaluations() != savedEvaluations || score > savedScore)) {
+      savedScore = score;
       Checkpoint checkpoint = search.checkpoint();
       store.save(checkpoint);
       savedEvaluations = checkpoint.evaluations();

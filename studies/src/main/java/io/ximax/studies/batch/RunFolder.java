@@ -132,7 +132,7 @@ final class RunFolder {
   }
 
   void markCheckpoints() throws IOException {
-    DurableFiles.write(
+    DurableFiles.writeAhead(
         folder.resolve(MODEL_DIGEST),
         (run.digest().get() + "\n").getBytes(StandardCharsets.US_ASCII));
   }

@@ -1,9 +1,9 @@
 package io.ximax.studies.batch;
 
+import io.ximax.model.Note;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
-import io.ximax.search.optimizer.StopReason;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Csv;
@@ -19,12 +19,14 @@ record SearchRecord(Outcome outcome, DesignProblem<?> problem) {
 
   Result.Answered answer(
       Kind.Conclusion conclusion, Budget budget, double seconds, Result.Seal seal) {
-    boolean stalled = conclusion.stalled() && outcome.stopReason() == StopReason.CONVERGED;
+    Effort.Stop stop = Effort.Stop.valueOf(outcome.stopReason().name());
+    if (stop == Effort.Stop.CONVERGED) {
+      boolean cut =
+          conclusion.notes().stream().anyMatch(note -> note.code() == Note.Code.OUT_OF_TIME);
+      stop = cut ? Effort.Stop.TIME : conclusion.stalled() ? Effort.Stop.STALLED : stop;
+    }
     return new Result.Answered(
-        new Effort(
-            outcome.evaluations(),
-            stalled ? Effort.Stop.STALLED : Effort.Stop.valueOf(outcome.stopReason().name()),
-            seconds),
+        new Effort(outcome.evaluations(), stop, seconds),
         conclusion.feasible(),
         conclusion.findings(),
         conclusion.notes(),

@@ -5,5 +5,5 @@
 @NullMarked
 package io.ximax.studies.batch;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import org.jspecify.annotations.NullMarked;

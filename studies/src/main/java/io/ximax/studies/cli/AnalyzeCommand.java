@@ -1,5 +1,6 @@
 package io.ximax.studies.cli;
 
+import io.ximax.model.Note;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.modelfile.ModelFile;
@@ -10,10 +11,6 @@ import io.ximax.studies.analysis.BaselineAnalysis;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,35 +25,32 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    return Heartbeat.during("reading the model", output.err(), this::analyze);
+  }
+
+  private int analyze() {
     List<Criterion> criteria = options.criteria().stream().map(Criteria::named).toList();
     ModelFile file = ModelFile.of(options.model(), Path.of(""));
+
     Model model = file.compile(options.values());
-    Consumer<String> notes = note -> output.err().println("note: " + note);
-    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-    Future<?> heartbeat =
-        clock.scheduleWithFixedDelay(
-            () -> notes.accept("still analyzing " + model.partition().stateCount() + " states"),
-            5,
-            30,
-            TimeUnit.SECONDS);
-    BaselineAnalysis analysis;
-    try {
-      analysis =
-          BaselineAnalysis.of(
-              model,
-              file.notes(),
-              options.decay(),
-              criteria,
-              options.isForced(),
-              note -> notes.accept(note.text()));
-    } finally {
-      heartbeat.cancel(false);
-      clock.shutdown();
-    }
+    Consumer<Note> notes = note -> output.err().println("note: " + note.text());
     if (output.isJson()) {
-      output.printJson(AnalysisJson.of(analysis));
+      output.printJson(
+          AnalysisJson.of(
+              BaselineAnalysis.of(
+                  model,
+                  file.notes(),
+                  options.decay(),
+                  criteria,
+                  options.isForced(),
+                  notes,
+                  new BaselineAnalysis.Listener() {})));
     } else {
-      output.out().print(new AnalysisText(analysis));
+      AnalysisText text =
+          new AnalysisText(model, options.decay(), part -> output.out().append(part).flush());
+      text.finish(
+          BaselineAnalysis.of(
+              model, file.notes(), options.decay(), criteria, options.isForced(), notes, text));
     }
     return Main.DONE;
   }

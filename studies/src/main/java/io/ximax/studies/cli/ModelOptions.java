@@ -39,7 +39,7 @@ final class ModelOptions {
       description = "Prove that solutions shrink like exp(-S t). Default: 0.")
   private String decay = "0";
 
-  @Option(names = "--force", description = "Do the cubic work that large models skip.")
+  @Option(names = "--force", description = "Raise the limits on costly work.")
   private boolean force;
 
   static Node node(Object value) {

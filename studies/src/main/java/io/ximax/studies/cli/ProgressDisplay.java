@@ -70,7 +70,7 @@ final class ProgressDisplay implements Progress.Listener, AutoCloseable {
   public void update(Progress progress) {
     double quiet = 1e-9 * (System.nanoTime() - lastLine);
     if (bar != null) {
-      bar.stepTo((long) (100 * progress.share())).setExtraMessage(describe(progress));
+      bar.stepTo(100L * progress.done() / progress.total()).setExtraMessage(describe(progress));
     } else if (progress.done() == progress.total()
         || quiet >= (progress.done() > lastDone ? 2 : 5)) {
       err.println(describe(progress));
@@ -89,6 +89,7 @@ final class ProgressDisplay implements Progress.Listener, AutoCloseable {
         + "/"
         + progress.total()
         + " runs done"
+        + (progress.activity().isEmpty() || left > 0 ? "" : ", " + progress.activity())
         + (Double.isNaN(progress.best())
             ? ""
             : ", best " + merit + " " + Numbers.format(progress.best(), 5))

@@ -26,7 +26,7 @@ final class RunCommand implements Callable<Integer> {
       description = "The folder for results. Default: results/<study name>.")
   private @Nullable Path out;
 
-  @Option(names = "--force", description = "Do the cubic work that large models skip.")
+  @Option(names = "--force", description = "Raise the limits on costly work.")
   private boolean force;
 
   @Mixin private BatchOptions batch = new BatchOptions();

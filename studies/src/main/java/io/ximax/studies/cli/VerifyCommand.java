@@ -34,7 +34,8 @@ final class VerifyCommand implements Callable<Integer> {
     ModelFile expected = name == null ? null : ModelFile.of(ModelOptions.node(name), Path.of(""));
     List<Verification> checks = new ArrayList<>();
     for (Path file : files) {
-      Verification check = Verification.of(file, note -> output.err().println("note: " + note));
+      Verification check =
+          Heartbeat.during("checking " + file, output.err(), () -> Verification.of(file));
       check = name == null || expected == null ? check : check.against(expected, name);
       checks.add(check);
       if (!output.isJson()) {

@@ -19,6 +19,7 @@ final class WarmUp {
         Files.writeString(folder.resolve("plant.yaml"), "subsystems: [1, 1]\nA: plant.csv\n");
     PrintWriter out = new PrintWriter(new StringWriter());
     Main.execute(new String[] {"analyze", model.toString()}, out, out);
+    Main.execute(new String[] {"analyze", "skylab-passive"}, out, out);
     Main.execute(
         new String[] {
           "optimize", "whirling-disk", "--json", "--out", folder.resolve("out").toString()

@@ -6,5 +6,5 @@
 @NullMarked
 package io.ximax.studies.report;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,6 @@
 package io.ximax.studies.verification;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ximax.model.Limits;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
@@ -19,7 +18,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /**
  * The exact check of one certificate file.
@@ -42,14 +40,11 @@ public record Verification(
    */
   public record Comparison(String model, Optional<String> difference, double nominal) {}
 
-  /** Checks a file, and says first if that may take long. */
-  public static Verification of(Path file, Consumer<String> notes) {
+  /** Checks a file. */
+  public static Verification of(Path file) {
     CertificateFile.Contents contents = CertificateFile.open(file);
     Evidence evidence = contents.evidence();
-    int states = evidence.subject().order();
-    if (states > Limits.CERTIFICATE_STATES) {
-      notes.accept("the exact check of " + states + " states can take long");
-    }
+
     Map<String, Double> set =
         new LinkedHashMap<>(contents.set() == null ? setBeside(file) : contents.set());
     set.keySet().removeAll(evidence.subject().gains().keySet());

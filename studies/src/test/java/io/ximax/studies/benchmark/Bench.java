@@ -61,8 +61,15 @@ record Bench(Path scratch) {
 
   /** Runs the launcher, as a user does. */
   Cost ximax(Object... arguments) throws Exception {
+    return ximaxIn("", arguments);
+  }
+
+  /** The same with options for Java, such as a heap. */
+  Cost ximaxIn(String options, Object... arguments) throws Exception {
     return process(
-        Stream.concat(Stream.of(Ximax.ROOT.resolve("ximax")), Arrays.stream(arguments))
+        Stream.concat(
+                Stream.of("env", "XIMAX_OPTS=" + options, Ximax.ROOT.resolve("ximax")),
+                Arrays.stream(arguments))
             .map(Object::toString)
             .toList());
   }

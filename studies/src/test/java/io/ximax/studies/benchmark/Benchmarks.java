@@ -24,6 +24,10 @@ public final class Benchmarks {
     sections.put("lmi", Kernels::lmi);
     sections.put("lyapunov", Kernels::lyapunov);
     sections.put("chains", Processes::chains);
+    sections.put("blocks", Scale::blocks);
+    sections.put("networks", Scale::networks);
+    sections.put("aggregates", Scale::aggregates);
+    sections.put("release", Release::commands);
     sections.put("commands", Processes::commands);
     sections.put("verdicts", Processes::verdicts);
     sections.put("checkpoints", Searches::checkpoints);

@@ -101,19 +101,19 @@ final class Kernels {
     trivial
         .addConstraint(CommonOps_DDRM.diag(1))
         .add(trivial.addVariable(1), CommonOps_DDRM.diag(-1));
-    double startUp = csdp(bench, trivial)[0];
+    double startUp = csdp(bench, trivial, 21)[0];
     for (Model model :
         List.of(
             ModelFile.builtIn("skylab-active").compile(),
             ModelFile.read(Chain.write(bench.scratch(), 30)).compile())) {
       LmiProblem problem =
-          new QuadraticLmi(
+          QuadraticLmi.whole(
                   Analysis.of(model.system()).modal(),
                   model.gains().isEmpty() ? 0.5 : Math.abs(model.coupling().nominal()))
               .problem();
       double own = Bench.warm(21, () -> problem.solve(1e-8, 1e-8));
       LmiSolution solution = problem.solve(1e-8, 1e-8);
-      double[] other = csdp(bench, problem);
+      double[] other = csdp(bench, problem, 21);
       Bench.row(
           "The LMI solver on " + model.name(),
           "CSDP's optimum to 1e-6, at most twice its time",
@@ -127,14 +127,14 @@ final class Kernels {
   }
 
   /** CSDP's median time as a process on one thread, and its optimum. */
-  private static double[] csdp(Bench bench, LmiProblem problem) throws Exception {
+  static double[] csdp(Bench bench, LmiProblem problem, int repeats) throws Exception {
     Files.writeString(bench.scratch().resolve("problem.dat-s"), problem.toSdpa());
     List<String> command =
         List.of("env", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1", "csdp", "problem.dat-s");
     Matcher value =
         Pattern.compile("Dual objective value: *(\\S+)").matcher(bench.process(command).out());
     return new double[] {
-      Bench.median(21, () -> bench.process(command).seconds()),
+      Bench.median(repeats, () -> bench.process(command).seconds()),
       value.find() ? -Double.parseDouble(value.group(1)) : Double.NaN
     };
   }

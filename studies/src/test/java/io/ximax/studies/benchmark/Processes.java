@@ -4,6 +4,7 @@ import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -115,28 +116,19 @@ final class Processes {
             .seconds());
   }
 
+  static Path shortRuns(Bench bench, int count) throws IOException {
+    return Files.writeString(
+        bench.scratch().resolve("many.yaml"),
+        "models: skylab-passive\ncriteria: classic\nsweep: {Omega: {from: 0.4, to: 0.8, steps: %s}}"
+            .formatted(count));
+  }
+
   static void manyRuns(Bench bench) throws Exception {
     double[] seconds = new double[3];
     for (int k = 0; k < seconds.length; k++) {
-      Path study =
-          Files.writeString(
-              bench.scratch().resolve("many.yaml"),
-              "models: skylab-passive\n"
-                  + "criteria: classic\n"
-                  + "sweep: {Omega: {from: 0.4, to: 0.8, steps: "
-                  + (1000 << k)
-                  + "}}");
       seconds[k] =
           bench
-              .process(
-                  List.of(
-                      "env",
-                      "XIMAX_OPTS=-Xmx512m",
-                      Ximax.ROOT.resolve("ximax").toString(),
-                      "run",
-                      study.toString(),
-                      "--out",
-                      bench.newFolder().toString()))
+              .ximaxIn("-Xmx512m", "run", shortRuns(bench, 1000 << k), "--out", bench.newFolder())
               .seconds();
     }
     Bench.row(

@@ -1,6 +1,7 @@
 package io.ximax.studies.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +9,8 @@ import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,21 +80,60 @@ class ChainTest {
   }
 
   @Test
-  void largeModelSaysWhatItSkipsAndRefuses() throws IOException {
+  void largeModelIsCertifiedUnderEveryCriterion() throws IOException {
     Path model = Chain.write(folder, 1000);
-    Ximax.Result result = Ximax.run("optimize", model, "--json --out", folder.resolve("out"));
+    Path out = folder.resolve("out");
 
-    assertThat(result.err()).contains("the quadratic criterion is skipped");
-    assertThat(result.json())
-        .hasSize(2)
+    JsonNode runs = Ximax.run("optimize", model, "--json --out", out).json();
+
+    assertThat(runs)
+        .hasSize(3)
         .allSatisfy(
-            run -> {
-              assertThat(run.get("certificate").isNull()).isTrue();
-              assertThat(run.get("notes").toString())
-                  .contains("certificate is skipped: 2000 states are above its limit of 200");
-            });
+            run ->
+                assertThat(
+                        Ximax.run(
+                                "verify",
+                                out.resolve(run.get("certificate").asText()),
+                                "--model",
+                                model)
+                            .out())
+                    .contains("Verified"));
+    assertThat(runs.at("/2/optimized/margin").asDouble())
+        .isBetween(0.579728, runs.at("/2/upperBound").asDouble());
+    assertThat(runs.at("/2/decomposition").asText()).isEqualTo("cliques");
+    assertThat(runs.at("/2/optimized/exponents")).hasSize(1000);
     assertThat(
             Ximax.run("optimize", model, "--optimizer cma-es --out", folder.resolve("other")).err())
         .contains("3000 variables", "use auto");
+  }
+
+  @Test
+  void runThatTimeStopsIsCertifiedAndGoesOnWithMore() throws IOException {
+    Path model = Chain.write(folder, 100);
+    String flags = "--json --criterion quadratic --time";
+
+    JsonNode cut =
+        Ximax.run("optimize", model, flags, "0.001s --out", folder.resolve("out")).json().get(0);
+    JsonNode whole =
+        Ximax.run("optimize", model, flags, "1h --out", folder.resolve("out")).json().get(0);
+
+    assertThat(cut.get("stopReason").asText()).isEqualTo("time");
+    assertThat(cut.get("verified").asBoolean()).isTrue();
+    assertThat(cut.get("noteCodes").toString()).contains("out-of-time");
+    assertThat(whole.get("stopReason").asText()).isEqualTo("converged");
+    assertThat(whole.at("/optimized/margin").asDouble()).isCloseTo(0.580009, within(1e-6));
+  }
+
+  @Test
+  void modelThatWouldExhaustTheHeapIsRefusedWithOneThatDoes() throws Exception {
+    Path model = Chain.write(folder, 12_000);
+    Function<String, List<String>> analyze =
+        heap -> Ximax.java(heap, Main.class.getName(), "analyze", model, "--criterion", "weighted");
+
+    Ximax.Result refused = Ximax.launch(folder, analyze.apply("-Xmx48m")).await();
+    String advised = refused.err().replaceAll("(?s).*XIMAX_OPTS=(-Xmx\\d+m).*", "$1");
+
+    assertThat(refused.code()).isEqualTo(2);
+    assertThat(Ximax.launch(folder, analyze.apply(advised)).await().out()).contains("0.14700");
   }
 }

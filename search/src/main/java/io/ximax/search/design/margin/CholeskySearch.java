@@ -10,6 +10,7 @@ import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
+import io.ximax.work.Work;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -95,8 +96,13 @@ final class CholeskySearch extends MarginSearch {
 
   @Override
   public MarginDesign design(double[] point) {
-    return MarginDesign.of(
-            problem, gains.gains(point), proof(point), DesignNotes.noBound("a direct search"))
-        .orBetter(baseline());
+    return Work.regardless(
+        () ->
+            MarginDesign.of(
+                    problem,
+                    gains.gains(point),
+                    proof(point),
+                    DesignNotes.noBound("a direct search"))
+                .orBetter(baseline()));
   }
 }

@@ -1,22 +1,41 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.model.Limits;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.ClassicCriterion;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.model.system.Partition;
+import io.ximax.model.system.Model;
+import io.ximax.work.Parallel;
+import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /**
  * The classic margin grows with each r_i = λ(G) λ(H) / (2Λ(H)²), so the subsystems are independent
  * problems, each a {@link ClassicLmi}.
  */
 final class ClassicForm implements LmiForm {
+  /** A subsystem takes about this many iterations. */
+  private static final int ITERATIONS = 20;
+
+  private final List<LmiCost> costs;
+
+  ClassicForm(Model model) {
+    costs =
+        Arrays.stream(model.partition().sizes())
+            .mapToObj(
+                n ->
+                    LmiCost.ofCone(n, LmiCost.entries(n))
+                        .times(3)
+                        .plus(LmiCost.ofDense(LmiCost.entries(n))))
+            .toList();
+  }
+
   @Override
   public Criterion criterion() {
     return Criteria.CLASSIC;
@@ -28,38 +47,51 @@ final class ClassicForm implements LmiForm {
   }
 
   @Override
-  public boolean fits(Partition partition) {
-    return IntStream.range(0, partition.count()).allMatch(i -> fits(partition.size(i)));
-  }
-
-  private static boolean fits(int order) {
-    return order * (order + 1) / 2 <= MOST_VARIABLES;
+  public boolean fits() {
+    return costs.stream().allMatch(LmiCost::isAffordable);
   }
 
   @Override
-  public Optimum improve(Analysis analysis, Proof start, boolean thorough) {
+  public double bytes() {
+    return costs.stream().filter(LmiCost::isAffordable).mapToDouble(LmiCost::bytes).max().orElse(0);
+  }
+
+  /** Work that is stopped still joins what the subsystems have found so far. */
+  @Override
+  public Optimum improve(Task task) {
+    Analysis analysis = task.analysis();
     CoupledSystem system = analysis.system();
-    IntStream subsystems = IntStream.range(0, system.partition().count());
-    List<ClassicLmi.Best> parts =
-        (system.partition().stateCount() > 30 ? subsystems.parallel() : subsystems)
-            .mapToObj(
-                i ->
-                    fits(system.partition().size(i))
-                        ? ClassicLmi.solve(
-                            system.subsystem(i),
-                            start.functions().parts().get(i),
-                            thorough ? 1e-9 : 0.3 * accuracy())
-                        : new ClassicLmi.Best(
-                            start.functions().parts().get(i).g(), Double.POSITIVE_INFINITY))
-            .toList();
+    Work terms = Work.current();
+    IntFunction<ClassicLmi.Best> solve =
+        i -> {
+          SubsystemFunction start = task.best().functions().parts().get(i);
+          return costs.get(i).isAffordable()
+              ? terms.get(
+                  () ->
+                      ClassicLmi.solve(
+                          system.subsystem(i), start, task.thorough() ? 1e-9 : 0.3 * accuracy()))
+              : new ClassicLmi.Best(start.g(), Double.POSITIVE_INFINITY);
+        };
+    // Small models are searched for many gains at once, and large subsystems share their own work.
+    boolean sideBySide = system.partition().stateCount() > 30 && bytes() < Limits.ENTRIES;
+    double work = sideBySide ? ITERATIONS * costs.stream().mapToDouble(LmiCost::work).sum() : 0;
+    List<ClassicLmi.Best> parts = Work.regardless(() -> Parallel.map(costs.size(), work, solve));
     Proof found =
-        Proof.attempt(
-            criterion(), () -> analysis.functions(parts.stream().map(ClassicLmi.Best::g).toList()));
-    Proof best = Objects.requireNonNull(Proof.better(start, found));
+        Work.regardless(
+            () ->
+                task.best()
+                    .orBetter(
+                        Proof.attempt(
+                            criterion(),
+                            () ->
+                                analysis.functions(
+                                    parts.stream().map(ClassicLmi.Best::g).toList()))));
+    task.gains().accept(found);
+    Work.check();
     double[] bounds = parts.stream().mapToDouble(ClassicLmi.Best::bound).toArray();
-    if (!thorough || !Arrays.stream(bounds).allMatch(Double::isFinite)) {
-      return new Optimum(best, OptionalDouble.empty());
+    if (!task.thorough() || !Arrays.stream(bounds).allMatch(Double::isFinite)) {
+      return new Optimum(found, OptionalDouble.empty());
     }
-    return new Optimum(best, ClassicCriterion.ceiling(system, bounds));
+    return new Optimum(found, ClassicCriterion.ceiling(system, bounds));
   }
 }

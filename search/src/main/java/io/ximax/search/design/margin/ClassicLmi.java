@@ -5,6 +5,9 @@ import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.TimeBase;
 import io.ximax.search.lmi.LmiProblem;
 import io.ximax.search.lmi.LmiSolution;
+import io.ximax.search.lmi.MatrixVariable;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -37,7 +40,7 @@ final class ClassicLmi {
   private final DMatrixRMaj whitening;
 
   private final LmiProblem problem = new LmiProblem();
-  private final SymmetricVariable y;
+  private final MatrixVariable y;
   private final LmiProblem.Constraint floor;
   private final LmiProblem.Constraint ceiling;
   private final LmiProblem.Constraint decrease;
@@ -49,18 +52,18 @@ final class ClassicLmi {
     forward = Matrices.scaled(1 / root, reference.forward());
     back = Matrices.scaled(root, reference.back());
     whitening = Matrices.scaled(root, Matrices.invertUpper(factorOfG));
-    y = new SymmetricVariable(problem, n);
+    y = problem.addMatrix(n);
     int g = problem.addVariable(0);
     int h = problem.addVariable(0);
     int t = problem.addVariable(1);
     floor = problem.addConstraint(new DMatrixRMaj(n, n)).add(h, negatedIdentityIn(back));
-    y.addTo(floor, unit -> unit);
+    Congruences.add(floor, 1, y, Matrices.identity(n));
     ceiling = problem.addConstraint(Matrices.identity(n));
-    y.addTo(ceiling, unit -> Matrices.scaled(-1, Matrices.congruence(unit, forward)));
+    Congruences.add(ceiling, -1, y, forward);
     decrease = problem.addConstraint(new DMatrixRMaj(n, n)).add(g, negatedIdentityIn(whitening));
     DMatrixRMaj own = Matrices.times(forward, p, back);
     DMatrixRMaj both = Matrices.times(forward, whitening);
-    y.addTo(decrease, unit -> Matrices.congruence(Matrices.dissipation(own, unit), both));
+    Congruences.addDissipation(decrease, own, y, both);
     problem
         .addConstraint(new DMatrixRMaj(2, 2))
         .add(g, CommonOps_DDRM.diag(1, 0))
@@ -73,24 +76,29 @@ final class ClassicLmi {
     return Matrices.scaled(-1 / Matrices.norm(identity), identity);
   }
 
-  /** Returns the start's G where none is better. */
+  /** Returns the start's G where none is better, and the best so far if the work is stopped. */
   static Best solve(DMatrixRMaj p, SubsystemFunction start, double gap) {
     SubsystemFunction best = start;
     SubsystemFunction reference = start;
     double bound = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && !(bound <= LOOSE * ratio(best)); round++) {
       DMatrixRMaj factor = Matrices.cholesky(reference.g());
-      if (factor == null) {
+      if (factor == null || Work.isOver()) {
         break;
       }
       ClassicLmi lmi = new ClassicLmi(p, reference, factor);
-      LmiSolution solution = lmi.problem.solve(round == 0 ? gap : LATER_GAP, 0);
+      LmiSolution solution;
+      try {
+        solution = lmi.problem.solveOrSettle(round == 0 ? gap : LATER_GAP, 0);
+      } catch (Stopped stopped) {
+        break;
+      }
       bound =
           DoubleStream.of(bound, lmi.plainBound(solution), lmi.correctedBound(solution))
               .filter(value -> value > 0)
               .min()
               .orElseThrow();
-      DMatrixRMaj h = Matrices.congruence(lmi.y.valueIn(solution), lmi.forward);
+      DMatrixRMaj h = Matrices.congruence(solution.value(lmi.y), lmi.forward);
       if (Matrices.cholesky(h) == null) {
         break;
       }

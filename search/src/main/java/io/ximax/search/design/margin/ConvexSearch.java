@@ -1,12 +1,19 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.model.Heap;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** A search over the gains alone. The score of each set of gains is the margin of its best G_i. */
 final class ConvexSearch extends GainSearch {
   private final LmiForm form;
+  private final Incumbent incumbent;
 
   /** Without a free gain there is one design, which is found once and serves as its own score. */
-  private final Supplier<MarginDesign> onlyDesign = new Once<>(() -> thorough(new double[0]));
+  private final Supplier<MarginDesign> onlyDesign = new Once<>(() -> finished(new double[0]));
+
+  private final Supplier<MarginDesign> onlyOptimum = new Once<>(() -> thorough(new double[0]));
 
   ConvexSearch(MarginProblem problem, LmiForm form) {
     super(problem, Routes.AUTO);
     this.form = form;
+    incumbent = new Incumbent(problem);
+    Heap.require(
+        "solving the LMIs of the %s criterion".formatted(form.criterion().name()), form.bytes());
   }
 
   @Override
@@ -29,9 +42,24 @@ final class ConvexSearch extends GainSearch {
   }
 
   @Override
+  public double[] progress() {
+    return incumbent.numbers();
+  }
+
+  @Override
+  public void resume(double[] progress) {
+    incumbent.restore(progress);
+  }
+
+  @Override
   public ToDoubleFunction<double[]> newFitness() {
     return point -> {
-      Proof proof = point.length == 0 ? onlyDesign.get().proof() : rough(point);
+      Proof proof =
+          paced(
+                  () ->
+                      Optional.ofNullable(
+                          point.length == 0 ? onlyOptimum.get().proof() : rough(point)))
+              .orElse(null);
       return proof == null ? gains.shortfall(gains.gains(point)) : Scores.maximizing(proof.value());
     };
   }
@@ -43,7 +71,11 @@ final class ConvexSearch extends GainSearch {
 
   private MarginDesign thorough(double[] point) {
     double[] values = gains.gains(point);
-    LmiForm.Optimum optimum = optimum(values, /* thorough= */ true);
+    LmiForm.Optimum optimum =
+        Work.inPhase(
+                "solving the LMIs",
+                () -> Optional.ofNullable(optimum(values, /* thorough= */ true)))
+            .orElse(null);
     return optimum == null
         ? MarginDesign.of(problem, values, null, new Finding.None<>())
         : MarginDesign.of(problem, values, optimum.proof(), bound(optimum));
@@ -53,41 +85,85 @@ final class ConvexSearch extends GainSearch {
     if (optimum.upperBound().isPresent()) {
       return new Finding.Found<>(optimum.upperBound().getAsDouble());
     }
-    return form.givesBounds() && problem.fitsLmis()
+    return form.givesBounds() && hasLmis()
         ? new Finding.NotKnown<>(
             Note.Code.BOUND_MISSING.note(
                 "the search found no proof that this margin is the best, so a better G may exist"))
         : DesignNotes.noBound(
-            "the "
-                + problem.criterion().name()
-                + " criterion"
-                + (form.givesBounds() ? " at this size" : ""));
+            "the %s criterion%s"
+                .formatted(problem.criterion().name(), form.givesBounds() ? " at this size" : ""));
+  }
+
+  private boolean hasLmis() {
+    return form.takes(problem.model()) && form.fits();
   }
 
   private LmiForm.@Nullable Optimum optimum(double[] values, boolean thorough) {
+    boolean quick = SizeGates.isQuick(problem.model());
+    if (!quick) {
+      // An answer needs the baseline, which is better found before the time runs out than after.
+      Objects.requireNonNull(baseline());
+      Work.check();
+    }
     Analysis analysis = GainSpace.analysis(problem, values);
-    if (analysis == null) {
+    Consumer<Proof> keep = quick ? proof -> {} : proof -> incumbent.offer(values, proof);
+    Proof start = analysis == null ? null : Proof.start(form.criterion(), analysis, keep);
+    if (analysis == null || start == null) {
       return null;
     }
-    Proof start = Proof.start(form.criterion(), analysis);
-    if (start == null) {
-      return null;
-    }
+    Proof best = start.orBetter(incumbent.restoredAt(values));
     return form.takes(problem.model())
-        ? form.improve(analysis, start, thorough)
-        : new LmiForm.Optimum(start, OptionalDouble.empty());
+        ? form.improve(new LmiForm.Task(analysis, start, best, thorough, keep))
+        : new LmiForm.Optimum(best, OptionalDouble.empty());
   }
 
   @Override
   public MarginDesign design(double[] point) {
+    try {
+      return paced(() -> point.length == 0 ? onlyDesign.get() : finished(point));
+    } catch (Stopped stopped) {
+      return Work.regardless(this::bestSoFar);
+    }
+  }
+
+  private MarginDesign finished(double[] point) {
+    MarginDesign found = point.length == 0 ? onlyOptimum.get() : thorough(point);
+    return described(Work.regardless(() -> found.orBetter(baseline())));
+  }
+
+  private MarginDesign bestSoFar() {
     MarginDesign best =
-        (point.length == 0 ? onlyDesign.get() : thorough(point)).orBetter(baseline());
-    Proof proof = best.proof();
-    return proof == null || proof.margin().atLimit() || problem.fitsLmis()
-        ? best
-        : best.with(
-            Note.Code.LMIS_SKIPPED.note(
-                "the model is too large for the LMIs of this criterion, so auto gives the oversized"
-                    + " part the best of G = I, the modal G, and G = I in balanced units"));
+        incumbent
+            .best()
+            .map(
+                design ->
+                    MarginDesign.of(problem, design.gains(), design.proof(), new Finding.None<>())
+                        .orBetter(baseline()))
+            .orElseGet(this::baseline);
+    return best.by(form.decomposition())
+        .with(
+            Note.Code.OUT_OF_TIME.note(
+                "the time ran out before the search for the G_i was finished; this is its best"
+                    + " design so far"));
+  }
+
+  private MarginDesign described(MarginDesign design) {
+    Proof proof = design.proof();
+    MarginDesign best = design.by(form.decomposition());
+    if (proof == null || proof.margin().atLimit()) {
+      return best;
+    }
+    if (!hasLmis()) {
+      return best.with(
+          Note.Code.LMIS_SKIPPED.note(
+              "the model is too large for the LMIs of this criterion, so auto gives the oversized"
+                  + " part the best of G = I, the modal G, and G = I in balanced units"));
+    }
+    return form.decomposition().equals(Optional.of(Decomposition.PAIRS))
+        ? best.with(
+            Note.Code.LMIS_BY_PAIRS.note(
+                "the network's cliques are too large, so the LMIs were split by pairs of"
+                    + " subsystems, which may lose margin"))
+        : best;
   }
 }

@@ -3,18 +3,29 @@ package io.ximax.search.design.margin;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.system.Model;
-import io.ximax.model.system.Partition;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /**
- * Finds the best G_i for one criterion at fixed gains, by linear matrix inequalities. Stateless.
+ * Finds the best G_i of one model for one criterion at fixed gains, by linear matrix inequalities.
+ * Immutable.
  */
 interface LmiForm {
-  /** The solver's work is cubic in the variables of one problem. */
-  int MOST_VARIABLES = 1000;
-
   /** The best functions found, and a margin that none can exceed if that was established. */
   record Optimum(Proof proof, OptionalDouble upperBound) {}
+
+  /**
+   * What is to be improved.
+   *
+   * @param start the best of a few plain choices
+   * @param best that, or something better that an earlier search left
+   * @param thorough whether this is the design to report, which gets all digits and its bound, or a
+   *     step of the search over the gains, which gets the {@link #accuracy()}
+   * @param gains hears of each better design, in case the work is stopped
+   */
+  record Task(
+      Analysis analysis, Proof start, Proof best, boolean thorough, Consumer<Proof> gains) {}
 
   Criterion criterion();
 
@@ -33,16 +44,16 @@ interface LmiForm {
     return true;
   }
 
-  /** Whether the LMIs of a model stay within {@link #MOST_VARIABLES}. */
-  default boolean fits(Partition partition) {
-    return CholeskyFactors.count(partition) <= MOST_VARIABLES;
+  /** Whether all its LMIs are within the limit on their work. */
+  boolean fits();
+
+  /** The heap that one search for the G_i takes. */
+  double bytes();
+
+  default Optional<Decomposition> decomposition() {
+    return Optional.empty();
   }
 
-  /**
-   * Improves on a start, or returns it where the model does not fit.
-   *
-   * @param thorough whether this is the design to report, which gets all digits and its bound, or a
-   *     step of the search over the gains, which gets the {@link #accuracy()}
-   */
-  Optimum improve(Analysis analysis, Proof start, boolean thorough);
+  /** Improves on a task's best design, as far as the model fits. */
+  Optimum improve(Task task);
 }

@@ -1,6 +1,6 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.Assessment;
@@ -8,6 +8,7 @@ import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Claim;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Modes;
+import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.certificate.Certificate;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Certifier;
@@ -18,6 +19,7 @@ import io.ximax.model.criteria.Margin;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,12 +32,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Gains and G_i, with the margin that the plain analysis gives them. Immutable. */
 public final class MarginDesign {
+  /** What the verdict and the exact margin get even once the time has run out. */
+  private static final double GRACE_SECONDS = 1;
+
   private final MarginProblem problem;
   private final double[] gains;
   private final Claim claim;
   private final Supplier<Margin> margin;
 
+  private final Optional<Decomposition> decomposition;
+
   private MarginDesign(MarginProblem problem, double[] gains, Claim claim) {
+    this(problem, gains, claim, Optional.empty());
+  }
+
+  private MarginDesign(
+      MarginProblem problem, double[] gains, Claim claim, Optional<Decomposition> decomposition) {
+    this.decomposition = decomposition;
     this.problem = problem;
     this.gains = gains.clone();
     this.claim = claim;
@@ -106,7 +119,18 @@ public final class MarginDesign {
 
   /** This design, with something that the search has to say of it. */
   MarginDesign with(Note note) {
-    return new MarginDesign(problem, gains, claimWith(List.of(note)));
+    return new MarginDesign(problem, gains, claimWith(List.of(note)), decomposition);
+  }
+
+  /** This design, as found by LMIs that were split in some way, if they were. */
+  MarginDesign by(Optional<Decomposition> split) {
+    return split.isEmpty() ? this : new MarginDesign(problem, gains, claim, split);
+  }
+
+  /** How the quadratic criterion's LMIs were split, if it was found by those. */
+  @Internal
+  public Optional<Decomposition> decomposition() {
+    return decomposition;
   }
 
   private Claim claimWith(List<Note> notes) {
@@ -138,9 +162,10 @@ public final class MarginDesign {
     return assess(false);
   }
 
-  /** The same, doing or not doing the cubic work that large models skip. */
+  /** The same, with or without the raised limits on costly work. */
   public Assessment assess(boolean forced) {
-    List<Note> notes = new ArrayList<>(DesignNotes.onGains(problem, gains, this::marginAt));
+    List<Note> notes =
+        new ArrayList<>(Work.regardless(() -> DesignNotes.onGains(problem, gains, this::marginAt)));
     if (claim.functions() == null
         && !problem.criterion().equals(Criteria.FULL)
         && !problem.fixGains()
@@ -150,7 +175,10 @@ public final class MarginDesign {
               "no stabilizing gains were found within the bounds; the other notes are about the"
                   + " best ones"));
     }
-    return assessor().forced(forced).assess(claimWith(notes));
+    Supplier<Assessment> assessment = () -> assessor().forced(forced).assess(claimWith(notes));
+    return SizeGates.isQuick(problem.model())
+        ? Work.regardless(assessment)
+        : Work.allowing(GRACE_SECONDS, assessment);
   }
 
   /** The margin of the same G_i at other gains. */
@@ -163,7 +191,7 @@ public final class MarginDesign {
     Proof proof =
         analysis == null || functions == null
             ? null
-            : Proof.attempt(problem.criterion(), () -> analysis.functions(functions.g()));
+            : Proof.attempt(problem.criterion(), () -> analysis.reformed(functions));
     return proof == null ? 0 : proof.value();
   }
 
@@ -211,10 +239,9 @@ public final class MarginDesign {
     if (claim.margin().value() == 0) {
       throw new ArithmeticException("a margin of 0 has no certificate");
     }
-    return Certifier.inFormatOne(
-        functions == null
-            ? assess().certificate().value().orElseThrow()
-            : Certifier.certify(
-                problem.model(), gains, problem.criterion(), functions, claim.margin()));
+    if (functions == null) {
+      throw Certifier.needsFormatTwo();
+    }
+    return Certifier.certify(problem.model(), gains, problem.criterion(), functions);
   }
 }

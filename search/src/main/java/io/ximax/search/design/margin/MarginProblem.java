@@ -7,6 +7,8 @@ import io.ximax.model.system.Model;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Routes;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to maximize.
@@ -18,14 +20,14 @@ import java.util.Map;
  */
 public record MarginProblem(Model model, Criterion criterion, double decay, boolean fixGains) {
   /** The criteria that have an LMI form. Any other is searched directly. */
-  private static final Map<Criterion, LmiForm> FORMS =
+  private static final Map<Criterion, Function<Model, LmiForm>> FORMS =
       Map.of(
           Criteria.CLASSIC,
-          new ClassicForm(),
+          ClassicForm::new,
           Criteria.WEIGHTED,
-          new WeightedForm(),
+          WeightedForm::new,
           Criteria.QUADRATIC,
-          new QuadraticForm());
+          QuadraticForm::new);
 
   private static final int MOST_DIRECT = 100;
 
@@ -34,8 +36,12 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
    * the best of a few plain choices of G, and searches the gains alone.
    */
   public boolean fitsLmis() {
-    LmiForm form = FORMS.get(criterion);
-    return form != null && form.takes(model) && form.fits(model.partition());
+    LmiForm form = form();
+    return form != null && form.takes(model) && form.fits();
+  }
+
+  private @Nullable LmiForm form() {
+    return FORMS.containsKey(criterion) ? FORMS.get(criterion).apply(model) : null;
   }
 
   /**
@@ -56,20 +62,17 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
     if (criterion.equals(Criteria.FULL)) {
       return new WholeSearch(this, convex ? Routes.AUTO : route);
     }
-    LmiForm form = FORMS.get(criterion);
+    LmiForm form = convex || route.equalsIgnoreCase(Routes.AUTO) ? form() : null;
     // Without LMIs for this kind of model, auto searches directly for as long as that is in reach.
     boolean direct =
         form != null
             && !form.takes(model)
             && (convex || CholeskyFactors.count(model.partition()) <= MOST_DIRECT);
-    if (form != null && !direct && (convex || route.equalsIgnoreCase(Routes.AUTO))) {
-      if (convex && !fitsLmis()) {
+    if (form != null && !direct) {
+      if (convex && !form.fits()) {
         throw new InputException(
-            "the LMIs of the "
-                + criterion.name()
-                + " criterion would have more variables than the limit of "
-                + LmiForm.MOST_VARIABLES
-                + "; use auto");
+            "an iteration on the LMIs of the %s criterion would be above its limit of multiply-adds; use auto"
+                .formatted(criterion.name()));
       }
       return new ConvexSearch(this, form);
     }

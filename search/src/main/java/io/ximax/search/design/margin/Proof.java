@@ -6,15 +6,20 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
+import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.system.Coupling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** Lyapunov functions with the margin that a criterion gives them. */
 record Proof(LyapunovFunctions functions, Margin margin) {
+
   /** Returns null where the functions are not positive definite, or too ill-conditioned to form. */
   static @Nullable Proof attempt(Criterion criterion, Supplier<LyapunovFunctions> functions) {
     LyapunovFunctions formed;
@@ -27,31 +32,76 @@ record Proof(LyapunovFunctions functions, Margin margin) {
   }
 
   /** Goes from the H_i to their G_i and back, as anyone who checks the result will. */
-  static @Nullable Proof ofH(Criterion criterion, Analysis analysis, List<DMatrixRMaj> h) {
+  static @Nullable Proof ofH(
+      Criterion criterion, Analysis analysis, List<DMatrixRMaj> h, int[] exponents) {
     List<DMatrixRMaj> g = new ArrayList<>();
     for (int i = 0; i < h.size(); i++) {
       g.add(analysis.system().time().dissipation(analysis.system().subsystem(i), h.get(i)));
     }
-    return attempt(criterion, () -> analysis.functions(g));
+    return attempt(criterion, () -> analysis.functions(g).raised(exponents));
   }
 
-  /** The best of G = I, the modal functions and the balanced ones. */
-  static @Nullable Proof start(Criterion criterion, Analysis analysis) {
-    Proof given =
-        attempt(
-            criterion, () -> analysis.baseline().withAllowance(SubsystemFunction.Allowance.MARGIN));
-    return better(better(given, modal(criterion, analysis)), balanced(criterion, analysis));
+  /**
+   * The quadratic proof for blocks of W in a reference's coordinates, unless one is not definite.
+   */
+  static @Nullable Proof ofW(Analysis analysis, LyapunovFunctions reference, List<DMatrixRMaj> w) {
+    List<DMatrixRMaj> h = new ArrayList<>();
+    for (int i = 0; i < w.size(); i++) {
+      DMatrixRMaj factor = Matrices.cholesky(w.get(i));
+      if (factor == null) {
+        return null;
+      }
+      h.add(
+          Matrices.gram(
+              Matrices.times(
+                  Matrices.transpose(Matrices.invertUpper(factor)),
+                  reference.parts().get(i).forward())));
+    }
+    return ofH(Criteria.QUADRATIC, analysis, h, reference.exponents());
+  }
+
+  /**
+   * The best of G = I, the modal functions and the balanced ones. Each is passed on as it comes.
+   */
+  static @Nullable Proof start(Criterion criterion, Analysis analysis, Consumer<Proof> listener) {
+    List<Supplier<@Nullable Proof>> choices =
+        List.of(
+            () ->
+                attempt(
+                    criterion,
+                    () -> analysis.baseline().withAllowance(SubsystemFunction.Allowance.MARGIN)),
+            () ->
+                isNetwork(criterion, analysis)
+                    ? attempt(criterion, () -> levelled(analysis, analysis.modal()))
+                    : modal(criterion, analysis),
+            () -> balanced(criterion, analysis));
+    Proof best = null;
+    for (Supplier<@Nullable Proof> choice : choices) {
+      best = better(best, choice.get());
+      Optional.ofNullable(best).ifPresent(listener);
+    }
+    return best;
+  }
+
+  /** Over many subsystems, the aggregate's weights are a poor guide to their scales. */
+  private static boolean isNetwork(Criterion criterion, Analysis analysis) {
+    return criterion.isDense() && analysis.system().partition().count() > Split.FEW_SUBSYSTEMS;
+  }
+
+  private static LyapunovFunctions levelled(Analysis analysis, LyapunovFunctions functions) {
+    Coupling coupling = analysis.system().coupling();
+    return analysis.reformed(
+        functions.levelled(
+            coupling.nominal() == 0 ? coupling.limit() : Math.abs(coupling.nominal())));
   }
 
   /** A start that is the same in any units. */
   static @Nullable Proof balanced(Criterion criterion, Analysis analysis) {
-    return weighted(
-        criterion,
-        analysis,
-        () ->
-            criterion.isDense()
-                ? analysis.functions(analysis.balanced().levelled().g())
-                : analysis.balanced());
+    Supplier<LyapunovFunctions> source =
+        () -> criterion.isDense() ? levelled(analysis, analysis.balanced()) : analysis.balanced();
+    return isNetwork(criterion, analysis)
+        ? attempt(criterion, source)
+        : weighted(criterion, analysis, source);
   }
 
   static @Nullable Proof modal(Criterion criterion, Analysis analysis) {
@@ -72,14 +122,18 @@ record Proof(LyapunovFunctions functions, Margin margin) {
             criterion,
             () -> {
               double reach = Criteria.WEIGHTED.margin(functions).value();
-              return analysis.functions(
-                  functions.weighted(Criteria.WEIGHTED.weights(functions, 0.99 * reach)).g());
+              return analysis.reformed(
+                  functions.weighted(Criteria.WEIGHTED.weights(functions, 0.99 * reach)));
             }));
   }
 
   /** The one that proves more, and the first of equals. */
   static @Nullable Proof better(@Nullable Proof first, @Nullable Proof second) {
     return first == null || (second != null && second.value() > first.value()) ? second : first;
+  }
+
+  Proof orBetter(@Nullable Proof other) {
+    return other != null && other.value() > value() ? other : this;
   }
 
   double value() {

@@ -1,16 +1,19 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.model.Once;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
-import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.lyapunov.Pencil;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.search.lmi.LmiSolution;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -27,19 +30,8 @@ final class QuadraticBracket {
   /** The first trial, as a multiple of the start's margin. */
   private static final double FIRST_REACH = 3;
 
-  /** The farthest that Newton's method may aim, as a multiple of the best margin. */
-  private static final double FARTHEST_REACH = 8;
-
-  /** The same where it has no root to offer, and no trial has failed yet. */
-  private static final double BLIND_REACH = 1.5;
-
-  /**
-   * Only a feasible trial gives a design, so each stops this share of its step short of the root.
-   */
-  private static final double UNDERSHOOT = 0.03;
-
-  /** A root is believed if the trial that predicts it lies within this many tolerances. */
-  private static final double TRUSTED_STEP = 100;
+  /** The same where the search is resumed. */
+  private static final double RESUMED_REACH = 1.01;
 
   /** A solution that holds for less than this share of its trial has failed between the points. */
   private static final double INNER_FAILURE = 0.999;
@@ -58,19 +50,12 @@ final class QuadraticBracket {
   private static final double RELATIVE_GAP = 0.02;
 
   private static final double TRIAL_GAP = 1e-10;
-  private static final double REFUTATION_GAP = 1e-13;
-
-  /** Refutations are tried at these relative distances above the margin, in a geometric series. */
-  private static final double FIRST_EXCESS = 1e-5;
-
-  private static final double EXCESS_GROWTH = 5;
-  private static final double LAST_EXCESS = 0.5;
 
   /** A refutation within this share of the margin ends the search. */
   private static final double SETTLED = 2e-3;
 
-  /** Newton's method creeps if so many of its trials in a row pass without its steps halving. */
-  private static final int CREEPING = 3;
+  /** Up to this work of an iteration in Kronecker form, the form without it is within reach. */
+  private static final double EXPLICIT_WORK = 3e7;
 
   /** How often the bracket is opened again around the best design, if nothing refutes it. */
   private static final int RESTARTS = 3;
@@ -80,13 +65,40 @@ final class QuadraticBracket {
   private final List<Double> innerPoints = new ArrayList<>();
   private Proof best;
   private Proof reference;
-  private double tooFar = Double.POSITIVE_INFINITY;
+  private final Split split;
+  private final Consumer<Proof> gains;
+  private boolean byEntries;
 
-  QuadraticBracket(Analysis analysis, Proof start) {
-    this.analysis = analysis;
+  /** Whether Newton's method ended the last narrowing, and not just trials that failed. */
+  private boolean converged;
+
+  private double[] burdens;
+
+  /** That of the present reference. */
+  private Supplier<QuadraticFrame> frame = new Once<>(this::formFrame);
+
+  private final double firstReach;
+
+  QuadraticBracket(LmiForm.Task task, Split split) {
+    analysis = task.analysis();
+    this.split = split;
+    gains = task.gains();
     limit = analysis.system().coupling().limit();
-    best = start;
-    reference = start;
+    best = task.best();
+    boolean resumed = best.value() > task.start().value();
+    reference = resumed ? between(task.start(), best) : best;
+    firstReach = resumed ? RESUMED_REACH : FIRST_REACH;
+    byEntries = split.isCoarse();
+    burdens = new double[analysis.system().partition().count()];
+  }
+
+  private QuadraticFrame formFrame() {
+    return new QuadraticFrame(reference.functions().pencil(SubsystemFunction::graded), byEntries);
+  }
+
+  private void refer(Proof next) {
+    reference = next;
+    frame = new Once<>(this::formFrame);
   }
 
   Proof best() {
@@ -98,21 +110,37 @@ final class QuadraticBracket {
    * alone, so without one it starts again around other references for as long as that gains.
    */
   OptionalDouble settle(double tolerance) {
+    OptionalDouble bound = OptionalDouble.empty();
     for (int restart = 0; ; restart++) {
       double before = best.value();
-      narrow(tolerance);
-      OptionalDouble bound = upperBound();
-      if (bound.orElse(limit) <= best.value() * (1 + SETTLED)
+      Work.inPhase("solving the LMIs", () -> narrow(tolerance));
+      bound =
+          DoubleStream.concat(
+                  bound.stream(), Work.inPhase("bounding the margin", this::upperBound).stream())
+              .min();
+      boolean gained = best.value() > before * (1 + SETTLED);
+      if (isBelieved(restart, gained, bound)
+          || bound.orElse(limit) <= best.value() * (1 + SETTLED)
           || restart == RESTARTS
-          || (restart > 1 && best.value() <= before * (1 + SETTLED))) {
+          || (restart > 1 && !gained)) {
         return bound;
       }
       // A start in uneven units may have proved the most by luck, and still be a poor reference.
-      Proof balanced = restart == 0 ? Proof.balanced(Criteria.QUADRATIC, analysis) : null;
-      reference = balanced == null ? between(reference, best) : balanced;
+      Proof balanced =
+          restart == 0 && !(split.isCostly() && converged)
+              ? Proof.balanced(Criteria.QUADRATIC, analysis)
+              : null;
+      refer(balanced == null ? between(reference, best) : balanced);
+      // The Kronecker form is the faster, and the other the more accurate.
+      byEntries &= converged || split.cost().work() > EXPLICIT_WORK;
       innerPoints.clear();
-      tooFar = Double.POSITIVE_INFINITY;
     }
+  }
+
+  /** A costly search is believed once it has converged, unless its bound shows room for more. */
+  private boolean isBelieved(int restart, boolean gained, OptionalDouble bound) {
+    boolean noRoomShown = bound.isEmpty() || split.cover().kind() == Decomposition.PAIRS;
+    return split.isCostly() && converged && (restart == 0 ? noRoomShown : !gained);
   }
 
   /**
@@ -127,59 +155,35 @@ final class QuadraticBracket {
       g.add(Matrices.plus(to.g(), REFERENCE_SLACK / size, from.g()));
     }
     return Objects.requireNonNullElse(
-        Proof.attempt(Criteria.QUADRATIC, () -> analysis.functions(g)), second);
+        Proof.attempt(
+            Criteria.QUADRATIC, () -> analysis.functions(g).raised(second.functions().exponents())),
+        second);
   }
 
-  /** Narrows the bracket to a relative width. */
-  void narrow(double tolerance) {
-    double trial = Math.min(limit, FIRST_REACH * best.value());
-    double lastStep = 0;
-    int creeping = 0;
-    for (int round = 0; round < MOST_ROUNDS && !isClosed(tolerance); round++) {
-      QuadraticLmi lmi = new QuadraticLmi(reference.functions(), points(trial));
-      LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, TRIAL_GAP);
+  /** Narrows the bracket to a relative width, and returns its lower side. */
+  Proof narrow(double tolerance) {
+    Trials trials = new Trials(firstReach * best.value(), limit, tolerance, split.isCostly());
+
+    for (int round = 0; round < MOST_ROUNDS && !trials.areOver(best.value()); round++) {
+      double trial = trials.next();
+      QuadraticLmi lmi = new QuadraticLmi(frame.get(), split, points(trial));
+      LmiSolution solution =
+          lmi.problem().solve(RELATIVE_GAP, split.isCostly() ? Split.COSTLY_GAP : TRIAL_GAP);
       double reached = accept(lmi, solution);
       if (reached > 0
           && reached < INNER_FAILURE * trial
           && innerPoints.size() < MOST_INNER_POINTS) {
         innerPoints.add(lmi.weakestPoint(solution, reached, trial));
-        continue;
+      } else {
+        trials.record(
+            best.value(),
+            reached,
+            0.5 * (solution.objective() + solution.bound()),
+            lmi.slope(solution));
       }
-      tooFar = reached >= trial ? tooFar : trial;
-      double root = root(lmi, solution, trial);
-      if (root < best.value() * (1 + tolerance)
-          && Math.abs(root - trial) < TRUSTED_STEP * tolerance * trial) {
-        return;
-      }
-      double shortfall =
-          Math.max(0.5 * tolerance * trial, UNDERSHOOT * Math.abs(Math.min(root, limit) - trial));
-      double step = root / trial - 1;
-      creeping = reached >= trial && step > 0.5 * lastStep ? creeping + 1 : 0;
-      lastStep = step;
-      double aim = creeping > CREEPING ? Math.max(root, trial * (1 + creeping * step)) : root;
-      trial = inBracket(Math.min(aim - shortfall, FARTHEST_REACH * best.value()));
     }
-  }
-
-  private boolean isClosed(double tolerance) {
-    return best.margin().atLimit() || tooFar <= best.value() * (1 + tolerance);
-  }
-
-  /** Where the tangent to t at a trial reaches 0, or infinity if it does not fall. */
-  private static double root(QuadraticLmi lmi, LmiSolution solution, double trial) {
-    double slope = lmi.slope(solution);
-    return slope < 0
-        ? trial - 0.5 * (solution.objective() + solution.bound()) / slope
-        : Double.POSITIVE_INFINITY;
-  }
-
-  private double inBracket(double trial) {
-    if (trial > best.value() && trial < tooFar) {
-      return Math.min(limit, trial);
-    }
-    return Math.min(
-        limit,
-        Double.isFinite(tooFar) ? Math.sqrt(best.value() * tooFar) : BLIND_REACH * best.value());
+    converged = trials.hasConverged();
+    return best;
   }
 
   private double[] points(double end) {
@@ -192,41 +196,29 @@ final class QuadraticBracket {
    * Keeps a solution if it is the best so far, and returns its true margin, or 0 if it has none.
    */
   private double accept(QuadraticLmi lmi, LmiSolution solution) {
-    List<DMatrixRMaj> h = solution.objective() > 0 ? lmi.h(solution) : null;
-    Proof found = h == null ? null : Proof.ofH(Criteria.QUADRATIC, analysis, h);
+    Proof found =
+        solution.objective() > 0
+            ? Proof.ofW(analysis, reference.functions(), lmi.w(solution))
+            : null;
     if (found == null) {
       return 0;
     }
-    best = found.value() > best.value() ? found : best;
+    if (found.value() > best.value()) {
+      best = found;
+      gains.accept(found);
+      burdens = lmi.burdens(solution);
+    }
     if (found.value() > REFERENCE_GAIN * reference.value()
         && solution.objective() > REFERENCE_SLACK) {
-      reference = found;
+      refer(found);
     }
     return found.value();
   }
 
-  /**
-   * The nearest ξ above the best margin that multipliers refute, if any is. Each loop of subsystems
-   * must pass on its own, and is tried alone, as one that is not at its limit would hide the
-   * others.
-   */
   private OptionalDouble upperBound() {
-    LyapunovFunctions around =
-        reference.functions().withAllowance(SubsystemFunction.Allowance.CEILING);
-    Pencil pencil = around.pencil(SubsystemFunction::graded);
-    List<int[]> loops = QuadraticLmi.loops(analysis.system().partition(), pencil);
-    for (double excess = FIRST_EXCESS;
-        excess < LAST_EXCESS && best.value() * (1 + excess) < limit;
-        excess *= EXCESS_GROWTH) {
-      double end = best.value() * (1 + excess);
-      for (int[] loop : loops) {
-        QuadraticLmi lmi = new QuadraticLmi(around, pencil, loop, points(end));
-        LmiSolution solution = lmi.problem().solve(RELATIVE_GAP, REFUTATION_GAP);
-        if (solution.bound() < 0 && lmi.isRefutedBy(solution)) {
-          return OptionalDouble.of(end);
-        }
-      }
-    }
-    return OptionalDouble.empty();
+    return best.margin().atLimit()
+        ? OptionalDouble.empty()
+        : new QuadraticCeiling(reference.functions(), burdens, byEntries)
+            .above(best.value(), limit, this::points);
   }
 }

@@ -1,266 +1,258 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.Internal;
+import io.ximax.Internal;
 import io.ximax.model.criteria.LyapunovFunctions;
-import io.ximax.model.linalg.IrreducibleBlocks;
-import io.ximax.model.linalg.Lyapunov;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.linalg.MatrixPolynomial;
-import io.ximax.model.linalg.Schur;
-import io.ximax.model.lyapunov.Pencil;
+import io.ximax.model.lyapunov.BlockPencil;
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.model.system.Partition;
 import io.ximax.search.lmi.LmiProblem;
 import io.ximax.search.lmi.LmiSolution;
+import io.ximax.search.lmi.MatrixVariable;
+import io.ximax.sparse.Squares;
+import io.ximax.work.Parallel;
+import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The quadratic test at a few values of ξ, as one LMI in the blocks of W = H⁻¹: maximize t subject
- * to −F(ξ) = −(A W Eᵀ + E W Aᵀ) ⪰ tI at 0 and at each value, with the trace of −F(0) held fixed.
- *
- * <p>It is posed around reference functions, for which both W and −F(0) are the identity. The
- * unknowns are the entries of −F(0), as those of W would cancel heavily on lightly damped modes.
+ * to −F(ξ) = −(A W Eᵀ + E W Aᵀ) ⪰ tI at 0 and at each value, with the trace of −F(0) held fixed. It
+ * is posed in a {@link QuadraticFrame}, and each value's inequality is split over a {@link Cover}.
  */
 @Internal
 public final class QuadraticLmi {
-  /** One entry of one subsystem's −F(0), with the block of W that has just that entry. */
-  private record Unknown(int subsystem, boolean diagonal, DMatrixRMaj unit, DMatrixRMaj w) {}
+  /** About the multiply-adds that posing one small cone is worth. */
+  private static final double POSING = 2e4;
 
-  private final LyapunovFunctions reference;
-  private final Partition partition;
+  private final QuadraticFrame frame;
+  private final Split split;
   private final double[] points;
-  private final List<DMatrixRMaj> own;
-  private final MatrixPolynomial a;
-  private final MatrixPolynomial e;
   private final LmiProblem problem = new LmiProblem();
-  private final List<LmiProblem.Constraint> constraints = new ArrayList<>();
-  private final List<Unknown> unknowns = new ArrayList<>();
+  private final List<MatrixVariable> changes = new ArrayList<>();
+  private final int slack;
 
-  /** The trace condition eliminates this diagonal entry, which moves against all the others. */
-  private final Unknown pivot;
+  /** For each value of ξ, a constraint for each cone. */
+  private final List<List<LmiProblem.Constraint>> constraints = new ArrayList<>();
 
-  /** Takes magnitudes of ξ, of which the last is the end of the interval. */
-  public QuadraticLmi(LyapunovFunctions reference, double... points) {
-    this(
-        reference,
-        reference.pencil(SubsystemFunction::graded),
-        IntStream.range(0, reference.parts().size()).toArray(),
-        points);
+  /** The test in one piece. Takes magnitudes of ξ, of which the last is the end of the interval. */
+  public static QuadraticLmi whole(LyapunovFunctions reference, double... points) {
+    BlockPencil pencil = reference.pencil(SubsystemFunction::graded);
+    Split split = Split.whole(pencil.a().graph(), pencil.e().graph(), pencil.a().layout().sizes());
+    boolean large = Arrays.stream(pencil.a().layout().sizes()).anyMatch(size -> size > 8);
+    return new QuadraticLmi(new QuadraticFrame(pencil, large), split, points);
   }
 
-  /** The same for one of the {@link #loops} of the reference's pencil, which can only refute. */
-  QuadraticLmi(LyapunovFunctions reference, Pencil whole, int[] subsystems, double[] points) {
-    this.reference = reference;
+  QuadraticLmi(QuadraticFrame frame, Split split, double[] points) {
+    this.frame = frame;
+    this.split = split;
     this.points = points;
-    Partition all = reference.system().partition();
-    Map<String, List<String>> kept = new LinkedHashMap<>();
-    for (int i : subsystems) {
-      kept.put(all.names().get(i), all.statesOf(i));
+    for (int i = 0; i < frame.count(); i++) {
+      changes.add(frame.addUnknowns(problem, i));
     }
-    partition = new Partition(kept);
-    int[] states =
-        Arrays.stream(subsystems).flatMap(i -> Arrays.stream(all.positionsOf(i))).toArray();
-    Pencil pencil =
-        new Pencil(
-                whole.e().map(c -> IrreducibleBlocks.part(c, states)),
-                whole.a().map(c -> IrreducibleBlocks.part(c, states)))
-            .explicitAt(0);
-    if (pencil == null) {
-      throw new ArithmeticException("the reference functions do not prove a subsystem stable");
-    }
-    own =
-        IntStream.range(0, partition.count())
-            .mapToObj(i -> partition.block(pencil.a().coefficient(0), i, i))
-            .toList();
-    DMatrixRMaj left = Matrices.blockDiagonal(own.stream().map(QuadraticLmi::whitening).toList());
-    a = pencil.a().map(c -> Matrices.times(left, c));
-    e = pencil.e().map(c -> Matrices.times(left, c));
-    for (int i = 0; i < partition.count(); i++) {
-      addUnknowns(i, own.get(i));
-    }
-    pivot = unknowns.remove(0);
-    unknowns.forEach(unknown -> problem.addVariable(0));
-    problem.addVariable(1);
-    for (int i = 0; i < partition.count(); i++) {
-      int subsystem = i;
-      DMatrixRMaj identity = Matrices.identity(partition.size(i));
-      constrain(
-          identity,
-          unknown -> unknown.subsystem == subsystem ? unknown.unit : identity.createLike());
+    slack = problem.addVariable(1);
+    for (int i = 0; i < frame.count(); i++) {
+      DMatrixRMaj left = Matrices.scaled(-1, frame.a().block(0, i, i));
+      DMatrixRMaj right = frame.e().block(0, i, i);
+      DMatrixRMaj identity = Matrices.identity(left.numRows);
+      problem
+          .addConstraint(identity)
+          .add(left, changes.get(i), right)
+          .add(slack, Matrices.scaled(-1, identity));
+      problem.addToBalance(Matrices.times(Matrices.transpose(left), right), changes.get(i));
     }
     for (double xi : points) {
-      DMatrixRMaj localA = a.at(xi);
-      DMatrixRMaj localE = e.at(xi);
-      constraints.add(
-          constrain(
-              dissipation(localA, Matrices.identity(partition.stateCount()), localE),
-              unknown ->
-                  dissipation(columns(localA, unknown), unknown.w, columns(localE, unknown))));
+      constraints.add(pose(frame.a().at(xi), frame.e().at(xi)));
     }
   }
 
-  /** The groups of subsystems that all act on each other. */
-  static List<int[]> loops(Partition partition, Pencil pencil) {
-    DMatrixRMaj links = new DMatrixRMaj(partition.count(), partition.count());
-    for (MatrixPolynomial matrix : List.of(pencil.e(), pencil.a())) {
-      for (DMatrixRMaj c : matrix.coefficients()) {
-        for (int k = 0; k < c.getNumElements(); k++) {
-          links.add(
-              partition.owner(k / c.numCols),
-              partition.owner(k % c.numCols),
-              c.data[k] == 0 ? 0 : 1);
-        }
+  /** One term's L_Ik and R_Jk, each with a row for every state of its cone. */
+  private record Sides(int subsystem, DMatrixRMaj left, DMatrixRMaj right) {}
+
+  private List<Sides> sides(int cone, Blocks a, int powerOfA, Blocks e, int powerOfE) {
+    int[] offsets = split.offsetsOf(cone);
+    List<Sides> sides = new ArrayList<>();
+    for (Split.Term term : split.termsOf(cone)) {
+      int k = term.subsystem();
+      int width = a.layout().size(k);
+      sides.add(
+          new Sides(
+              k,
+              stacked(cone, offsets, width, term.left(), i -> a.block(powerOfA, i, k)),
+              stacked(cone, offsets, width, term.right(), i -> e.block(powerOfE, i, k))));
+    }
+    return sides;
+  }
+
+  private DMatrixRMaj stacked(
+      int cone, int[] offsets, int width, int[] rows, IntFunction<DMatrixRMaj> block) {
+    DMatrixRMaj column = new DMatrixRMaj(offsets[offsets.length - 1], width);
+    for (int i : rows) {
+      double[] values = block.apply(i).data;
+      int first = offsets[Arrays.binarySearch(split.cover().cones().get(cone), i)];
+      System.arraycopy(values, 0, column.data, first * width, values.length);
+    }
+    return column;
+  }
+
+  /** The columns of a cone's identity that belong to some of its subsystems. */
+  private DMatrixRMaj selection(int cone, int[] subsystems) {
+    int[] offsets = split.offsetsOf(cone);
+    int[] states =
+        Arrays.stream(subsystems)
+            .map(i -> Arrays.binarySearch(split.cover().cones().get(cone), i))
+            .flatMap(k -> IntStream.range(offsets[k], offsets[k + 1]))
+            .toArray();
+    DMatrixRMaj selection = new DMatrixRMaj(offsets[offsets.length - 1], states.length);
+    IntStream.range(0, states.length).forEach(k -> selection.set(states[k], k, 1));
+    return selection;
+  }
+
+  private List<LmiProblem.Constraint> pose(Blocks a, Blocks e) {
+    int count = split.cover().cones().size();
+    List<List<Sides>> sides = Parallel.map(count, POSING * count, cone -> sides(cone, a, 0, e, 0));
+    List<LmiProblem.Constraint> cones = new ArrayList<>();
+    for (int cone = 0; cone < count; cone++) {
+      int[] offsets = split.offsetsOf(cone);
+      DMatrixRMaj sum = new DMatrixRMaj(offsets[offsets.length - 1], offsets[offsets.length - 1]);
+      for (Sides term : sides.get(cone)) {
+        Work.check();
+        CommonOps_DDRM.multAddTransB(-2, term.left, term.right, sum);
       }
+      cones.add(problem.addConstraint(Matrices.symmetricPart(sum)));
     }
-    return IrreducibleBlocks.of(List.of(links));
-  }
-
-  /** A D with D (−M − Mᵀ) Dᵀ = I. */
-  static DMatrixRMaj whitening(DMatrixRMaj m) {
-    return Matrices.transpose(Matrices.invertUpper(dissipationFactor(m)));
-  }
-
-  private static DMatrixRMaj dissipationFactor(DMatrixRMaj m) {
-    DMatrixRMaj factor = Matrices.cholesky(Matrices.scaled(-2, Matrices.symmetricPart(m)));
-    if (factor == null) {
-      throw new ArithmeticException("the reference functions do not prove a subsystem stable");
+    Parallel.forEach(count, POSING * count, cone -> fill(cones.get(cone), cone, sides.get(cone)));
+    for (Cover.Overlap overlap : split.cover().overlaps()) {
+      Work.check();
+      DMatrixRMaj given = selection(overlap.first(), overlap.shared());
+      DMatrixRMaj taken = selection(overlap.second(), overlap.shared());
+      MatrixVariable passed = problem.addMatrix(given.numCols);
+      cones.get(overlap.first()).add(Matrices.scaled(-0.5, given), passed, given);
+      cones.get(overlap.second()).add(Matrices.scaled(0.5, taken), passed, taken);
     }
-    return factor;
+    return cones;
   }
 
-  private void addUnknowns(int subsystem, DMatrixRMaj m) {
-    Schur schur = Schur.of(m).transposed();
-    DMatrixRMaj factor = dissipationFactor(m);
-    for (DMatrixRMaj unit : SymmetricVariable.basis(m.numRows)) {
-      unknowns.add(
-          new Unknown(
-              subsystem,
-              CommonOps_DDRM.trace(unit) > 0,
-              unit,
-              schur.solveLyapunov(Matrices.congruence(unit, factor))));
+  private void fill(LmiProblem.Constraint constraint, int cone, List<Sides> sides) {
+    for (Sides term : sides) {
+      Work.check();
+      constraint.add(Matrices.scaled(-1, term.left), changes.get(term.subsystem), term.right);
     }
-  }
-
-  private DMatrixRMaj columns(DMatrixRMaj matrix, Unknown unknown) {
-    return Matrices.block(
-        matrix, 0, matrix.numRows, partition.offset(unknown.subsystem), unknown.w.numCols);
-  }
-
-  private LmiProblem.Constraint constrain(
-      DMatrixRMaj constant, Function<Unknown, DMatrixRMaj> effect) {
-    var constraint = problem.addConstraint(constant);
-    DMatrixRMaj ofPivot = effect.apply(pivot);
-    for (int k = 0; k < unknowns.size(); k++) {
-      DMatrixRMaj own = effect.apply(unknowns.get(k));
-      constraint.add(k, unknowns.get(k).diagonal ? Matrices.plus(own, -1, ofPivot) : own);
+    int[] members = split.cover().cones().get(cone);
+    int[] offsets = split.offsetsOf(cone);
+    double[] diagonal = new double[offsets[members.length]];
+    for (int k = 0; k < members.length; k++) {
+      Arrays.fill(diagonal, offsets[k], offsets[k + 1], split.homeOf(members[k]) == cone ? -1 : 0);
     }
-    return constraint.add(
-        unknowns.size(), Matrices.scaled(-1, Matrices.identity(constant.numRows)));
-  }
-
-  private static DMatrixRMaj dissipation(DMatrixRMaj left, DMatrixRMaj w, DMatrixRMaj right) {
-    return Matrices.scaled(
-        -2, Matrices.symmetricPart(Matrices.times(left, w, Matrices.transpose(right))));
+    constraint.add(slack, CommonOps_DDRM.diag(diagonal));
   }
 
   public LmiProblem problem() {
     return problem;
   }
 
-  private DMatrixRMaj w(LmiSolution solution) {
-    List<DMatrixRMaj> blocks =
-        IntStream.range(0, partition.count())
-            .mapToObj(i -> Matrices.identity(partition.size(i)))
-            .toList();
-    for (int k = 0; k < unknowns.size(); k++) {
-      Unknown unknown = unknowns.get(k);
-      CommonOps_DDRM.addEquals(blocks.get(unknown.subsystem), solution.value(k), unknown.w);
-      CommonOps_DDRM.addEquals(
-          blocks.get(pivot.subsystem), unknown.diagonal ? -solution.value(k) : 0, pivot.w);
-    }
-    return Matrices.blockDiagonal(blocks);
+  /** The solution's blocks of W, in the frame's coordinates. */
+  List<DMatrixRMaj> w(LmiSolution solution) {
+    return changes.stream()
+        .map(solution::value)
+        .map(change -> Matrices.plus(change, 1, Matrices.identity(change.numRows)))
+        .toList();
   }
 
-  /** The solution's H_i in the model's coordinates, or null if its W is not definite. */
-  @Nullable List<DMatrixRMaj> h(LmiSolution solution) {
-    DMatrixRMaj w = w(solution);
-    List<DMatrixRMaj> h = new ArrayList<>();
-    for (int i = 0; i < partition.count(); i++) {
-      DMatrixRMaj factor = Matrices.cholesky(partition.block(w, i, i));
-      if (factor == null) {
-        return null;
+  private List<DMatrixRMaj> duals(LmiSolution solution, int point) {
+    return constraints.get(point).stream().map(solution::dual).toList();
+  }
+
+  /** Adds to each subsystem's Z the part that it has in ⟨X, L W Rᵀ + R W Lᵀ⟩ = Σ ⟨Z_k, W_k⟩. */
+  private void addAdjoint(
+      List<DMatrixRMaj> x, IntFunction<List<Sides>> sides, List<DMatrixRMaj> z) {
+    for (int cone = 0; cone < x.size(); cone++) {
+      for (Sides term : sides.apply(cone)) {
+        Work.check();
+        DMatrixRMaj half = Matrices.times(Matrices.transpose(term.left), x.get(cone), term.right);
+        CommonOps_DDRM.addEquals(z.get(term.subsystem), 2, Matrices.symmetricPart(half));
       }
-      h.add(
-          Matrices.gram(
-              Matrices.times(
-                  Matrices.transpose(Matrices.invertUpper(factor)),
-                  reference.parts().get(i).forward())));
     }
-    return h;
   }
 
-  /** The derivative of the optimal t by the end of the interval, from the multiplier there. */
+  private List<DMatrixRMaj> zeros() {
+    return Arrays.stream(frame.a().layout().sizes()).mapToObj(n -> new DMatrixRMaj(n, n)).toList();
+  }
+
+  /** The derivative of the optimal t by the end of the interval, from the multipliers there. */
   double slope(LmiSolution solution) {
-    MatrixPolynomial localA = a.substitute(points[points.length - 1], 1);
-    MatrixPolynomial localE = e.substitute(points[points.length - 1], 1);
-    DMatrixRMaj w = w(solution);
-    DMatrixRMaj change =
-        Matrices.plus(
-            dissipation(localA.coefficient(1), w, localE.coefficient(0)),
-            1,
-            dissipation(localA.coefficient(0), w, localE.coefficient(1)));
-    return CommonOps_DDRM.trace(
-        Matrices.times(solution.dual(constraints.get(points.length - 1)), change));
+    int last = points.length - 1;
+    Blocks a = frame.a().map(packed -> packed.substitute(points[last], 1));
+    Blocks e = frame.e().map(packed -> packed.substitute(points[last], 1));
+    List<DMatrixRMaj> x = duals(solution, last);
+    List<DMatrixRMaj> z = zeros();
+    addAdjoint(x, cone -> sides(cone, a, 1, e, 0), z);
+    addAdjoint(x, cone -> e.degree() == 0 ? List.of() : sides(cone, a, 0, e, 1), z);
+    List<DMatrixRMaj> w = w(solution);
+    return -IntStream.range(0, w.size())
+        .mapToDouble(i -> Squares.dot(z.get(i).data, w.get(i).data))
+        .sum();
+  }
+
+  /** How much each subsystem holds the solution back at the end of the interval: ⟨X_ii, W_i⟩. */
+  double[] burdens(LmiSolution solution) {
+    List<DMatrixRMaj> x = duals(solution, points.length - 1);
+    List<DMatrixRMaj> w = w(solution);
+    double[] burdens = new double[w.size()];
+    Arrays.setAll(
+        burdens,
+        i -> {
+          int home = split.homeOf(i);
+          DMatrixRMaj own = Matrices.congruence(x.get(home), selection(home, new int[] {i}));
+          return Squares.dot(own.data, w.get(i).data);
+        });
+    return burdens;
   }
 
   /** Where the solution does worst, among values that crowd towards the start of an interval. */
   double weakestPoint(LmiSolution solution, double from, double to) {
-    DMatrixRMaj w = w(solution);
-    return DoubleStream.iterate(0.9, share -> 0.7 * share)
-        .limit(30)
-        .map(share -> from + share * (to - from))
-        .boxed()
-        .min(
-            Comparator.comparingDouble(
-                xi -> Matrices.leastEigenvalue(dissipation(a.at(xi), w, e.at(xi)))))
-        .orElseThrow();
+    return new BlockPencil(frame.e(), frame.a().times(Blocks.diagonal(w(solution))))
+        .dissipation(/* guarded= */ false)
+        .weakest(
+            DoubleStream.iterate(0.9, share -> 0.7 * share)
+                .limit(30)
+                .map(share -> from + share * (to - from))
+                .toArray());
   }
 
   /**
-   * Whether the multipliers X_j ⪰ 0 prove that no W passes at all the points, however the solver
-   * ended. Σ ⟨X_j, F(ξ_j)⟩ is ⟨Z, W⟩ for a matrix Z. If the Y of MᵀY + YM = −Z is positive definite
-   * in every subsystem, that is ⟨Y, −F(0)⟩ > 0, so some F(ξ_j) is not negative definite.
+   * Whether the multipliers prove that no W passes at all the points, however the solver ended. For
+   * X_j ⪰ 0, Σ ⟨X_j, F(ξ_j)⟩ is ⟨Z, W⟩. If that is positive for every W that passes at 0, some
+   * F(ξ_j) is not negative definite.
+   *
+   * <p>Multipliers of cliques complete to one X ⪰ 0 if they agree where they overlap. Adding to
+   * each the sum of their disagreements, times I, leaves room to make them agree.
    */
   boolean isRefutedBy(LmiSolution solution) {
-    DMatrixRMaj z = new DMatrixRMaj(partition.stateCount(), partition.stateCount());
+    List<DMatrixRMaj> z = zeros();
     for (int j = 0; j < points.length; j++) {
-      CommonOps_DDRM.subtractEquals(
-          z,
-          dissipation(
-              Matrices.transpose(a.at(points[j])),
-              solution.dual(constraints.get(j)),
-              Matrices.transpose(e.at(points[j]))));
+      List<DMatrixRMaj> x = duals(solution, j);
+      double disagreement =
+          split.cover().overlaps().stream().mapToDouble(each -> disagreement(each, x)).sum();
+      x.forEach(own -> CommonOps_DDRM.addEquals(own, disagreement, Matrices.identity(own.numRows)));
+      Blocks a = frame.a().at(points[j]);
+      Blocks e = frame.e().at(points[j]);
+      addAdjoint(x, cone -> sides(cone, a, 0, e, 0), z);
     }
-    return IntStream.range(0, partition.count())
-        .allMatch(i -> supports(i, partition.block(z, i, i)));
+    return split.cover().kind() != Decomposition.PAIRS
+        && IntStream.range(0, z.size()).allMatch(i -> frame.isPositiveOn(i, z.get(i)));
   }
 
-  private boolean supports(int subsystem, DMatrixRMaj z) {
-
-    DMatrixRMaj m = own.get(subsystem);
-    DMatrixRMaj y =
-        Matrices.congruence(new Lyapunov(m).solve(z), Matrices.transpose(dissipationFactor(m)));
-    return Matrices.leastEigenvalue(y) > 1e-12 * Matrices.frobenius(y);
+  private double disagreement(Cover.Overlap overlap, List<DMatrixRMaj> x) {
+    IntFunction<DMatrixRMaj> shared =
+        cone -> Matrices.congruence(x.get(cone), selection(cone, overlap.shared()));
+    return Matrices.frobenius(
+        Matrices.plus(shared.apply(overlap.first()), -1, shared.apply(overlap.second())));
   }
 }

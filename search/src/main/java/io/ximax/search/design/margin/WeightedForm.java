@@ -1,9 +1,9 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.criteria.Analysis;
+import io.ximax.graph.Graph;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
-import io.ximax.model.system.Partition;
+import io.ximax.model.system.Model;
 import java.util.OptionalDouble;
 
 /**
@@ -12,6 +12,29 @@ import java.util.OptionalDouble;
  * the criterion itself accepts it or not. The result is a local optimum, with no bound.
  */
 final class WeightedForm implements LmiForm {
+  /** An optimum takes up to a hundred LMIs, ten times as many as the other criteria's. */
+  private static final int STEPS = 10;
+
+  private final LmiCost cost;
+
+  /** The cost is put as if every subsystem's unknowns met all the others'. */
+  WeightedForm(Model model) {
+    Graph links = model.pattern().left();
+    int[] sizes = model.partition().sizes();
+    LmiCost[] sum = {
+      LmiCost.ofDense((double) CholeskyFactors.count(model.partition()) + links.edgeCount())
+    };
+    if (sum[0].isAffordable()) {
+      links.forEach(
+          (i, j) ->
+              sum[0] =
+                  sum[0].plus(
+                      LmiCost.ofCone(
+                          sizes[j], LmiCost.entries(sizes[i]) + LmiCost.entries(sizes[j]))));
+    }
+    cost = sum[0];
+  }
+
   @Override
   public Criterion criterion() {
     return Criteria.WEIGHTED;
@@ -23,19 +46,22 @@ final class WeightedForm implements LmiForm {
   }
 
   @Override
-  public boolean fits(Partition partition) {
-    return CholeskyFactors.count(partition) + 3L * partition.count() <= MOST_VARIABLES;
+  public boolean fits() {
+    return cost.times(STEPS).isAffordable();
   }
 
   @Override
-  public Optimum improve(Analysis analysis, Proof start, boolean thorough) {
-    Proof best = start;
+  public double bytes() {
+    return fits() ? cost.bytes() : 0;
+  }
+
+  @Override
+  public Optimum improve(Task task) {
+    Proof best = task.best();
+    boolean thorough = task.thorough();
     double radius = 0.6;
     double tolerance = thorough ? 1e-6 : accuracy();
-    boolean possible =
-        fits(analysis.system().partition())
-            && start.value() > 0
-            && analysis.system().interaction().delta().size() <= MOST_VARIABLES;
+    boolean possible = fits() && best.value() > 0;
     for (int round = 0;
         possible && round < (thorough ? 100 : 25) && radius > 1e-4 && !best.margin().atLimit();
         round++) {
@@ -48,9 +74,10 @@ final class WeightedForm implements LmiForm {
       if (!(step.promise() > tolerance)) {
         break;
       }
-      Proof found = Proof.ofH(criterion(), analysis, step.h());
+      Proof found = Proof.ofH(criterion(), task.analysis(), step.h(), new int[0]);
       double gain = found == null ? 0 : found.value() / best.value() - 1;
-      best = found != null && gain > 0 ? found : best;
+      best = best.orBetter(found);
+      task.gains().accept(best);
       radius =
           gain > 0.5 * step.promise()
               ? Math.min(0.6, 2 * radius)

@@ -2,15 +2,15 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.system.Interaction;
 import io.ximax.model.system.Partition;
 import io.ximax.search.lmi.LmiProblem;
 import io.ximax.search.lmi.LmiSolution;
+import io.ximax.search.lmi.MatrixVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -30,7 +30,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class WeightedStep {
   private final LyapunovFunctions functions;
   private final LmiProblem problem = new LmiProblem();
-  private final List<SymmetricVariable> changes = new ArrayList<>();
+  private final List<MatrixVariable> changes = new ArrayList<>();
   private final LmiSolution solution;
 
   WeightedStep(Proof present, double radius) {
@@ -39,7 +39,7 @@ final class WeightedStep {
     double xi = present.value();
     DMatrixRMaj a =
         Criteria.WEIGHTED.aggregate(functions, xi).orElseThrow(ArithmeticException::new);
-    DMatrixRMaj m = stateMatrix(xi);
+    Blocks m = stateMatrix(xi);
     double[] v = perronVector(a);
     int slack = problem.addVariable(1);
     for (int i = 0; i < partition.count(); i++) {
@@ -53,11 +53,11 @@ final class WeightedStep {
       }
       var row =
           problem.addConstraint(scalar(1 - Arrays.stream(shares).sum())).add(slack, scalar(-1));
-      row.add(ownRate(i, partition.block(m, i, i), rate), scalar(-1));
+      row.add(ownRate(i, m.block(0, i, i), rate), scalar(-1));
       for (int j = 0; j < shares.length; j++) {
         if (shares[j] > 1e-9) {
           row.add(
-              crossGain(i, j, Matrices.scaled(1 / a.get(i, j), partition.block(m, i, j))),
+              crossGain(i, j, Matrices.scaled(1 / a.get(i, j), m.block(0, i, j))),
               scalar(-shares[j]));
         }
       }
@@ -74,7 +74,7 @@ final class WeightedStep {
   List<DMatrixRMaj> h() {
     List<DMatrixRMaj> h = new ArrayList<>();
     for (int i = 0; i < changes.size(); i++) {
-      DMatrixRMaj change = changes.get(i).valueIn(solution);
+      DMatrixRMaj change = solution.value(changes.get(i));
       h.add(
           Matrices.congruence(
               Matrices.plus(change, 1, Matrices.identity(change.numRows)),
@@ -83,16 +83,12 @@ final class WeightedStep {
     return h;
   }
 
-  private DMatrixRMaj stateMatrix(double xi) {
-    Interaction interaction = functions.normalizedInteraction();
-    DMatrixRMaj inverse = Matrices.inverse(interaction.denseE().at(xi));
-    if (inverse == null) {
+  private Blocks stateMatrix(double xi) {
+    Blocks links = functions.normalizedInteraction().at(xi);
+    if (links == null) {
       throw new ArithmeticException("E is singular at the margin");
     }
-    return Matrices.plus(
-        Matrices.blockDiagonal(functions.normalizedSubsystems()),
-        1,
-        Matrices.times(inverse, interaction.denseDelta().at(xi)));
+    return links.plus(1, Blocks.diagonal(functions.normalizedSubsystems()));
   }
 
   /** At the margin the aggregate is all but singular, so one inverse iteration is enough. */
@@ -111,33 +107,30 @@ final class WeightedStep {
   }
 
   /** Δ within ±radius, and such that the subsystem alone keeps a tenth of its dissipation. */
-  private SymmetricVariable boundedChange(int i, double radius) {
+  private MatrixVariable boundedChange(int i, double radius) {
     DMatrixRMaj own = functions.parts().get(i).normalized();
     DMatrixRMaj identity = Matrices.identity(own.numRows);
-    SymmetricVariable change = new SymmetricVariable(problem, own.numRows);
-    change.addTo(problem.addConstraint(identity), unit -> Matrices.scaled(1 / radius, unit));
-    change.addTo(problem.addConstraint(identity), unit -> Matrices.scaled(-1 / radius, unit));
-    DMatrixRMaj whitening = Matrices.transpose(QuadraticLmi.whitening(own));
-    change.addTo(
+    MatrixVariable change = problem.addMatrix(own.numRows);
+    Congruences.add(problem.addConstraint(identity), 1 / radius, change, identity);
+    Congruences.add(problem.addConstraint(identity), -1 / radius, change, identity);
+    Congruences.addDissipation(
         problem.addConstraint(Matrices.scaled(0.9, identity)),
-        unit -> Matrices.congruence(Matrices.dissipation(own, unit), whitening));
+        own,
+        change,
+        Matrices.transpose(QuadraticFrame.whitening(own)));
     return change;
   }
 
   private int ownRate(int i, DMatrixRMaj m, double rate) {
     int e = problem.addVariable(0);
     DMatrixRMaj identity = Matrices.identity(m.numRows);
-    DMatrixRMaj whitening = Matrices.transpose(QuadraticLmi.whitening(m));
+    DMatrixRMaj whitening = Matrices.transpose(QuadraticFrame.whitening(m));
     DMatrixRMaj shifted = Matrices.plus(m, rate, identity);
-    UnaryOperator<DMatrixRMaj> excess =
-        h -> Matrices.congruence(Matrices.dissipation(shifted, h), whitening);
-    changes
-        .get(i)
-        .addTo(
-            problem
-                .addConstraint(excess.apply(identity))
-                .add(e, Matrices.scaled(2 * rate, Matrices.gram(whitening))),
-            excess);
+    var constraint =
+        problem
+            .addConstraint(Matrices.congruence(Matrices.dissipation(shifted, identity), whitening))
+            .add(e, Matrices.scaled(2 * rate, Matrices.gram(whitening)));
+    Congruences.addDissipation(constraint, shifted, changes.get(i), whitening);
     return e;
   }
 
@@ -149,8 +142,8 @@ final class WeightedStep {
         problem
             .addConstraint(Matrices.plus(identity, -1, Matrices.gram(m)))
             .add(e, Matrices.scaled(2, identity));
-    changes.get(j).addTo(constraint, unit -> unit);
-    changes.get(i).addTo(constraint, unit -> Matrices.scaled(-1, Matrices.congruence(unit, m)));
+    Congruences.add(constraint, 1, changes.get(j), identity);
+    Congruences.add(constraint, -1, changes.get(i), m);
     return e;
   }
 

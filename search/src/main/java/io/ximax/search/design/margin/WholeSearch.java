@@ -14,6 +14,8 @@ import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
 import io.ximax.search.optimizer.Variable;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +35,9 @@ final class WholeSearch extends GainSearch {
 
   private static final double TOLERANCE = 1e-5;
 
+  /** What the steps of a design get once the time has run out. */
+  private static final double LAST_STEPS_SECONDS = 0.2;
+
   private final Supplier<Optional<double[]>> stabilizing = new Once<>(this::stabilize);
 
   WholeSearch(MarginProblem problem, String route) {
@@ -49,7 +54,7 @@ final class WholeSearch extends GainSearch {
     return point ->
         point.length == 0
             ? Scores.maximizing(baseline().claimedMargin().value())
-            : score(gains.gains(point));
+            : paced(() -> score(gains.gains(point)));
   }
 
   private double score(double[] values) {
@@ -108,6 +113,7 @@ final class WholeSearch extends GainSearch {
                   Search.DEFAULT_STARTS,
                   Budget.ofEvaluations(10 * defaultEvaluations()))
               .run(pool);
+      Work.check();
       return outcome.score() == 0 ? Optional.of(gains.gains(outcome.point())) : Optional.empty();
     } finally {
       pool.shutdown();
@@ -120,6 +126,15 @@ final class WholeSearch extends GainSearch {
     if (point.length == 0) {
       return baseline();
     }
+    try {
+      return paced(() -> bestOf(point));
+    } catch (Stopped stopped) {
+      return Work.allowing(
+          LAST_STEPS_SECONDS, () -> MarginDesign.ofWhole(problem, gains.gains(point)));
+    }
+  }
+
+  private MarginDesign bestOf(double[] point) {
     double[] own = Gain.values(problem.model().gains());
     double[] best = own;
     double highest = score(own);

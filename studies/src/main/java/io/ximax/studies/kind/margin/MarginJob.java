@@ -19,12 +19,14 @@ import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
+import io.ximax.search.design.margin.Decomposition;
 import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Findings;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +111,7 @@ final class MarginJob implements Kind.Job {
     Assessor assessor =
         Assessor.of(problem.model(), gains).withDecay(problem.decay()).forced(forced);
     return assessor
-        .assess(problem.criterion(), stored.optimized().g())
+        .assess(problem.criterion(), stored.optimized().g(), stored.optimized().exponents())
         .margin()
         .value()
         .filter(margin -> Findings.agree(stored.optimizedMerit(), margin.value()))
@@ -164,8 +166,12 @@ final class MarginJob implements Kind.Job {
                 assessment.stableRange().value(),
                 files.containsKey(VERDICT)
                     ? Optional.of(folder + "/" + VERDICT)
-                    : Optional.empty()));
-    boolean stalled = assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
+                    : Optional.empty()),
+            best.decomposition().map(Decomposition::label));
+    // A split by pairs does not aim at the optimum that the bound is about.
+    boolean stalled =
+        !best.decomposition().equals(Optional.of(Decomposition.PAIRS))
+            && assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
     return new Kind.Conclusion(
         feasible,
         stalled,
@@ -181,10 +187,12 @@ final class MarginJob implements Kind.Job {
 
   private MarginResult.Design describe(MarginDesign design, Margin margin) {
     Optional<Modes> modes = design.modes().value();
+    List<DMatrixRMaj> g = design.functions().map(LyapunovFunctions::g).orElseGet(this::identities);
     return new MarginResult.Design(
         margin.value(),
         design.gains(),
-        design.functions().map(LyapunovFunctions::g).orElseGet(this::identities),
+        g,
+        design.functions().map(LyapunovFunctions::exponents).orElse(new int[g.size()]),
         modes.map(Modes::decayRate).orElse(Double.NaN),
         modes.map(Modes::eigenvalues).orElse(List.of()));
   }
@@ -197,6 +205,11 @@ final class MarginJob implements Kind.Job {
 
   private byte[] matFile(MarginDesign design, Margin margin) {
     double[] gains = design.gains().values().stream().mapToDouble(value -> value).toArray();
+    double[] exponents =
+        design.functions().stream()
+            .flatMapToInt(functions -> Arrays.stream(functions.exponents()))
+            .asDoubleStream()
+            .toArray();
     return new MatWriter()
         .matrix("margin", new DMatrixRMaj(new double[] {margin.value()}))
         .matrix("decay", new DMatrixRMaj(new double[] {problem.decay()}))
@@ -204,6 +217,7 @@ final class MarginJob implements Kind.Job {
         .texts("gainNames", List.copyOf(design.gains().keySet()))
         .matrices("G", design.functions().map(LyapunovFunctions::g).orElse(List.of()))
         .matrices("H", design.functions().map(LyapunovFunctions::h).orElse(List.of()))
+        .matrix("exponents", DMatrixRMaj.wrap(1, exponents.length, exponents))
         .texts("subsystems", partition.names())
         .texts("states", partition.states())
         .toBytes();

@@ -112,7 +112,7 @@ final class MarginPlan implements Kind.Plan {
               () ->
                   Digests.of(file.resolved(Digests::of).without("description").without("format")));
       for (Criterion criterion : criteria.stream().map(Criteria::named).toList()) {
-        Note skipped = gates.onCriterion(criterion, written.partition()).orElse(null);
+        Note skipped = gates.onCriterion(criterion, written).orElse(null);
         if (skipped != null) {
           remark(file.name(), skipped);
           continue;

@@ -10,9 +10,11 @@ import io.ximax.model.assessment.StableRange;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -22,6 +24,7 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param upperBound NaN where none was established
  * @param certificate its path in the study's folder, if the margin has a verified one
+ * @param decomposition how the quadratic criterion's LMIs were split, if there were any
  */
 record MarginResult(
     Question question,
@@ -32,7 +35,8 @@ record MarginResult(
     boolean nominalCertified,
     boolean atLimit,
     Optional<String> certificate,
-    Whole whole)
+    Whole whole,
+    Optional<String> decomposition)
     implements Findings {
   /** What was asked. The period is 0 in continuous time. */
   record Question(
@@ -63,6 +67,7 @@ record MarginResult(
       double margin,
       Map<String, Double> gains,
       List<DMatrixRMaj> g,
+      int[] exponents,
       double decayRate,
       List<Complex_F64> eigenvalues) {
     private static Design fromJson(JsonNode design) {
@@ -70,6 +75,9 @@ record MarginResult(
           Json.value(design.path("margin")),
           Json.toNumbers(design.path("gains")),
           Json.toMatrices(design.path("G")),
+          IntStream.range(0, design.path("G").size())
+              .map(i -> design.path("exponents").path(i).asInt())
+              .toArray(),
           Json.value(design.path("decayRate")),
           design
               .path("eigenvalues")
@@ -82,6 +90,9 @@ record MarginResult(
       ObjectNode design = Json.object().put("margin", margin);
       design.set("gains", Json.numbers(gains));
       design.set("G", Json.matrices(g));
+      if (Arrays.stream(exponents).anyMatch(exponent -> exponent != 0)) {
+        Arrays.stream(exponents).forEach(design.putArray("exponents")::add);
+      }
       design.set("decayRate", Json.number(decayRate));
       List<ArrayNode> pairs =
           eigenvalues.stream().map(value -> Json.numbers(value.real, value.imaginary)).toList();
@@ -109,7 +120,8 @@ record MarginResult(
         result.path("nominalCertified").asBoolean(),
         result.path("atLimit").asBoolean(),
         Optional.ofNullable(result.path("certificate").textValue()),
-        Whole.fromJson(result));
+        Whole.fromJson(result),
+        Optional.ofNullable(result.path("decomposition").textValue()));
   }
 
   /** Null means none, unless a note's code says otherwise. A note without a code might. */
@@ -143,6 +155,7 @@ record MarginResult(
     result.put("verdictCertificate", whole.evidence().orElse(null));
     result.set("baseline", baseline.toJson());
     result.set("optimized", optimized.toJson());
+    decomposition.ifPresent(split -> result.put("decomposition", split));
     result.set("upperBound", Json.number(upperBound));
     result.set("exactMargin", Json.number(exactMargin));
     return result

@@ -1,4 +1,4 @@
-package io.ximax.model;
+package io.ximax;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;

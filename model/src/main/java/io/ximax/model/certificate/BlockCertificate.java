@@ -1,0 +1,87 @@
+package io.ximax.model.certificate;
+
+import io.ximax.Internal;
+import io.ximax.model.Limits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The claim of a {@link Certificate} in format 2, which has room for sparse matrices of any size,
+ * discrete time, neutral modes, and a W beyond the range of doubles.
+ */
+@Internal
+public record BlockCertificate(Subject subject, List<Piece> pieces) implements Evidence {
+  /** An interval of the signed ξ. Each diagonal block of its W is a matrix times a power of two. */
+  public record Piece(double from, double to, List<double[][]> w, int[] exponents) {
+    boolean hasExponents() {
+      return Arrays.stream(exponents).anyMatch(exponent -> exponent != 0);
+    }
+
+    List<ExactMatrix> exactBlocks() {
+      return IntStream.range(0, w.size())
+          .mapToObj(k -> ExactMatrix.of(w.get(k)).times(Dyadic.ONE.shifted(exponents[k])))
+          .toList();
+    }
+  }
+
+  /** Checks the shape alone. */
+  public BlockCertificate {
+    checkShape(subject, pieces);
+  }
+
+  static void checkShape(Subject subject, List<Piece> pieces) {
+    Shapes.require(!pieces.isEmpty(), "E, A and pieces must not be empty");
+    for (int k = 0; k < pieces.size(); k++) {
+      Piece piece = pieces.get(k);
+      String name = "piece " + (k + 1);
+      Shapes.require(
+          Double.isFinite(piece.from) && Double.isFinite(piece.to),
+          name + " must have finite ends");
+      String block = "a block of W in " + name;
+      int total = piece.w.stream().mapToInt(rows -> Shapes.order(rows, block)).sum();
+      Shapes.require(
+          total == subject.order(),
+          "the blocks of W in %s cover %s states, but A has %s"
+              .formatted(name, total, subject.order()));
+      Shapes.require(
+          piece.exponents.length == piece.w.size()
+              && Arrays.stream(piece.exponents)
+                  .allMatch(e -> Math.abs((long) e) <= Limits.EXPONENT),
+          "%s needs an exponent for each block of W, of up to %s in size"
+              .formatted(name, Limits.EXPONENT));
+    }
+  }
+
+  /** The same in format 1, if that can express it. */
+  public Optional<Certificate> inFormatOne() {
+    if (subject.isDiscrete()
+        || subject.reduction() != null
+        || subject.order() > Limits.FORCED_STATES
+        || pieces.stream().anyMatch(Piece::hasExponents)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Certificate(
+            subject.model(),
+            subject.states(),
+            subject.gains(),
+            subject.e().stream().map(CompressedMatrix::toRows).toList(),
+            subject.a().stream().map(CompressedMatrix::toRows).toList(),
+            subject.decay(),
+            pieces.stream()
+                .map(piece -> new Certificate.Piece(piece.from, piece.to, piece.w))
+                .toList()));
+  }
+
+  @Override
+  public double start() {
+    return 0;
+  }
+
+  @Override
+  public double end() {
+    return pieces.get(pieces.size() - 1).to;
+  }
+}

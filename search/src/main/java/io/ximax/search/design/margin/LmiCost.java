@@ -1,0 +1,47 @@
+package io.ximax.search.design.margin;
+
+import io.ximax.graph.Elimination;
+import io.ximax.model.Limits;
+
+/**
+ * What a problem costs the LMI solver.
+ *
+ * @param work multiply-adds of one iteration
+ * @param bytes of the heap
+ */
+record LmiCost(double work, double bytes) {
+  static final LmiCost NONE = new LmiCost(0, 0);
+
+  /** One constraint, with its share of the Schur complement. */
+  static LmiCost ofCone(double order, double variables) {
+    return new LmiCost(
+        (14 * order + 300) * order * order + 20 * variables * variables,
+        4000 + 400 * order * order + 10 * variables * variables);
+  }
+
+  /** The factorization of a dense Schur complement. */
+  static LmiCost ofDense(double variables) {
+    return new LmiCost(variables * variables * variables / 6, 8 * variables * variables);
+  }
+
+  static LmiCost of(Elimination order) {
+    return new LmiCost(order.work(), 24 * order.storage());
+  }
+
+  /** The entries of a symmetric matrix. */
+  static int entries(int order) {
+    return order * (order + 1) / 2;
+  }
+
+  LmiCost plus(LmiCost other) {
+    return new LmiCost(work + other.work, bytes + other.bytes);
+  }
+
+  LmiCost times(double factor) {
+    return new LmiCost(factor * work, factor * bytes);
+  }
+
+  boolean isAffordable() {
+    return work <= Limits.LMI_WORK;
+  }
+}

@@ -1,0 +1,106 @@
+package io.ximax.search.design.margin;
+
+/**
+ * Chooses the values of ξ at which a {@link QuadraticBracket} tries its LMI: by Newton's method on
+ * the slack t, between the best margin and the least trial that failed.
+ *
+ * <p>Beyond the optimum of a large system t is often all but 0, and says nothing. So where trials
+ * are costly, the method is made to come from below.
+ */
+final class Trials {
+  /** The farthest that Newton's method may aim, as a multiple of the best margin. */
+  private static final double FARTHEST_REACH = 8;
+
+  /** The same where it has no root to offer, and no trial has failed yet. */
+  private static final double BLIND_REACH = 1.5;
+
+  /**
+   * Only a feasible trial gives a design, so each stops this share of its step short of the root.
+   */
+  private static final double UNDERSHOOT = 0.03;
+
+  /** A root is believed if the trial that predicts it lies within this many tolerances. */
+  private static final double TRUSTED_STEP = 100;
+
+  /** Newton's method creeps if so many of its trials in a row pass without its steps halving. */
+  private static final int CREEPING = 3;
+
+  /** The least costly step past a solution's margin, as a share of its lead on its trial. */
+  private static final double LEAD = 0.1;
+
+  /** A failed costly trial whose t is this near to 0 has no tangent worth following. */
+  private static final double SILENT = 30 * Split.COSTLY_GAP;
+
+  /** The next trial then goes this share of the way to it. */
+  private static final double SILENT_SHARE = 0.25;
+
+  private final double limit;
+  private final double tolerance;
+  private final boolean costly;
+  private double trial;
+  private double tooFar = Double.POSITIVE_INFINITY;
+  private boolean first = true;
+  private boolean converged;
+  private double lastStep;
+  private int creeping;
+
+  /** Takes the first trial, and the relative width at which the bracket is closed. */
+  Trials(double trial, double limit, double tolerance, boolean costly) {
+    this.trial = Math.min(limit, trial);
+    this.limit = limit;
+    this.tolerance = tolerance;
+    this.costly = costly;
+  }
+
+  double next() {
+    return trial;
+  }
+
+  /** Whether Newton's method has ended, and not just trials that failed. */
+  boolean hasConverged() {
+    return converged;
+  }
+
+  boolean areOver(double best) {
+    return converged || best >= limit || tooFar <= best * (1 + tolerance);
+  }
+
+  /**
+   * Takes what the trial gave.
+   *
+   * @param reached its solution's true margin, or 0
+   * @param slope the derivative of its t by ξ
+   */
+  void record(double best, double reached, double t, double slope) {
+    boolean passed = reached >= trial;
+    tooFar = passed ? tooFar : trial;
+    if (costly && !passed && (first || t > -SILENT)) {
+      trial =
+          first
+              ? best * (1 - 0.5 * TRUSTED_STEP * tolerance)
+              : best + SILENT_SHARE * (trial - best);
+    } else {
+      // A solution that outruns the tangent's root sets the next step by its own lead.
+      double least =
+          costly && passed
+              ? Math.max(reached + LEAD * (reached - trial), best * (1 + tolerance))
+              : 0;
+      follow(slope < 0 ? trial - t / slope : Double.POSITIVE_INFINITY, best, passed, least);
+    }
+    first = false;
+  }
+
+  private void follow(double root, double best, boolean passed, double least) {
+    converged =
+        root < best * (1 + tolerance) && Math.abs(root - trial) < TRUSTED_STEP * tolerance * trial;
+    double shortfall =
+        Math.max(0.5 * tolerance * trial, UNDERSHOOT * Math.abs(Math.min(root, limit) - trial));
+    double step = root / trial - 1;
+    creeping = passed && step > 0.5 * lastStep ? creeping + 1 : 0;
+    lastStep = step;
+    double aim = creeping > CREEPING ? Math.max(root, trial * (1 + creeping * step)) : root;
+    double wanted = Math.min(Math.max(aim - shortfall, least), FARTHEST_REACH * best);
+    double otherwise = Double.isFinite(tooFar) ? Math.sqrt(best * tooFar) : BLIND_REACH * best;
+    trial = Math.min(limit, wanted > best && wanted < tooFar ? wanted : otherwise);
+  }
+}

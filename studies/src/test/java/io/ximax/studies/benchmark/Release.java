@@ -1,0 +1,98 @@
+package io.ximax.studies.benchmark;
+
+import io.ximax.model.linalg.Matrices;
+import io.ximax.studies.Chain;
+import io.ximax.studies.Ximax;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+
+/** The same commands under the latest release, which is built from git. */
+final class Release {
+  private static final String COMMIT = "869f648e640b58428e812022e4fabb89639a4796";
+
+  private final Bench bench;
+  private final Path launcher;
+
+  private Release(Bench bench) throws Exception {
+    this.bench = bench;
+    Path folder = bench.newFolder();
+    Path archive = folder.resolve("release.tar");
+    bench.process(
+        List.of("git", "-C", Ximax.ROOT.toString(), "archive", "-o", archive.toString(), COMMIT));
+    bench.process(List.of("tar", "-xf", archive.toString(), "-C", folder.toString()));
+    launcher = folder.resolve("ximax");
+    bench.process(List.of(launcher.toString(), "models"));
+  }
+
+  static void commands(Bench bench) throws Exception {
+    Release release = new Release(bench);
+    DMatrixRMaj dense =
+        Matrices.plus(
+            RandomMatrices_DDRM.rectangleGaussian(42, 42, 0, 0.15, new Random(1)),
+            -1.3,
+            Matrices.identity(42));
+    Path model = Plant.of(dense).write(bench.scratch(), "dense", "[40, 2]");
+    double[] seconds = release.compare(3, "optimize " + model + " --criterion classic");
+    Bench.row(
+        "`optimize`, `classic`, one dense subsystem of 40 states",
+        "5 times faster than the release",
+        "%s times (%s against %s s)",
+        seconds[1] / seconds[0],
+        seconds[0],
+        seconds[1]);
+    Path thousand = Chain.write(bench.scratch(), 1000);
+    release.row("`analyze skylab-active`", 15, "analyze skylab-active");
+    release.row(
+        "`analyze`, `classic` and `weighted`, chain of 1,000",
+        7,
+        "analyze " + thousand + " --criterion classic,weighted");
+    release.row(
+        "`optimize`, `classic`, chain of 1,000",
+        5,
+        "optimize " + thousand + " --criterion classic");
+    release.row(
+        "`optimize`, `quadratic`, chain of 30",
+        5,
+        "optimize " + Chain.write(bench.scratch(), 30) + " --criterion quadratic");
+    for (String flags : List.of("--criterion classic", "--criterion quadratic --decay 0.03")) {
+      release.row("`optimize skylab-active " + flags + "`", 5, "optimize skylab-active " + flags);
+    }
+    release.row(
+        "The README's study, without `full`",
+        3,
+        "run " + release.launcher.resolveSibling("studies/examples/skylab.yaml"));
+    release.row("1,000 short runs", 1, "run " + Processes.shortRuns(bench, 1000));
+  }
+
+  private void row(String name, int repeats, String arguments) throws Exception {
+    double[] seconds = compare(repeats, arguments);
+    Bench.row(
+        name,
+        "at most 1.1 times the release's time",
+        "%s times (%s against %s s)",
+        seconds[0] / seconds[1],
+        seconds[0],
+        seconds[1]);
+  }
+
+  /** The median times of this checkout and of the release, which take turns. */
+  private double[] compare(int repeats, String arguments) throws Exception {
+    double[][] seconds = new double[2][repeats];
+    for (int k = 0; k < 2 * repeats; k++) {
+      List<String> command = new ArrayList<>(List.of(arguments.split(" ")));
+      command.add(0, (k % 2 == 0 ? Ximax.ROOT.resolve("ximax") : launcher).toString());
+      if (!arguments.startsWith("analyze")) {
+        command.addAll(List.of("--out", bench.newFolder().toString()));
+      }
+      seconds[k % 2][k / 2] = bench.process(command).seconds();
+    }
+    return Arrays.stream(seconds)
+        .mapToDouble(own -> Arrays.stream(own).sorted().toArray()[repeats / 2])
+        .toArray();
+  }
+}

@@ -1,0 +1,198 @@
+package io.ximax.studies.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.criteria.Analysis;
+import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.matrixfile.MatrixFiles;
+import io.ximax.model.matrixfile.Selection;
+import io.ximax.model.modelfile.ModelFile;
+import io.ximax.search.design.margin.QuadraticLmi;
+import io.ximax.studies.Chain;
+import io.ximax.studies.results.Json;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Large LMIs and large networks, as whole commands. */
+final class Scale {
+  private Scale() {}
+
+  /** A run's cost, its result and its folder. */
+  private record Optimum(Bench.Cost cost, JsonNode result, Path folder) {
+    static Optimum of(Bench bench, Path model, String heap) throws Exception {
+      Path out = bench.newFolder();
+      Bench.Cost cost =
+          bench.ximaxIn(
+              heap, "optimize", model, "--criterion", "quadratic", "--json", "--out", out);
+      JsonNode result = Json.parse(cost.out().getBytes(StandardCharsets.UTF_8)).get(0);
+      assertThat(result.get("verified").asBoolean()).isTrue();
+      return new Optimum(cost, result, out);
+    }
+
+    double margin() {
+      return result.at("/optimized/margin").asDouble();
+    }
+
+    String summary() {
+      JsonNode bound = result.get("upperBound");
+      return "%s (%s, %s), verified, in %s s"
+          .formatted(
+              Numbers.format(margin()),
+              result.get("decomposition").asText(),
+              bound.isNull() ? "no bound" : "bound " + Numbers.format(bound.asDouble()),
+              Numbers.format(cost.seconds(), 3));
+    }
+  }
+
+  static void blocks(Bench bench) throws Exception {
+    String twoArea = System.getenv("TWO_AREA");
+    if (twoArea != null) {
+      DMatrixRMaj a = MatrixFiles.read(Path.of(twoArea), Selection.of("A")).values().toDense();
+      Path model =
+          Plant.of(Matrices.block(a, 1, 59, 1, 59))
+              .write(bench.scratch(), "two-area", "[13, 14, 14, 14, 4]");
+      againstCsdp(bench, "two-area without its first state", "0.6409", model);
+    }
+    Plant heat = new Plant(130);
+    IntStream.range(0, 130).forEach(i -> heat.add(i, i, -2));
+    IntStream.range(1, 130).forEach(i -> heat.add(i, i - 1, 1).add(i - 1, i, 1));
+    againstCsdp(
+        bench,
+        "tridiag(1, −2, 1) of order 130 in blocks of 10",
+        "1.002867",
+        heat.write(bench.scratch(), "heat", "13 x 10"));
+  }
+
+  private static void againstCsdp(Bench bench, String name, String target, Path model)
+      throws Exception {
+    Optimum optimum = Optimum.of(bench, model, "");
+    double own = Bench.median(3, () -> Optimum.of(bench, model, "").cost.seconds());
+    LyapunovFunctions modal = Analysis.of(ModelFile.read(model).compile().system()).modal();
+    double csdp =
+        Kernels.csdp(bench, QuadraticLmi.whole(modal, 0.99 * optimum.margin()).problem(), 3)[0];
+    Bench.row(
+        "`optimize`, `quadratic`, " + name,
+        target + " in the time of 10 CSDP solves",
+        "%s in %s solves (%s against %s s)",
+        Numbers.format(optimum.margin()),
+        own / csdp,
+        own,
+        csdp);
+  }
+
+  static void networks(Bench bench) throws Exception {
+    Optimum thousand = Optimum.of(bench, Chain.write(bench.scratch(), 1000), "");
+    Bench.row(
+        "`optimize`, `quadratic`, chain of 1,000",
+        "0.5791 in under 20 s",
+        "%s",
+        thousand.summary());
+    Optimum longest = Optimum.of(bench, Chain.write(bench.scratch(), 10_000), "-Xmx1500m");
+    Bench.row(
+        "The same, chain of 10,000",
+        "at most 15 times that, in 2 GB",
+        "%s: %s times, and %s MB",
+        longest.summary(),
+        longest.cost.seconds() / thousand.cost.seconds(),
+        longest.cost.megabytes());
+    Bench.row(
+        "`verify`, chain of 10,000",
+        "under 15 s",
+        "%s s",
+        bench
+            .ximax("verify", longest.folder.resolve(longest.result.get("certificate").asText()))
+            .seconds());
+    Plant grid = Plant.oscillators(900, p -> p / 30 + p % 30, p -> p / 30);
+    IntStream.range(0, 900).filter(p -> p % 30 > 0).forEach(p -> grid.link(p, p - 1, 0.5, 0.5));
+    IntStream.range(30, 900).forEach(p -> grid.link(p, p - 30, 0.5, 0.5));
+    Bench.row(
+        "`optimize`, `quadratic`, 30 × 30 grid",
+        "0.4015 in under 60 s",
+        "%s",
+        Optimum.of(bench, grid.write(bench.scratch(), "grid", "900 x 2"), "").summary());
+    Plant tree = positiveTree(2000, 20, new Random(1));
+    Optimum onTree = Optimum.of(bench, tree.write(bench.scratch(), "tree", "2000 x 2"), "");
+    Bench.row(
+        "The same, a positive random tree of 2,000 with 20 more links",
+        "99.5% of the exact margin in under 60 s",
+        "%s: %s%% short",
+        onTree.summary(),
+        100 * (1 - onTree.margin() / tree.positiveMargin(2)));
+  }
+
+  private static Plant positiveTree(int count, int extraLinks, Random random) {
+    Plant tree = new Plant(2 * count);
+    for (int state = 0; state < 2 * count; state++) {
+      double inner = random.nextDouble();
+      tree.add(state, state ^ 1, inner).add(state, state, -inner - 0.5 - random.nextDouble());
+    }
+    for (int k = 1; k < count + extraLinks; k++) {
+      int i = k < count ? k : 1 + random.nextInt(count - 1);
+      int j = random.nextInt(i);
+      for (int entry = 0; entry < 4; entry++) {
+        tree.add(2 * i + entry / 2, 2 * j + entry % 2, 0.2 * random.nextDouble());
+        tree.add(2 * j + entry / 2, 2 * i + entry % 2, 0.2 * random.nextDouble());
+      }
+    }
+    return tree;
+  }
+
+  static void aggregates(Bench bench) throws Exception {
+    Random random = new Random(1);
+    Plant network = Plant.oscillators(10_000, i -> i, i -> i);
+    for (int ring = 0; ring < 3; ring++) {
+      List<Integer> order = new ArrayList<>(IntStream.range(0, 10_000).boxed().toList());
+      Collections.shuffle(order, random);
+      for (int k = 0; k < order.size(); k++) {
+        network.link(
+            order.get(k),
+            order.get((k + 1) % order.size()),
+            0.005 * random.nextDouble(),
+            0.005 * random.nextDouble());
+      }
+    }
+    analyze(
+        bench,
+        "a random network of 10,000 with 6 neighbours each",
+        network.write(bench.scratch(), "random", "10000 x 2"));
+    int n = 1700;
+    try (PrintWriter out =
+        new PrintWriter(Files.newBufferedWriter(bench.scratch().resolve("full.csv")))) {
+      for (int i = 0; i < n; i++) {
+        double[] row = random.doubles(n, -1.0 / n, 1.0 / n).toArray();
+        row[i] = -1 - random.nextDouble();
+        out.println(Arrays.stream(row).mapToObj(Numbers::exact).collect(Collectors.joining(",")));
+      }
+    }
+    analyze(
+        bench,
+        "1,700 fully coupled scalars",
+        Files.writeString(
+            bench.scratch().resolve("full.yaml"), "subsystems: 1700 x 1\nA: full.csv\n"));
+  }
+
+  private static void analyze(Bench bench, String name, Path model) throws Exception {
+    Bench.Cost cost =
+        bench.ximaxIn("-Xmx850m", "analyze", model, "--criterion", "classic,weighted");
+    Bench.row(
+        "`analyze`, `classic` and `weighted`, " + name,
+        "under 15 s, in 1 GB",
+        "%s s and %s MB, with %s exact checks",
+        cost.seconds(),
+        cost.megabytes(),
+        cost.out().lines().filter(line -> line.endsWith("certified stable")).count());
+  }
+}
