@@ -2,7 +2,7 @@ package io.ximax.model;
 
 import io.ximax.Internal;
 
-/** The sizes above which input is refused, or cubic work is skipped unless it is forced. */
+/** The sizes above which input is refused, and the costs above which work is skipped. */
 @Internal
 public final class Limits {
   public static final int STATES = 100_000;

@@ -62,6 +62,14 @@ public final class Verifier {
             /* hurried= */ true);
   }
 
+  /** Whether one cell of a group holds, by that test. */
+  @Internal
+  public static boolean holds(Subject subject, int[] states, CellCertificate.Cell cell) {
+    return new Verifier(subject, /* patient= */ false)
+        .holdsInTime(
+            cell, new Inequality(subject, states, subject.boundary(), /* patient= */ false));
+  }
+
   /** Whether one piece holds by itself. */
   @Internal
   public static boolean holds(Subject subject, BlockCertificate.Piece piece) {

@@ -191,7 +191,7 @@ final class Loop {
             solution ->
                 new CellCertificate.Cell(
                     side * xi, side * xi, Collections.singletonList(solution.restored())))
-        .filter(cell -> Verifier.countHolding(subject, states, List.of(cell)) == 1)
+        .filter(cell -> Verifier.holds(subject, states, cell))
         .findFirst();
   }
 

@@ -81,18 +81,14 @@ final class BatchOptions {
     try {
       StudyFolder folder =
           StudyFolder.prepare(root, study, note -> output.err().println("note: " + note));
+      // The stored study is the one that runs, so that its checkpoints always fit.
+      List<Run> runs = folder.runs().stream().filter(run -> own.contains(run.id())).toList();
+      interruption.hold();
       Batch.Ending ending;
       try (ProgressDisplay display =
           new ProgressDisplay(output.err(), study.kind().merit().label())) {
         study.notes().forEach(display::note);
-        // The stored study is the one that runs, so that its checkpoints always fit.
-        ending =
-            new Batch(
-                    folder,
-                    folder.runs().stream().filter(run -> own.contains(run.id())).toList(),
-                    workers,
-                    display)
-                .run(interruption::isRequested);
+        ending = new Batch(folder, runs, workers, display).run(interruption::isRequested);
       }
       print(folder, requested.stream().map(Run::id).collect(Collectors.toSet())::contains, output);
       code =

@@ -8,10 +8,16 @@ final class Interruption {
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook = new Thread(this::holdProcess, "ximax-shutdown");
   private volatile boolean requested;
+  private volatile boolean held;
   private volatile int exitCode = Main.INTERRUPTED;
 
   Interruption() {
     Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** From now on there is work to save. Until then a signal ends the process at once. */
+  void hold() {
+    held = true;
   }
 
   boolean isRequested() {
@@ -33,7 +39,8 @@ final class Interruption {
     requested = true;
     try {
       // Checkpoints come first and take moments. Only a stuck file system reaches this limit.
-      Runtime.getRuntime().halt(finished.await(60, TimeUnit.SECONDS) ? exitCode : Main.INTERRUPTED);
+      Runtime.getRuntime()
+          .halt(finished.await(held ? 60 : 0, TimeUnit.SECONDS) ? exitCode : Main.INTERRUPTED);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

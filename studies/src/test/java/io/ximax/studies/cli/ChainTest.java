@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Chains from sparse files, from where everything runs to where cubic work is skipped. */
+/** Chains from sparse files, from where everything runs to where dense work is skipped. */
 class ChainTest {
   @TempDir private Path folder;
 
