@@ -93,6 +93,7 @@ record Certification(Finding<Evidence> certificate, boolean coversNominal, List<
                 .orElse(null)
             : fromZero.orElse(null);
     if (certificate == null) {
+      Work.check();
       return NONE;
     }
     double covered = Math.abs(certificate.end());

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import io.ximax.Internal;
+import io.ximax.model.Heap;
 import io.ximax.model.InputException;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.InputFiles;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class CertificateFile {
 
   private static final int LARGEST_FILE = 512 << 20;
+  private static final double HEAP_A_BYTE = 5;
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
@@ -82,6 +84,8 @@ public final class CertificateFile {
   /** Reads a certificate with its labels. */
   @Internal
   public static Contents open(Path file) {
+    long size = file.toFile().length();
+    Heap.require("checking " + file, size > LARGEST_FILE ? 0 : HEAP_A_BYTE * size);
     String text = InputFiles.text(InputFiles.bytes(file, LARGEST_FILE), file.toString());
     try (JsonParser in = FACTORY.createParser(text)) {
       Object root = value(in, in.nextToken());

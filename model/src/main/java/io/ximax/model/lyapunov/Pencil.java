@@ -64,7 +64,10 @@ public record Pencil(MatrixPolynomial e, MatrixPolynomial a) {
     return e.degree() == 0 && MatrixFeatures_DDRM.isIdentity(e.coefficient(0), 0);
   }
 
-  /** Returns null where E is singular. */
+  /**
+   * Returns null where E is singular. It is meant for {@link WorkingUnits}, which are all but
+   * balanced.
+   */
   public @Nullable Point at(double xi) {
     DMatrixRMaj inverse = isExplicit() ? e.coefficient(0) : Matrices.inverse(e.at(xi));
     DMatrixRMaj p =
@@ -73,7 +76,9 @@ public record Pencil(MatrixPolynomial e, MatrixPolynomial a) {
       return null;
     }
     return new Point(
-        p, Schur.of(p), isExplicit() ? inverse : Matrices.gram(Matrices.transpose(inverse)));
+        p,
+        Schur.of(p, Balancing::quickScales),
+        isExplicit() ? inverse : Matrices.gram(Matrices.transpose(inverse)));
   }
 
   /**

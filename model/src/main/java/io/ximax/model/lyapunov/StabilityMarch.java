@@ -1,6 +1,8 @@
 package io.ximax.model.lyapunov;
 
+import io.ximax.model.Limits;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -99,13 +101,21 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
 
   /**
    * Marches between two magnitudes of ξ, in either direction. Work that is to stop ends with the
-   * steps that it has, once it has one.
+   * steps that it has.
    *
    * @param mark a value that must not be left in the last gap before a boundary
    */
   public static StabilityMarch of(Pencil pencil, double start, double end, double mark) {
     Work terms = Work.current();
-    return Work.regardless(() -> of(pencil, start, end, mark, terms.mustStop()));
+    // A step at the usual sizes is short, and the first is what gives a stopped run any margin.
+    if (pencil.a().coefficient(0).numRows <= Limits.EXACT_MARGIN_STATES) {
+      return Work.regardless(() -> of(pencil, start, end, mark, terms.mustStop()));
+    }
+    try {
+      return of(pencil, start, end, mark, terms.mustStop());
+    } catch (Stopped stopped) {
+      return new StabilityMarch(List.of(), start, Double.NaN);
+    }
   }
 
   private static StabilityMarch of(
@@ -149,7 +159,11 @@ public record StabilityMarch(List<Step> steps, double reached, double unstable) 
         if (!steps.isEmpty() && mustStop.getAsBoolean()) {
           break;
         }
-        tryStep(end > start ? Math.min(end, reached + width) : Math.max(end, reached - width));
+        try {
+          tryStep(end > start ? Math.min(end, reached + width) : Math.max(end, reached - width));
+        } catch (Stopped stopped) {
+          break;
+        }
       }
       return new StabilityMarch(steps, reached, unstable);
     }

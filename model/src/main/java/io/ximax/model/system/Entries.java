@@ -94,11 +94,7 @@ public final class Entries {
       throw new InputException(
           "the nonzero blocks hold more numbers than the limit of " + Limits.ENTRIES);
     }
-    Heap.require(
-        "this model",
-        0.5 * (degree + 1) * BYTES_A_NUMBER * numbers[0]
-            + (double) BYTES_A_BLOCK * graph.edgeCount()
-            + (double) BYTES_A_SUBSYSTEM * partition.count());
+    Heap.require("this model", heap(numbers[0], graph));
     BlockLayout layout = new BlockLayout(partition.sizes(), graph);
     int[] places = new int[count];
     for (int k = 0; k < count; k++) {
@@ -110,6 +106,17 @@ public final class Entries {
               + (columns[k] - partition.offset(j));
     }
     return new Placement(layout, places);
+  }
+
+  private double heap(long numbers, Graph graph) {
+    return 0.5 * (degree + 1) * BYTES_A_NUMBER * numbers
+        + (double) BYTES_A_BLOCK * graph.edgeCount()
+        + (double) BYTES_A_SUBSYSTEM * partition.count();
+  }
+
+  /** About the bytes that analyzing a model with this matrix takes. */
+  double heap() {
+    return heap(layout().length(), layout().graph());
   }
 
   /** Visits the row and the column of each term. */

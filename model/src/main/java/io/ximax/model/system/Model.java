@@ -6,6 +6,7 @@ import io.ximax.model.Once;
 import io.ximax.model.Reduction;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
+import io.ximax.work.Work;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -52,6 +53,12 @@ public final class Model {
     this.e = e;
     this.a = a;
     pattern = new Once<>(() -> new ModelPattern(partition, heading.period() > 0, e, a));
+  }
+
+  /** About the bytes of heap that analyzing it takes. */
+  @Internal
+  public double heap() {
+    return Math.max(a.heap(), e.heap());
   }
 
   /** What its terms join, whatever the gains. */
@@ -122,14 +129,17 @@ public final class Model {
     }
     double[] registers = new double[tape.registers()];
     tape.run(values, registers);
-    heading.gainCheck().accept(values);
+    Work.current().until(() -> false).run(() -> heading.gainCheck().accept(values));
     try {
-      return new CoupledSystem(
-          partition,
-          coupling,
-          heading.period(),
-          e.evaluate(registers, 1),
-          a.evaluate(registers, 1));
+      // Every answer needs its system, even one that is given after the time has run out.
+      return Work.regardless(
+          () ->
+              new CoupledSystem(
+                  partition,
+                  coupling,
+                  heading.period(),
+                  e.evaluate(registers, 1),
+                  a.evaluate(registers, 1)));
     } catch (InputException cause) {
       throw new Place(heading.source(), 0)
           .error(

@@ -1,9 +1,9 @@
 package io.ximax.studies.analysis;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.assessment.Assessment;
-import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Partition;
@@ -20,7 +20,7 @@ public final class AnalysisJson {
   /** An element for each criterion. */
   public static Stream<ObjectNode> of(BaselineAnalysis analysis) {
     ArrayNode subsystems = subsystems(analysis);
-    ArrayNode terms = couplingTerms(analysis);
+    JsonNode terms = couplingTerms(analysis);
     return analysis.entries().stream()
         .map(
             entry -> {
@@ -66,17 +66,15 @@ public final class AnalysisJson {
     return subsystems;
   }
 
-  private static ArrayNode couplingTerms(BaselineAnalysis analysis) {
+  private static JsonNode couplingTerms(BaselineAnalysis analysis) {
     List<String> names = analysis.model().partition().names();
-    ArrayNode terms = Json.array();
-    for (CouplingTerm term : analysis.couplingTerms()) {
-      terms
-          .addObject()
-          .put("row", names.get(term.row()))
-          .put("column", names.get(term.column()))
-          .put("power", term.power())
-          .put("norm", term.norm());
-    }
-    return terms;
+    return Json.streamed(
+        analysis.couplingTerms(),
+        term ->
+            Json.object()
+                .put("row", names.get(term.row()))
+                .put("column", names.get(term.column()))
+                .put("power", term.power())
+                .put("norm", term.norm()));
   }
 }

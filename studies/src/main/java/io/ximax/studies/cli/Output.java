@@ -35,7 +35,8 @@ final class Output {
     for (Iterator<? extends JsonNode> rest = elements.iterator();
         rest.hasNext();
         separator = ", ") {
-      out().print(separator + Json.pretty(rest.next()));
+      out().print(separator);
+      Json.write(rest.next(), out());
     }
     out().println("]");
   }

@@ -1,11 +1,14 @@
 package io.ximax.studies.results;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,7 +16,9 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.StableRange;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
 /** JSON trees. Doubles round-trip exactly, and one that is not finite is written as null. */
@@ -148,16 +154,46 @@ public final class Json {
     return node.isNumber() ? node.doubleValue() : Double.NaN;
   }
 
+  /** An array whose elements are made as it is written, and so are never all held. */
+  public static <T> JsonNode streamed(List<T> items, Function<T, JsonNode> element) {
+    return JsonNodeFactory.instance.pojoNode(
+        new JsonSerializable.Base() {
+          @Override
+          public void serialize(JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeStartArray();
+            for (T item : items) {
+              element.apply(item).serialize(out, provider);
+            }
+            out.writeEndArray();
+          }
+
+          @Override
+          public void serializeWithType(
+              JsonGenerator out, SerializerProvider provider, TypeSerializer type)
+              throws IOException {
+            serialize(out, provider);
+          }
+        });
+  }
+
   public static String pretty(JsonNode node) {
+    StringWriter text = new StringWriter();
+    write(node, text);
+    return text.toString();
+  }
+
+  /** The same text, to a writer that stays open. */
+  public static void write(JsonNode node, Writer out) {
     var printer =
         new DefaultPrettyPrinter(
             Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER));
     try {
-      return Holder.MAPPER
+      Holder.MAPPER
           .writer(printer.withObjectIndenter(new DefaultIndenter("  ", "\n")))
-          .writeValueAsString(node);
-    } catch (JsonProcessingException e) {
+          .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .writeValue(out, node);
+    } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }

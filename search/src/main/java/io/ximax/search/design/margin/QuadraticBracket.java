@@ -206,6 +206,8 @@ final class QuadraticBracket {
     if (found.value() > best.value()) {
       best = found;
       gains.accept(found);
+    }
+    if (found.value() > INNER_FAILURE * best.value()) {
       burdens = lmi.burdens(solution);
     }
     if (found.value() > REFERENCE_GAIN * reference.value()

@@ -61,6 +61,16 @@ class NetworkTest {
   }
 
   @Test
+  void boundIsFoundWhereTheMarginIsLostEvenIfTheStartIsBest() throws IOException {
+    Networks ring = new Networks(80, i -> 2 + i % 3, i -> i == 50 ? 1e-4 : 0.5);
+    IntStream.range(0, 80).forEach(i -> ring.link(i, (i + 1) % 80, 1).link((i + 1) % 80, i, 1));
+
+    MarginDesign design = best(ring.compile(folder, ""));
+
+    assertThat(design.upperBound().orElseThrow() / design.margin().value()).isBetween(1.0, 1.01);
+  }
+
+  @Test
   void longChainKeepsItsScalesAsExponents() throws IOException {
     Model model = Networks.chain(700).compile(folder, "");
     MarginDesign design = best(model);

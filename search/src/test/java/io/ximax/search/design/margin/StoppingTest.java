@@ -10,6 +10,7 @@ import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Model;
 import io.ximax.search.checkpoint.Checkpoint;
 import io.ximax.search.checkpoint.CheckpointStore;
@@ -17,15 +18,19 @@ import io.ximax.search.design.DesignProblem;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
+import io.ximax.search.optimizer.Variable;
 import io.ximax.work.Work;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work that is stopped at any of its checks. A count of them stands in for the clock. */
@@ -81,6 +86,31 @@ class StoppingTest {
         .isCloseTo(before, withinPercentage(1e-8));
     assertThat(run(problem, Long.MAX_VALUE, stored).design.margin().value())
         .isCloseTo(optimum, withinPercentage(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"classic, 0", "weighted, 0.05", "quadratic, 0", "quadratic, 0.05", "full, 0"})
+  void allThatARunReportsCanStillBeFormedOnceItsTimeIsOver(String criterion, double period)
+      throws IOException {
+    DMatrixRMaj mass = Matrices.scaled(1.01, Matrices.identity(24));
+    String keys =
+        "E: " + Arrays.deepToString(Matrices.toRows(mass)) + (period > 0 ? "\ndt: " + period : "");
+    Networks chain = period > 0 ? Networks.chain(12).sampled(period) : Networks.chain(12);
+    DesignProblem<MarginDesign> posed =
+        new MarginProblem(chain.compile(folder, keys), Criteria.named(criterion), 0, true)
+            .searchedBy("auto");
+    double[] start = posed.variables().stream().mapToDouble(Variable::start).toArray();
+
+    new Work(() -> true, phase -> {})
+        .run(
+            () -> {
+              MarginDesign design = posed.design(start);
+
+              assertThat(design.assess().certificate().value()).isPresent();
+              assertThat(design.margin().value()).isPositive();
+              assertThat(design.modes().value()).isPresent();
+              assertThat(posed.baseline().modes().value()).isPresent();
+            });
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.Heap;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.SizeGates;
@@ -31,6 +32,9 @@ import java.util.function.UnaryOperator;
 
 /** The models, criteria, choices of free gains and decay rates of a margin study. */
 final class MarginPlan implements Kind.Plan {
+  /** Beside an analysis: a run also holds the study's copy of its model, and its files' texts. */
+  private static final double HEAP_OF_A_RUN = 1.5;
+
   private final Map<String, ModelFile> models = new LinkedHashMap<>();
 
   /** How each model's matrix files were read. A stored study has only their numbers, and these. */
@@ -107,6 +111,7 @@ final class MarginPlan implements Kind.Plan {
     List<Kind.Case> cases = new ArrayList<>();
     for (ModelFile file : models.values()) {
       Model written = file.compile();
+      Heap.require("a run on " + file.name(), HEAP_OF_A_RUN * written.heap());
       Supplier<String> digest =
           new Once<>(
               () ->
