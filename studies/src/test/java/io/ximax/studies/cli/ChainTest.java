@@ -8,7 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -105,6 +108,28 @@ class ChainTest {
     assertThat(
             Ximax.run("optimize", model, "--optimizer cma-es --out", folder.resolve("other")).err())
         .contains("3000 variables", "use auto");
+  }
+
+  @Test
+  void analyzePrintsEachFindingAsItComes() throws IOException {
+    List<String> shown = new ArrayList<>();
+    StringWriter out =
+        new StringWriter() {
+          @Override
+          public void flush() {
+            shown.add(toString());
+          }
+        };
+
+    Main.execute(
+        new String[] {"analyze", Chain.write(folder, 10).toString()},
+        new PrintWriter(out),
+        new PrintWriter(new StringWriter()));
+
+    assertThat(shown)
+        .anyMatch(text -> text.contains("20 states") && !text.contains("Verdict"))
+        .anyMatch(text -> text.contains("Verdict: stable") && !text.contains("classic"))
+        .anyMatch(text -> text.contains("classic") && !text.contains("weighted"));
   }
 
   @Test

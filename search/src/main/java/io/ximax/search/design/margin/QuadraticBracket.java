@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Closes in on the best quadratic margin. One thread's, for one use.
@@ -45,6 +46,11 @@ final class QuadraticBracket {
   private static final double REFERENCE_GAIN = 1.2;
 
   private static final double REFERENCE_SLACK = 1e-3;
+
+  /** The shares of the reference that are added to a solution, in a geometric series. */
+  private static final double LEAST_BLEND = 0.01;
+
+  private static final double BLEND_GROWTH = 3;
 
   /** A trial needs only the sign and the rough size of t. */
   private static final double RELATIVE_GAP = 0.02;
@@ -78,11 +84,13 @@ final class QuadraticBracket {
   private Supplier<QuadraticFrame> frame = new Once<>(this::formFrame);
 
   private final double firstReach;
+  private final boolean thorough;
 
   QuadraticBracket(LmiForm.Task task, Split split) {
     analysis = task.analysis();
     this.split = split;
     gains = task.gains();
+    thorough = task.thorough() && !split.isCostly();
     limit = analysis.system().coupling().limit();
     best = task.best();
     boolean resumed = best.value() > task.start().value();
@@ -169,7 +177,7 @@ final class QuadraticBracket {
       QuadraticLmi lmi = new QuadraticLmi(frame.get(), split, points(trial));
       LmiSolution solution =
           lmi.problem().solve(RELATIVE_GAP, split.isCostly() ? Split.COSTLY_GAP : TRIAL_GAP);
-      double reached = accept(lmi, solution);
+      double reached = accept(lmi, solution, trial);
       if (reached > 0
           && reached < INNER_FAILURE * trial
           && innerPoints.size() < MOST_INNER_POINTS) {
@@ -195,11 +203,8 @@ final class QuadraticBracket {
   /**
    * Keeps a solution if it is the best so far, and returns its true margin, or 0 if it has none.
    */
-  private double accept(QuadraticLmi lmi, LmiSolution solution) {
-    Proof found =
-        solution.objective() > 0
-            ? Proof.ofW(analysis, reference.functions(), lmi.w(solution))
-            : null;
+  private double accept(QuadraticLmi lmi, LmiSolution solution, double trial) {
+    Proof found = solution.objective() > 0 ? proofOf(lmi.w(solution), trial) : null;
     if (found == null) {
       return 0;
     }
@@ -215,6 +220,25 @@ final class QuadraticBracket {
       refer(found);
     }
     return found.value();
+  }
+
+  /**
+   * A W that is all but singular can lose more to the allowance for rounding than it has gained. A
+   * little of the reference mends that, and is tried where a stiff system's solution falls short.
+   */
+  private @Nullable Proof proofOf(List<DMatrixRMaj> w, double trial) {
+    Proof found = Proof.ofW(analysis, reference.functions(), w);
+    for (double share = LEAST_BLEND;
+        thorough && share < 1 && found != null && found.value() < INNER_FAILURE * trial;
+        share *= BLEND_GROWTH) {
+      double added = share;
+      List<DMatrixRMaj> blend =
+          w.stream()
+              .map(block -> Matrices.plus(block, added, Matrices.identity(block.numRows)))
+              .toList();
+      found = found.orBetter(Proof.ofW(analysis, reference.functions(), blend));
+    }
+    return found;
   }
 
   private OptionalDouble upperBound() {

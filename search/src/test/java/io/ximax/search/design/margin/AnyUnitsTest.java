@@ -26,9 +26,10 @@ class AnyUnitsTest {
   private static final Map<String, Integer> COUNTS = new TreeMap<>();
 
   static IntStream seeds() {
-    // The others have a loop that hides behind another, a slow and skewed pair, and a start by
-    // luck.
-    return IntStream.concat(IntStream.range(0, MODELS), IntStream.of(203, 1634, 1788)).distinct();
+    // The others have a loop that hides behind another, a slow and skewed pair, a start by
+    // luck, and solutions that rounding spoils.
+    return IntStream.concat(IntStream.range(0, MODELS), IntStream.of(203, 1634, 1788, 500))
+        .distinct();
   }
 
   @AfterAll
