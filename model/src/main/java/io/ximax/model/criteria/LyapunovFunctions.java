@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** One Lyapunov function x_iᵀ H_i x_i for each subsystem of a system. Immutable. */
@@ -159,6 +160,19 @@ public final class LyapunovFunctions {
     Blocks whitened = right.transposed().times(links).times(right);
     return plain.raised(
         Levelling.of(whitened.graph(), whitened.layout().norms(whitened.values(0))));
+  }
+
+  /** For each subsystem its own function or another's, whichever the classic test rates higher. */
+  @Internal
+  public LyapunovFunctions moreRobust(LyapunovFunctions other) {
+    return new LyapunovFunctions(
+        system,
+        IntStream.range(0, parts.size())
+            .mapToObj(
+                i ->
+                    (other.parts.get(i).robustness() > parts.get(i).robustness() ? other : this)
+                        .parts.get(i))
+            .toList());
   }
 
   /** The same functions, with another allowance for rounding. */

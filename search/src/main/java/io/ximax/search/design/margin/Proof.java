@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +23,15 @@ record Proof(LyapunovFunctions functions, Margin margin) {
 
   /** Returns null where the functions are not positive definite, or too ill-conditioned to form. */
   static @Nullable Proof attempt(Criterion criterion, Supplier<LyapunovFunctions> functions) {
-    LyapunovFunctions formed;
+    return formed(functions).map(found -> new Proof(found, criterion.margin(found))).orElse(null);
+  }
+
+  private static Optional<LyapunovFunctions> formed(Supplier<LyapunovFunctions> functions) {
     try {
-      formed = functions.get();
+      return Optional.of(functions.get());
     } catch (ArithmeticException | InputException e) {
-      return null;
+      return Optional.empty();
     }
-    return new Proof(formed, criterion.margin(formed));
   }
 
   /** Goes from the H_i to their G_i and back, as anyone who checks the result will. */
@@ -64,6 +67,11 @@ record Proof(LyapunovFunctions functions, Margin margin) {
    * The best of G = I, the modal functions and the balanced ones. Each is passed on as it comes.
    */
   static @Nullable Proof start(Criterion criterion, Analysis analysis, Consumer<Proof> listener) {
+    if (criterion.equals(Criteria.CLASSIC)) {
+      Optional<Proof> robust = mostRobust(analysis);
+      robust.ifPresent(listener);
+      return robust.orElse(null);
+    }
     List<Supplier<@Nullable Proof>> choices =
         List.of(
             () ->
@@ -81,6 +89,17 @@ record Proof(LyapunovFunctions functions, Margin margin) {
       Optional.ofNullable(best).ifPresent(listener);
     }
     return best;
+  }
+
+  /** The classic margin grows with each subsystem's own robustness, so each takes its own best. */
+  private static Optional<Proof> mostRobust(Analysis analysis) {
+    return Stream.<Supplier<LyapunovFunctions>>of(
+            () -> analysis.baseline().withAllowance(SubsystemFunction.Allowance.MARGIN),
+            () -> analysis.functions(analysis.modal().g()),
+            analysis::balanced)
+        .flatMap(choice -> formed(choice).stream())
+        .reduce(LyapunovFunctions::moreRobust)
+        .map(functions -> new Proof(functions, Criteria.CLASSIC.margin(functions)));
   }
 
   /** Over many subsystems, the aggregate's weights are a poor guide to their scales. */
