@@ -71,13 +71,7 @@ final class Release {
 
   private void row(String name, int repeats, String arguments) throws Exception {
     double[] seconds = compare(repeats, arguments);
-    Bench.row(
-        name,
-        "at most 1.1 times the release's time",
-        "%s times (%s against %s s)",
-        seconds[0] / seconds[1],
-        seconds[0],
-        seconds[1]);
+    Bench.row(name, "at most 1.1 times the release's time", "%s times", seconds[0] / seconds[1]);
   }
 
   /** The median times of this checkout and of the release, which take turns. */
