@@ -123,11 +123,7 @@ public final class Graph {
 
   /** Visits the edges in the order of their numbers. */
   public void forEach(Edges edges) {
-    for (int i = 0; i < size(); i++) {
-      for (int k = starts[i]; k < starts[i + 1]; k++) {
-        edges.add(i, columns[k]);
-      }
-    }
+    forEachNumbered((edge, row, column) -> edges.add(row, column));
   }
 
   /** Receives edges with their numbers. */

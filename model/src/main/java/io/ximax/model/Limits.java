@@ -52,7 +52,7 @@ public final class Limits {
   /** Multiply-adds of one iteration of the LMI solver. An optimum takes a few hundred. */
   public static final double LMI_WORK = 1e10;
 
-  /** The release certified up to this size, in format 1. Larger certificates are sparse. */
+  /** Up to this size a certificate is dense, and in format 1 where it can be. */
   public static final int DENSE_CERTIFICATE_STATES = 200;
 
   private Limits() {}

@@ -96,7 +96,7 @@ public final class Analysis {
   }
 
   /**
-   * * The modal functions H_i = (V_i V_i*)⁻¹, which prove each subsystem's true decay rate. A
+   * The modal functions H_i = (V_i V_i*)⁻¹, which prove each subsystem's true decay rate. A
    * defective subsystem gets a function that proves half of it.
    */
   public LyapunovFunctions modal() {

@@ -76,11 +76,6 @@ public final class LyapunovFunctions {
     return exponents.clone();
   }
 
-  @Internal
-  public boolean hasExponents() {
-    return Arrays.stream(exponents).anyMatch(exponent -> exponent != 0);
-  }
-
   /** The four η of a subsystem: √λ(H), √Λ(H), λ(G)/(2√Λ(H)) and Λ(H)/√λ(H). */
   public double[] eta(int subsystem) {
     return parts.get(subsystem).eta();

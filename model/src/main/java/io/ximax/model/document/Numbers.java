@@ -21,8 +21,8 @@ public final class Numbers {
   }
 
   /**
-   * A sign, digits with at most one point, and an exponent of up to four. A pattern would take
-   * thrice as long.
+   * A sign, digits with at most one point, and an exponent of up to four. It is run on millions of
+   * cells, for which a pattern is too slow.
    */
   private static boolean isDecimal(String text) {
     int start = afterSign(text, 0);

@@ -1,5 +1,7 @@
 package io.ximax.model.linalg;
 
+import io.ximax.sparse.Squares;
+
 /** Square matrices as arrays of rows, a layout whose inner loops the JIT compiler vectorizes. */
 final class Rows {
   private Rows() {}
@@ -18,22 +20,7 @@ final class Rows {
 
   /** Adds factor · source to target, from the given index on. */
   static void addMultiple(double[] target, double factor, double[] source, int from) {
-    if (factor != 0) {
-      for (int j = from; j < target.length; j++) {
-        target[j] += factor * source[j];
-      }
-    }
-  }
-
-  static double[][] transpose(double[][] a) {
-    int n = a.length;
-    double[][] result = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        result[j][i] = a[i][j];
-      }
-    }
-    return result;
+    Squares.addMultiple(target, factor, source, from, target.length);
   }
 
   static double largestMagnitude(double[][] a) {

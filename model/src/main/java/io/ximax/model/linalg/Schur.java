@@ -1,5 +1,6 @@
 package io.ximax.model.linalg;
 
+import io.ximax.sparse.Squares;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,7 +20,7 @@ public final class Schur {
     this.scales = scales;
     this.t = t;
     this.zTransposed = zTransposed;
-    z = Rows.transpose(zTransposed);
+    z = Squares.transposed(zTransposed);
   }
 
   public static Schur of(DMatrixRMaj p) {

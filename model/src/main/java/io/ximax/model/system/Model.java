@@ -129,17 +129,19 @@ public final class Model {
     }
     double[] registers = new double[tape.registers()];
     tape.run(values, registers);
-    Work.current().until(() -> false).run(() -> heading.gainCheck().accept(values));
+    // Every answer needs its system, even one that is given after the time has run out.
+    return Work.regardless(() -> system(values, registers));
+  }
+
+  private CoupledSystem system(double[] values, double[] registers) {
+    heading.gainCheck().accept(values);
     try {
-      // Every answer needs its system, even one that is given after the time has run out.
-      return Work.regardless(
-          () ->
-              new CoupledSystem(
-                  partition,
-                  coupling,
-                  heading.period(),
-                  e.evaluate(registers, 1),
-                  a.evaluate(registers, 1)));
+      return new CoupledSystem(
+          partition,
+          coupling,
+          heading.period(),
+          e.evaluate(registers, 1),
+          a.evaluate(registers, 1));
     } catch (InputException cause) {
       throw new Place(heading.source(), 0)
           .error(

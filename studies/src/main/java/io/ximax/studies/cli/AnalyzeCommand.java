@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -34,23 +35,22 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     Model model = file.compile(options.values());
     Consumer<Note> notes = note -> output.err().println("note: " + note.text());
+    Function<BaselineAnalysis.Listener, BaselineAnalysis> analysis =
+        listener ->
+            BaselineAnalysis.of(
+                model,
+                file.notes(),
+                options.decay(),
+                criteria,
+                options.isForced(),
+                notes,
+                listener);
     if (output.isJson()) {
-      output.printJson(
-          AnalysisJson.of(
-              BaselineAnalysis.of(
-                  model,
-                  file.notes(),
-                  options.decay(),
-                  criteria,
-                  options.isForced(),
-                  notes,
-                  new BaselineAnalysis.Listener() {})));
+      output.printJson(AnalysisJson.of(analysis.apply(new BaselineAnalysis.Listener() {})));
     } else {
       AnalysisText text =
           new AnalysisText(model, options.decay(), part -> output.out().append(part).flush());
-      text.finish(
-          BaselineAnalysis.of(
-              model, file.notes(), options.decay(), criteria, options.isForced(), notes, text));
+      text.finish(analysis.apply(text));
     }
     return Main.DONE;
   }

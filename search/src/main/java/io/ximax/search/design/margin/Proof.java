@@ -85,7 +85,7 @@ record Proof(LyapunovFunctions functions, Margin margin) {
             () -> balanced(criterion, analysis));
     Proof best = null;
     for (Supplier<@Nullable Proof> choice : choices) {
-      best = better(best, choice.get());
+      best = best == null ? choice.get() : best.orBetter(choice.get());
       Optional.ofNullable(best).ifPresent(listener);
     }
     return best;
@@ -135,8 +135,7 @@ record Proof(LyapunovFunctions functions, Margin margin) {
       return plain;
     }
     LyapunovFunctions functions = plain.functions();
-    return better(
-        plain,
+    return plain.orBetter(
         attempt(
             criterion,
             () -> {
@@ -147,10 +146,6 @@ record Proof(LyapunovFunctions functions, Margin margin) {
   }
 
   /** The one that proves more, and the first of equals. */
-  static @Nullable Proof better(@Nullable Proof first, @Nullable Proof second) {
-    return first == null || (second != null && second.value() > first.value()) ? second : first;
-  }
-
   Proof orBetter(@Nullable Proof other) {
     return other != null && other.value() > value() ? other : this;
   }

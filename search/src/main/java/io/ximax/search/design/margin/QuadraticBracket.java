@@ -84,13 +84,13 @@ final class QuadraticBracket {
   private Supplier<QuadraticFrame> frame = new Once<>(this::formFrame);
 
   private final double firstReach;
-  private final boolean thorough;
+  private final boolean blends;
 
   QuadraticBracket(LmiForm.Task task, Split split) {
     analysis = task.analysis();
     this.split = split;
     gains = task.gains();
-    thorough = task.thorough() && !split.isCostly();
+    blends = task.thorough() && !split.isCostly();
     limit = analysis.system().coupling().limit();
     best = task.best();
     boolean resumed = best.value() > task.start().value();
@@ -229,7 +229,7 @@ final class QuadraticBracket {
   private @Nullable Proof proofOf(List<DMatrixRMaj> w, double trial) {
     Proof found = Proof.ofW(analysis, reference.functions(), w);
     for (double share = LEAST_BLEND;
-        thorough && share < 1 && found != null && found.value() < INNER_FAILURE * trial;
+        blends && share < 1 && found != null && found.value() < INNER_FAILURE * trial;
         share *= BLEND_GROWTH) {
       double added = share;
       List<DMatrixRMaj> blend =
