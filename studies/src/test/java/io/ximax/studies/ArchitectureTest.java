@@ -55,7 +55,7 @@ class ArchitectureTest {
   void whatAllModulesShareKnowsNoneOfThem() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.ximax.graph", "io.ximax.sparse", "io.ximax.work")
+        .resideInAnyPackage("io.ximax.graph", "io.ximax.sparse", "io.ximax.lmi", "io.ximax.work")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.ximax.model..", "io.ximax.search..", "io.ximax.studies..")

@@ -1,7 +1,6 @@
 package io.ximax.search.lmi;
 
-import io.ximax.Internal;
-import java.util.List;
+import io.ximax.lmi.SdpSolution;
 import org.ejml.data.DMatrixRMaj;
 
 /** The solver's best iterate, and what it promises. */
@@ -21,47 +20,28 @@ public final class LmiSolution {
     STALLED
   }
 
-  private final Status status;
-  private final double[] variables;
-  private final double objective;
-  private final double bound;
-  private final List<DMatrixRMaj> duals;
+  private final SdpSolution solution;
 
-  LmiSolution(
-      Status status, double[] variables, double objective, double bound, List<DMatrixRMaj> duals) {
-    this.status = status;
-    this.variables = variables;
-    this.objective = objective;
-    this.bound = bound;
-    this.duals = duals;
-  }
-
-  LmiSolution completedBy(Substitution substitution) {
-    substitution.complete(variables);
-    return this;
+  LmiSolution(SdpSolution solution) {
+    this.solution = solution;
   }
 
   public Status status() {
-    return status;
+    return Status.valueOf(solution.status().name());
   }
 
   public double value(int variable) {
-    return variables[variable];
-  }
-
-  @Internal
-  public DMatrixRMaj value(MatrixVariable matrix) {
-    return matrix.valueIn(variables);
+    return solution.value(variable);
   }
 
   /** bᵀy. */
   public double objective() {
-    return objective;
+    return solution.objective();
   }
 
   /** Σ ⟨C_j, X_j⟩, which bounds the objective from above if the status is optimal. */
   public double bound() {
-    return bound;
+    return solution.bound();
   }
 
   /**
@@ -69,6 +49,6 @@ public final class LmiSolution {
    * infeasibility.
    */
   public DMatrixRMaj dual(LmiProblem.Constraint constraint) {
-    return duals.get(constraint.index()).copy();
+    return solution.dual(constraint.posed());
   }
 }

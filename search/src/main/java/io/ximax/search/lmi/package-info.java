@@ -1,4 +1,4 @@
-/** A primal-dual interior-point solver for linear matrix inequalities with block structure. */
+/** The interface of the library to the solver for linear matrix inequalities. */
 @NullMarked
 package io.ximax.search.lmi;
 

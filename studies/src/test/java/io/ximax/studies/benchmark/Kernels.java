@@ -1,5 +1,7 @@
 package io.ximax.studies.benchmark;
 
+import io.ximax.lmi.Sdp;
+import io.ximax.lmi.SdpSolution;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.linalg.Lyapunov;
 import io.ximax.model.linalg.Matrices;
@@ -7,8 +9,6 @@ import io.ximax.model.matrixfile.MatWriter;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.margin.QuadraticLmi;
-import io.ximax.search.lmi.LmiProblem;
-import io.ximax.search.lmi.LmiSolution;
 import io.ximax.studies.Chain;
 import java.nio.file.Files;
 import java.util.HashMap;
@@ -97,7 +97,7 @@ final class Kernels {
   }
 
   static void lmi(Bench bench) throws Exception {
-    LmiProblem trivial = new LmiProblem();
+    Sdp trivial = new Sdp();
     trivial
         .addConstraint(CommonOps_DDRM.diag(1))
         .add(trivial.addVariable(1), CommonOps_DDRM.diag(-1));
@@ -106,13 +106,13 @@ final class Kernels {
         List.of(
             ModelFile.builtIn("skylab-active").compile(),
             ModelFile.read(Chain.write(bench.scratch(), 30)).compile())) {
-      LmiProblem problem =
+      Sdp problem =
           QuadraticLmi.whole(
                   Analysis.of(model.system()).modal(),
                   model.gains().isEmpty() ? 0.5 : Math.abs(model.coupling().nominal()))
               .problem();
       double own = Bench.warm(21, () -> problem.solve(1e-8, 1e-8));
-      LmiSolution solution = problem.solve(1e-8, 1e-8);
+      SdpSolution solution = problem.solve(1e-8, 1e-8);
       double[] other = csdp(bench, problem, 21);
       Bench.row(
           "The LMI solver on " + model.name(),
@@ -127,7 +127,7 @@ final class Kernels {
   }
 
   /** CSDP's median time as a process on one thread, and its optimum. */
-  static double[] csdp(Bench bench, LmiProblem problem, int repeats) throws Exception {
+  static double[] csdp(Bench bench, Sdp problem, int repeats) throws Exception {
     Files.writeString(bench.scratch().resolve("problem.dat-s"), problem.toSdpa());
     List<String> command =
         List.of("env", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1", "csdp", "problem.dat-s");

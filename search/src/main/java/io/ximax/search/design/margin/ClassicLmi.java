@@ -1,11 +1,11 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.MatrixVariable;
+import io.ximax.lmi.Sdp;
+import io.ximax.lmi.SdpSolution;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.TimeBase;
-import io.ximax.search.lmi.LmiProblem;
-import io.ximax.search.lmi.LmiSolution;
-import io.ximax.search.lmi.MatrixVariable;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.Arrays;
@@ -39,11 +39,11 @@ final class ClassicLmi {
   /** Takes the reference's G to the identity. */
   private final DMatrixRMaj whitening;
 
-  private final LmiProblem problem = new LmiProblem();
+  private final Sdp problem = new Sdp();
   private final MatrixVariable y;
-  private final LmiProblem.Constraint floor;
-  private final LmiProblem.Constraint ceiling;
-  private final LmiProblem.Constraint decrease;
+  private final Sdp.Constraint floor;
+  private final Sdp.Constraint ceiling;
+  private final Sdp.Constraint decrease;
 
   private ClassicLmi(DMatrixRMaj p, SubsystemFunction reference, DMatrixRMaj factorOfG) {
     this.p = p;
@@ -87,7 +87,7 @@ final class ClassicLmi {
         break;
       }
       ClassicLmi lmi = new ClassicLmi(p, reference, factor);
-      LmiSolution solution;
+      SdpSolution solution;
       try {
         solution = lmi.problem.solveOrSettle(round == 0 ? gap : LATER_GAP, 0);
       } catch (Stopped stopped) {
@@ -115,7 +115,7 @@ final class ClassicLmi {
     return eta[2] * eta[0] / (eta[1] * eta[3]);
   }
 
-  private DMatrixRMaj multiplierOfG(LmiSolution solution, DMatrixRMaj coordinates) {
+  private DMatrixRMaj multiplierOfG(SdpSolution solution, DMatrixRMaj coordinates) {
     return Matrices.congruence(solution.dual(decrease), Matrices.transpose(coordinates));
   }
 
@@ -123,7 +123,7 @@ final class ClassicLmi {
    * Any U, V ⪰ 0 give h tr U + g tr V ≤ ⟨U − PV − VPᵀ, H⟩, which for 0 ⪯ H ⪯ I is at most the sum
    * of that matrix's positive eigenvalues. So this bounds r however the solver ended.
    */
-  private double plainBound(LmiSolution solution) {
+  private double plainBound(SdpSolution solution) {
     DMatrixRMaj u = Matrices.congruence(solution.dual(floor), Matrices.transpose(back));
     DMatrixRMaj v = multiplierOfG(solution, whitening);
     DMatrixRMaj z = Matrices.plus(u, 1, Matrices.dissipation(Matrices.transpose(p), v));
@@ -139,7 +139,7 @@ final class ClassicLmi {
    * The same with the U that makes that matrix the multiplier of H ⪯ I, worked out in the
    * reference's coordinates. Uneven units then do not magnify the solver's residual.
    */
-  private double correctedBound(LmiSolution solution) {
+  private double correctedBound(SdpSolution solution) {
     DMatrixRMaj m = Matrices.congruence(solution.dual(ceiling), Matrices.transpose(forward));
     DMatrixRMaj v = multiplierOfG(solution, Matrices.times(forward, whitening));
     DMatrixRMaj own = Matrices.times(forward, p, back);

@@ -1,11 +1,11 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.SdpSolution;
 import io.ximax.model.Once;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.search.lmi.LmiSolution;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -175,7 +175,7 @@ final class QuadraticBracket {
     for (int round = 0; round < MOST_ROUNDS && !trials.areOver(best.value()); round++) {
       double trial = trials.next();
       QuadraticLmi lmi = new QuadraticLmi(frame.get(), split, points(trial));
-      LmiSolution solution =
+      SdpSolution solution =
           lmi.problem().solve(RELATIVE_GAP, split.isCostly() ? Split.COSTLY_GAP : TRIAL_GAP);
       double reached = accept(lmi, solution, trial);
       if (reached > 0
@@ -203,7 +203,7 @@ final class QuadraticBracket {
   /**
    * Keeps a solution if it is the best so far, and returns its true margin, or 0 if it has none.
    */
-  private double accept(QuadraticLmi lmi, LmiSolution solution, double trial) {
+  private double accept(QuadraticLmi lmi, SdpSolution solution, double trial) {
     Proof found = solution.objective() > 0 ? proofOf(lmi.w(solution), trial) : null;
     if (found == null) {
       return 0;

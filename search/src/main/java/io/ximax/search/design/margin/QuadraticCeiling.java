@@ -1,12 +1,12 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.graph.Graph;
+import io.ximax.lmi.SdpSolution;
 import io.ximax.model.Limits;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.lyapunov.BlockPencil;
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.search.lmi.LmiSolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -191,7 +191,7 @@ final class QuadraticCeiling {
 
   private static boolean refutes(Part part, double[] points) {
     QuadraticLmi lmi = new QuadraticLmi(part.frame, part.split, points);
-    LmiSolution solution =
+    SdpSolution solution =
         lmi.problem().solve(RELATIVE_GAP, part.split.isCostly() ? Split.COSTLY_GAP : ABSOLUTE_GAP);
     return solution.bound() < 0 && lmi.isRefutedBy(solution);
   }

@@ -1,12 +1,12 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.MatrixVariable;
+import io.ximax.lmi.Sdp;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Lyapunov;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.lyapunov.BlockPencil;
-import io.ximax.search.lmi.LmiProblem;
-import io.ximax.search.lmi.MatrixVariable;
 import io.ximax.work.Parallel;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +84,7 @@ final class QuadraticFrame {
   }
 
   /** Adds the change of a subsystem's block of W to a problem. */
-  MatrixVariable addUnknowns(LmiProblem problem, int subsystem) {
+  MatrixVariable addUnknowns(Sdp problem, int subsystem) {
     return problem.addMatrix(own.get(subsystem).numRows, bases.get(subsystem));
   }
 

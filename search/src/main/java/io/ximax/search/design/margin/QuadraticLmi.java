@@ -1,14 +1,14 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.Internal;
+import io.ximax.lmi.MatrixVariable;
+import io.ximax.lmi.Sdp;
+import io.ximax.lmi.SdpSolution;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.BlockPencil;
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.search.lmi.LmiProblem;
-import io.ximax.search.lmi.LmiSolution;
-import io.ximax.search.lmi.MatrixVariable;
 import io.ximax.sparse.Squares;
 import io.ximax.work.Parallel;
 import io.ximax.work.Work;
@@ -34,12 +34,12 @@ public final class QuadraticLmi {
   private final QuadraticFrame frame;
   private final Split split;
   private final double[] points;
-  private final LmiProblem problem = new LmiProblem();
+  private final Sdp problem = new Sdp();
   private final List<MatrixVariable> changes = new ArrayList<>();
   private final int slack;
 
   /** For each value of ξ, a constraint for each cone. */
-  private final List<List<LmiProblem.Constraint>> constraints = new ArrayList<>();
+  private final List<List<Sdp.Constraint>> constraints = new ArrayList<>();
 
   /** The test in one piece. Takes magnitudes of ξ, of which the last is the end of the interval. */
   public static QuadraticLmi whole(LyapunovFunctions reference, double... points) {
@@ -114,10 +114,10 @@ public final class QuadraticLmi {
     return selection;
   }
 
-  private List<LmiProblem.Constraint> pose(Blocks a, Blocks e) {
+  private List<Sdp.Constraint> pose(Blocks a, Blocks e) {
     int count = split.cover().cones().size();
     List<List<Sides>> sides = Parallel.map(count, POSING * count, cone -> sides(cone, a, 0, e, 0));
-    List<LmiProblem.Constraint> cones = new ArrayList<>();
+    List<Sdp.Constraint> cones = new ArrayList<>();
     for (int cone = 0; cone < count; cone++) {
       int[] offsets = split.offsetsOf(cone);
       DMatrixRMaj sum = new DMatrixRMaj(offsets[offsets.length - 1], offsets[offsets.length - 1]);
@@ -139,7 +139,7 @@ public final class QuadraticLmi {
     return cones;
   }
 
-  private void fill(LmiProblem.Constraint constraint, int cone, List<Sides> sides) {
+  private void fill(Sdp.Constraint constraint, int cone, List<Sides> sides) {
     for (Sides term : sides) {
       Work.check();
       constraint.add(Matrices.scaled(-1, term.left), changes.get(term.subsystem), term.right);
@@ -153,19 +153,19 @@ public final class QuadraticLmi {
     constraint.add(slack, CommonOps_DDRM.diag(diagonal));
   }
 
-  public LmiProblem problem() {
+  public Sdp problem() {
     return problem;
   }
 
   /** The solution's blocks of W, in the frame's coordinates. */
-  List<DMatrixRMaj> w(LmiSolution solution) {
+  List<DMatrixRMaj> w(SdpSolution solution) {
     return changes.stream()
         .map(solution::value)
         .map(change -> Matrices.plus(change, 1, Matrices.identity(change.numRows)))
         .toList();
   }
 
-  private List<DMatrixRMaj> duals(LmiSolution solution, int point) {
+  private List<DMatrixRMaj> duals(SdpSolution solution, int point) {
     return constraints.get(point).stream().map(solution::dual).toList();
   }
 
@@ -186,7 +186,7 @@ public final class QuadraticLmi {
   }
 
   /** The derivative of the optimal t by the end of the interval, from the multipliers there. */
-  double slope(LmiSolution solution) {
+  double slope(SdpSolution solution) {
     int last = points.length - 1;
     Blocks a = frame.a().map(packed -> packed.substitute(points[last], 1));
     Blocks e = frame.e().map(packed -> packed.substitute(points[last], 1));
@@ -201,7 +201,7 @@ public final class QuadraticLmi {
   }
 
   /** How much each subsystem holds the solution back at the end of the interval: ⟨X_ii, W_i⟩. */
-  double[] burdens(LmiSolution solution) {
+  double[] burdens(SdpSolution solution) {
     List<DMatrixRMaj> x = duals(solution, points.length - 1);
     List<DMatrixRMaj> w = w(solution);
     double[] burdens = new double[w.size()];
@@ -216,7 +216,7 @@ public final class QuadraticLmi {
   }
 
   /** Where the solution does worst, among values that crowd towards the start of an interval. */
-  double weakestPoint(LmiSolution solution, double from, double to) {
+  double weakestPoint(SdpSolution solution, double from, double to) {
     return new BlockPencil(frame.e(), frame.a().times(Blocks.diagonal(w(solution))))
         .dissipation(/* guarded= */ false)
         .weakest(
@@ -234,7 +234,7 @@ public final class QuadraticLmi {
    * <p>Multipliers of cliques complete to one X ⪰ 0 if they agree where they overlap. Adding to
    * each the sum of their disagreements, times I, leaves room to make them agree.
    */
-  boolean isRefutedBy(LmiSolution solution) {
+  boolean isRefutedBy(SdpSolution solution) {
     List<DMatrixRMaj> z = zeros();
     for (int j = 0; j < points.length; j++) {
       List<DMatrixRMaj> x = duals(solution, j);

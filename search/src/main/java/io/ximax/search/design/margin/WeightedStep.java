@@ -1,13 +1,13 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.MatrixVariable;
+import io.ximax.lmi.Sdp;
+import io.ximax.lmi.SdpSolution;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Partition;
-import io.ximax.search.lmi.LmiProblem;
-import io.ximax.search.lmi.LmiSolution;
-import io.ximax.search.lmi.MatrixVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,9 +29,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class WeightedStep {
   private final LyapunovFunctions functions;
-  private final LmiProblem problem = new LmiProblem();
+  private final Sdp problem = new Sdp();
   private final List<MatrixVariable> changes = new ArrayList<>();
-  private final LmiSolution solution;
+  private final SdpSolution solution;
 
   WeightedStep(Proof present, double radius) {
     functions = present.functions();

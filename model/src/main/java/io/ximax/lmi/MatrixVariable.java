@@ -1,14 +1,12 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
-import io.ximax.Internal;
 import io.ximax.sparse.Squares;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** A symmetric matrix of unknowns in an {@link LmiProblem}: a combination of a basis. */
-@Internal
+/** A symmetric matrix of unknowns in an {@link Sdp}: a combination of a basis. */
 public final class MatrixVariable {
   /** Up to this order, each entry is given a coefficient of its own. */
   private static final int SMALL = 6;

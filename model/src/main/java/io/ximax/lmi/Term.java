@@ -1,4 +1,4 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
 import java.util.ArrayList;
 import java.util.Arrays;

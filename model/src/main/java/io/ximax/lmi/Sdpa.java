@@ -1,4 +1,4 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,16 +12,15 @@ final class Sdpa {
 
   private Sdpa() {}
 
-  static String of(
-      List<Double> objective, List<LmiProblem.Constraint> constraints, Substitution balance) {
+  static String of(List<Double> objective, List<Sdp.Constraint> constraints, Substitution balance) {
     Sdpa file = new Sdpa();
     int pivot = balance.pivot();
     int[] kept = IntStream.range(0, objective.size()).filter(k -> k != pivot).toArray();
     file.line(Stream.of(kept.length));
     file.line(Stream.of(constraints.size()));
-    file.line(constraints.stream().map(LmiProblem.Constraint::order));
+    file.line(constraints.stream().map(Sdp.Constraint::order));
     file.line(Arrays.stream(kept).mapToObj(k -> -objective.get(k)));
-    for (LmiProblem.Constraint constraint : constraints) {
+    for (Sdp.Constraint constraint : constraints) {
       file.append(0, constraint, Term.of(constraint.constant()).times(-1));
       balance
           .applyTo(constraint.terms())
@@ -34,7 +33,7 @@ final class Sdpa {
     text.append(numbers.map(Object::toString).collect(Collectors.joining(" "))).append('\n');
   }
 
-  private void append(int matrix, LmiProblem.Constraint constraint, Term term) {
+  private void append(int matrix, Sdp.Constraint constraint, Term term) {
     int n = constraint.order();
     for (int k = 0; k < term.places().length; k++) {
       int place = term.places()[k];

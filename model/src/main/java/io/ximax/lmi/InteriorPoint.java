@@ -1,4 +1,4 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
 import io.ximax.sparse.Squares;
 import io.ximax.work.Parallel;
@@ -36,7 +36,7 @@ final class InteriorPoint {
   /** The norm of each variable's coefficients, which makes residuals free of its unit. */
   private final double[] norms;
 
-  private final List<LmiProblem.Constraint> constraints;
+  private final List<Sdp.Constraint> constraints;
   private final Cones cones;
   private final SchurComplement schur;
   private final double dualScale;
@@ -48,13 +48,13 @@ final class InteriorPoint {
   /** The duality gap, plus what the duals' residual could hide of it. Infinite while infeasible. */
   private double error;
 
-  private @Nullable LmiSolution best;
+  private @Nullable SdpSolution best;
 
   /** The start lies this many times farther from the boundary than the data's own size suggests. */
   InteriorPoint(
       double[] b,
       @Nullable Balance balance,
-      List<LmiProblem.Constraint> constraints,
+      List<Sdp.Constraint> constraints,
       List<Coefficients> maps,
       double reach) {
     this.b = b;
@@ -86,26 +86,26 @@ final class InteriorPoint {
                         maps.get(j),
                         reach * dualScale,
                         reach * 2 * constantScale)));
-    order = constraints.stream().mapToInt(LmiProblem.Constraint::order).sum();
+    order = constraints.stream().mapToInt(Sdp.Constraint::order).sum();
   }
 
-  LmiSolution solve(double relativeGap, double absoluteGap) {
+  SdpSolution solve(double relativeGap, double absoluteGap) {
     double leastError = Double.POSITIVE_INFINITY;
     int sinceBest = 0;
     for (int iteration = 0; ; iteration++) {
       double objective = Squares.dot(b, y);
       double bound = cones.sum(Cone::bound);
-      LmiSolution.Status status =
+      SdpSolution.Status status =
           status(objective, bound, absoluteGap + relativeGap * Math.abs(objective));
       // Rounding can keep the duals from ever looking clean, so each that is nearly so gets a try.
       List<DMatrixRMaj> proof =
-          status == LmiSolution.Status.INFEASIBLE
+          status == SdpSolution.Status.INFEASIBLE
               ? Refutation.of(b.length, constraints, cones.duals())
               : null;
       if (proof != null) {
-        return new LmiSolution(status, y.clone(), objective, bound, proof);
+        return new SdpSolution(status, y.clone(), objective, bound, proof);
       }
-      status = status == LmiSolution.Status.INFEASIBLE ? LmiSolution.Status.STALLED : status;
+      status = status == SdpSolution.Status.INFEASIBLE ? SdpSolution.Status.STALLED : status;
       // Rounding makes late iterates worse again, so the best one is kept.
       // A small problem can afford to wait for a relapse to pass.
       double distance = b.length > FEW_VARIABLES ? leastError : error;
@@ -113,13 +113,13 @@ final class InteriorPoint {
           error < 0.9 * leastError || distance > 1e-4 * (dualScale + Math.abs(objective))
               ? 0
               : sinceBest + 1;
-      LmiSolution kept = best;
-      if (kept == null || status != LmiSolution.Status.STALLED || error <= leastError) {
-        kept = new LmiSolution(status, y.clone(), objective, bound, cones.duals());
+      SdpSolution kept = best;
+      if (kept == null || status != SdpSolution.Status.STALLED || error <= leastError) {
+        kept = new SdpSolution(status, y.clone(), objective, bound, cones.duals());
         best = kept;
         leastError = error;
       }
-      if (status != LmiSolution.Status.STALLED
+      if (status != SdpSolution.Status.STALLED
           || sinceBest == PATIENCE
           || iteration == MOST_ITERATIONS
           || !step()) {
@@ -129,7 +129,7 @@ final class InteriorPoint {
   }
 
   /** The best iterate so far, if there has been one. */
-  @Nullable LmiSolution best() {
+  @Nullable SdpSolution best() {
     return best;
   }
 
@@ -139,7 +139,7 @@ final class InteriorPoint {
   }
 
   /** What can be said now, which is STALLED until something better can. INFEASIBLE is a guess. */
-  private LmiSolution.Status status(double objective, double bound, double gap) {
+  private SdpSolution.Status status(double objective, double bound, double gap) {
     double[] left = residual(Cone::dual);
     double residual = 0;
     double size = 0;
@@ -152,14 +152,14 @@ final class InteriorPoint {
     boolean feasible = isFeasible();
     error = feasible ? Math.abs(bound - objective) + shift : Double.POSITIVE_INFINITY;
     if (infeasibility <= 1e-14 && residual <= 10 * FEASIBILITY * dualScale && error <= gap) {
-      return LmiSolution.Status.OPTIMAL;
+      return SdpSolution.Status.OPTIMAL;
     }
     if (!feasible && balance == null && size < -SUSPICION * bound) {
-      return LmiSolution.Status.INFEASIBLE;
+      return SdpSolution.Status.INFEASIBLE;
     }
     return feasible && objective > 1e12 * dualScale && objective > 1e3 * Math.abs(bound)
-        ? LmiSolution.Status.UNBOUNDED
-        : LmiSolution.Status.STALLED;
+        ? SdpSolution.Status.UNBOUNDED
+        : SdpSolution.Status.STALLED;
   }
 
   /** b plus the image of a matrix of each cone, less the multiple of the balance that fits best. */

@@ -1,4 +1,4 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The Kronecker form, the balance and the threads each leave a problem's answer alone. */
 class StructureTest {
   /** Maximizes t with I + Σ (L Y Rᵀ + R Y Lᵀ) ⪰ tI in a chain of cones, and a trace held at 0. */
-  private static LmiProblem chain(int order, int length, boolean kronecker) {
+  private static Sdp chain(int order, int length, boolean kronecker) {
     Random random = new Random(order);
-    LmiProblem problem = new LmiProblem();
+    Sdp problem = new Sdp();
     List<MatrixVariable> matrices = new ArrayList<>();
     int t = problem.addVariable(1);
     DMatrixRMaj own = Matrices.identity(order);
@@ -39,7 +39,7 @@ class StructureTest {
     }
     int n = order + 3;
     for (int k = 0; k < length; k++) {
-      LmiProblem.Constraint cone =
+      Sdp.Constraint cone =
           problem
               .addConstraint(RandomMatrices_DDRM.symmetric(n, -1, 1, random))
               .add(t, Matrices.scaled(-1, Matrices.identity(n)));
@@ -59,11 +59,11 @@ class StructureTest {
   @ParameterizedTest
   @CsvSource({"7, 2", "9, 8"})
   void kroneckerFormHasTheOptimumOfTheExplicitOne(int order, int length) {
-    LmiSolution explicit = chain(order, length, false).solve(1e-7, 1e-7);
-    LmiSolution kronecker = chain(order, length, true).solve(1e-7, 1e-7);
+    SdpSolution explicit = chain(order, length, false).solve(1e-7, 1e-7);
+    SdpSolution kronecker = chain(order, length, true).solve(1e-7, 1e-7);
 
     assertThat(List.of(explicit.status(), kronecker.status()))
-        .containsOnly(LmiSolution.Status.OPTIMAL);
+        .containsOnly(SdpSolution.Status.OPTIMAL);
     assertThat(kronecker.objective()).isCloseTo(explicit.objective(), within(1e-6));
     assertThat(chain(order, length, true).toSdpa()).isEqualTo(chain(order, length, false).toSdpa());
   }
@@ -72,7 +72,7 @@ class StructureTest {
   void threadsChangeNoBit() throws Exception {
     Callable<double[]> solve =
         () -> {
-          LmiSolution solution = chain(16, 6, true).solve(1e-6, 1e-6);
+          SdpSolution solution = chain(16, 6, true).solve(1e-6, 1e-6);
           return IntStream.range(0, 900).mapToDouble(solution::value).toArray();
         };
 
@@ -84,11 +84,11 @@ class StructureTest {
   void stoppedSolveThrowsOrSettlesForItsBestIterate() {
     AtomicInteger asked = new AtomicInteger();
     Work terms = new Work(() -> asked.incrementAndGet() > 5, phase -> {});
-    LmiProblem problem = chain(3, 2, false);
+    Sdp problem = chain(3, 2, false);
 
-    LmiSolution settled = terms.get(() -> problem.solveOrSettle(1e-9, 0));
+    SdpSolution settled = terms.get(() -> problem.solveOrSettle(1e-9, 0));
 
-    assertThat(settled.status()).isEqualTo(LmiSolution.Status.STALLED);
+    assertThat(settled.status()).isEqualTo(SdpSolution.Status.STALLED);
     assertThat(settled.objective()).isLessThan(problem.solve(1e-9, 0).objective());
     assertThatThrownBy(() -> terms.get(() -> problem.solve(1e-9, 0))).isInstanceOf(Stopped.class);
   }

@@ -1,4 +1,4 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
 import io.ximax.sparse.Squares;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ final class Refutation {
    * are cleared, which keeps a matrix semidefinite.
    */
   static @Nullable List<DMatrixRMaj> of(
-      int variables, List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals) {
-    if (constraints.stream().anyMatch(LmiProblem.Constraint::hasProducts)) {
+      int variables, List<Sdp.Constraint> constraints, List<DMatrixRMaj> duals) {
+    if (constraints.stream().anyMatch(Sdp.Constraint::hasProducts)) {
       return null;
     }
     List<DMatrixRMaj> corrected = corrected(variables, constraints, duals);
@@ -48,9 +48,8 @@ final class Refutation {
 
   /** X − X A(w) X, with the w that takes the solver's residual out of every sum. */
   private static List<DMatrixRMaj> corrected(
-      int variables, List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals) {
-    List<Coefficients> maps =
-        constraints.stream().map(LmiProblem.Constraint::coefficients).toList();
+      int variables, List<Sdp.Constraint> constraints, List<DMatrixRMaj> duals) {
+    List<Coefficients> maps = constraints.stream().map(Sdp.Constraint::coefficients).toList();
     SchurComplement gram = new SchurComplement(variables, maps);
     double[] sums = new double[variables];
     for (int j = 0; j < maps.size(); j++) {
@@ -86,7 +85,7 @@ final class Refutation {
 
   /** Clears rows in place. */
   private static boolean isProof(
-      int variables, List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals) {
+      int variables, List<Sdp.Constraint> constraints, List<DMatrixRMaj> duals) {
     if (duals.stream().anyMatch(MatrixFeatures_DDRM::hasUncountable)) {
       return false;
     }
@@ -97,7 +96,7 @@ final class Refutation {
     }
     double sum = 0;
     double size = 0;
-    for (LmiProblem.Constraint constraint : constraints) {
+    for (Sdp.Constraint constraint : constraints) {
       int n = constraint.order();
       for (int place = 0; place < n * n; place++) {
         double term =
@@ -117,7 +116,7 @@ final class Refutation {
 
   /** Clears the lesser row of each term in a sum that does not cancel. False if all sums do. */
   private static boolean clearUnbalancedRows(
-      int variables, List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals) {
+      int variables, List<Sdp.Constraint> constraints, List<DMatrixRMaj> duals) {
     double[] sums = new double[variables];
     double[] sizes = new double[variables];
     forEachTerm(
@@ -150,8 +149,8 @@ final class Refutation {
   }
 
   private static void forEachTerm(
-      List<LmiProblem.Constraint> constraints, List<DMatrixRMaj> duals, Visitor visitor) {
-    for (LmiProblem.Constraint constraint : constraints) {
+      List<Sdp.Constraint> constraints, List<DMatrixRMaj> duals, Visitor visitor) {
+    for (Sdp.Constraint constraint : constraints) {
       DMatrixRMaj dual = duals.get(constraint.index());
       constraint
           .terms()

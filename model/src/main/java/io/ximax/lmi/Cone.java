@@ -1,4 +1,4 @@
-package io.ximax.search.lmi;
+package io.ximax.lmi;
 
 import io.ximax.sparse.Squares;
 import org.ejml.data.DMatrixRMaj;
