@@ -57,7 +57,7 @@ final class Cone {
 
   /** About the multiply-adds of its part of an iteration, with what short loops waste. */
   double work() {
-    return (14.0 * n + 300) * n * n + coefficients.work();
+    return Sdp.work(n, 0) + coefficients.work();
   }
 
   double[][] dual() {

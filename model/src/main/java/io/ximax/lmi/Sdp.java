@@ -1,6 +1,5 @@
 package io.ximax.lmi;
 
-import io.ximax.sparse.Squares;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.ops.DConvertArrays;
 
 /** Maximize bᵀy subject to C_j + Σ_k y_k A_jk ⪰ 0 for each constraint j. Built by one thread. */
 public final class Sdp {
@@ -121,6 +119,15 @@ public final class Sdp {
       return all;
     }
 
+    private int variableCount() {
+      return terms.size()
+          + products.stream()
+              .map(Products.Product::variable)
+              .distinct()
+              .mapToInt(MatrixVariable::count)
+              .sum();
+    }
+
     boolean hasProducts() {
       return !products.isEmpty();
     }
@@ -130,6 +137,22 @@ public final class Sdp {
   private final List<Constraint> constraints = new ArrayList<>();
 
   private final Map<MatrixVariable, DMatrixRMaj> balance = new LinkedHashMap<>();
+
+  /**
+   * About the multiply-adds that a constraint in some variables adds to an iteration, with what
+   * short loops waste.
+   */
+  public static double work(double order, double variables) {
+    return (14 * order + 300) * order * order + 20 * variables * variables;
+  }
+
+  /** The same for all its constraints. */
+  public double work() {
+
+    return constraints.stream()
+        .mapToDouble(constraint -> work(constraint.order(), constraint.variableCount()))
+        .sum();
+  }
 
   /** Adds a variable with its weight b_k in the objective, and returns its number k. */
   public int addVariable(double weight) {
@@ -217,20 +240,6 @@ public final class Sdp {
         return solution;
       }
     }
-  }
-
-  /**
-   * Σ ⟨X_j, C_j + Σ y_k A_jk⟩ at the solution of a problem of the same shape. As the data change,
-   * it changes like the optimum, to first order.
-   */
-  public double lagrangian(SdpSolution solution) {
-    double sum = 0;
-    for (Constraint constraint : constraints) {
-      double[][] slack = DConvertArrays.convert(constraint.constant());
-      constraint.coefficients().addTo(slack, solution.variables());
-      sum += Squares.dot(slack, DConvertArrays.convert(solution.dual(constraint)));
-    }
-    return sum;
   }
 
   private double[] balanceWeights() {

@@ -45,10 +45,6 @@ public final class SdpSolution {
     return matrix.valueIn(variables);
   }
 
-  double[] variables() {
-    return variables;
-  }
-
   /** bᵀy. */
   public double objective() {
     return objective;

@@ -29,6 +29,26 @@ public final class Limits {
   public static final int DEGREE = 16;
 
   /**
+   * Uncertain parameters: in a model, among those that are not affine, and under the full
+   * criterion.
+   */
+  public static final int PARAMETERS = 100;
+
+  public static final int NONAFFINE_PARAMETERS = 10;
+  public static final int FULL_PARAMETERS = 8;
+
+  /** The power of one uncertain parameter, and the terms of one expanded expression. */
+  public static final int PARAMETER_DEGREE = 8;
+
+  public static final int TERMS = 5000;
+
+  /** Entries that cones may add to an aggregate matrix. */
+  public static final int CONE_PAIRS = 250_000;
+
+  /** Numbers in the Bernstein coefficients of one inequality in several variables. */
+  public static final double BERNSTEIN_NUMBERS = 1e7;
+
+  /**
    * P(ξ) is dense when E depends on ξ or joins subsystems. Larger models of that kind are refused.
    */
   public static final int DENSE_STATES = 400;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class Aggregate {
 
   private final Interaction interaction;
   private final Blocks.Gauge gauge;
+  private final ConeTerms cones;
   private final Graph graph;
   private final double[] trial;
   private final MetzlerMatrices metzler;
@@ -36,9 +38,18 @@ public final class Aggregate {
    * The gauge gives the entry for a block of P − P(0). It is convex, and 1-Lipschitz in its norm.
    */
   public Aggregate(Interaction interaction, Blocks.Gauge gauge) {
-    this.interaction = interaction;
+    this(interaction, gauge, (i, j) -> 1);
+  }
+
+  /**
+   * The same for a gauge that multiplies each norm by a factor, which what the cones add then gets
+   * too.
+   */
+  public Aggregate(Interaction interaction, Blocks.Gauge gauge, Blocks.Factors factors) {
+    this.interaction = ConeTerms.widened(interaction);
     this.gauge = gauge;
-    graph = interaction.delta().graph();
+    cones = new ConeTerms(this.interaction, factors);
+    graph = this.interaction.delta().graph();
     metzler = new MetzlerMatrices(graph);
     trial = new double[graph.edgeCount()];
   }
@@ -49,7 +60,10 @@ public final class Aggregate {
     double width = limit;
     for (int steps = 0; steps < MOST_STEPS && width > TOLERANCE * xi + 1e-290; steps++) {
       Expansion expansion = Expansion.of(interaction, xi);
-      double[] start = expansion == null ? null : expansion.guard(expansion.value().measure(gauge));
+      double[] start =
+          expansion == null
+              ? null
+              : expansion.guard(cones.add(expansion.value().measure(gauge), xi, /* up= */ true));
       if (expansion == null || start == null || !metzler.isStable(start)) {
         break;
       }
@@ -63,7 +77,7 @@ public final class Aggregate {
         break;
       }
       double fraction =
-          provedFraction(start, bound(expansion, width, remainders), TOLERANCE * xi / width);
+          provedFraction(start, bound(expansion, xi, width, remainders), TOLERANCE * xi / width);
       if (fraction == 1 && width == limit - xi) {
         return limit;
       }
@@ -82,7 +96,11 @@ public final class Aggregate {
     for (double excess = FIRST_EXCESS; excess < 1 && reach * (1 + excess) < limit; excess *= 10) {
       Expansion expansion = Expansion.of(interaction, reach * (1 + excess));
       if (expansion != null
-          && metzler.isUnstable(expansion.favour(expansion.value().measure(gauge)))) {
+          && metzler.isUnstable(
+              cones.add(
+                  expansion.favour(expansion.value().measure(gauge)),
+                  reach * (1 + excess),
+                  /* up= */ false))) {
         return OptionalDouble.of(reach * (1 + excess));
       }
     }
@@ -94,7 +112,9 @@ public final class Aggregate {
    */
   double @Nullable [] at(double xi) {
     Expansion expansion = Expansion.of(interaction, xi);
-    return expansion == null ? null : expansion.value().measure(gauge);
+    return expansion == null
+        ? null
+        : cones.add(expansion.value().measure(gauge), xi, /* up= */ true);
   }
 
   public Optional<DMatrixRMaj> denseAt(double xi) {
@@ -121,6 +141,19 @@ public final class Aggregate {
    * subsystem a like share of its own rate to spare.
    */
   public double[] logWeights(double xi) {
+    Weighting weighting = weighting(xi);
+    return IntStream.range(0, graph.size())
+        .mapToDouble(i -> weighting.u[i] - weighting.v[i])
+        .toArray();
+  }
+
+  /**
+   * The base-2 logarithms of the u and the v of those weights, and of the multiplier that each cone
+   * needs with them.
+   */
+  public record Weighting(double[] u, double[] v, double[] multipliers) {}
+
+  public Weighting weighting(double xi) {
     double[] a = stableAt(xi);
     double spare = 1;
     while (spare > 0 && !metzler.isStable(slowed(a, spare))) {
@@ -129,9 +162,11 @@ public final class Aggregate {
     double[] slow = slowed(a, 0.75 * spare);
     require(metzler.isStable(slow), xi);
     double[] v = metzler.logVector();
-    double[] weights = transposed(slow, xi).logVector();
-    Arrays.setAll(weights, i -> (weights[i] - v[i]) / StrictMath.log(2));
-    return weights;
+    double[] u = transposed(slow, xi).logVector();
+    UnaryOperator<double[]> binary =
+        logs -> Arrays.stream(logs).map(log -> log / StrictMath.log(2)).toArray();
+    return new Weighting(
+        binary.apply(u), binary.apply(v), binary.apply(cones.logMultipliers(xi, u, v, a)));
   }
 
   private double[] slowed(double[] a, double share) {
@@ -162,12 +197,16 @@ public final class Aggregate {
     }
   }
 
-  private double[] bound(Expansion expansion, double width, double[] remainders) {
+  private double[] bound(Expansion expansion, double xi, double width, double[] remainders) {
     double[] end = expansion.guard(expansion.tangent(width).measure(gauge));
     for (int b = 0; b < end.length; b++) {
       end[b] += remainders[b];
     }
-    return end;
+    if (interaction.cones().isEmpty()) {
+      return end;
+    }
+    require(expansion.staysRegular(width, metzler), xi);
+    return cones.addAtEnd(end, xi, width, metzler::solve);
   }
 
   /**

@@ -104,11 +104,7 @@ final class Expansion {
       return bounds;
     }
     int count = terms.graph().size();
-    double[] shrink = majorant(e, 1, width);
-    for (int i = 0; i < count; i++) {
-      shrink[i * count + i] -= 1;
-    }
-    if (!metzler.isStable(shrink)) {
+    if (!staysRegular(width, metzler)) {
       return null;
     }
     double[] column = new double[count];
@@ -122,6 +118,22 @@ final class Expansion {
       }
     }
     return bounds;
+  }
+
+  /**
+   * Whether E is shown to be regular over a step. If it varies, the workspace then solves with I −
+   * Σ |F_k| widthᵏ.
+   */
+  boolean staysRegular(double width, MetzlerMatrices metzler) {
+    if (e == null) {
+      return true;
+    }
+    int count = terms.graph().size();
+    double[] shrink = majorant(e, 1, width);
+    for (int i = 0; i < count; i++) {
+      shrink[i * count + i] -= 1;
+    }
+    return metzler.isStable(shrink);
   }
 
   private static double[] majorant(Blocks blocks, int firstPower, double width) {

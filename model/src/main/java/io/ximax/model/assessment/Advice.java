@@ -3,6 +3,7 @@ package io.ximax.model.assessment;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.Reduction;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.criteria.UnstableSubsystemException;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.structure.Links;
@@ -39,6 +40,18 @@ final class Advice {
             "%s; merged with %s, it would do",
             unstable.getMessage(),
             partners.stream().map(partition.names()::get).collect(Collectors.joining(" and ")));
+  }
+
+  static List<Note> onParameters(Model model) {
+    Uncertainty uncertainty = model.uncertainty();
+    return IntStream.range(0, uncertainty.parameters().size())
+        .filter(k -> !uncertainty.uses(k))
+        .mapToObj(
+            k ->
+                Note.Code.IDLE_PARAMETER.note(
+                    "uncertain parameter %s appears nowhere in the dynamics",
+                    uncertainty.parameters().get(k).name()))
+        .toList();
   }
 
   static Optional<Note> onReduction(Model model) {

@@ -16,6 +16,7 @@ public final class Assessment {
   private final OptionalDouble upperBound;
   private final Ceilings ceilings;
   private final Ruling ruling;
+  private final Finding<WorstCase> worstCase;
   private final List<Note> notes;
 
   Assessment(
@@ -25,7 +26,9 @@ public final class Assessment {
       OptionalDouble upperBound,
       Ceilings ceilings,
       Ruling ruling,
+      Finding<WorstCase> worstCase,
       List<Note> notes) {
+    this.worstCase = worstCase;
     this.criterion = criterion;
     this.margin = margin;
     this.certification = certification;
@@ -39,7 +42,10 @@ public final class Assessment {
     return criterion;
   }
 
-  /** Whether the nominal system is stable, whatever the criterion and the subsystems do. */
+  /**
+   * Whether the nominal system is stable, with all that the model declares, and whatever the
+   * criterion and the subsystems do.
+   */
   public Stability verdict() {
     return ruling.verdict();
   }
@@ -78,7 +84,18 @@ public final class Assessment {
     return upperBound;
   }
 
-  /** Where stability ends, which no criterion can pass. There may be none below the limit. */
+  /**
+   * The worst constant values of the uncertain parameters. There is none without those, or if none
+   * was found below the limit.
+   */
+  public Finding<WorstCase> worstCase() {
+    return worstCase;
+  }
+
+  /**
+   * Where stability ends, which no criterion can pass. There may be none below the limit. Like the
+   * stable range, it takes nominal parameters, no cones, and all links alike.
+   */
   public Finding<Double> exactMargin() {
     return ceilings.exactMargin();
   }

@@ -10,6 +10,7 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Assesses the designs of a model at fixed gains. What does not depend on the criterion, such as
@@ -37,7 +39,10 @@ public final class Assessor {
   private final Supplier<LyapunovFunctions> baseline;
   private final Supplier<WholeSystem> whole;
   private final Supplier<Ceilings> ceilings;
+  private final Supplier<Ruling> bareRuling;
   private final Supplier<Ruling> ruling;
+  private final Supplier<RobustSystem> robust;
+  private final Supplier<Finding<WorstCase>> worstCase;
   private final Supplier<List<Note>> withoutFunctions = new Once<>(this::whyNoFunctions);
 
   private Assessor(
@@ -45,7 +50,13 @@ public final class Assessor {
       double[] gains,
       CoupledSystem system,
       SizeGates gates,
-      boolean certifiesEveryMargin) {
+      boolean certifiesEveryMargin,
+      @Nullable Supplier<RobustSystem> shared) {
+    robust =
+        shared != null
+            ? shared
+            : new Once<>(() -> new RobustSystem(system, Subjects.of(model, gains, system)));
+    worstCase = new Once<>(() -> WorstCases.of(model, gates, robust, RobustSystem::unstable));
     this.model = model;
     this.gains = gains;
     this.system = system;
@@ -56,7 +67,7 @@ public final class Assessor {
     whole = new Once<>(() -> new WholeSystem(system, Subjects.of(model, gains, system)));
     ceilings = new Once<>(() -> Ceilings.of(model, system, whole, gates));
     CoupledSystem plain = system.withDecay(0);
-    ruling =
+    bareRuling =
         new Once<>(
             () ->
                 Ruling.of(
@@ -66,6 +77,13 @@ public final class Assessor {
                         ? whole
                         : () -> new WholeSystem(plain, Subjects.of(model, gains, plain)),
                     gates));
+    ruling =
+        system.uncertainty().isEmpty()
+            ? bareRuling
+            : new Once<>(
+                () ->
+                    new RobustRuling(model, plain, Subjects.of(model, gains, plain), gates)
+                        .decide(bareRuling.get()));
   }
 
   /** Takes the model at its own gains. */
@@ -75,23 +93,24 @@ public final class Assessor {
 
   /** Takes the model at other gains, given in the order of {@link Model#gains()}. */
   public static Assessor of(Model model, double[] gains) {
-    return new Assessor(model, gains.clone(), model.system(gains), new SizeGates(false), true);
+    return new Assessor(
+        model, gains.clone(), model.system(gains), new SizeGates(false), true, null);
   }
 
   /** The same, with every margin proving that solutions shrink like exp(−rate · t). */
   public Assessor withDecay(double rate) {
-    return new Assessor(model, gains, system.withDecay(rate), gates, certifiesEveryMargin);
+    return new Assessor(model, gains, system.withDecay(rate), gates, certifiesEveryMargin, null);
   }
 
   /** The same, with or without the raised limits on costly work. */
   public Assessor forced(boolean forced) {
-    return new Assessor(model, gains, system, new SizeGates(forced), certifiesEveryMargin);
+    return new Assessor(model, gains, system, new SizeGates(forced), certifiesEveryMargin, robust);
   }
 
   /** The same, but sparing the certificate of a margin that ends before the nominal coupling. */
   @Internal
   public Assessor forTheNominalAlone() {
-    return new Assessor(model, gains, system, gates, false);
+    return new Assessor(model, gains, system, gates, false, robust);
   }
 
   /** Assesses G_i = I, or the model itself under {@code full}. */
@@ -208,7 +227,16 @@ public final class Assessor {
         : new Finding.Skipped<>(skipped);
   }
 
+  private boolean takesCells(Criterion criterion) {
+    return criterion.equals(Criteria.FULL) && !system.uncertainty().isEmpty();
+  }
+
   private Certification certify(Claim claim) {
+    if (takesCells(claim.criterion())) {
+      return Certification.ofCells(
+          Work.inPhase("covering the ranges with cells", () -> robust.get().fromZero()),
+          model.coupling());
+    }
     if (claim.criterion().equals(Criteria.FULL)) {
       return Certification.ofWhole(whole.get(), ceilings, model.coupling());
     }
@@ -218,7 +246,16 @@ public final class Assessor {
   }
 
   private Assessment complete(Claim claim, Finding<Margin> margin, Certification certification) {
-    Ruling verdict = ruling.get().orBy(certification);
+    Finding<WorstCase> worst =
+        takesCells(claim.criterion()) && margin.value().isPresent()
+            ? Work.regardless(
+                () -> WorstCases.of(model, gates, robust, own -> own.fromZero().unstable()))
+            : worstCase.get();
+    // A certificate for all that is declared spares the search for another.
+    Ruling verdict =
+        certification.coversNominal() && !system.uncertainty().isEmpty()
+            ? bareRuling.get().decidedBy(certification.certificate().value().orElseThrow())
+            : ruling.get().orBy(certification);
     Bounds bounds = Bounds.of(claim, ceilings.get().exactMargin());
     List<Note> notes =
         Stream.of(
@@ -227,7 +264,9 @@ public final class Assessor {
                 claim.notes(),
                 bounds.notes(),
                 ceilings.get().notes(),
+                worst.note().stream().toList(),
                 verdict.notes(),
+                Advice.onParameters(model),
                 Advice.onReduction(model).stream().toList())
             .flatMap(List::stream)
             .toList();
@@ -238,6 +277,7 @@ public final class Assessor {
         bounds.upperBound(),
         ceilings.get(),
         verdict,
+        worst,
         notes);
   }
 

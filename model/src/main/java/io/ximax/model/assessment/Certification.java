@@ -3,15 +3,18 @@ package io.ximax.model.assessment;
 import io.ximax.model.Note;
 import io.ximax.model.certificate.CellCertificate;
 import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.criteria.Certifier;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -69,6 +72,41 @@ record Certification(Finding<Evidence> certificate, boolean coversNominal, List<
       return new Certification(
           new Finding.None<>(), false, List.of(outOfTime("the full criterion's certificate")));
     }
+  }
+
+  /**
+   * The same for a system with uncertain parameters or cones, whose cells have each been checked as
+   * they came.
+   */
+  static Certification ofCells(RobustSystem.Cover cover, Coupling coupling) {
+    double covered = cover.certificate().map(RobustCertificate::to).orElse(0.0);
+    double ceiling = cover.unstable().map(point -> point[0]).orElse(coupling.limit());
+    List<Note> notes = new ArrayList<>();
+    if (cover.ending() == RobustSystem.Ending.STOPPED) {
+      notes.add(outOfTime("the full criterion's certificate"));
+    }
+    if (covered < USUAL_COVERAGE * ceiling) {
+      notes.add(
+          Note.Code.GAP_OPEN.note(
+              "the full criterion ends at %s, %s%% short of %s, %s: %s",
+              Numbers.format(covered),
+              Numbers.format(100 * (1 - covered / ceiling), 3),
+              cover.unstable().isPresent() ? "the worst constant case" : "the coupling's limit",
+              Numbers.format(ceiling),
+              switch (cover.ending()) {
+                case SPENT -> "its budget of cells is spent";
+                case STOPPED -> "the time ran out";
+                case VARIATION ->
+                    "beyond that, no one quadratic function was found for all that may vary in"
+                        + " time";
+                case PRECISION ->
+                    "the system is too ill-conditioned there, or a mode touches the boundary";
+              }));
+    }
+    return new Certification(
+        cover.certificate().<Finding<Evidence>>map(Finding.Found::new).orElseGet(Finding.None::new),
+        covered >= Math.abs(coupling.nominal()),
+        notes);
   }
 
   static Note outOfTime(String work) {

@@ -2,9 +2,11 @@ package io.ximax.model.assessment;
 
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.Witness;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
@@ -49,7 +51,48 @@ public final class ModelMatch {
                 .toArray());
     Subject own = Subjects.of(system);
     return difference("A", certificate.a(), own.a(), own.states())
-        .or(() -> difference("E", certificate.e(), own.e(), own.states()));
+        .or(() -> difference("E", certificate.e(), own.e(), own.states()))
+        // What refutes the system at the nominal values refutes it with any ranges and cones.
+        .or(
+            () ->
+                evidence instanceof Witness
+                    ? Optional.empty()
+                    : difference(evidence.uncertainty(), system.uncertainty()));
+  }
+
+  private static Optional<String> difference(Uncertainty proved, Uncertainty own) {
+    if (!proved.parameters().equals(own.parameters())) {
+      return Optional.of("it has %s, and the model has %s".formatted(listed(proved), listed(own)));
+    }
+    if (!proved.linked().equals(own.linked())) {
+      return Optional.of(
+          own.hasLinks()
+              ? "it is not about the model's independent links"
+              : "it has independent links, and the model has none");
+    }
+    if (!proved.cones().equals(own.cones())) {
+      return Optional.of("its cones are not the model's");
+    }
+    return proved.equals(own)
+        ? Optional.empty()
+        : Optional.of(
+            "its nominal coupling, or the way that its uncertain parameters enter, is not the"
+                + " model's");
+  }
+
+  private static String listed(Uncertainty uncertainty) {
+    return uncertainty.parameters().stream()
+        .map(
+            p ->
+                "%s %s = %s from %s to %s"
+                    .formatted(
+                        p.varying() ? "varying" : "constant",
+                        p.name(),
+                        Numbers.exact(p.nominal()),
+                        Numbers.exact(p.min()),
+                        Numbers.exact(p.max())))
+        .reduce((first, second) -> first + ", " + second)
+        .orElse("no uncertain parameters");
   }
 
   private static Optional<String> difference(

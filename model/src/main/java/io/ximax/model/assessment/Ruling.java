@@ -3,7 +3,6 @@ package io.ximax.model.assessment;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
-import io.ximax.model.certificate.Witness;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.IrreducibleBlocks;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
@@ -151,7 +151,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
 
   Stability verdict() {
     return evidence
-        .map(found -> found instanceof Witness ? Stability.UNSTABLE : Stability.STABLE)
+        .map(found -> found.refutation().isPresent() ? Stability.UNSTABLE : Stability.STABLE)
         .orElse(Stability.UNDECIDED);
   }
 
@@ -159,9 +159,17 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
   Ruling orBy(Certification certification) {
     Optional<Evidence> proof = certification.certificate().value();
     return evidence.isEmpty() && certification.coversNominal() && proof.isPresent()
-        ? new Ruling(
-            proof,
-            notes.stream().filter(note -> note.code() != Note.Code.VERDICT_UNDECIDED).toList())
+        ? decidedBy(proof.get())
         : this;
+  }
+
+  Ruling decidedBy(Evidence found) {
+    return new Ruling(
+        Optional.of(found),
+        notes.stream().filter(note -> note.code() != Note.Code.VERDICT_UNDECIDED).toList());
+  }
+
+  Ruling with(Note note) {
+    return new Ruling(evidence, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 }

@@ -3,9 +3,12 @@ package io.ximax.model.assessment;
 import io.ximax.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.criteria.CommonFunctions;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import java.util.Optional;
@@ -28,6 +31,10 @@ public record SizeGates(boolean forced) {
 
   public Optional<Note> onCriterion(Criterion criterion, Model model) {
     String work = "the " + criterion.name() + " criterion";
+    if (!model.uncertainty().isEmpty()) {
+      return obstacle(criterion, model)
+          .map(why -> Note.Code.CRITERION_SKIPPED.note("%s is skipped: %s", work, why));
+    }
     if (criterion.equals(Criteria.FULL)) {
       return dense(
           Note.Code.CRITERION_SKIPPED, work, Limits.EXACT_MARGIN_STATES, MARCH_OVERHEAD, model);
@@ -44,6 +51,71 @@ public record SizeGates(boolean forced) {
                 + " limit of multiply-adds, %s",
             work,
             limit(Numbers.format(Limits.FACTOR_WORK), Numbers.format(Limits.FORCED_FACTOR_WORK))));
+  }
+
+  /** Why a criterion cannot take a model's uncertain parameters, cones or links. */
+  private Optional<String> obstacle(Criterion criterion, Model model) {
+    Uncertainty uncertainty = model.uncertainty();
+    if (criterion.equals(Criteria.FULL)) {
+      return obstacleToFull(model);
+    }
+    if (criterion.equals(Criteria.QUADRATIC)) {
+      return unless(
+          CommonFunctions.form(model.system()).fits(),
+          "with what the model declares, its LMIs or their exact check are above the limit on their"
+              + " work");
+    }
+    if (!Criteria.all().contains(criterion)) {
+      return Optional.of("it knows nothing of uncertain parameters, cones or independent links");
+    }
+    return unless(uncertainty.parameters().isEmpty(), "it takes no uncertain parameters")
+        .or(
+            () ->
+                unless(
+                    model.system().interaction().cones().stream()
+                            .mapToDouble(cone -> (double) cone.into().size() * cone.from().size())
+                            .sum()
+                        <= Limits.CONE_PAIRS,
+                    "the cones join more pairs of subsystems than its limit of "
+                        + Limits.CONE_PAIRS));
+  }
+
+  private Optional<String> obstacleToFull(Model model) {
+    long constant =
+        model.uncertainty().parameters().stream().filter(parameter -> !parameter.varying()).count();
+    return unless(!model.uncertainty().hasLinks(), "it takes no independent links")
+        .or(
+            () ->
+                unless(
+                    constant <= Limits.FULL_PARAMETERS,
+                    "there are %s constant uncertain parameters, above its limit of %s"
+                        .formatted(constant, Limits.FULL_PARAMETERS)))
+        .or(
+            () ->
+                unless(
+                    onWorstCase(model).isEmpty(),
+                    "with what the model declares, its limit of states is "
+                        + limit(Limits.EXACT_MARGIN_STATES, Limits.DENSE_STATES)))
+        .or(
+            () ->
+                unless(
+                    RobustSystem.of(model.system()).fits(),
+                    "with what the model declares, one of its cells is above the limit on its"
+                        + " work"));
+  }
+
+  private static Optional<String> unless(boolean fine, String obstacle) {
+    return fine ? Optional.empty() : Optional.of(obstacle);
+  }
+
+  Optional<Note> onWorstCase(Model model) {
+    return model.partition().stateCount()
+            <= (forced ? Limits.DENSE_STATES : Limits.EXACT_MARGIN_STATES)
+        ? Optional.empty()
+        : Optional.of(
+            Note.Code.WORST_CASE_SKIPPED.note(
+                "the worst case is skipped: its limit of states is %s",
+                limit(Limits.EXACT_MARGIN_STATES, Limits.DENSE_STATES)));
   }
 
   Optional<Note> onVerdict(Model model) {
@@ -71,7 +143,7 @@ public record SizeGates(boolean forced) {
 
   /** Whether a model is so small that no work on it is stopped, and none depends on the clock. */
   public static boolean isQuick(Model model) {
-    return model.partition().stateCount() <= QUICK_STATES;
+    return model.partition().stateCount() <= QUICK_STATES && model.uncertainty().isEmpty();
   }
 
   private Optional<Note> dense(

@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import java.math.BigInteger;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /** The exact number mantissa · 2^exponent. Every double is one, and so is every sum and product. */
@@ -28,6 +29,30 @@ record Dyadic(BigInteger mantissa, int exponent) {
         .mapToInt(Dyadic::exponent)
         .min()
         .orElse(0);
+  }
+
+  static Dyadic difference(double first, double second) {
+    return of(first).plus(of(-second));
+  }
+
+  /** The least double that is not below this over a positive divisor, for a number from 0 up. */
+  double quotientAbove(double divisor) {
+    DoublePredicate suffices = q -> of(q).times(of(divisor)).plus(negated()).signum() >= 0;
+    Shapes.require(
+        suffices.test(Double.MAX_VALUE),
+        "a range or a bound is too large for its nominal coupling");
+    // Doubles from 0 up are in the order of their bits.
+    long failing = -1;
+    long passing = Double.doubleToLongBits(Double.MAX_VALUE);
+    while (passing - failing > 1) {
+      long middle = (failing + passing) >>> 1;
+      if (suffices.test(Double.longBitsToDouble(middle))) {
+        passing = middle;
+      } else {
+        failing = middle;
+      }
+    }
+    return Double.longBitsToDouble(passing);
   }
 
   int signum() {

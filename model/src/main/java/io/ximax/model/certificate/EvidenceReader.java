@@ -1,5 +1,17 @@
 package io.ximax.model.certificate;
 
+import static io.ximax.model.certificate.Parsed.index;
+import static io.ximax.model.certificate.Parsed.indices;
+import static io.ximax.model.certificate.Parsed.list;
+import static io.ximax.model.certificate.Parsed.matrices;
+import static io.ximax.model.certificate.Parsed.matrix;
+import static io.ximax.model.certificate.Parsed.named;
+import static io.ximax.model.certificate.Parsed.number;
+import static io.ximax.model.certificate.Parsed.object;
+import static io.ximax.model.certificate.Parsed.texts;
+import static io.ximax.model.certificate.Parsed.vector;
+import static io.ximax.model.certificate.Parsed.wholeNumbers;
+
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
@@ -7,14 +19,13 @@ import io.ximax.model.document.Fields;
 import io.ximax.model.document.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes evidence of the maps, lists, numbers and texts of a parsed file. */
+/** Makes evidence of a parsed file. */
 final class EvidenceReader {
   private static final int NEWEST_FORMAT = 2;
 
@@ -28,10 +39,20 @@ final class EvidenceReader {
     }
     Shapes.require(format == 1 || format == 2, "format must be 1 or 2");
     return new CertificateFile.Contents(
-        format == 1
-            ? formatOne(root)
-            : root.containsKey("pieces") ? pieces(root, true) : grouped(root),
+        format == 1 ? formatOne(root) : formatTwo(root),
         root.get("set") instanceof Map<?, ?> ? named(root.get("set"), "set") : null);
+  }
+
+  private static Evidence formatTwo(Map<?, ?> root) {
+    if (!RobustReader.isUncertain(root)) {
+      return root.containsKey("pieces") ? pieces(root, true) : grouped(root);
+    }
+    Shapes.require(
+        !root.containsKey("pieces") && root.containsKey("cells") != root.containsKey("witness"),
+        "a file with uncertain parameters, cones or links has either cells or a witness");
+    return root.containsKey("cells")
+        ? RobustReader.certificate(root, subject(root, true))
+        : RobustReader.witness(root, (Witness) grouped(root));
   }
 
   private static Subject subject(Map<?, ?> root, boolean newer) {
@@ -154,23 +175,6 @@ final class EvidenceReader {
     return indices(group.get("states"), "the states of a group");
   }
 
-  private static int[] indices(@Nullable Object value, String key) {
-    return Arrays.stream(vector(value, key)).mapToInt(EvidenceReader::index).toArray();
-  }
-
-  private static int[] wholeNumbers(@Nullable Object value, String key) {
-    double[] numbers = vector(value, key);
-    Shapes.require(
-        Arrays.stream(numbers).allMatch(x -> x == (int) x), key + " must be whole numbers");
-    return Arrays.stream(numbers).mapToInt(x -> (int) x).toArray();
-  }
-
-  /** Files count from 1. */
-  private static int index(double number) {
-    Shapes.require(number == (int) number, "states and groups are named by whole numbers");
-    return (int) number - 1;
-  }
-
   private static List<CellCertificate.Cell> cells(@Nullable Object value, String key) {
     return list(value, key).stream().map(item -> cell(object(item, "each of " + key))).toList();
   }
@@ -180,59 +184,5 @@ final class EvidenceReader {
         number(cell.get("from"), "from"),
         number(cell.get("to"), "to"),
         matrices(cell.get("W"), "W"));
-  }
-
-  private static List<String> texts(@Nullable Object value, String key) {
-    return list(value, key).stream().map(Object::toString).toList();
-  }
-
-  private static Map<String, Double> named(@Nullable Object value, String key) {
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    object(value, key)
-        .forEach(
-            (name, number) -> numbers.put(name.toString(), number(number, "each value of " + key)));
-    return numbers;
-  }
-
-  private static List<double[][]> matrices(@Nullable Object value, String key) {
-    return list(value, key).stream().map(matrix -> matrix(matrix, key)).toList();
-  }
-
-  private static double[][] matrix(@Nullable Object value, String key) {
-    return list(value, "each matrix of " + key).stream()
-        .map(row -> vector(row, key))
-        .toArray(double[][]::new);
-  }
-
-  private static double[] vector(@Nullable Object value, String key) {
-    if (value instanceof double[] numbers) {
-      return numbers;
-    }
-    String entry = "each entry of " + key;
-    return list(value, "each row of " + key).stream().mapToDouble(x -> number(x, entry)).toArray();
-  }
-
-  private static Map<?, ?> object(@Nullable Object value, String what) {
-    if (value instanceof Map<?, ?> object) {
-      return object;
-    }
-    throw Shapes.malformed(what + " must be a JSON object");
-  }
-
-  private static List<?> list(@Nullable Object value, String what) {
-    if (value instanceof double[] numbers) {
-      return Arrays.stream(numbers).boxed().toList();
-    }
-    if (value instanceof List<?> list) {
-      return list;
-    }
-    throw Shapes.malformed(what + (value == null ? " is missing" : " must be a list"));
-  }
-
-  private static double number(@Nullable Object value, String what) {
-    if (value instanceof Double number) {
-      return number;
-    }
-    throw Shapes.malformed(what + (value == null ? " is missing" : " must be a number"));
   }
 }

@@ -21,14 +21,21 @@ final class EvidenceWriter {
     out.writeStartObject();
     out.writeNumberField("format", evidence instanceof Certificate ? 1 : 2);
     subject(evidence.subject(), set, evidence instanceof Certificate);
+    if (!evidence.uncertainty().isEmpty()) {
+      new RobustWriter(out, this).uncertainty(evidence.uncertainty());
+    }
     if (evidence instanceof Certificate certificate) {
       pieces(certificate.general());
     } else if (evidence instanceof BlockCertificate certificate) {
       pieces(certificate);
     } else if (evidence instanceof CellCertificate certificate) {
       cells(certificate);
+    } else if (evidence instanceof RobustCertificate certificate) {
+      new RobustWriter(out, this).cells(certificate);
     } else {
-      witness((Witness) evidence);
+      witness(
+          evidence.refutation().orElseThrow(),
+          evidence instanceof RobustWitness robust ? robust.values() : null);
     }
     out.writeEndObject();
   }
@@ -84,14 +91,18 @@ final class EvidenceWriter {
       out.writeNumberField("order", c.order());
       wholeNumbers("rows", rows);
       wholeNumbers("columns", columns);
-      out.writeFieldName("values");
-      out.writeArray(c.values(), 0, rows.length);
+      vector("values", c.values());
       out.writeEndObject();
     }
     out.writeEndArray();
   }
 
-  private void wholeNumbers(String key, int[] numbers) throws IOException {
+  void vector(String key, double[] numbers) throws IOException {
+    out.writeFieldName(key);
+    out.writeArray(numbers, 0, numbers.length);
+  }
+
+  void wholeNumbers(String key, int[] numbers) throws IOException {
     out.writeFieldName(key);
     out.writeArray(numbers, 0, numbers.length);
   }
@@ -123,7 +134,7 @@ final class EvidenceWriter {
     out.writeEndArray();
   }
 
-  private void witness(Witness witness) throws IOException {
+  private void witness(Witness witness, double @Nullable [] values) throws IOException {
     out.writeArrayFieldStart("groups");
     for (int[] states : witness.groups()) {
       startGroup(states);
@@ -136,8 +147,10 @@ final class EvidenceWriter {
     out.writeNumberField("level", witness.level());
     out.writeFieldName("X");
     matrix(witness.x());
-    out.writeFieldName("v");
-    out.writeArray(witness.v(), 0, witness.v().length);
+    vector("v", witness.v());
+    if (values != null) {
+      vector("values", values);
+    }
     out.writeEndObject();
   }
 
@@ -166,7 +179,7 @@ final class EvidenceWriter {
     out.writeEndObject();
   }
 
-  private void matrices(String key, List<double[][]> matrices) throws IOException {
+  void matrices(String key, List<double[][]> matrices) throws IOException {
     out.writeArrayFieldStart(key);
     for (double[][] matrix : matrices) {
       matrix(matrix);
@@ -174,7 +187,7 @@ final class EvidenceWriter {
     out.writeEndArray();
   }
 
-  private void matrix(double[][] rows) throws IOException {
+  void matrix(double[][] rows) throws IOException {
     out.writeStartArray();
     for (double[] row : rows) {
       out.writeArray(row, 0, row.length);

@@ -6,8 +6,29 @@ package io.ximax.model.certificate;
  */
 record ExactPencil(ExactPolynomial left, ExactPolynomial right) {
   static ExactPencil of(Subject subject, int[] states, double level) {
-    ExactPolynomial e = ExactPolynomial.of(subject.e(), states, states);
-    ExactPolynomial a = ExactPolynomial.of(subject.a(), states, states);
+    return of(
+        subject,
+        ExactPolynomial.of(subject.e(), states, states),
+        ExactPolynomial.of(subject.a(), states, states),
+        level);
+  }
+
+  /** That of a witness's group, at its values of the parameters. It holds only at its coupling. */
+  static ExactPencil of(RobustWitness robust) {
+    Witness witness = robust.witness();
+    Subject subject = witness.subject();
+    int[] states = witness.groups().get(witness.group());
+    return of(
+        subject,
+        ExactPolynomial.of(subject.e(), states, states)
+            .plus(Dyadic.ONE, robust.added(robust.uncertainty().e(), states)),
+        ExactPolynomial.of(subject.a(), states, states)
+            .plus(Dyadic.ONE, robust.added(robust.uncertainty().a(), states)),
+        witness.level());
+  }
+
+  private static ExactPencil of(
+      Subject subject, ExactPolynomial e, ExactPolynomial a, double level) {
     return new ExactPencil(
         a.plus(Dyadic.of(-level), e), subject.isDiscrete() ? a.plus(Dyadic.of(level), e) : e);
   }

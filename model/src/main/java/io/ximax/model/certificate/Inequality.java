@@ -15,7 +15,11 @@ final class Inequality {
   private final boolean patient;
 
   Inequality(Subject subject, int[] states, double level, boolean patient) {
-    pencil = ExactPencil.of(subject, states, level);
+    this(ExactPencil.of(subject, states, level), patient);
+  }
+
+  Inequality(ExactPencil pencil, boolean patient) {
+    this.pencil = pencil;
     this.patient = patient;
   }
 

@@ -33,6 +33,9 @@ final class IntegerCholesky {
   /** The l have this many bits, so that the high word of a product of two is in units. */
   private static final int FACTOR_BITS = (BITS + Long.SIZE) / 2;
 
+  /** So few rows are not worth sharing among threads. */
+  private static final int FEW_ROWS = 64;
+
   private IntegerCholesky() {}
 
   /** A number in whole units, rounded down. */
@@ -84,8 +87,14 @@ final class IntegerCholesky {
         return false;
       }
       int next = k + 1;
-      Parallel.forEach(
-          n - next, 2.0 * (n - next) * (n - next), i -> subtract(rows[next + i], l, next + i));
+      if (n - next > FEW_ROWS) {
+        Parallel.forEach(
+            n - next, 2.0 * (n - next) * (n - next), i -> subtract(rows[next + i], l, next + i));
+      } else {
+        for (int i = next; i < n; i++) {
+          subtract(rows[i], l, i);
+        }
+      }
     }
     return true;
   }

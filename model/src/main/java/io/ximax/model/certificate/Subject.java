@@ -4,6 +4,7 @@ import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
+import io.ximax.model.Uncertainty;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,6 +52,20 @@ public record Subject(
     return Graph.of(
         order(),
         edges -> Stream.concat(e.stream(), a.stream()).forEach(c -> c.graph().forEach(edges)));
+  }
+
+  /** The same with the entries that uncertain parameters stand in. */
+  public Graph pattern(Uncertainty uncertainty) {
+    Graph nominal = pattern();
+    return uncertainty.parameters().isEmpty()
+        ? nominal
+        : nominal.plus(
+            Graph.of(
+                order(),
+                edges ->
+                    Stream.concat(uncertainty.e().stream(), uncertainty.a().stream())
+                        .flatMap(term -> term.matrix().entries().stream())
+                        .forEach(entry -> edges.add(entry.row(), entry.column()))));
   }
 
   public int order() {

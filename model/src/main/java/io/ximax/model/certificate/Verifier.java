@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
+import io.ximax.model.Uncertainty;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
@@ -118,10 +119,25 @@ public final class Verifier {
       failure = check(pieces, Limits.DENSE_CERTIFICATE_STATES);
     } else if (evidence instanceof CellCertificate cells) {
       failure = check(cells);
+    } else if (evidence instanceof RobustCertificate robust) {
+      failure = RobustCheck.check(robust);
+    } else if (evidence instanceof RobustWitness robust) {
+      failure =
+          robust.isWithinRanges()
+              ? check(robust)
+              : "a value of the witness lies outside its parameter's range at that coupling";
     } else {
-      failure = check((Witness) evidence);
+      failure = check(new RobustWitness((Witness) evidence, Uncertainty.NONE, new double[0]));
     }
-    return new Verdict(failure == null, failure == null ? claim(evidence) : failure);
+    return new Verdict(
+        failure == null, failure == null ? claim(evidence) + allowances(evidence) : failure);
+  }
+
+  private static String allowances(Evidence evidence) {
+    if (evidence instanceof RobustCertificate robust) {
+      return RobustCheck.allowances(robust);
+    }
+    return evidence instanceof RobustWitness robust ? RobustCheck.values(robust) : "";
   }
 
   private String claim(Evidence evidence) {
@@ -132,9 +148,9 @@ public final class Verifier {
             : " with a decay rate above " + subject.decay();
     String stable =
         "stable%s%s".formatted(subject.isDiscrete() ? " in discrete time" : "", plain ? "" : rate);
-    if (evidence instanceof Witness witness) {
+    if (evidence.refutation().isPresent()) {
       return "%s at a coupling of %s"
-          .formatted(plain ? "un" + stable : "not " + stable, witness.at());
+          .formatted(plain ? "un" + stable : "not " + stable, evidence.end());
     }
     if (evidence.start() == evidence.end()) {
       return "%s at a coupling of %s".formatted(stable, evidence.end());
@@ -142,7 +158,9 @@ public final class Verifier {
     return "%s for every %scoupling from %s to %s"
         .formatted(
             stable,
-            evidence instanceof CellCertificate ? "constant " : "",
+            evidence instanceof CellCertificate || evidence instanceof RobustCertificate
+                ? "constant "
+                : "",
             evidence.start() == 0 ? "0" : Double.toString(evidence.start()),
             evidence.end());
   }
@@ -193,7 +211,9 @@ public final class Verifier {
   private @Nullable String check(CellCertificate certificate) {
     double side = certificate.side();
     String failure =
-        checkTriangular(certificate.groups().stream().map(CellCertificate.Group::states).toList());
+        checkTriangular(
+            certificate.groups().stream().map(CellCertificate.Group::states).toList(),
+            subject.pattern());
     for (int g = 0; failure == null && g < certificate.groups().size(); g++) {
       failure = check(certificate.groups().get(g), g + 1, side);
     }
@@ -239,7 +259,8 @@ public final class Verifier {
         cell.from(), cell.to(), cell.w().stream().map(ExactMatrix::of).toList());
   }
 
-  private @Nullable String check(Witness witness) {
+  private @Nullable String check(RobustWitness robust) {
+    Witness witness = robust.witness();
     if (witness.level() < subject.boundary()) {
       return "the witness's level lies on the stable side";
     }
@@ -255,23 +276,23 @@ public final class Verifier {
     }
     String failure =
         form.signum() < 0
-            ? checkTriangular(witness.groups())
+            ? checkTriangular(witness.groups(), subject.pattern(robust.uncertainty()))
             : "the witness's X is not negative along its v";
     failure = failure != null ? failure : Inequality.checkSymmetric(witness.x(), "X");
     return failure != null
         ? failure
-        : new Inequality(subject, witness.groups().get(witness.group()), witness.level(), patient)
+        : new Inequality(ExactPencil.of(robust), patient)
             .check(witness.at(), witness.at(), List.of(ExactMatrix.of(witness.x())));
   }
 
-  private @Nullable String checkTriangular(List<int[]> groups) {
+  private @Nullable String checkTriangular(List<int[]> groups, Graph pattern) {
     int[] groupOf = new int[subject.order()];
     for (int g = 0; g < groups.size(); g++) {
       for (int state : groups.get(g)) {
         groupOf[state] = g;
       }
     }
-    Graph pattern = subject.pattern();
+
     for (int i = 0; i < groupOf.length; i++) {
       for (int j : pattern.neighbours(i)) {
         if (groupOf[j] > groupOf[i]) {

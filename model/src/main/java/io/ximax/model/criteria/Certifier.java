@@ -58,10 +58,14 @@ public final class Certifier {
    * @param gains the gains at which the functions' system was formed from the model
    * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
    * @throws UnsupportedOperationException for what format 1 cannot express: the full criterion,
-   *     discrete time, neutral modes, exponents, and more than 2,000 states
+   *     discrete time, neutral modes, uncertain parameters, cones, links, exponents, and more than
+   *     2,000 states
    */
   public static Certificate certify(
       Model model, double[] gains, Criterion criterion, LyapunovFunctions functions) {
+    if (!functions.system().uncertainty().isEmpty()) {
+      throw needsFormatTwo();
+    }
     Margin margin = criterion.margin(functions);
     Certifier certifier = new Certifier(model, gains, criterion, functions);
     double nominal = certifier.nominal(margin);
@@ -101,15 +105,24 @@ public final class Certifier {
         certifier.small || (forced && certifier.subject.order() <= Limits.FORCED_STATES);
     double usual = COVERAGE * margin.value();
     double nominal = certifier.nominal(margin);
-    BlockCertificate certificate;
     try {
-      certificate = certifier.upTo(Math.max(usual, nominal), plain);
+      return certifier.evidenceUpTo(Math.max(usual, nominal), plain);
     } catch (ArithmeticException tooNearTheMargin) {
       if (nominal <= usual) {
         throw tooNearTheMargin;
       }
-      certificate = certifier.upTo(usual, plain);
+      return certifier.evidenceUpTo(usual, plain);
     }
+  }
+
+  private Evidence evidenceUpTo(double end, boolean plain) {
+    if (!functions.system().uncertainty().isEmpty()) {
+      return criterion instanceof QuadraticCriterion
+          ? CommonFunctions.certificate(
+              subject, functions.system(), functions.commonProof().orElseThrow())
+          : AggregateCells.upTo(subject, functions, end);
+    }
+    BlockCertificate certificate = upTo(end, plain);
     Optional<Certificate> older = plain ? certificate.inFormatOne() : Optional.empty();
     return older.isPresent() ? older.get() : certificate;
   }

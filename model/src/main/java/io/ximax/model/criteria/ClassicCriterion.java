@@ -42,6 +42,7 @@ public final class ClassicCriterion implements Criterion {
   }
 
   private static Aggregate test(CoupledSystem system, double[] r) {
+    WeightedCriterion.requireCertainParameters(system);
     return new Aggregate(
         system.interaction(), (i, j, block) -> Matrices.norm(block) - (i == j ? r[i] : 0));
   }
@@ -66,6 +67,9 @@ public final class ClassicCriterion implements Criterion {
         (i, j, block) ->
             Matrices.norm(block) * eta.get(i)[discrete ? 1 : 3] / eta.get(j)[0]
                 - (i == j ? rates.get(i) : 0);
-    return new Aggregate(functions.system().interaction(), gauge).denseAt(xi);
+    WeightedCriterion.requireCertainParameters(functions.system());
+    return new Aggregate(
+            functions.system().interaction(), gauge, (i, j) -> eta.get(i)[3] / eta.get(j)[0])
+        .denseAt(xi);
   }
 }

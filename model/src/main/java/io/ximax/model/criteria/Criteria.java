@@ -1,5 +1,6 @@
 package io.ximax.model.criteria;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.document.Names;
 import java.util.List;
@@ -37,6 +38,15 @@ public final class Criteria {
 
   public static List<String> names() {
     return ALL.stream().map(Criterion::name).toList();
+  }
+
+  /**
+   * The names of the criteria that are used where none is named. A model with uncertain parameters
+   * gets {@link #FULL} too.
+   */
+  @Internal
+  public static List<String> defaults(boolean uncertain) {
+    return uncertain ? choices() : names();
   }
 
   /** Finds a criterion by its name, in any letter case. */

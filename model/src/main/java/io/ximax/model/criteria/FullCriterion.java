@@ -1,6 +1,9 @@
 package io.ximax.model.criteria;
 
 import io.ximax.Internal;
+import io.ximax.model.InputException;
+import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 
@@ -21,6 +24,14 @@ public final class FullCriterion implements Criterion {
   }
 
   public static Margin margin(CoupledSystem system) {
+    if (system.uncertainty().hasLinks()) {
+      throw new InputException("the full criterion takes no independent links; use quadratic");
+    }
+    if (!system.uncertainty().isEmpty()) {
+      return Margin.of(
+          RobustSystem.of(system).fromZero().certificate().map(RobustCertificate::to).orElse(0.0),
+          system.coupling());
+    }
     return Margin.of(WholeSystem.of(system).fromZero().reached(), system.coupling());
   }
 

@@ -2,19 +2,25 @@ package io.ximax.model.criteria;
 
 import io.ximax.Internal;
 import io.ximax.model.Limits;
+import io.ximax.model.Once;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.BlockPencil;
 import io.ximax.model.lyapunov.Levelling;
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.robust.CommonProof;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Interaction;
+import io.ximax.model.system.TypicalPerturbation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** One Lyapunov function x_iᵀ H_i x_i for each subsystem of a system. Immutable. */
 public final class LyapunovFunctions {
@@ -25,12 +31,23 @@ public final class LyapunovFunctions {
   private final List<SubsystemFunction> parts;
 
   private final int[] exponents;
+  private final Supplier<Optional<CommonProof>> commonProof;
 
   LyapunovFunctions(CoupledSystem system, List<SubsystemFunction> parts) {
     this(system, parts, new int[parts.size()]);
   }
 
   private LyapunovFunctions(CoupledSystem system, List<SubsystemFunction> parts, int[] exponents) {
+    this(system, parts, exponents, null);
+  }
+
+  private LyapunovFunctions(
+      CoupledSystem system,
+      List<SubsystemFunction> parts,
+      int[] exponents,
+      @Nullable Supplier<Optional<CommonProof>> commonProof) {
+    this.commonProof =
+        commonProof != null ? commonProof : new Once<>(() -> CommonFunctions.proofOf(this));
     this.system = system;
     this.parts = List.copyOf(parts);
     this.exponents = exponents;
@@ -151,6 +168,14 @@ public final class LyapunovFunctions {
     if (links == null) {
       return this;
     }
+    if (!system.uncertainty().isEmpty()) {
+      links =
+          links.plus(
+              1,
+              Blocks.diagonal(parts.stream().map(SubsystemFunction::forward).toList())
+                  .times(TypicalPerturbation.of(system, xi))
+                  .times(Blocks.diagonal(parts.stream().map(SubsystemFunction::back).toList())));
+    }
     Blocks right = Blocks.diagonal(whitening);
     Blocks whitened = right.transposed().times(links).times(right);
     return plain.raised(
@@ -174,7 +199,20 @@ public final class LyapunovFunctions {
   @Internal
   public LyapunovFunctions withAllowance(SubsystemFunction.Allowance allowance) {
     return new LyapunovFunctions(
-        system, parts.stream().map(part -> part.with(allowance)).toList(), exponents);
+        system, parts.stream().map(part -> part.with(allowance)).toList(), exponents, commonProof);
+  }
+
+  /**
+   * How far their sum serves a system with uncertain parameters, cones or links. It is worked out
+   * once.
+   */
+  Optional<CommonProof> commonProof() {
+    return commonProof.get();
+  }
+
+  /** The same, for functions that came from such a proof. */
+  LyapunovFunctions provedBy(CommonProof proof) {
+    return new LyapunovFunctions(system, parts, exponents, () -> Optional.of(proof));
   }
 
   /** The system in the coordinates in which every H_i is I, with the given form of each block. */

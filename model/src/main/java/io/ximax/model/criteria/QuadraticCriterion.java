@@ -1,6 +1,7 @@
 package io.ximax.model.criteria;
 
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.robust.CommonProof;
 import io.ximax.model.system.Coupling;
 import java.util.Arrays;
 
@@ -14,6 +15,9 @@ final class QuadraticCriterion implements Criterion {
   @Override
   public Margin margin(LyapunovFunctions functions) {
     Coupling coupling = functions.system().coupling();
+    if (!functions.system().uncertainty().isEmpty()) {
+      return Margin.of(functions.commonProof().map(CommonProof::end).orElse(0.0), coupling);
+    }
     return Margin.of(
         functions
             .pencil(SubsystemFunction::graded)

@@ -1,7 +1,9 @@
 package io.ximax.model.criteria;
 
+import io.ximax.model.InputException;
 import io.ximax.model.aggregate.Aggregate;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Coupling;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +38,16 @@ final class WeightedCriterion implements Criterion {
     return test(functions).denseAt(xi);
   }
 
+  /** An aggregate has no place for them, and no criterion may ignore what a model declares. */
+  static void requireCertainParameters(CoupledSystem system) {
+    if (!system.uncertainty().parameters().isEmpty()) {
+      throw new InputException(
+          "the classic and weighted criteria take no uncertain parameters; use quadratic or full");
+    }
+  }
+
   static Aggregate test(LyapunovFunctions functions) {
+    requireCertainParameters(functions.system());
     List<DMatrixRMaj> own = functions.normalizedSubsystems();
     ToDoubleFunction<DMatrixRMaj> growth =
         functions.system().time().isDiscrete()

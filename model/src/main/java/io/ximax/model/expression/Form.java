@@ -1,38 +1,71 @@
 package io.ximax.model.expression;
 
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expanded expression: a sum of coefficient · ξ^power · variable, where a variable is a state or
- * a derivative, and may be absent. Immutable.
+ * An expanded expression: a sum of coefficient · ξ^power · monomial · variable, where a variable is
+ * a state or a derivative, and may be absent. The monomial holds deviations of uncertain
+ * parameters, and reciprocals of {@link Denominators}. Immutable.
  */
 public final class Form {
   public static final int NO_VARIABLE = -1;
   public static final Form ZERO = new Form(Map.of());
-  private static final Term UNIT = new Term(NO_VARIABLE, 0);
+
+  /** The term of a plain number. */
+  public static final Term UNIT = new Term(NO_VARIABLE, 0, Monomial.ONE);
 
   /** What a coefficient multiplies. */
-  public record Term(int variable, int power) {
+  public record Term(int variable, int power, Monomial monomial) {
+    /** Whether it is left where every uncertain parameter is nominal. */
+    public boolean isNominal() {
+      return monomial.degree() == 0 || monomial.factors().allMatch(Denominators::isReciprocal);
+    }
+
     // Written out: a record's own versions cost a short process tens of milliseconds to link.
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Term term && term.variable == variable && term.power == power;
+      return other instanceof Term term
+          && term.variable == variable
+          && term.power == power
+          && term.monomial.equals(monomial);
     }
 
     @Override
     public int hashCode() {
-      return 31 * variable + power;
+      return 31 * (31 * monomial.hashCode() + variable) + power;
     }
   }
 
   private final Map<Term, Coefficient> terms;
 
+  /** What it is the product of, if it holds uncertain parameters and was written as one. */
+  private final List<Form> factors;
+
   private Form(Map<Term, Coefficient> terms) {
+    this(terms, List.of());
+  }
+
+  private Form(Map<Term, Coefficient> terms, List<Form> factors) {
     this.terms = terms;
+    this.factors = factors;
+  }
+
+  public static Form of(Term term, Coefficient value) {
+    return new Form(Map.of(term, value));
+  }
+
+  /** One variable of the monomials. */
+  public static Form symbol(int index) {
+    return of(new Term(NO_VARIABLE, 0, Monomial.of(IntStream.of(index))), Coefficient.of(1));
   }
 
   public static Form of(double value) {
@@ -44,11 +77,11 @@ public final class Form {
   }
 
   public static Form variable(int index) {
-    return new Form(Map.of(new Term(index, 0), Coefficient.of(1)));
+    return new Form(Map.of(new Term(index, 0, Monomial.ONE), Coefficient.of(1)));
   }
 
   public static Form coupling() {
-    return new Form(Map.of(new Term(NO_VARIABLE, 1), Coefficient.of(1)));
+    return new Form(Map.of(new Term(NO_VARIABLE, 1, Monomial.ONE), Coefficient.of(1)));
   }
 
   /** The terms that are not zero, in the order in which they were written. */
@@ -56,7 +89,7 @@ public final class Form {
     return Collections.unmodifiableMap(terms);
   }
 
-  /** The value, or null if the form holds a variable or the coupling. */
+  /** The value, or null if the form holds a variable, the coupling or an uncertain parameter. */
   public @Nullable Coefficient asCoefficient() {
     return terms.isEmpty() ? Coefficient.of(0) : terms.size() == 1 ? terms.get(UNIT) : null;
   }
@@ -70,6 +103,28 @@ public final class Form {
     return false;
   }
 
+  boolean isUncertain() {
+    return uncertainDegree() > 0;
+  }
+
+  int uncertainDegree() {
+    int degree = 0;
+    for (Term term : terms.keySet()) {
+      degree = Math.max(degree, term.monomial.degree());
+    }
+    return degree;
+  }
+
+  /** The term that holds nothing but a coefficient. */
+  Coefficient constantTerm() {
+    return terms.getOrDefault(UNIT, Coefficient.of(0));
+  }
+
+  List<Form> factors() {
+    return factors.isEmpty() ? List.of(this) : factors;
+  }
+
+  /** The degree in the coupling. */
   int degree() {
     int degree = 0;
     for (Term term : terms.keySet()) {
@@ -96,11 +151,24 @@ public final class Form {
         Term term =
             new Term(
                 Math.max(a.getKey().variable, b.getKey().variable),
-                a.getKey().power + b.getKey().power);
+                a.getKey().power + b.getKey().power,
+                a.getKey().monomial.times(b.getKey().monomial));
         add(product, term, tape.apply(Operation.MULTIPLY, a.getValue(), b.getValue()), tape);
       }
+      if (product.size() > Limits.TERMS
+          && other.terms.size() > 1
+          && terms.size() > 1
+          && isUncertain()) {
+        throw new InputException(
+            "it expands to more terms in the uncertain parameters than the limit of "
+                + Limits.TERMS);
+      }
     }
-    return new Form(product);
+    return new Form(
+        product,
+        isUncertain() || other.isUncertain()
+            ? Stream.concat(factors().stream(), other.factors().stream()).toList()
+            : List.of());
   }
 
   Form over(Coefficient divisor, Tape tape) {
@@ -108,7 +176,14 @@ public final class Form {
     for (var term : terms.entrySet()) {
       add(quotient, term.getKey(), tape.apply(Operation.DIVIDE, term.getValue(), divisor), tape);
     }
-    return new Form(quotient);
+    return new Form(
+        quotient,
+        isUncertain()
+            ? Stream.concat(
+                    factors().stream(),
+                    Stream.of(of(tape.apply(Operation.DIVIDE, Coefficient.of(1), divisor))))
+                .toList()
+            : List.of());
   }
 
   private static void add(Map<Term, Coefficient> sum, Term term, Coefficient value, Tape tape) {

@@ -8,6 +8,7 @@ import io.ximax.model.document.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Reads one expression by recursive descent, and expands it on the way.
@@ -85,14 +86,33 @@ final class Parser {
       if (lexer.accept("*")) {
         form = multiply(form, signed());
       } else if (lexer.accept("/")) {
-        Coefficient divisor = coefficient(signed(), "in a denominator");
-        if (divisor.factor() == 0) {
-          throw error("it divides by zero, which is not a finite number");
-        }
-        form = form.over(divisor, tape);
+        form = divide(form, signed());
       } else {
         return form;
       }
+    }
+  }
+
+  private Form divide(Form form, Form divisor) {
+    if (isOfParametersAlone(divisor)) {
+      return multiply(form, placed(() -> scope.denominators().reciprocal(divisor, place, what)));
+    }
+    Coefficient value = coefficient(divisor, "in a denominator");
+    if (value.factor() == 0) {
+      throw error("it divides by zero, which is not a finite number");
+    }
+    return form.over(value, tape);
+  }
+
+  private static boolean isOfParametersAlone(Form form) {
+    return form.isUncertain() && !form.hasVariables() && form.degree() == 0;
+  }
+
+  private Form placed(Supplier<Form> expansion) {
+    try {
+      return expansion.get();
+    } catch (InputException cause) {
+      throw error(String.valueOf(cause.getMessage()));
     }
   }
 
@@ -105,7 +125,11 @@ final class Parser {
               + scope.firstVariable(b));
     }
     checkDegree(a.degree() + b.degree());
-    return a.times(b, tape);
+    int uncertain = a.uncertainDegree() + b.uncertainDegree();
+    if (uncertain > Limits.DEGREE) {
+      throw error("its degree in the uncertain parameters is above the limit of " + Limits.DEGREE);
+    }
+    return uncertain == 0 ? a.times(b, tape) : placed(() -> a.times(b, tape));
   }
 
   private void checkDegree(double degree) {
@@ -138,6 +162,12 @@ final class Parser {
 
   private Form power(Form base, Coefficient exponent) {
     double count = exponent.factor();
+    if (isOfParametersAlone(base)
+        && exponent.isConstant()
+        && count < 0
+        && count == Math.rint(count)) {
+      return power(divide(Form.of(1), base), Coefficient.of(-count));
+    }
     if (base.asCoefficient() != null
         || !exponent.isConstant()
         || count < 0
@@ -192,6 +222,11 @@ final class Parser {
     Coefficient value = form.asCoefficient();
     if (value != null) {
       return finite(value);
+    }
+    if (isOfParametersAlone(form)) {
+      throw error(
+          "the uncertain parameter %s stands %s, but may enter only as a polynomial or in a denominator; declare that quantity itself as uncertain"
+              .formatted(scope.firstUncertain(form), where.replace(" from 0 up", "")));
     }
     throw error(
         form.hasVariables()

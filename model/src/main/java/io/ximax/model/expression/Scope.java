@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The names of one model. Parameters are expanded on first use, so their order does not matter. */
@@ -21,14 +22,19 @@ public final class Scope {
 
   private final Tape tape;
   private final Map<String, Form> values = new LinkedHashMap<>();
-  private final Map<String, Node> pending = new LinkedHashMap<>();
+  private final Map<String, Definition> pending = new LinkedHashMap<>();
+  private final List<String> uncertain = new ArrayList<>();
+  private final Denominators denominators;
   private final Set<String> expanding = new LinkedHashSet<>();
   private final List<String> variables = new ArrayList<>();
   private String couplingName = "the coupling";
   private int depth;
 
+  private record Definition(Supplier<Form> value, Place place) {}
+
   public Scope(Tape tape) {
     this.tape = tape;
+    denominators = new Denominators(tape);
   }
 
   /**
@@ -49,6 +55,10 @@ public final class Scope {
 
   public Tape tape() {
     return tape;
+  }
+
+  public Denominators denominators() {
+    return denominators;
   }
 
   public boolean knows(String name) {
@@ -72,7 +82,27 @@ public final class Scope {
 
   public void defineLazily(String name, Node expression, Place place) {
     checkNew(name, place);
-    pending.put(name, expression);
+    pending.put(
+        name,
+        new Definition(() -> expression(expression, "parameter " + name), expression.place()));
+  }
+
+  /**
+   * Defines a name as its nominal value plus a deviation. Deviations are numbered in the order of
+   * their definition.
+   */
+  public void defineUncertain(String name, Node nominal, Place place) {
+    checkNew(name, place);
+    Form deviation = Form.symbol(uncertain.size());
+    uncertain.add(name);
+    pending.put(
+        name,
+        new Definition(
+            () ->
+                Form.sum(
+                    List.of(Form.of(constant(nominal, "the nominal value of " + name)), deviation),
+                    tape),
+            place));
   }
 
   public void defineCoupling(String name, Place place) {
@@ -116,11 +146,17 @@ public final class Scope {
         .equation();
   }
 
-  /** The value of an expression that depends on neither the gains nor the coupling. */
+  /** The value of an expression that is a plain number. */
   public double constant(Node node, String what) {
     Coefficient value = expression(node, what).asCoefficient();
     if (value == null || !value.isConstant()) {
-      throw node.error(what + " must not depend on a gain, a state or the coupling");
+      throw node.error(
+          what
+              + " must not depend on a gain, a state%s"
+                  .formatted(
+                      uncertain.isEmpty()
+                          ? " or the coupling"
+                          : ", the coupling or an uncertain parameter"));
     }
     return value.factor();
   }
@@ -130,7 +166,7 @@ public final class Scope {
     if (value != null) {
       return value;
     }
-    Node definition = pending.get(name);
+    Definition definition = pending.get(name);
     if (definition == null) {
       Form derivative = values.get(Derivatives.undotted(name));
       return derivative != null && derivative.hasVariables()
@@ -146,7 +182,7 @@ public final class Scope {
               + " -> "
               + name);
     }
-    value = expression(definition, "parameter " + name);
+    value = definition.value.get();
     expanding.remove(name);
     values.put(name, value);
     return value;
@@ -187,6 +223,18 @@ public final class Scope {
 
   String couplingName() {
     return couplingName;
+  }
+
+  /** The name of an uncertain parameter that a form holds. */
+  String firstUncertain(Form form) {
+    int symbol =
+        form.terms().keySet().stream()
+            .flatMapToInt(term -> term.monomial().factors())
+            .min()
+            .orElseThrow();
+    return Denominators.isReciprocal(symbol)
+        ? firstUncertain(denominators.polynomial(symbol))
+        : uncertain.get(symbol);
   }
 
   String firstVariable(Form form) {

@@ -1,5 +1,6 @@
 package io.ximax.model.linalg;
 
+import io.ximax.model.Triplets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +39,13 @@ public final class Matrices {
   /** Returns a + factor · b. */
   public static DMatrixRMaj plus(DMatrixRMaj a, double factor, DMatrixRMaj b) {
     return CommonOps_DDRM.add(a, factor, b, null);
+  }
+
+  /** Adds a multiple of a sparse matrix to a dense one, in place. */
+  public static void addTo(DMatrixRMaj target, double factor, Triplets sparse) {
+    for (Triplets.Entry entry : sparse.entries()) {
+      target.data[entry.row() * target.numCols + entry.column()] += factor * entry.value();
+    }
   }
 
   public static DMatrixRMaj scaled(double factor, DMatrixRMaj a) {

@@ -9,6 +9,8 @@ import io.ximax.model.structure.Components;
 import io.ximax.model.system.Entries;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
+import io.ximax.model.system.Perturbations;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ final class Compilation {
   private final Declarations declared;
   private final Layout layout;
   private final Place place;
+  private final Perturbations perturbations;
   private Model.Heading heading;
   private Partition partition;
   private Dynamics dynamics;
@@ -26,6 +29,7 @@ final class Compilation {
       Fields fields, String name, Map<String, SparseMatrix> files, Map<String, Double> overrides) {
     place = new Place(fields.place().source(), 0);
     declared = new Declarations(fields, overrides);
+    PerturbationRules.checkKeys(fields, declared.coupling());
     Node equations = fields.optional("equations");
     layout = Layout.read(fields, equations != null);
     partition = layout.partition();
@@ -38,7 +42,12 @@ final class Compilation {
             declared.isCouplingImplied(),
             null,
             gains -> {});
-    dynamics = new Dynamics(partition, declared.isCouplingImplied(), place);
+    dynamics =
+        new Dynamics(
+            partition,
+            declared.isCouplingImplied(),
+            place,
+            declared.uncertain().isEmpty() ? null : declared.scope().denominators());
     if (equations != null) {
       new EquationForm(
               declared.scope(),
@@ -49,10 +58,32 @@ final class Compilation {
     } else {
       new MatrixForm(fields, files, declared.scope(), layout).read(dynamics);
     }
+    perturbations = perturbations(fields);
     Node neutral = fields.optional("neutral");
     if (neutral != null && neutral.number("neutral") != 0) {
       reduce(neutral);
     }
+    if (!declared.uncertain().isEmpty()) {
+      PerturbationRules.checkCount(fields.required("uncertain"), model().uncertainty());
+    }
+  }
+
+  private Perturbations perturbations(Fields fields) {
+    List<Perturbations.Cone> cones = new ArrayList<>();
+    if (PerturbationRules.declares(fields, "cones")) {
+      ConeReader reader = new ConeReader(declared.scope(), layout, dynamics);
+      fields
+          .required("cones")
+          .asList()
+          .forEach(cone -> cones.add(reader.read(cone, "cone " + (cones.size() + 1))));
+    }
+    dynamics.clearDenominators();
+    boolean links = PerturbationRules.declares(fields, "links");
+    if (links) {
+      PerturbationRules.checkLinks(fields.required("links"), partition, dynamics);
+    }
+    return new Perturbations(
+        declared.uncertain(), declared.scope().denominators().all(), cones, links);
   }
 
   private static double period(Fields fields, Scope scope) {
@@ -76,7 +107,7 @@ final class Compilation {
     Reducer reducer = new Reducer(model(), neutral, rank);
     Dynamics whole = dynamics;
     partition = reducer.partition();
-    dynamics = new Dynamics(partition, whole.isCouplingImplied(), place);
+    dynamics = new Dynamics(partition, whole.isCouplingImplied(), place, null);
     reducer.reduce(whole.e(), dynamics, dynamics.e());
     reducer.reduce(whole.a(), dynamics, dynamics.a());
     heading =
@@ -99,7 +130,8 @@ final class Compilation {
         partition,
         declared.scope().tape(),
         dynamics.e(),
-        dynamics.a());
+        dynamics.a(),
+        perturbations);
   }
 
   /** The names of the states by their positions in the user's matrices, removed ones included. */
@@ -112,7 +144,7 @@ final class Compilation {
   /** The groups of states that some term joins at ξ = 0. */
   List<int[]> uncoupledGroups() {
     Components components = new Components(partition.stateCount());
-    for (Entries terms : List.of(dynamics.e(), dynamics.a())) {
+    for (Entries terms : List.of(dynamics.e().nominal(), dynamics.a().nominal())) {
       terms.forEach(
           (row, column, power, value) -> {
             if (power == 0) {

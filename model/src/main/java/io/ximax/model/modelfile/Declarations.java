@@ -1,6 +1,7 @@
 package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
@@ -18,10 +19,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters, gains and coupling of a model file, with the user's overrides applied. */
+/**
+ * The parameters, uncertain ones too, the gains and the coupling of a model file, with the user's
+ * overrides applied.
+ */
 final class Declarations {
   private final Scope scope;
   private final List<Gain> gains = new ArrayList<>();
+  private final List<Uncertainty.Parameter> uncertain;
   private final Coupling coupling;
   private final boolean couplingImplied;
 
@@ -46,6 +51,10 @@ final class Declarations {
           entry.place());
       names.add(name);
     }
+    UncertainParameters ranges =
+        new UncertainParameters(
+            fields.entries("uncertain"), scope, names.subList(0, gainEntries.size()), overrides);
+    names.addAll(ranges.names());
     for (String name : overrides.keySet()) {
       if (!names.contains(name)) {
         throw whole.error(Names.unknown("parameter or gain", name, names));
@@ -54,6 +63,7 @@ final class Declarations {
     Node declared = fields.optional("coupling");
     couplingImplied = declared == null;
     coupling = declared == null ? new Coupling("xi", 1, 100) : readCoupling(declared);
+    uncertain = ranges.read();
     for (int k = 0; k < gainEntries.size(); k++) {
       gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
     }
@@ -102,6 +112,10 @@ final class Declarations {
 
   List<Gain> gains() {
     return gains;
+  }
+
+  List<Uncertainty.Parameter> uncertain() {
+    return uncertain;
   }
 
   Coupling coupling() {

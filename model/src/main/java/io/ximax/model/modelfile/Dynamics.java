@@ -1,56 +1,124 @@
 package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
+import io.ximax.model.expression.Denominators;
+import io.ximax.model.expression.Form;
 import io.ximax.model.system.Entries;
 import io.ximax.model.system.Partition;
+import io.ximax.model.system.Terms;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Collects the terms of E and A, and applies an implied coupling to the off-diagonal blocks. */
+/**
+ * Collects the terms of E, of A and of each cone's B. It applies an implied coupling to the
+ * off-diagonal blocks, and clears denominators.
+ */
 final class Dynamics {
+  /** A term that waits until its row is whole. */
+  private record Waiting(Terms matrix, int column, Form value) {}
+
   private final Partition partition;
   private final boolean couplingImplied;
   private final Place place;
-  private final Entries e;
-  private final Entries a;
+  private final @Nullable Denominators denominators;
+  private final Terms e;
+  private final Terms a;
+  private final Map<Integer, List<Waiting>> rows = new TreeMap<>();
 
-  Dynamics(Partition partition, boolean couplingImplied, Place place) {
+  /** Takes the denominators if there may be any, and then needs {@link #clearDenominators()}. */
+  Dynamics(
+      Partition partition,
+      boolean couplingImplied,
+      Place place,
+      @Nullable Denominators denominators) {
     this.partition = partition;
     this.couplingImplied = couplingImplied;
     this.place = place;
-    e = new Entries(partition);
-    a = new Entries(partition);
+    this.denominators = denominators;
+    e = new Terms(partition);
+    a = new Terms(partition);
   }
 
   boolean isCouplingImplied() {
     return couplingImplied;
   }
 
-  Entries e() {
+  Terms e() {
     return e;
   }
 
-  Entries a() {
+  Terms a() {
     return a;
   }
 
   /** Refuses matrices that are too large, once all their terms are in. */
   void close() {
     try {
-      List.of(a, e).forEach(Entries::layout);
+      List.of(a.nominal(), e.nominal()).forEach(Entries::layout);
     } catch (InputException tooLarge) {
       throw place.error(String.valueOf(tooLarge.getMessage()));
     }
   }
 
-  /** Adds a term to {@link #e()} or {@link #a()}. */
-  void add(Entries matrix, int row, int column, int power, Coefficient coefficient) {
-    boolean scaled = couplingImplied && partition.owner(row) != partition.owner(column);
+  /** Adds a term to {@link #e()}, to {@link #a()} or to a B. The term's variable does not count. */
+  void add(Terms matrix, int row, int column, Form.Term term, Coefficient coefficient) {
+    if (denominators != null) {
+      rows.computeIfAbsent(row, key -> new ArrayList<>())
+          .add(new Waiting(matrix, column, Form.of(term, coefficient)));
+      return;
+    }
     try {
-      matrix.add(row, column, scaled ? power + 1 : power, coefficient);
+      store(matrix, row, column, term, coefficient);
     } catch (InputException tooLarge) {
       throw place.error(String.valueOf(tooLarge.getMessage()));
     }
+  }
+
+  /** Multiplies each row by its denominators, which leaves it as it is at the nominal values. */
+  void clearDenominators() {
+    rows.forEach(
+        (row, terms) -> {
+          try {
+            List<Form> cleared =
+                Objects.requireNonNull(denominators)
+                    .cleared(terms.stream().map(Waiting::value).toList());
+            for (int k = 0; k < terms.size(); k++) {
+              Waiting own = terms.get(k);
+              cleared
+                  .get(k)
+                  .terms()
+                  .forEach((term, value) -> store(own.matrix, row, own.column, term, value));
+            }
+          } catch (InputException tooLarge) {
+            throw place.error(
+                "the row of %s: %s".formatted(partition.states().get(row), tooLarge.getMessage()));
+          }
+        });
+    rows.clear();
+  }
+
+  private void store(Terms matrix, int row, int column, Form.Term term, Coefficient coefficient) {
+    boolean scaled =
+        couplingImplied
+            && (matrix.equals(a) || matrix.equals(e))
+            && partition.owner(row) != partition.owner(column);
+    int power = scaled ? term.power() + 1 : term.power();
+    Monomial product = term.monomial();
+    if (product.degree() > 0
+        && (power + product.degree() > Limits.DEGREE
+            || product.factors().anyMatch(k -> product.powerOf(k) > Limits.PARAMETER_DEGREE))) {
+      throw new InputException(
+          "without its denominators, its degree is above the limit of %s in one uncertain parameter, or of %s in all and the coupling"
+              .formatted(Limits.PARAMETER_DEGREE, Limits.DEGREE));
+    }
+    matrix.of(product).add(row, column, power, coefficient);
   }
 }

@@ -96,8 +96,8 @@ final class EquationForm {
     }
     links.forEach(
         (state, derivative) -> {
-          dynamics.add(dynamics.e(), state, state, 0, Coefficient.of(1));
-          dynamics.add(dynamics.a(), state, derivative, 0, Coefficient.of(1));
+          dynamics.add(dynamics.e(), state, state, Form.UNIT, Coefficient.of(1));
+          dynamics.add(dynamics.a(), state, derivative, Form.UNIT, Coefficient.of(1));
         });
     int[] equationOf = match(equations, written);
     if (dynamics.isCouplingImplied() && equations.size() <= Limits.DENSE_STATES) {
@@ -125,14 +125,14 @@ final class EquationForm {
 
   private void addRow(int row, Form equation, Dynamics dynamics) {
     for (var entry : equation.terms().entrySet()) {
-      int variable = entry.getKey().variable();
-      int power = entry.getKey().power();
+      Form.Term term = entry.getKey();
+      int variable = term.variable();
       Coefficient value = entry.getValue();
       if (variable < states.size()) {
         dynamics.add(
-            dynamics.a(), row, variable, power, new Coefficient(-value.factor(), value.register()));
+            dynamics.a(), row, variable, term, new Coefficient(-value.factor(), value.register()));
       } else {
-        dynamics.add(dynamics.e(), row, derivatives.get(variable - states.size()), power, value);
+        dynamics.add(dynamics.e(), row, derivatives.get(variable - states.size()), term, value);
       }
     }
   }
@@ -168,7 +168,7 @@ final class EquationForm {
       Arrays.fill(cost[k], Double.POSITIVE_INFINITY);
       for (var term : equations.get(k).terms().entrySet()) {
         int d = term.getKey().variable() - states.size();
-        if (d >= 0) {
+        if (d >= 0 && term.getKey().isNominal()) {
           cost[k][d] = -StrictMath.log(Math.abs(term.getValue().factor())) + (d == k ? 0 : 1e-9);
         }
       }
@@ -180,7 +180,11 @@ final class EquationForm {
     for (boolean displacing : new boolean[] {false, true}) {
       for (Form.Term term : equations.get(equation).terms().keySet()) {
         int d = term.variable() - states.size();
-        if (d < 0 || term.power() > 0 || tried.get(d) || (equationOf[d] >= 0 && !displacing)) {
+        if (d < 0
+            || term.power() > 0
+            || !term.isNominal()
+            || tried.get(d)
+            || (equationOf[d] >= 0 && !displacing)) {
           continue;
         }
         tried.set(d);

@@ -57,8 +57,15 @@ final class FoundSubsystems {
                     .mapToObj(k -> Integer.toString(Math.min(size, n - k * size))),
                 place));
     Model model = first.model();
-    List<int[]> groups =
-        model.isCouplingImplied() ? weaklyCoupled(model, place) : first.uncoupledGroups();
+    List<int[]> groups;
+    if (!model.isCouplingImplied()) {
+      groups = first.uncoupledGroups();
+    } else if (Stream.of("uncertain", "cones")
+        .anyMatch(key -> PerturbationRules.declares(fields, key))) {
+      groups = List.of(IntStream.range(0, model.partition().stateCount()).toArray());
+    } else {
+      groups = weaklyCoupled(model, place);
+    }
     if (groups.stream().anyMatch(group -> group.length > Limits.SUBSYSTEM_STATES)) {
       throw place.error(
           "no subsystems of up to %s states were found; give them under 'subsystems'"

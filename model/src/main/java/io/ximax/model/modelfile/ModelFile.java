@@ -37,6 +37,9 @@ public final class ModelFile {
           "description",
           "parameters",
           "gains",
+          "uncertain",
+          "cones",
+          "links",
           "coupling",
           "states",
           "subsystems",
@@ -80,7 +83,11 @@ public final class ModelFile {
               given,
               files,
               trial ->
-                  new Compilation(fields(model.with("subsystems", trial)), name, files, Map.of()));
+                  new Compilation(
+                      fields(model.with("subsystems", trial).without("cones").without("links")),
+                      name,
+                      files,
+                      Map.of()));
       notes.add(
           Note.Code.PARTITION_FOUND.note(
               "ximax chose the subsystems. To keep or change them, put this line in a model file:"
@@ -205,9 +212,18 @@ public final class ModelFile {
     return !fields.entries("gains").isEmpty();
   }
 
-  /** The parameters and gains, which are what {@link #compile(Map)} can override. */
+  /** Whether it has uncertain parameters. */
+  @Internal
+  public boolean isUncertain() {
+    return PerturbationRules.declares(fields, "uncertain");
+  }
+
+  /**
+   * The parameters and gains, which are what {@link #compile(Map)} can override. Of an uncertain
+   * parameter, that sets the nominal value.
+   */
   public List<String> settableNames() {
-    return Stream.of("gains", "parameters")
+    return Stream.of("gains", "parameters", "uncertain")
         .flatMap(key -> fields.entries(key).stream())
         .map(entry -> Scope.name(entry.key(), false, entry.place()))
         .toList();

@@ -38,10 +38,16 @@ final class NamedMatrices {
       if (node instanceof Node.Mapping) {
         files.put(
             key, load(Fields.of(node, key, "file", "variable", "sheet", "negate"), key, folder));
-      } else if (node instanceof Node.Scalar && FILE_NAME.matcher(node.text(key)).matches()) {
+      } else if (node != null && namesFile(node)) {
         files.put(key, load(node, Selection.of(key), folder));
       }
     }
+  }
+
+  static boolean namesFile(Node matrix) {
+    return matrix instanceof Node.Mapping
+        || (matrix instanceof Node.Scalar name
+            && FILE_NAME.matcher(name.value().strip()).matches());
   }
 
   private static FileMatrix load(Fields reference, String key, Path folder) {

@@ -2,15 +2,19 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
 import io.ximax.model.Reduction;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Node;
 import io.ximax.model.expression.Coefficient;
+import io.ximax.model.expression.Form;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.structure.NeutralModes;
 import io.ximax.model.system.Entries;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
+import io.ximax.model.system.Terms;
 import io.ximax.model.system.TimeBase;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** Takes the neutral modes out of a compiled model, term by term, before ξ is applied. */
@@ -60,6 +65,7 @@ final class Reducer {
       others.add(
           snapshot(model, own, GOLDEN * (nominal == 0 ? model.coupling().limit() : nominal)));
     }
+    others.addAll(atOtherValues(own));
     try {
       modes = NeutralModes.find(count, asWritten, others, new TimeBase(model.period(), 0), rank);
     } catch (InputException e) {
@@ -75,13 +81,33 @@ final class Reducer {
   /** Probes cannot try all gains, so each set is refused for itself if it moves the modes. */
   void checkGains(double[] gains) {
     if (!Arrays.equals(gains, Gain.values(model.gains()))
-        && !modes.stay(asWritten, snapshot(model, gains, model.coupling().nominal()))) {
+        && !Stream.concat(
+                Stream.of(snapshot(model, gains, model.coupling().nominal())),
+                atOtherValues(gains).stream())
+            .allMatch(other -> modes.stay(asWritten, other))) {
       throw neutral.error("the neutral modes do not stay at rest with these gains");
     }
   }
 
-  private static NeutralModes.Snapshot snapshot(Model model, double[] gains, double xi) {
-    List<DMatrixRMaj> matrices = model.matrices(gains, xi);
+  /** The system at two points within the ranges of the uncertain parameters, if it has any. */
+  private List<NeutralModes.Snapshot> atOtherValues(double[] gains) {
+    List<Uncertainty.Parameter> parameters = model.uncertainty().parameters();
+    List<NeutralModes.Snapshot> snapshots = new ArrayList<>();
+    for (int probe = 1; probe <= 2 && !parameters.isEmpty(); probe++) {
+      double[] deviations = new double[parameters.size()];
+      for (int k = 0; k < deviations.length; k++) {
+        Uncertainty.Parameter p = parameters.get(k);
+        deviations[k] =
+            p.min() - p.nominal() + (probe * (k + 1) * GOLDEN % 1) * (p.max() - p.min());
+      }
+      snapshots.add(snapshot(model, gains, model.coupling().nominal(), deviations));
+    }
+    return snapshots;
+  }
+
+  private static NeutralModes.Snapshot snapshot(
+      Model model, double[] gains, double xi, double... deviations) {
+    List<DMatrixRMaj> matrices = model.matrices(gains, xi, deviations);
     return new NeutralModes.Snapshot(matrices.get(0), matrices.get(1));
   }
 
@@ -99,11 +125,16 @@ final class Reducer {
   }
 
   /** Adds the reduced terms of one matrix to another model's. */
-  void reduce(Entries source, Dynamics dynamics, Entries target) {
+  void reduce(Terms source, Dynamics dynamics, Terms target) {
+    source.products().forEach(product -> reduce(source.of(product), product, dynamics, target));
+  }
+
+  private void reduce(Entries source, Monomial product, Dynamics dynamics, Terms target) {
     boolean conserved = modes.conserved();
     source.forEach(
         (row, column, power, value) -> {
-          int own = dynamics.isCouplingImplied() ? 0 : power;
+          Form.Term own =
+              new Form.Term(Form.NO_VARIABLE, dynamics.isCouplingImplied() ? 0 : power, product);
           // The side that the weights do not act on just loses its references.
           int kept = after[conserved ? row : column];
           int mixed = after[conserved ? column : row];

@@ -9,6 +9,7 @@ import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Witness;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +61,18 @@ public final class WholeSystem {
    */
   public static WholeSystem of(CoupledSystem system) {
     return new WholeSystem(system, Subjects.of(system));
+  }
+
+  /**
+   * A verified witness against a system at a signed ξ, given some groups in which it is block
+   * triangular.
+   */
+  public static Optional<Witness> witness(
+      Subject subject, TimeBase time, List<int[]> groups, double xi) {
+    return IntStream.range(0, groups.size())
+        .mapToObj(k -> new Loop(subject, time, xi < 0 ? -1 : 1, groups, k).witness(Math.abs(xi)))
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   /** The most states that all act on each other. */

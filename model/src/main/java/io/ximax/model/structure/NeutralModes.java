@@ -109,8 +109,9 @@ public record NeutralModes(
       }
     }
     throw new InputException(
-        "the neutral modes cannot be set aside: the gains or the coupling change what A or E does"
-            + " to both their right and their left eigenvectors. If only E does, divide it into A");
+        "the neutral modes cannot be set aside: the gains, the parameters or the coupling change"
+            + " what A or E does to both their right and their left eigenvectors. If only E does,"
+            + " divide it into A");
   }
 
   /** Whether a change of the system leaves them as they are. */

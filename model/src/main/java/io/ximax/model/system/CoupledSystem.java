@@ -2,6 +2,7 @@ package io.ximax.model.system;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import java.util.List;
@@ -19,13 +20,27 @@ public final class CoupledSystem {
   private final Blocks a;
   private final Splitting splitting;
   private final TimeBase time;
+  private final Uncertainty uncertainty;
 
-  CoupledSystem(Partition partition, Coupling coupling, double period, Blocks e, Blocks a) {
+  CoupledSystem(
+      Partition partition,
+      Coupling coupling,
+      double period,
+      Blocks e,
+      Blocks a,
+      Uncertainty uncertainty) {
+    this.uncertainty = uncertainty;
     this.partition = partition;
     this.coupling = coupling;
     this.e = e;
     this.a = a;
-    splitting = Splitting.of(partition, coupling, e, a);
+    splitting =
+        Splitting.of(
+            partition,
+            coupling,
+            e,
+            a,
+            uncertainty.parameters().isEmpty() ? uncertainty.cones() : List.of());
     time = new TimeBase(period, 0);
   }
 
@@ -35,6 +50,7 @@ public final class CoupledSystem {
     e = original.e;
     a = original.a;
     splitting = original.splitting;
+    uncertainty = original.uncertainty;
     time = new TimeBase(original.time.period(), decay);
   }
 
@@ -65,6 +81,15 @@ public final class CoupledSystem {
   @Internal
   public TimeBase time() {
     return time;
+  }
+
+  /**
+   * What it declares beside its coupling. Only the interaction knows of it too: it has the cones,
+   * unless there are uncertain parameters.
+   */
+  @Internal
+  public Uncertainty uncertainty() {
+    return uncertainty;
   }
 
   /** P_i + σI, or P_i/r in discrete time: a subsystem on its own, with the decay rate taken in. */

@@ -7,6 +7,7 @@ import io.ximax.model.linalg.MatrixPolynomial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -19,14 +20,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delta Δ, with every diagonal block
  * @param e the dense E, or null where it is constant
+ * @param cones with their F at ξ = 0
  */
 @Internal
-public record Interaction(Blocks delta, @Nullable MatrixPolynomial e) {
+public record Interaction(Blocks delta, @Nullable MatrixPolynomial e, List<ConeBlocks> cones) {
   /** The same in the coordinates z_i = T_i x_i. */
   public Interaction transformed(List<DMatrixRMaj> forward, List<DMatrixRMaj> back) {
     Blocks left = Blocks.diagonal(forward);
     Blocks right = Blocks.diagonal(back);
-    return map(matrix -> left.times(matrix).times(right));
+    return map(
+        matrix -> left.times(matrix).times(right),
+        cone ->
+            cone.map(
+                (i, f) -> Matrices.times(forward.get(i), f),
+                (j, c) -> Matrices.times(Matrices.transpose(back.get(j)), c)));
   }
 
   /** The same with the states of each subsystem multiplied by 2 to the half of its exponent. */
@@ -34,22 +41,42 @@ public record Interaction(Blocks delta, @Nullable MatrixPolynomial e) {
     return Arrays.stream(exponents).allMatch(exponent -> exponent == 0)
         ? this
         : map(
-            matrix -> matrix.scaled((i, j) -> Math.scalb(1.0, (exponents[i] - exponents[j]) / 2)));
+            matrix -> matrix.scaled((i, j) -> Math.scalb(1.0, (exponents[i] - exponents[j]) / 2)),
+            cone ->
+                cone.map(
+                    (i, f) ->
+                        Matrices.scaled(
+                            Math.scalb(1.0, (exponents[i] - exponents[cone.from().firstKey()]) / 2),
+                            f),
+                    (j, c) ->
+                        Matrices.scaled(
+                            Math.scalb(1.0, (exponents[cone.from().firstKey()] - exponents[j]) / 2),
+                            c)));
   }
 
   /** Takes a similarity, which leaves E(0) alone. */
-  private Interaction map(UnaryOperator<Blocks> similarity) {
+  private Interaction map(UnaryOperator<Blocks> similarity, UnaryOperator<ConeBlocks> ofCone) {
+    List<ConeBlocks> changed = cones.isEmpty() ? cones : cones.stream().map(ofCone).toList();
     if (e == null) {
-      return new Interaction(similarity.apply(delta), null);
+      return new Interaction(similarity.apply(delta), null, changed);
     }
     List<DMatrixRMaj> coefficients =
         new ArrayList<>(similarity.apply(blockE()).toDense().coefficients());
     coefficients.set(0, e.coefficient(0));
-    return new Interaction(similarity.apply(delta), new MatrixPolynomial(coefficients));
+    return new Interaction(similarity.apply(delta), new MatrixPolynomial(coefficients), changed);
   }
 
   Interaction scaled(double factor) {
-    return new Interaction(delta.scaled((i, j) -> factor), e);
+    return new Interaction(delta.scaled((i, j) -> factor), e, cones);
+  }
+
+  /** The cones with their F at a magnitude of ξ at which E is regular. */
+  public List<ConeBlocks> conesAt(double xi) {
+    DMatrixRMaj inverse =
+        e == null || cones.isEmpty() ? null : Objects.requireNonNull(Matrices.inverse(e.at(xi)));
+    return inverse == null
+        ? cones
+        : cones.stream().map(cone -> cone.times(inverse, delta.layout())).toList();
   }
 
   public Blocks blockE() {

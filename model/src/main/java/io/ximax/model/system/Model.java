@@ -4,9 +4,12 @@ import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.Once;
 import io.ximax.model.Reduction;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
+import io.ximax.model.linalg.Matrices;
 import io.ximax.work.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -32,8 +35,11 @@ public final class Model {
   private final Coupling coupling;
   private final Partition partition;
   private final Tape tape;
-  private final Entries e;
-  private final Entries a;
+  private final Terms e;
+  private final Terms a;
+  private final Perturbations perturbations;
+  private final Supplier<Uncertainty> uncertainty =
+      new Once<>(() -> uncertainty(registers(Gain.values(gains()))));
   private final Supplier<ModelPattern> pattern;
 
   @Internal
@@ -43,8 +49,10 @@ public final class Model {
       Coupling coupling,
       Partition partition,
       Tape tape,
-      Entries e,
-      Entries a) {
+      Terms e,
+      Terms a,
+      Perturbations perturbations) {
+    this.perturbations = perturbations;
     this.heading = heading;
     this.gains = List.copyOf(gains);
     this.coupling = coupling;
@@ -52,13 +60,15 @@ public final class Model {
     this.tape = tape;
     this.e = e;
     this.a = a;
-    pattern = new Once<>(() -> new ModelPattern(partition, heading.period() > 0, e, a));
+    pattern =
+        new Once<>(
+            () -> new ModelPattern(partition, heading.period() > 0, e.nominal(), a.nominal()));
   }
 
   /** About the bytes of heap that analyzing it takes. */
   @Internal
   public double heap() {
-    return Math.max(a.heap(), e.heap());
+    return Math.max(a.nominal().heap(), e.nominal().heap());
   }
 
   /** What its terms join, whatever the gains. */
@@ -104,12 +114,42 @@ public final class Model {
     return heading.reduction();
   }
 
-  /** The dense E and A at some gains and a signed ξ, even where they form no valid system. */
+  /**
+   * What it declares beside its coupling, at its own gains. Other gains change no entry's place.
+   */
   @Internal
-  public List<DMatrixRMaj> matrices(double[] values, double xi) {
+  public Uncertainty uncertainty() {
+    return uncertainty.get();
+  }
+
+  private Uncertainty uncertainty(double[] registers) {
+    return perturbations.evaluate(this, e, a, registers);
+  }
+
+  private double[] registers(double[] values) {
     double[] registers = new double[tape.registers()];
     tape.run(values, registers);
-    return Stream.of(e, a).map(terms -> terms.evaluate(registers, 1).toDense().at(xi)).toList();
+    return registers;
+  }
+
+  /**
+   * The dense E and A at some gains, a signed ξ and any deviations of the parameters, even where
+   * they form no valid system.
+   */
+  @Internal
+  public List<DMatrixRMaj> matrices(double[] values, double xi, double... deviations) {
+    double[] registers = registers(values);
+    List<DMatrixRMaj> matrices = new ArrayList<>();
+    for (Terms terms : List.of(e, a)) {
+      DMatrixRMaj matrix = terms.nominal().evaluate(registers, 1).toDense().at(xi).copy();
+      if (deviations.length > 0) {
+        terms
+            .deviations(registers)
+            .forEach(term -> Matrices.addTo(matrix, term.factorAt(xi, deviations), term.matrix()));
+      }
+      matrices.add(matrix);
+    }
+    return matrices;
   }
 
   /** The system at the model's own gains. */
@@ -127,21 +167,22 @@ public final class Model {
     if (values.length != gains.size()) {
       throw new IllegalArgumentException(gains.size() + " gains are needed, not " + values.length);
     }
-    double[] registers = new double[tape.registers()];
-    tape.run(values, registers);
+    double[] registers = registers(values);
     // Every answer needs its system, even one that is given after the time has run out.
     return Work.regardless(() -> system(values, registers));
   }
 
   private CoupledSystem system(double[] values, double[] registers) {
     heading.gainCheck().accept(values);
+    Uncertainty declared = uncertainty(registers);
     try {
       return new CoupledSystem(
           partition,
           coupling,
           heading.period(),
-          e.evaluate(registers, 1),
-          a.evaluate(registers, 1));
+          e.nominal().evaluate(registers, 1),
+          a.nominal().evaluate(registers, 1),
+          declared);
     } catch (InputException cause) {
       throw new Place(heading.source(), 0)
           .error(
@@ -153,16 +194,17 @@ public final class Model {
     }
   }
 
-  /** Whether a gain, given by its position, appears in E or A. */
+  /** Whether a gain, given by its position, appears in E, in A or in a cone. */
   @Internal
   public boolean dependsOn(int gain) {
-    return Stream.concat(e.registers().stream(), a.registers().stream())
+    return Stream.of(e.registers(), a.registers(), perturbations.registers())
+        .flatMap(own -> own)
         .anyMatch(tape.reach(gain)::get);
   }
 
   /** The model in coefficient form, or null where it has none: see {@link SeriesForm}. */
   @Internal
   public @Nullable SeriesForm seriesForm() {
-    return SeriesForm.of(this, tape, e, a);
+    return perturbations.isEmpty() ? SeriesForm.of(this, tape, e.nominal(), a.nominal()) : null;
   }
 }

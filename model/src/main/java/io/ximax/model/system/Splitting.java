@@ -2,6 +2,7 @@ package io.ximax.model.system;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
@@ -14,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits E(ξ) x' = A(ξ) x into the subsystems P_i and their interaction. */
 record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
-  static Splitting of(Partition partition, Coupling coupling, Blocks e, Blocks a) {
+  static Splitting of(
+      Partition partition, Coupling coupling, Blocks e, Blocks a, List<Uncertainty.Cone> cones) {
     return e.degree() > 0 || firstLink(partition, e) != null
-        ? dense(partition, coupling, e, a)
-        : sparse(partition, coupling, e, a);
+        ? dense(partition, coupling, e, a, cones)
+        : sparse(partition, coupling, e, a, cones);
   }
 
   /** The row and column of an entry of the constant term that joins two subsystems, if one does. */
@@ -39,7 +41,8 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
   }
 
   /** For an E that is constant and block diagonal. */
-  private static Splitting sparse(Partition partition, Coupling coupling, Blocks e, Blocks a) {
+  private static Splitting sparse(
+      Partition partition, Coupling coupling, Blocks e, Blocks a, List<Uncertainty.Cone> cones) {
     List<DMatrixRMaj> inverses = new ArrayList<>();
     for (DMatrixRMaj block : e.diagonalBlocks()) {
       inverses.add(
@@ -58,11 +61,22 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
     return new Splitting(
         p.diagonalBlocks(),
         new Interaction(
-            p.map(packed -> withConstant(packed, packed.coefficient(0).createLike())), null));
+            p.map(packed -> withConstant(packed, packed.coefficient(0).createLike())),
+            null,
+            cones.stream()
+                .map(
+                    cone ->
+                        ConeBlocks.of(cone, coupling.nominal(), partition, /* mixed= */ false)
+                            .map((i, b) -> Matrices.times(inverses.get(i), b), (j, c) -> c))
+                .toList()));
   }
 
   private static Splitting dense(
-      Partition partition, Coupling coupling, Blocks eBlocks, Blocks aBlocks) {
+      Partition partition,
+      Coupling coupling,
+      Blocks eBlocks,
+      Blocks aBlocks,
+      List<Uncertainty.Cone> cones) {
     int n = partition.stateCount();
     if (n > Limits.DENSE_STATES) {
       throw new InputException(
@@ -94,7 +108,17 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
     MatrixPolynomial delta =
         a.plus(-1, e.times(MatrixPolynomial.of(Matrices.blockDiagonal(subsystems))));
     Blocks blocks = Blocks.ofDense(withConstant(delta, new DMatrixRMaj(n, n)), partition.sizes());
-    return new Splitting(subsystems, new Interaction(blocks, e.degree() == 0 ? null : e));
+    return new Splitting(
+        subsystems,
+        new Interaction(
+            blocks,
+            e.degree() == 0 ? null : e,
+            cones.stream()
+                .map(
+                    cone ->
+                        ConeBlocks.of(cone, coupling.nominal(), partition, /* mixed= */ true)
+                            .times(inverse, blocks.layout()))
+                .toList()));
   }
 
   /** An entry of P(0) counts as zero within its own rounding, |E⁻¹||E||E⁻¹||A|, in any units. */

@@ -8,6 +8,7 @@ import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Partition;
 import io.ximax.studies.results.Json;
+import io.ximax.studies.results.Worst;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ public final class AnalysisJson {
         .put("nominalCertified", assessment.nominalCertified())
         .put("verdict", analysis.leading().verdict().label());
     element.set("stableRange", Json.range(assessment.stableRange().value()));
+    element.set("worstCase", analysis.worstCase().map(Worst::toJson).orElse(null));
     return element.put("dt", analysis.model().period() > 0 ? analysis.model().period() : null);
   }
 

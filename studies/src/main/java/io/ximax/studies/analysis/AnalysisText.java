@@ -71,13 +71,22 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                   .collect(Collectors.joining(", "))
               + "\n");
     }
-    out.accept(text.toString());
+    out.accept(text + Declared.lines(model.uncertainty()));
   }
 
   /** Prints what is left once the margins are known. */
   public void finish(BaselineAnalysis analysis) {
     if (undecided) {
       verdict(analysis.leading().verdict());
+    }
+    if (!model.uncertainty().parameters().isEmpty()) {
+      out.accept(
+          "\n"
+              + analysis
+                  .worstCase()
+                  .map(worst -> worst.sentences(decay))
+                  .orElse("No worst case was found.")
+              + "\n");
     }
     analysis.functions().ifPresent(this::subsystems);
     couplingTerms(analysis.couplingTerms());
@@ -91,7 +100,13 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
         reduction == null
             ? ""
             : " apart from the neutral modes at " + Numbers.pairs(reduction.eigenvalues());
-    out.accept("\nVerdict: %s%s%s.\n".formatted(verdict.label(), apart, ground));
+    String scope =
+        model.uncertainty().isEmpty() || verdict == Stability.UNDECIDED
+            ? ""
+            : verdict == Stability.STABLE
+                ? " for all that is declared"
+                : " for some of what is declared";
+    out.accept("\nVerdict: %s%s%s%s.\n".formatted(verdict.label(), scope, apart, ground));
   }
 
   @Override
@@ -107,8 +122,9 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
         .ifPresent(
             range ->
                 out.accept(
-                    "It %s for |%s| from %s to %s%s.\n"
+                    "%s %s for |%s| from %s to %s%s.\n"
                         .formatted(
+                            Declared.without(model.uncertainty()),
                             decay > 0 ? "decays at the required rate" : "is stable",
                             coupling.name(),
                             (openAtZero && range.from() == 0 ? "just above " : "")
@@ -126,7 +142,11 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
       hasRows = true;
       out.accept(
           "\n"
-              + ROW.formatted("criterion", "margin at G = I", "exact margin", "nominal coupling")
+              + ROW.formatted(
+                  "criterion",
+                  "margin at G = I",
+                  isUncertain() ? "worst case" : "exact margin",
+                  "nominal coupling")
               + ROW.formatted("-".repeat(9), "-".repeat(22), "-".repeat(20), "-".repeat(16)));
     }
     out.accept(
@@ -136,8 +156,14 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                 assessment.margin(),
                 margin ->
                     Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : "")),
-            shown(assessment.exactMargin(), Numbers::format),
+            isUncertain()
+                ? shown(assessment.worstCase(), worst -> Numbers.format(worst.margin()))
+                : shown(assessment.exactMargin(), Numbers::format),
             nominal(assessment)));
+  }
+
+  private boolean isUncertain() {
+    return !model.uncertainty().parameters().isEmpty();
   }
 
   private static <T> String shown(Finding<T> finding, Function<T, String> found) {
@@ -153,6 +179,13 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
   private String nominal(Assessment assessment) {
     if (assessment.nominalCertified()) {
       return "certified stable";
+    }
+    if (assessment
+        .worstCase()
+        .value()
+        .filter(worst -> worst.margin() <= Math.abs(coupling.nominal()))
+        .isPresent()) {
+      return "not certified: beyond the worst case";
     }
     boolean outOfReach =
         assessment

@@ -3,12 +3,17 @@ package io.ximax.studies.analysis;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
+import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
+import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Model;
+import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -71,6 +76,7 @@ public record BaselineAnalysis(
           new Entry(
               assessment,
               model.partition().count() <= LARGEST_AGGREGATE
+                      && !(assessment.margin() instanceof Finding.Skipped<Margin>)
                   ? functions.flatMap(
                       found -> criterion.aggregate(found, Math.abs(model.coupling().nominal())))
                   : Optional.empty()));
@@ -82,6 +88,14 @@ public record BaselineAnalysis(
         CouplingTerm.of(assessor.system().withDecay(0)),
         entries,
         List.copyOf(notes));
+  }
+
+  /** The worst case with the least margin that any criterion has met. */
+  Optional<Worst> worstCase() {
+    return entries.stream()
+        .flatMap(entry -> entry.assessment().worstCase().value().stream())
+        .min(Comparator.comparingDouble(WorstCase::margin))
+        .map(Worst::of);
   }
 
   /** The assessment that says most of the whole system. Any criterion's proof decides for all. */

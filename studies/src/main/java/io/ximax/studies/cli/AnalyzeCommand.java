@@ -30,8 +30,11 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private int analyze() {
-    List<Criterion> criteria = options.criteria().stream().map(Criteria::named).toList();
+    List<String> named = options.criteria();
     ModelFile file = ModelFile.of(options.model(), Path.of(""));
+    List<Criterion> criteria =
+        (named.isEmpty() ? Criteria.defaults(file.isUncertain()) : named)
+            .stream().map(Criteria::named).toList();
 
     Model model = file.compile(options.values());
     Consumer<Note> notes = note -> output.err().println("note: " + note.text());

@@ -24,7 +24,9 @@ final class ModelOptions {
       names = "--criterion",
       paramLabel = "C",
       split = ",",
-      description = "classic, weighted, quadratic or full. May be repeated. Default: all but full.")
+      description =
+          "classic, weighted, quadratic or full. May be repeated. Default: all but full, which only"
+              + " a model with uncertain parameters gets too.")
   private List<String> criteria = new ArrayList<>();
 
   @Option(
@@ -50,13 +52,12 @@ final class ModelOptions {
     return node(model);
   }
 
+  /** Those that are named, which may be none. */
   List<String> criteria() {
-    return criteria.isEmpty()
-        ? Criteria.names()
-        : criteria.stream()
-            .map(name -> node(name).choice("criterion", Criteria.choices()))
-            .distinct()
-            .toList();
+    return criteria.stream()
+        .map(name -> node(name).choice("criterion", Criteria.choices()))
+        .distinct()
+        .toList();
   }
 
   double decay() {

@@ -57,12 +57,14 @@ final class OptimizeCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Map<String, Node> keys = new LinkedHashMap<>();
     keys.put("models", options.model());
-    keys.put(
-        "criteria",
-        Nodes.of(
-            options.criteria().stream()
-                .sorted(Comparator.comparingInt(Criteria.choices()::indexOf))
-                .toList()));
+    if (!options.criteria().isEmpty()) {
+      keys.put(
+          "criteria",
+          Nodes.of(
+              options.criteria().stream()
+                  .sorted(Comparator.comparingInt(Criteria.choices()::indexOf))
+                  .toList()));
+    }
     Map.of(
             "optimizers",
             optimizer,

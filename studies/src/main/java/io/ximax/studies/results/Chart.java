@@ -25,7 +25,9 @@ public final class Chart {
     DOTS,
     RINGS,
     BOUNDS,
-    BARS
+    BARS,
+    AREA,
+    CROSSES
   }
 
   /** One set of axes with its series. */
@@ -74,6 +76,12 @@ public final class Chart {
             .put("value", value)
             .put("label", label);
       }
+      return this;
+    }
+
+    /** Names the axes, where they differ from view to view. */
+    public View axes(String x, String y) {
+      node.putObject("names").put("x", x).put("y", y);
       return this;
     }
 

@@ -98,7 +98,8 @@ public record Verification(
 
   /** A witness that was asked about a decay rate may show no more than that the rate is missed. */
   private String claim() {
-    if (evidence instanceof Witness witness) {
+    Witness witness = evidence.refutation().orElse(null);
+    if (witness != null) {
       return witness.level() >= (witness.subject().isDiscrete() ? 1 : 0)
           ? Stability.UNSTABLE.label()
           : "slow";

@@ -10,10 +10,22 @@ const STYLES = {
   RINGS: { type: "scatter", symbol: "emptyCircle", symbolSize: 13 },
   BOUNDS: { type: "scatter", symbol: "diamond", symbolSize: 21 },
   BARS: { type: "scatter", symbol: "path://M0 0h4v24h-4z", symbolSize: 24, symbolKeepAspect: true },
+  CROSSES: { type: "scatter", symbol: "path://M0 3l3-3 7 7 7-7 3 3-7 7 7 7-3 3-7-7-7 7-3-3 7-7z", symbolSize: 15, z: 5 },
+  AREA: { type: "custom", renderItem: polygon, clip: true, silent: true, z: 1 },
 };
 
 const SOLID = "path://M0 0h24v3h-24z";
-const LEGEND_ICONS = { LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
+const LEGEND_ICONS = { AREA: "rect", LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
+
+/** Draws all the points of a series as one shaded polygon, when it is asked for the first. */
+function polygon(item, api) {
+  if (item.dataIndex > 0) {
+    return null;
+  }
+  const points = Array.from({ length: item.dataInsideLength }, (_, k) => api.coord([api.value(0, k), api.value(1, k)]));
+  const colour = api.visual("color");
+  return { type: "polygon", shape: { points }, style: { fill: colour + "33", stroke: colour, lineWidth: 1.5 } };
+}
 
 function formatNumber(value) {
   const size = Math.abs(value);
@@ -32,7 +44,7 @@ function axisOf(chart, view, name) {
   const least = shown.reduce((a, b) => Math.min(a, b), Infinity);
   const greatest = shown.reduce((a, b) => Math.max(a, b), -Infinity);
   const axis = {
-    name: chart[name].name,
+    name: view.names ? view.names[name] : chart[name].name,
     nameLocation: "middle",
     nameGap: name === "x" ? 30 : 62,
     axisLine: { onZero: false },

@@ -27,6 +27,7 @@ public final class Benchmarks {
     sections.put("blocks", Scale::blocks);
     sections.put("networks", Scale::networks);
     sections.put("aggregates", Scale::aggregates);
+    sections.put("uncertainty", Robustness::measure);
     sections.put("release", Release::commands);
     sections.put("commands", Processes::commands);
     sections.put("verdicts", Processes::verdicts);

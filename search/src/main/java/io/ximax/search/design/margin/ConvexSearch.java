@@ -91,7 +91,11 @@ final class ConvexSearch extends GainSearch {
                 "the search found no proof that this margin is the best, so a better G may exist"))
         : DesignNotes.noBound(
             "the %s criterion%s"
-                .formatted(problem.criterion().name(), form.givesBounds() ? " at this size" : ""));
+                .formatted(
+                    problem.criterion().name(),
+                    form.givesBounds()
+                        ? " at this size"
+                        : form instanceof RobustForm ? ", with what this model declares," : ""));
   }
 
   private boolean hasLmis() {
@@ -107,7 +111,7 @@ final class ConvexSearch extends GainSearch {
     }
     Analysis analysis = GainSpace.analysis(problem, values);
     Consumer<Proof> keep = quick ? proof -> {} : proof -> incumbent.offer(values, proof);
-    Proof start = analysis == null ? null : Proof.start(form.criterion(), analysis, keep);
+    Proof start = analysis == null ? null : form.start(analysis, keep);
     if (analysis == null || start == null) {
       return null;
     }

@@ -1,6 +1,7 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.graph.Elimination;
+import io.ximax.lmi.Sdp;
 import io.ximax.model.Limits;
 
 /**
@@ -15,8 +16,7 @@ record LmiCost(double work, double bytes) {
   /** One constraint, with its share of the Schur complement. */
   static LmiCost ofCone(double order, double variables) {
     return new LmiCost(
-        (14 * order + 300) * order * order + 20 * variables * variables,
-        4000 + 400 * order * order + 10 * variables * variables);
+        Sdp.work(order, variables), 4000 + 400 * order * order + 10 * variables * variables);
   }
 
   /** The factorization of a dense Schur complement. */

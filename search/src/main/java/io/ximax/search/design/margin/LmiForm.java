@@ -6,6 +6,7 @@ import io.ximax.model.system.Model;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best G_i of one model for one criterion at fixed gains, by linear matrix inequalities.
@@ -52,6 +53,14 @@ interface LmiForm {
 
   default Optional<Decomposition> decomposition() {
     return Optional.empty();
+  }
+
+  /**
+   * The best of a few plain choices, each of which is passed on as it comes. Null if none can be
+   * formed.
+   */
+  default @Nullable Proof start(Analysis analysis, Consumer<Proof> listener) {
+    return Proof.start(criterion(), analysis, listener);
   }
 
   /** Improves on a task's best design, as far as the model fits. */

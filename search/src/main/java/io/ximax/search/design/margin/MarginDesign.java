@@ -17,6 +17,7 @@ import io.ximax.model.criteria.FullCriterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.work.Work;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,25 +37,42 @@ public final class MarginDesign {
   /** What the verdict and the exact margin get even once the time has run out. */
   private static final double GRACE_SECONDS = 1;
 
+  /**
+   * The same for the cells of an uncertain system, without which a search by eigenvalues would have
+   * proved nothing.
+   */
+  private static final double CELL_SECONDS = 3;
+
   private final MarginProblem problem;
   private final double[] gains;
   private final Claim claim;
   private final Supplier<Margin> margin;
 
   private final Optional<Decomposition> decomposition;
+  private final Supplier<Assessor> assessor;
 
   private MarginDesign(MarginProblem problem, double[] gains, Claim claim) {
-    this(problem, gains, claim, Optional.empty());
+    this(problem, gains, claim, Optional.empty(), assessorOf(problem, gains.clone()));
+  }
+
+  private static Supplier<Assessor> assessorOf(MarginProblem problem, double[] gains) {
+    return new Once<>(() -> Assessor.of(problem.model(), gains).withDecay(problem.decay()));
   }
 
   private MarginDesign(
-      MarginProblem problem, double[] gains, Claim claim, Optional<Decomposition> decomposition) {
+      MarginProblem problem,
+      double[] gains,
+      Claim claim,
+      Optional<Decomposition> decomposition,
+      Supplier<Assessor> assessor) {
+    this.assessor = assessor;
     this.decomposition = decomposition;
     this.problem = problem;
     this.gains = gains.clone();
     this.claim = claim;
     margin =
-        new Once<>(() -> claim.margin().value() == 0 ? claim.margin() : assessor().marginOf(claim));
+        new Once<>(
+            () -> claim.margin().value() == 0 ? claim.margin() : assessor.get().marginOf(claim));
   }
 
   static MarginDesign of(
@@ -71,11 +90,15 @@ public final class MarginDesign {
 
   /** A design for the full criterion, which is its gains alone. */
   static MarginDesign ofWhole(MarginProblem problem, double[] gains) {
-    Margin margin = FullCriterion.margin(problem.model().system(gains).withDecay(problem.decay()));
-    return new MarginDesign(
-        problem,
-        gains,
-        new Claim(problem.criterion(), null, margin, new Finding.None<>(), List.of()));
+    Supplier<Assessor> assessor = assessorOf(problem, gains.clone());
+    Function<Margin, Claim> claim =
+        margin -> new Claim(problem.criterion(), null, margin, new Finding.None<>(), List.of());
+    // Cells are costly, and the assessor keeps them.
+    Margin margin =
+        problem.model().uncertainty().isEmpty()
+            ? FullCriterion.margin(assessor.get().system())
+            : Work.allowing(CELL_SECONDS, () -> assessor.get().marginOf(claim.apply(Margin.NONE)));
+    return new MarginDesign(problem, gains, claim.apply(margin), Optional.empty(), assessor);
   }
 
   /** The model's own gains, with every G_i = I. */
@@ -119,12 +142,12 @@ public final class MarginDesign {
 
   /** This design, with something that the search has to say of it. */
   MarginDesign with(Note note) {
-    return new MarginDesign(problem, gains, claimWith(List.of(note)), decomposition);
+    return new MarginDesign(problem, gains, claimWith(List.of(note)), decomposition, assessor);
   }
 
   /** This design, as found by LMIs that were split in some way, if they were. */
   MarginDesign by(Optional<Decomposition> split) {
-    return split.isEmpty() ? this : new MarginDesign(problem, gains, claim, split);
+    return split.isEmpty() ? this : new MarginDesign(problem, gains, claim, split, assessor);
   }
 
   /** How the quadratic criterion's LMIs were split, if it was found by those. */
@@ -175,7 +198,7 @@ public final class MarginDesign {
               "no stabilizing gains were found within the bounds; the other notes are about the"
                   + " best ones"));
     }
-    Supplier<Assessment> assessment = () -> assessor().forced(forced).assess(claimWith(notes));
+    Supplier<Assessment> assessment = () -> assessor.get().forced(forced).assess(claimWith(notes));
     return SizeGates.isQuick(problem.model())
         ? Work.regardless(assessment)
         : Work.allowing(GRACE_SECONDS, assessment);
@@ -185,7 +208,9 @@ public final class MarginDesign {
   private double marginAt(double[] other) {
     Analysis analysis = GainSpace.analysis(problem, other);
     if (analysis != null && problem.criterion().equals(Criteria.FULL)) {
-      return FullCriterion.margin(analysis.system()).value();
+      return problem.model().uncertainty().isEmpty()
+          ? FullCriterion.margin(analysis.system()).value()
+          : RobustSystem.of(analysis.system()).estimate();
     }
     LyapunovFunctions functions = claim.functions();
     Proof proof =
@@ -198,11 +223,7 @@ public final class MarginDesign {
   /** The eigenvalues at these gains. */
   @Internal
   public Finding<Modes> modes() {
-    return assessor().modes();
-  }
-
-  private Assessor assessor() {
-    return Assessor.of(problem.model(), gains).withDecay(problem.decay());
+    return assessor.get().modes();
   }
 
   /** The gains by name, in the model's order. */

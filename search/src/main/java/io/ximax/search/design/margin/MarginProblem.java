@@ -1,6 +1,7 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.model.InputException;
+import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.system.Model;
@@ -27,7 +28,8 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
           Criteria.WEIGHTED,
           WeightedForm::new,
           Criteria.QUADRATIC,
-          QuadraticForm::new);
+          model ->
+              model.uncertainty().isEmpty() ? new QuadraticForm(model) : new RobustForm(model));
 
   private static final int MOST_DIRECT = 100;
 
@@ -51,6 +53,14 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
    */
   public DesignProblem<MarginDesign> searchedBy(String route) {
     model.system().withDecay(decay);
+    if (!model.uncertainty().isEmpty()) {
+      new SizeGates(/* forced= */ true)
+          .onCriterion(criterion, model)
+          .ifPresent(
+              obstacle -> {
+                throw new InputException(obstacle.text());
+              });
+    }
     if (!fixGains && !model.gains().isEmpty()) {
       // A gain that starts at 0 can hide that it couples the subsystems at ξ = 0.
       model.system(

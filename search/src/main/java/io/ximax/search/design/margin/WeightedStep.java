@@ -7,12 +7,16 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.ConeBlocks;
 import io.ximax.model.system.Partition;
+import io.ximax.sparse.Squares;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted test at the present margin, linearized around the present functions.
@@ -28,6 +32,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * v.
  */
 final class WeightedStep {
+  /** A term below this share of its row is taken as fixed. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** Stands for a cone's h or C x, whose norm no H changes. */
+  private static final int OUTSIDE = -1;
+
   private final LyapunovFunctions functions;
   private final Sdp problem = new Sdp();
   private final List<MatrixVariable> changes = new ArrayList<>();
@@ -45,24 +55,53 @@ final class WeightedStep {
     for (int i = 0; i < partition.count(); i++) {
       changes.add(boundedChange(i, radius));
     }
+    List<ConeBlocks> cones = functions.normalizedInteraction().conesAt(xi);
+    List<Map<Integer, Double>> seen = cones.stream().map(cone -> seen(cone, v, xi)).toList();
     for (int i = 0; i < partition.count(); i++) {
-      double rate = -a.get(i, i);
-      double[] shares = new double[partition.count()];
-      for (int j = 0; j < shares.length; j++) {
-        shares[j] = j == i ? 0 : a.get(i, j) * v[j] / (rate * v[i]);
-      }
-      var row =
-          problem.addConstraint(scalar(1 - Arrays.stream(shares).sum())).add(slack, scalar(-1));
+      double rate = -Matrices.greatestEigenvalue(Matrices.symmetricPart(m.block(0, i, i)));
+      double unit = rate * v[i];
+      double rest = -Squares.dot(CommonOps_DDRM.extractRow(a, i, null).data, v) / unit;
+      var row = problem.addConstraint(scalar(rest)).add(slack, scalar(-1));
       row.add(ownRate(i, m.block(0, i, i), rate), scalar(-1));
-      for (int j = 0; j < shares.length; j++) {
-        if (shares[j] > 1e-9) {
+      for (int j = 0; j < v.length; j++) {
+        double norm = j == i || a.get(i, j) == 0 ? 0 : Matrices.norm(m.block(0, i, j));
+        if (norm * v[j] > NEGLIGIBLE * unit) {
           row.add(
-              crossGain(i, j, Matrices.scaled(1 / a.get(i, j), m.block(0, i, j))),
-              scalar(-shares[j]));
+              crossGain(i, j, Matrices.scaled(1 / norm, m.block(0, i, j))),
+              scalar(-norm * v[j] / unit));
         }
+      }
+      for (int k = 0; k < cones.size(); k++) {
+        addCone(row, i, cones.get(k).into().get(i), seen.get(k), unit);
       }
     }
     solution = problem.solve(0.02, 1e-7);
+  }
+
+  /** The variable for the relative change of each ‖C_j‖ of a cone, with its β ‖C_j‖ v_j. */
+  private Map<Integer, Double> seen(ConeBlocks cone, double[] v, double xi) {
+    Map<Integer, Double> terms = new LinkedHashMap<>();
+    cone.from()
+        .forEach(
+            (j, c) -> {
+              double norm = Matrices.norm(c);
+              if (norm > 0) {
+                terms.put(
+                    crossGain(OUTSIDE, j, Matrices.scaled(1 / norm, Matrices.transpose(c))),
+                    cone.rate() * xi * norm * v[j]);
+              }
+            });
+    return terms;
+  }
+
+  private void addCone(
+      Sdp.Constraint row, int i, @Nullable DMatrixRMaj f, Map<Integer, Double> seen, double unit) {
+    double norm = f == null ? 0 : Matrices.norm(f);
+    double share = norm * seen.values().stream().mapToDouble(term -> term).sum() / unit;
+    if (f != null && share > NEGLIGIBLE) {
+      row.add(crossGain(i, OUTSIDE, Matrices.scaled(1 / norm, f)), scalar(-share));
+      seen.forEach((variable, term) -> row.add(variable, scalar(-norm * term / unit)));
+    }
   }
 
   /** The relative gain in the margin that the linearization predicts. */
@@ -142,8 +181,12 @@ final class WeightedStep {
         problem
             .addConstraint(Matrices.plus(identity, -1, Matrices.gram(m)))
             .add(e, Matrices.scaled(2, identity));
-    Congruences.add(constraint, 1, changes.get(j), identity);
-    Congruences.add(constraint, -1, changes.get(i), m);
+    if (j != OUTSIDE) {
+      Congruences.add(constraint, 1, changes.get(j), identity);
+    }
+    if (i != OUTSIDE) {
+      Congruences.add(constraint, -1, changes.get(i), m);
+    }
     return e;
   }
 

@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
@@ -70,12 +71,16 @@ final class WholeSearch extends GainSearch {
           ? Scores.HOPELESS
           : Scores.withoutMerit(system.time().rateOf(system.time().modes(p).get(0)));
     }
+    double margin =
+        system.uncertainty().isEmpty() ? boundary(system) : RobustSystem.of(system).estimate();
+    return margin == 0 ? gains.shortfall(values) : Scores.maximizing(margin);
+  }
+
+  private static double boundary(CoupledSystem system) {
     Stretch stretch = WholeSystem.of(system).fromZero();
     double boundary =
         stretch.reached() == 0 ? 0 : stretch.estimatedBoundary().orElse(stretch.reached());
-    return boundary == 0
-        ? gains.shortfall(values)
-        : Scores.maximizing(boundary <= NEAR * stretch.reached() ? boundary : stretch.reached());
+    return boundary <= NEAR * stretch.reached() ? boundary : stretch.reached();
   }
 
   /**

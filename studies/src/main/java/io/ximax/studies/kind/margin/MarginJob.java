@@ -41,6 +41,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class MarginJob implements Kind.Job {
   static final String CERTIFICATE = "certificate.json";
   static final String VERDICT = "verdict.json";
+  static final String WORST_CASE = "worst-case.json";
   static final String DESIGN = "design.mat";
 
   /** What shows that a search for the best G ended without knowing that it had found it. */
@@ -140,6 +141,10 @@ final class MarginJob implements Kind.Job {
         .verdictEvidence()
         .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
         .ifPresent(proof -> files.put(VERDICT, toBytes(proof)));
+    assessment
+        .worstCase()
+        .value()
+        .ifPresent(worst -> files.put(WORST_CASE, toBytes(worst.witness())));
     if (feasible) {
       files.put(DESIGN, matFile(best, margin));
     }
@@ -167,7 +172,9 @@ final class MarginJob implements Kind.Job {
                 files.containsKey(VERDICT)
                     ? Optional.of(folder + "/" + VERDICT)
                     : Optional.empty()),
-            best.decomposition().map(Decomposition::label));
+            best.decomposition().map(Decomposition::label),
+            Robustness.of(
+                model.uncertainty(), assessment.worstCase().value(), folder + "/" + WORST_CASE));
     // A split by pairs does not aim at the optimum that the bound is about.
     boolean stalled =
         !best.decomposition().equals(Optional.of(Decomposition.PAIRS))

@@ -69,7 +69,8 @@ public final class MarginKind implements Kind {
             "stableTo",
             "",
             result ->
-                Cell.of(result.whole().stableRange().map(StableRange::to).orElse(Double.NaN))));
+                Cell.of(result.whole().stableRange().map(StableRange::to).orElse(Double.NaN))),
+        column("worstCase", "worst case", result -> Cell.of(result.worstValue())));
   }
 
   private static Column column(String name, String heading, Function<MarginResult, Cell> cell) {
@@ -88,6 +89,7 @@ public final class MarginKind implements Kind {
 
   @Override
   public List<Chart> charts(Summary summary) {
-    return List.of(MarginCharts.ladder(summary), MarginCharts.eigenvalues(summary));
+    return List.of(
+        MarginCharts.ladder(summary), RegionChart.of(summary), MarginCharts.eigenvalues(summary));
   }
 }

@@ -69,7 +69,7 @@ final class MarginPlan implements Kind.Plan {
         Nodes.list(
             fields,
             "criteria",
-            Criteria.names(),
+            Criteria.defaults(models.values().stream().anyMatch(ModelFile::isUncertain)),
             node -> node.choice("criterion", Criteria.choices()));
     fixGains = Nodes.list(fields, "fixGains", List.of(false), node -> node.flag("fixGains"));
     decays = Nodes.list(fields, "decay", List.of(0.0), MarginPlan::decay);

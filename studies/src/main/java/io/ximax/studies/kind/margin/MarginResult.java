@@ -10,6 +10,7 @@ import io.ximax.model.assessment.StableRange;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
+import io.ximax.studies.results.Worst;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,8 @@ record MarginResult(
     boolean atLimit,
     Optional<String> certificate,
     Whole whole,
-    Optional<String> decomposition)
+    Optional<String> decomposition,
+    Robustness robustness)
     implements Findings {
   /** What was asked. The period is 0 in continuous time. */
   record Question(
@@ -121,7 +123,8 @@ record MarginResult(
         result.path("atLimit").asBoolean(),
         Optional.ofNullable(result.path("certificate").textValue()),
         Whole.fromJson(result),
-        Optional.ofNullable(result.path("decomposition").textValue()));
+        Optional.ofNullable(result.path("decomposition").textValue()),
+        Robustness.fromJson(result));
   }
 
   /** Null means none, unless a note's code says otherwise. A note without a code might. */
@@ -153,6 +156,7 @@ record MarginResult(
         .put("verdict", whole.verdict().map(Stability::label).orElse(null));
     result.set("stableRange", Json.range(whole.stableRange()));
     result.put("verdictCertificate", whole.evidence().orElse(null));
+    robustness.addTo(result);
     result.set("baseline", baseline.toJson());
     result.set("optimized", optimized.toJson());
     decomposition.ifPresent(split -> result.put("decomposition", split));
@@ -174,14 +178,21 @@ record MarginResult(
 
   @Override
   public List<String> proofs() {
-    return Stream.concat(
-            certificate.map(path -> MarginJob.CERTIFICATE).stream(),
-            whole.evidence().map(path -> MarginJob.VERDICT).stream())
+    return Stream.of(
+            certificate.map(path -> MarginJob.CERTIFICATE),
+            whole.evidence().map(path -> MarginJob.VERDICT),
+            robustness.witness().map(path -> MarginJob.WORST_CASE))
+        .flatMap(Optional::stream)
         .toList();
   }
 
   boolean verified() {
     return certificate.isPresent();
+  }
+
+  /** The margin of the worst case, or NaN. */
+  double worstValue() {
+    return robustness.worst().map(Worst::margin).orElse(Double.NaN);
   }
 
   /** The exact margin, or NaN. */

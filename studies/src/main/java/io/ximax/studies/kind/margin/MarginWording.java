@@ -3,6 +3,8 @@ package io.ximax.studies.kind.margin;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Cell;
+import io.ximax.studies.results.Worst;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -55,8 +57,11 @@ final class MarginWording {
     String nominal = Numbers.format(result.nominal());
     double decay = result.question().decay();
     if (result.nominalCertified()) {
-      return "The nominal coupling, %s, is certified stable%s."
-          .formatted(nominal, decay > 0 ? " with a decay rate of " + Numbers.format(decay) : "");
+      return "The nominal coupling, %s, is certified stable%s%s."
+          .formatted(
+              nominal,
+              decay > 0 ? " with a decay rate of " + Numbers.format(decay) : "",
+              result.robustness().allowances());
     }
     return result.optimizedMerit() == 0
         ? ""
@@ -70,8 +75,18 @@ final class MarginWording {
         .map(
             verdict ->
                 switch (verdict) {
-                  case STABLE -> "The system itself is proved stable%s.".formatted(range(result));
-                  case UNSTABLE -> "The system is in fact unstable.";
+                  case STABLE ->
+                      "The system itself is proved stable%s."
+                          .formatted(
+                              result.robustness().isEmpty()
+                                  ? range(result)
+                                  : result.robustness().allowances());
+                  case UNSTABLE ->
+                      "The system is in fact unstable%s."
+                          .formatted(
+                              result.robustness().isEmpty()
+                                  ? ""
+                                  : " for some of what the model declares");
                   case UNDECIDED -> "Whether the system is stable is undecided.";
                 })
         .orElse("");
@@ -99,13 +114,17 @@ final class MarginWording {
 
   /** An exact margin that was skipped or is not known has a note of its own. */
   private static String ceiling(MarginResult result) {
+    Optional<Worst> worst = result.robustness().worst();
+    if (worst.isPresent()) {
+      return worst.get().sentences(result.question().decay());
+    }
     if (result.optimizedMerit() == 0) {
       return "";
     }
     if (result.exactMargin() instanceof Finding.Found<Double> exact) {
       return "No proof can pass the exact margin of %s.".formatted(Numbers.format(exact.result()));
     }
-    return result.exactMargin() instanceof Finding.None<Double>
+    return result.exactMargin() instanceof Finding.None<Double> && result.robustness().isEmpty()
         ? "There is no exact margin below the coupling's limit."
         : "";
   }

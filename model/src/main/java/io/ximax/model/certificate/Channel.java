@@ -1,0 +1,99 @@
+package io.ximax.model.certificate;
+
+import io.ximax.Internal;
+import io.ximax.graph.BlockLayout;
+import io.ximax.graph.Graph;
+import io.ximax.model.Monomial;
+import io.ximax.model.Triplets;
+import io.ximax.model.Uncertainty;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cone or an independent link, as an input B h with ‖h‖ ≤ rate · |ξ| · ‖C x‖. A cone's h is any
+ * such vector, so its multiplier is a number. A link's is a multiple of C x, so its multiplier is a
+ * matrix with a row for each row of C.
+ *
+ * @param link the subsystems that a link leads into and comes from, or null for a cone
+ */
+@Internal
+public record Channel(double rate, List<Uncertainty.Term> b, Triplets c, int @Nullable [] link) {
+  /**
+   * The cones, and then the links by rows. A link's B is the columns of its block that are not 0,
+   * and its C picks their states.
+   */
+  public static List<Channel> of(Subject subject, Uncertainty uncertainty) {
+    List<Channel> channels = new ArrayList<>();
+    for (Uncertainty.Cone cone : uncertainty.cones()) {
+      channels.add(
+          new Channel(
+              Dyadic.of(cone.bound()).quotientAbove(Math.abs(uncertainty.nominal())),
+              cone.b(),
+              cone.c(),
+              null));
+    }
+    if (!uncertainty.hasLinks() || subject.a().size() < 2) {
+      return channels;
+    }
+    int[] owners = owners(uncertainty);
+    CompressedMatrix links = subject.a().get(1);
+    Map<Long, List<Triplets.Entry>> blocks = new TreeMap<>();
+    links
+        .graph()
+        .forEachNumbered(
+            (edge, i, j) ->
+                blocks
+                    .computeIfAbsent(
+                        (long) owners[i] * owners.length + owners[j], key -> new ArrayList<>())
+                    .add(new Triplets.Entry(i, j, links.values()[edge])));
+    blocks.values().forEach(block -> channels.add(link(block, owners)));
+    return channels;
+  }
+
+  /** The subsystem of each state of a system with independent links. */
+  static int[] owners(Uncertainty uncertainty) {
+    int[] sizes = uncertainty.linked().stream().mapToInt(size -> size).toArray();
+    return new BlockLayout(sizes, Graph.diagonal(sizes.length)).owners();
+  }
+
+  private static Channel link(List<Triplets.Entry> block, int[] owners) {
+    int n = owners.length;
+    int[] used = block.stream().mapToInt(Triplets.Entry::column).distinct().sorted().toArray();
+    Triplets b =
+        new Triplets(
+            n,
+            used.length,
+            block.stream()
+                .map(
+                    e ->
+                        new Triplets.Entry(
+                            e.row(), Arrays.binarySearch(used, e.column()), e.value()))
+                .toList());
+    Triplets c =
+        new Triplets(
+            used.length,
+            n,
+            IntStream.range(0, used.length)
+                .mapToObj(k -> new Triplets.Entry(k, used[k], 1))
+                .toList());
+    return new Channel(
+        1,
+        List.of(new Uncertainty.Term(0, Monomial.ONE, b)),
+        c,
+        new int[] {owners[block.get(0).row()], owners[used[0]]});
+  }
+
+  /** The order of its multiplier. */
+  public int order() {
+    return link == null ? 1 : c.height();
+  }
+
+  public int inputs() {
+    return b.get(0).matrix().width();
+  }
+}

@@ -1,0 +1,69 @@
+package io.ximax.model.certificate;
+
+import io.ximax.Internal;
+import io.ximax.model.Uncertainty;
+import java.util.List;
+
+/**
+ * A proof of stability for all that a system declares, between two magnitudes of ξ. Its cells tile
+ * that {@link Region}.
+ *
+ * @param absolute whether the cells' coordinates are the parameters' deviations themselves
+ */
+@Internal
+public record RobustCertificate(
+    Subject subject,
+    Uncertainty uncertainty,
+    double from,
+    double to,
+    boolean absolute,
+    List<Cell> cells)
+    implements Evidence {
+  public static final int MOST_CELLS = 20_000;
+
+  /** A symmetric matrix times 2 to a power. */
+  public record Scaled(double[][] matrix, int exponent) {}
+
+  /**
+   * A matrix that bounds one affine parameter's part of the inequality, in place of its corners.
+   */
+  public record Slack(int parameter, double[][] matrix) {}
+
+  /**
+   * A box with its Lyapunov function.
+   *
+   * @param moves the axes along which W moves, in a straight line along each
+   * @param w its diagonal blocks at each corner of those. Bit k of a corner's number is set at the
+   *     high end of the k-th
+   * @param multipliers one for each {@link Channel}
+   */
+  public record Cell(
+      Region box,
+      int[] moves,
+      List<List<Scaled>> w,
+      List<Slack> slacks,
+      List<Scaled> multipliers) {}
+
+  /** Checks the shape alone. */
+  public RobustCertificate {
+    RobustShapes.check(subject, uncertainty);
+    Shapes.require(
+        from >= 0 && to >= from && Double.isFinite(to),
+        "from and to must be magnitudes, in rising order");
+    Shapes.require(
+        !cells.isEmpty() && cells.size() <= MOST_CELLS,
+        "there must be from 1 to " + MOST_CELLS + " cells");
+    List<Channel> channels = Channel.of(subject, uncertainty);
+    cells.forEach(cell -> RobustShapes.check(cell, subject, uncertainty, channels));
+  }
+
+  @Override
+  public double start() {
+    return uncertainty.side() * from + 0.0;
+  }
+
+  @Override
+  public double end() {
+    return uncertainty.side() * to;
+  }
+}

@@ -1,0 +1,105 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.Limits;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Node;
+import io.ximax.model.system.Coupling;
+import io.ximax.model.system.Partition;
+import io.ximax.model.system.Terms;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What {@code uncertain}, {@code cones} and {@code links} need of the rest of a model. */
+final class PerturbationRules {
+  /** Keys that no criterion takes together, with what to do instead. */
+  private static final List<List<String>> EXCLUSIVE =
+      List.of(
+          List.of(
+              "cones", "dt", "in discrete time, write a sector as a varying uncertain parameter"),
+          List.of(
+              "links",
+              "dt",
+              "in discrete time, multiply each link by a varying uncertain parameter"),
+          List.of(
+              "links", "uncertain", "multiply each link by a varying uncertain parameter instead"),
+          List.of("cones", "neutral", "write the model without its neutral modes"),
+          List.of("links", "neutral", "write the model without its neutral modes"));
+
+  private PerturbationRules() {}
+
+  /** Whether a model file has a key, and something under it. */
+  static boolean declares(Fields fields, String key) {
+    Node node = fields.optional(key);
+    if (node instanceof Node.Scalar && key.equals("links")) {
+      return node.choice("kind of links", List.of("independent", "common")).equals("independent");
+    }
+    if (node != null && key.equals("links")) {
+      throw node.error("links is 'independent', or 'common', which is the default");
+    }
+    return node != null
+        && !node.asList().isEmpty()
+        && !(node instanceof Node.Mapping mapping && mapping.entries().isEmpty())
+        && !(key.equals("neutral") && node.number(key) == 0);
+  }
+
+  static void checkKeys(Fields fields, Coupling coupling) {
+    for (List<String> rule : EXCLUSIVE) {
+      if (declares(fields, rule.get(0)) && declares(fields, rule.get(1))) {
+        throw fields
+            .required(rule.get(0))
+            .error("'%s' cannot be combined with '%s'; %s".formatted(rule.toArray()));
+      }
+    }
+    for (String key : List.of("uncertain", "cones")) {
+      if (declares(fields, key) && coupling.nominal() == 0) {
+        throw fields
+            .required(key)
+            .error(
+                "'%s' needs a nominal coupling other than 0, since its stated sizes hold at that value, and grow with the coupling"
+                    .formatted(key));
+      }
+    }
+  }
+
+  /** Each independent link is a block of A that the coupling multiplies once. */
+  static void checkLinks(Node links, Partition partition, Dynamics dynamics) {
+    for (Terms matrix : List.of(dynamics.e(), dynamics.a())) {
+      boolean ofE = matrix.equals(dynamics.e());
+      matrix
+          .nominal()
+          .forEach(
+              (row, column, power, value) -> {
+                boolean between = partition.owner(row) != partition.owner(column);
+                if (ofE ? between || power > 0 : power > (between ? 1 : 0)) {
+                  throw links.error(
+                      "independent links need %s, but the row of %s has another term in %s"
+                          .formatted(
+                              ofE
+                                  ? "an E that is constant and joins no subsystems"
+                                  : "a coupling that is linear and stands only between subsystems",
+                              partition.states().get(row),
+                              partition.states().get(column)));
+                }
+              });
+    }
+  }
+
+  /** Each parameter that is not affine doubles the corners that every test must visit. */
+  static void checkCount(Node uncertain, Uncertainty uncertainty) {
+    List<String> names =
+        IntStream.range(0, uncertainty.parameters().size())
+            .filter(k -> !uncertainty.isAffineIn(k))
+            .mapToObj(k -> uncertainty.parameters().get(k).name())
+            .toList();
+    if (names.size() > Limits.NONAFFINE_PARAMETERS) {
+      throw uncertain.error(
+          "%s uncertain parameters stand in E, in a denominator, in a power or in a product, above the limit of %s: %s. Up to %s may enter A as plain factors, so declare a quotient such as k/m itself as uncertain"
+              .formatted(
+                  names.size(),
+                  Limits.NONAFFINE_PARAMETERS,
+                  String.join(", ", names),
+                  Limits.PARAMETERS));
+    }
+  }
+}

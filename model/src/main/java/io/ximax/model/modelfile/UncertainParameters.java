@@ -1,0 +1,126 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.Limits;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Node;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.expression.Scope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The key {@code uncertain} of a model file. */
+final class UncertainParameters {
+  private record Written(String name, Fields fields, Node nominal) {}
+
+  private final Scope scope;
+  private final List<Written> written = new ArrayList<>();
+
+  /** Defines the names. An override is another nominal value. */
+  UncertainParameters(
+      List<Node.Entry> entries, Scope scope, List<String> gains, Map<String, Double> overrides) {
+    this.scope = scope;
+    if (entries.size() > Limits.PARAMETERS) {
+      throw entries
+          .get(Limits.PARAMETERS)
+          .place()
+          .error(
+              "there are %s uncertain parameters, above the limit of %s"
+                  .formatted(entries.size(), Limits.PARAMETERS));
+    }
+    for (Node.Entry entry : entries) {
+      String name = Scope.name(entry.key(), false, entry.place());
+      if (scope.knows(name)) {
+        throw entry
+            .place()
+            .error(
+                gains.contains(name)
+                    ? "%s is both a gain and uncertain; for a gain with a tolerance, multiply it by an uncertain factor of another name"
+                        .formatted(name)
+                    : "%s is defined already; list it under 'uncertain' alone".formatted(name));
+      }
+      if (!(entry.value() instanceof Node.Mapping)) {
+        throw entry
+            .value()
+            .error(
+                "uncertain parameter %s needs a nominal value and a range, as in {nominal: 4, min: 3, max: 6} or {nominal: 4, percent: 20}"
+                    .formatted(name));
+      }
+      Fields fields =
+          Fields.of(
+              entry.value(),
+              "uncertain parameter " + name,
+              "nominal",
+              "min",
+              "max",
+              "percent",
+              "varying");
+      Double override = overrides.get(name);
+      Node nominal =
+          override == null
+              ? fields.required("nominal")
+              : new Node.Scalar(override.toString(), entry.place());
+      scope.defineUncertain(name, nominal, entry.place());
+      written.add(new Written(name, fields, nominal));
+    }
+  }
+
+  List<String> names() {
+    return written.stream().map(Written::name).toList();
+  }
+
+  /** Reads the ranges, once every name that they may use is defined. */
+  List<Uncertainty.Parameter> read() {
+    return written.stream().map(this::read).toList();
+  }
+
+  private Uncertainty.Parameter read(Written parameter) {
+    Fields fields = parameter.fields;
+    String name = parameter.name;
+    double nominal = scope.constant(parameter.nominal, "the nominal value of " + name);
+    Node percent = fields.optional("percent");
+    if ((percent == null) == (fields.optional("min") == null && fields.optional("max") == null)) {
+      throw fields
+          .place()
+          .error(
+              "uncertain parameter %s needs either 'min' and 'max', or 'percent'".formatted(name));
+    }
+    double reach = percent == null ? 0 : reach(percent, name, nominal);
+    double min =
+        percent == null
+            ? scope.constant(fields.required("min"), "the min of " + name)
+            : nominal - reach;
+    double max =
+        percent == null
+            ? scope.constant(fields.required("max"), "the max of " + name)
+            : nominal + reach;
+    if (!(min <= nominal && nominal <= max && Double.isFinite(max - min))) {
+      throw fields
+          .place()
+          .error(
+              "the nominal value of %s, %s, is outside its range from %s to %s"
+                  .formatted(
+                      name, Numbers.format(nominal), Numbers.format(min), Numbers.format(max)));
+    }
+    Node varying = fields.optional("varying");
+    return new Uncertainty.Parameter(
+        name, nominal, min, max, varying != null && varying.flag("varying"));
+  }
+
+  private double reach(Node percent, String name, double nominal) {
+    String what = "the percent of " + name;
+    double share =
+        scope.constant(
+            new Node.Scalar(percent.text(what).replaceFirst("^±|\\s*%$", ""), percent.place()),
+            what);
+    if (share < 0 || nominal == 0) {
+      throw percent.error(
+          share < 0
+              ? what + " must be from 0 up"
+              : "a percentage of the nominal value of %s, which is 0, gives no range; use 'min' and 'max'"
+                  .formatted(name));
+    }
+    return Math.abs(nominal) * share / 100;
+  }
+}

@@ -1,0 +1,167 @@
+package io.ximax.model.robust;
+
+import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
+import io.ximax.model.Triplets;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.CompressedMatrix;
+import io.ximax.model.certificate.Subject;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.system.TimeBase;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * E and A of a group of states, as dense matrices at any coupling and any deviations of the
+ * parameters. Independent links are left out. Immutable.
+ */
+final class Family {
+  /** A signed ξ, and the parameters' deviations from their nominal values. */
+  record Point(double xi, double[] deviations) {
+    /** Takes the coordinates of a {@link Region}. */
+    static Point of(double[] coordinates, double side, boolean absolute) {
+      double[] deviations = new double[coordinates.length - 1];
+      Arrays.setAll(deviations, k -> coordinates[k + 1] * (absolute ? 1 : coordinates[0]));
+      return new Point(side * coordinates[0], deviations);
+    }
+  }
+
+  private final int order;
+  private final List<Uncertainty.Term> e = new ArrayList<>();
+  private final List<Uncertainty.Term> a = new ArrayList<>();
+
+  private Family(int order) {
+    this.order = order;
+  }
+
+  static Family whole(Subject subject, Uncertainty uncertainty) {
+    return of(
+            subject,
+            uncertainty,
+            new Grouping(List.of(IntStream.range(0, subject.order()).toArray())))
+        .get(0);
+  }
+
+  /** One for each of some groups that no term joins. */
+  static List<Family> of(Subject subject, Uncertainty uncertainty, Grouping grouping) {
+    List<Family> families =
+        grouping.groups().stream().map(group -> new Family(group.length)).toList();
+    Stream.concat(terms(subject.e()), uncertainty.e().stream())
+        .forEach(
+            term ->
+                grouping
+                    .split(term, /* square= */ true)
+                    .forEach((g, part) -> families.get(g).e.add(part)));
+    Stream.concat(
+            terms(subject.a()).limit(uncertainty.hasLinks() ? 1 : Long.MAX_VALUE),
+            uncertainty.a().stream())
+        .forEach(
+            term ->
+                grouping
+                    .split(term, /* square= */ true)
+                    .forEach((g, part) -> families.get(g).a.add(part)));
+    return families;
+  }
+
+  private static Stream<Uncertainty.Term> terms(List<CompressedMatrix> coefficients) {
+    return IntStream.range(0, coefficients.size())
+        .mapToObj(
+            power -> {
+              CompressedMatrix c = coefficients.get(power);
+              List<Triplets.Entry> entries = new ArrayList<>();
+              c.graph()
+                  .forEachNumbered(
+                      (edge, i, j) -> entries.add(new Triplets.Entry(i, j, c.values()[edge])));
+              return new Uncertainty.Term(
+                  power, Monomial.ONE, new Triplets(c.order(), c.order(), entries));
+            });
+  }
+
+  static DMatrixRMaj sum(
+      int rows, int columns, List<Uncertainty.Term> terms, Point point, Predicate<Monomial> taken) {
+    DMatrixRMaj sum = new DMatrixRMaj(rows, columns);
+    for (Uncertainty.Term term : terms) {
+      if (taken.test(term.deviations())) {
+        Matrices.addTo(sum, term.factorAt(point.xi, point.deviations), term.matrix());
+      }
+    }
+    return sum;
+  }
+
+  int order() {
+    return order;
+  }
+
+  DMatrixRMaj e(Point point) {
+    return sum(order, order, e, point, product -> true);
+  }
+
+  DMatrixRMaj a(Point point) {
+    return a(point, product -> true);
+  }
+
+  /** The terms of A that have some products of deviations. */
+  DMatrixRMaj a(Point point, Predicate<Monomial> taken) {
+    return sum(order, order, a, point, taken);
+  }
+
+  /** E⁻¹A, or null where E is singular. */
+  @Nullable DMatrixRMaj stateMatrix(Point point) {
+    return quotient(e(point), a(point));
+  }
+
+  /**
+   * A matrix whose Lyapunov functions in continuous time are those of the system at its decay rate.
+   * Null if there is none.
+   */
+  @Nullable DMatrixRMaj equivalent(Point point, TimeBase time) {
+    DMatrixRMaj right = e(point);
+    DMatrixRMaj left = a(point);
+    return time.isDiscrete()
+        ? quotient(
+            Matrices.plus(left, time.radius(), right), Matrices.plus(left, -time.radius(), right))
+        : quotient(right, Matrices.plus(left, time.decay(), right));
+  }
+
+  private static @Nullable DMatrixRMaj quotient(DMatrixRMaj divisor, DMatrixRMaj matrix) {
+    DMatrixRMaj inverse =
+        MatrixFeatures_DDRM.isIdentity(divisor, 0) ? divisor : Matrices.inverse(divisor);
+    DMatrixRMaj p = inverse == null ? null : Matrices.times(inverse, matrix);
+    return p != null && CommonOps_DDRM.elementSumAbs(p) < Limits.COEFFICIENT ? p : null;
+  }
+
+  /** Whether ξ stands in any term, other than through the ranges. */
+  boolean isCoupled() {
+    return Stream.concat(e.stream(), a.stream()).anyMatch(term -> term.power() > 0);
+  }
+
+  /** The degrees of E and of A along an axis of a {@link Region}. */
+  int degreeOfE(int axis, boolean absolute) {
+    return degree(e, axis, absolute);
+  }
+
+  int degreeOfA(int axis, boolean absolute) {
+    return degree(a, axis, absolute);
+  }
+
+  static int degree(List<Uncertainty.Term> terms, int axis, boolean absolute) {
+    int degree = 0;
+    for (Uncertainty.Term term : terms) {
+      degree =
+          Math.max(
+              degree,
+              axis > 0
+                  ? term.deviations().powerOf(axis - 1)
+                  : term.power() + (absolute ? 0 : term.deviations().degree()));
+    }
+    return degree;
+  }
+}

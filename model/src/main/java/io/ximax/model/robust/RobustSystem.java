@@ -1,0 +1,341 @@
+package io.ximax.model.robust;
+
+import io.ximax.model.Limits;
+import io.ximax.model.Once;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.CompressedMatrix;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.RobustCheck;
+import io.ximax.model.certificate.RobustWitness;
+import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.Verifier;
+import io.ximax.model.certificate.Witness;
+import io.ximax.model.linalg.Matrices;
+import io.ximax.model.stability.Stretch;
+import io.ximax.model.stability.Subjects;
+import io.ximax.model.stability.WholeSystem;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A system with uncertain parameters or cones, taken as a whole at its decay rate. Each result is
+ * worked out once. Safe to share.
+ */
+public final class RobustSystem {
+  /** The proof aims this share short of the worst case. */
+  private static final double GAP = 4e-4;
+
+  /** The same for the end of what one W can prove. */
+  private static final double COMMON_GAP = 2e-4;
+
+  /**
+   * A worst case is confirmed at these relative distances beyond its estimate, in a geometric
+   * series.
+   */
+  private static final double NEAREST = 1e-9;
+
+  private static final double FARTHER = 10;
+  private static final double FARTHEST = 2e-2;
+
+  /**
+   * Constant values at which the system is exactly shown to be unstable.
+   *
+   * @param sensitivities for each parameter, the share by which the coupling falls for each share
+   *     that its range is widened by
+   */
+  public record Worst(RobustWitness witness, double frequency, double[] sensitivities) {}
+
+  /**
+   * What the cells prove from ξ = 0.
+   *
+   * @param unstable the worst point that is known after that search
+   * @param ending what ended it, if it falls short of that
+   */
+  public record Cover(
+      Optional<RobustCertificate> certificate, Optional<double[]> unstable, Ending ending) {}
+
+  /** Why cells end: their budget, the clock, what varies in time, or rounding. */
+  public enum Ending {
+    SPENT,
+    STOPPED,
+    VARIATION,
+    PRECISION
+  }
+
+  private final CoupledSystem system;
+  private final Uncertainty uncertainty;
+  private final Subject subject;
+  private final Family family;
+  private final double nominal;
+  private final boolean absolute;
+  private final Supplier<CommonForm> form;
+  private final Supplier<Optional<double[]>> unstable = new Once<>(this::findUnstable);
+  private final Supplier<Cover> fromZero = new Once<>(this::cover);
+
+  /** Takes the system, and its description for the evidence. */
+  public RobustSystem(CoupledSystem system, Subject subject) {
+    this.system = system;
+    this.subject = subject;
+    uncertainty = system.uncertainty();
+    family = Family.whole(subject, uncertainty);
+    nominal = Math.abs(system.coupling().nominal());
+    // Where only the ranges grow with ξ, each box holds all the smaller ones, and ξ needs no axis.
+    absolute = !family.isCoupled() && !needsCommonFunction();
+    form = new Once<>(() -> new CommonForm(subject, uncertainty, new int[] {subject.order()}));
+  }
+
+  /** Takes a system that needs no labels. */
+  public static RobustSystem of(CoupledSystem system) {
+    return new RobustSystem(system, Subjects.of(system));
+  }
+
+  private boolean needsCommonFunction() {
+    return uncertainty.varies() || uncertainty.parameters().size() > Limits.FULL_PARAMETERS;
+  }
+
+  /** Whether the work on one cell is within its limits. */
+  public boolean fits() {
+    return needsCommonFunction()
+        ? form.get().fits()
+        : corners().coefficients() <= Limits.BERNSTEIN_NUMBERS;
+  }
+
+  private CornerProver corners() {
+    return new CornerProver(subject, uncertainty, family, system.time(), absolute, common());
+  }
+
+  private CommonProver common() {
+    return new CommonProver(form.get(), family, system.time(), absolute);
+  }
+
+  private CellSearch cells(double from, double to) {
+    return needsCommonFunction()
+        ? new CellSearch(common(), uncertainty, false, from, to, COMMON_GAP)
+        : new CellSearch(corners(), uncertainty, absolute, from, to, 0);
+  }
+
+  private Growth growth() {
+    return new Growth(family, system.time(), uncertainty.side());
+  }
+
+  private WorstSearch worstSearch() {
+    return new WorstSearch(
+        growth(), Region.of(uncertainty, 0, system.coupling().limit(), false), uncertainty);
+  }
+
+  private Optional<double[]> findUnstable() {
+    Stretch stretch = family.isCoupled() ? WholeSystem.of(system).fromZero() : null;
+    return worstSearch()
+        .least(nominal, stretch == null ? OptionalDouble.empty() : stretch.estimatedBoundary());
+  }
+
+  /**
+   * The unstable point with the least coupling that a local search finds, in the coordinates of a
+   * {@link Region}.
+   */
+  public Optional<double[]> unstable() {
+    return unstable.get();
+  }
+
+  /** About the margin of {@link #fromZero()}, for a small part of its work. */
+  public double estimate() {
+    double end = unstable().map(point -> point[0]).orElse(system.coupling().limit());
+    if (!uncertainty.varies() || end == 0) {
+      return end;
+    }
+    double proved = firstCell(end).map(CommonProof::end).orElse(0.0);
+    double failed = end;
+    CommonProver prover = common();
+    while (family.isCoupled() && proved > 0 && failed > proved * (1 + 10 * COMMON_GAP)) {
+      double middle = Math.sqrt(proved * failed);
+      if (prover
+          .prove(Region.of(uncertainty, middle, middle, false), new LongAdder())
+          .isPresent()) {
+        proved = middle;
+      } else {
+        failed = middle;
+      }
+    }
+    return proved;
+  }
+
+  private Optional<CommonProof> firstCell(double end) {
+    Roots reference = common().reference(new double[uncertainty.parameters().size() + 1]);
+    List<CommonProof> found = new ArrayList<>();
+    try {
+      if (reference != null) {
+        new CommonSearch(form.get(), reference, /* free= */ true, COMMON_GAP)
+            .run(nominal, end, found::add);
+      }
+    } catch (Stopped stopped) {
+      return found.stream().reduce((first, second) -> second);
+    }
+    return found.stream().reduce((first, second) -> second);
+  }
+
+  public Cover fromZero() {
+    return fromZero.get();
+  }
+
+  /** The nominal coupling is not left in the gap. */
+  private double aim(double unstableAt) {
+    return unstableAt > nominal * (1 + GAP / 100)
+        ? Math.max(nominal, unstableAt * (1 - GAP))
+        : unstableAt * (1 - GAP);
+  }
+
+  private Cover cover() {
+    List<double[]> worst = new ArrayList<>(Work.regardless(this::unstable).stream().toList());
+    double target =
+        worst.isEmpty()
+            ? system.coupling().limit()
+            : Math.min(system.coupling().limit(), aim(worst.get(0)[0]));
+    List<RobustCertificate.Cell> cells = new ArrayList<>();
+    double reached = 0;
+    if (needsCommonFunction() && target > 0) {
+      firstCell(target).ifPresent(proof -> cells.add(proof.cell()));
+      reached = cells.isEmpty() ? 0 : cells.get(0).box().high()[0];
+    }
+    boolean oneServes =
+        !family.isCoupled()
+            && uncertainty.parameters().stream().allMatch(Uncertainty.Parameter::varying);
+    boolean spent = false;
+    if (reached < target && !oneServes) {
+      CellSearch search = cells(reached, target);
+      double end =
+          search.run(
+              point -> {
+                worst.add(worstSearch().improved(point));
+                return aim(worst.get(worst.size() - 1)[0]);
+              });
+      reached = Double.isNaN(end) ? reached : end;
+      cells.addAll(search.cells());
+      spent = search.isSpent();
+    }
+    return new Cover(
+        reached > 0 ? Optional.of(certificate(0, reached, cells)) : Optional.empty(),
+        worst.stream().min(Comparator.comparingDouble(point -> point[0])),
+        Work.isOver() && reached < target
+            ? Ending.STOPPED
+            : spent ? Ending.SPENT : uncertainty.varies() ? Ending.VARIATION : Ending.PRECISION);
+  }
+
+  private RobustCertificate certificate(
+      double from, double to, List<RobustCertificate.Cell> cells) {
+    Region region = Region.of(uncertainty, from, to, absolute);
+    RobustCertificate certificate =
+        new RobustCertificate(
+            subject,
+            uncertainty,
+            from,
+            to,
+            absolute,
+            cells.stream().filter(cell -> region.clip(cell.box()) != null).toList());
+    RobustCheck.requireCover(certificate);
+    return certificate;
+  }
+
+  /**
+   * A verified witness within the stated ranges at the nominal coupling, if a local search finds
+   * one.
+   */
+  public Optional<RobustWitness> witnessAtNominal() {
+    return uncertainty.parameters().isEmpty()
+        ? Optional.empty()
+        : worstSearch().at(nominal).flatMap(this::witness);
+  }
+
+  /**
+   * A verified proof for the stated ranges at the nominal coupling, or a verified witness that its
+   * cells meet, or neither.
+   */
+  public Optional<Evidence> atNominal() {
+    List<double[]> met = new ArrayList<>();
+    CellSearch search = cells(nominal, nominal);
+    double end =
+        search.run(
+            point -> {
+              met.add(point);
+              return 0;
+            });
+    return end == nominal
+        ? Optional.of(certificate(nominal, nominal, search.cells()))
+        : met.stream().<Evidence>flatMap(point -> witness(point).stream()).findFirst();
+  }
+
+  /** The worst case just beyond an unstable point, if the exact check confirms one. */
+  public Optional<Worst> confirm(double[] point) {
+    for (double excess = NEAREST; excess < FARTHEST; excess *= FARTHER) {
+      double[] beyond = Growth.at(point, 0, point[0] * (1 + excess));
+      Optional<RobustWitness> witness = witness(beyond);
+      if (witness.isPresent()) {
+        WorstSearch search = worstSearch();
+        return Optional.of(
+            new Worst(
+                witness.get(),
+                growth().frequency(beyond),
+                IntStream.range(1, point.length)
+                    .mapToDouble(axis -> search.sensitivity(point, axis))
+                    .toArray()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<RobustWitness> witness(double[] coordinates) {
+    Family.Point point = Family.Point.of(coordinates, uncertainty.side(), false);
+    Subject there =
+        new Subject(
+            "",
+            List.of(),
+            Map.of(),
+            List.of(CompressedMatrix.of(Matrices.toRows(family.e(point)))),
+            List.of(CompressedMatrix.of(Matrices.toRows(family.a(point)))),
+            subject.decay(),
+            subject.period(),
+            subject.radius(),
+            null);
+    double[] values =
+        IntStream.range(0, point.deviations().length)
+            .mapToDouble(k -> value(k, point.deviations()[k], coordinates[0]))
+            .toArray();
+    return WholeSystem.witness(
+            there, system.time(), subject.pattern(uncertainty).loops(), point.xi())
+        .map(
+            found ->
+                new RobustWitness(
+                    new Witness(
+                        subject,
+                        found.at(),
+                        found.groups(),
+                        found.group(),
+                        found.level(),
+                        found.x(),
+                        found.v()),
+                    uncertainty,
+                    values))
+        .filter(found -> Verifier.verifyQuickly(found).verified());
+  }
+
+  /** A parameter's value, rounded so that it stays within its range. */
+  private double value(int k, double deviation, double coupling) {
+    Uncertainty.Parameter p = uncertainty.parameters().get(k);
+    if (coupling == nominal || deviation == 0) {
+      return Math.max(p.min(), Math.min(p.max(), p.nominal() + deviation));
+    }
+    double value = p.nominal() + deviation * (1 - 8 * Matrices.EPSILON);
+    return Math.nextAfter(value, p.nominal());
+  }
+}

@@ -1,0 +1,264 @@
+package io.ximax.model.robust;
+
+import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.ejml.data.Complex_F64;
+
+/**
+ * Looks for constant values of the parameters at which a system is unstable, by eigenvalues alone.
+ * It climbs from the corners that seem worst and from a few points inside, so it can miss what a
+ * {@link CellSearch} then finds. Points have the coordinates of a {@link Region}. One thread's.
+ */
+final class WorstSearch {
+  /** All the corners of up to this many parameters are tried. */
+  private static final int FEW_PARAMETERS = 7;
+
+  private static final int INNER_SEEDS = 8;
+  private static final int MODAL_SEEDS = 8;
+  private static final int CLIMBS = 4;
+  private static final int MOST_ROUNDS = 30;
+
+  /**
+   * Each seed is tried at couplings that fall by this factor: so many until an unstable one is
+   * known, and then fewer.
+   */
+  private static final double FALL = 0.75;
+
+  private static final int FIRST_TRIES = 24;
+  private static final int LATER_TRIES = 3;
+
+  /**
+   * The relative change of a range by which slopes are taken, and the gain in the coupling that is
+   * worth another round.
+   */
+  private static final double NUDGE = 1e-4;
+
+  private static final double GAIN = 1e-7;
+
+  private final Growth growth;
+  private final Region ranges;
+  private final int[] axes;
+
+  /** Takes the box of the parameters, up to the greatest coupling that counts. */
+  WorstSearch(Growth growth, Region ranges, Uncertainty uncertainty) {
+    this.growth = growth;
+    this.ranges = ranges;
+    axes =
+        IntStream.range(1, ranges.axes())
+            .filter(axis -> ranges.extendsAlong(axis) && uncertainty.uses(axis - 1))
+            .toArray();
+  }
+
+  private double[] nominal(double coupling) {
+    return Growth.at(new double[ranges.axes()], 0, coupling);
+  }
+
+  /**
+   * The unstable point with the least coupling that it finds. Takes a coupling that is known to be
+   * of interest.
+   */
+  Optional<double[]> least(double typical, OptionalDouble unstable) {
+    if (growth.of(nominal(0)) >= 0) {
+      return Optional.of(nominal(0));
+    }
+    double[] best = unstable.isPresent() ? nominal(unstable.getAsDouble()) : null;
+    List<double[]> seeds = seeds(Math.min(typical, 0.5 * unstable.orElse(2 * ranges.high()[0])));
+    for (double[] seed : seeds) {
+      double coupling = best == null ? ranges.high()[0] : best[0] * (1 - GAIN);
+      double lowest = Double.NaN;
+      for (int k = best == null ? FIRST_TRIES : LATER_TRIES; k > 0 && !growth.isSpent(); k--) {
+        lowest = growth.of(Growth.at(seed, 0, coupling)) >= 0 ? coupling : lowest;
+        coupling *= FALL;
+      }
+      best =
+          Double.isNaN(lowest) ? best : growth.crossing(Growth.at(seed, 0, lowest), 1 / FALL - 1);
+    }
+    best = best == null ? null : improved(best);
+    List<double[]> starts =
+        new ArrayList<>(mostPromising(seeds, best == null ? ranges.high()[0] : best[0]));
+    starts.add(nominal(ranges.high()[0]));
+    for (double[] seed : starts) {
+      double[] top = climb(best == null ? seed : Growth.at(seed, 0, best[0] * (1 - NUDGE)));
+      best = growth.of(top) >= 0 ? improved(top) : best;
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** The most unstable point that it finds at one coupling, if it finds any. */
+  Optional<double[]> at(double coupling) {
+    return Stream.concat(
+            mostPromising(seeds(coupling), coupling).stream(), Stream.of(nominal(coupling)))
+        .map(this::climb)
+        .filter(top -> growth.of(top) >= 0)
+        .findFirst();
+  }
+
+  /** From an unstable point, one near it whose coupling is least. */
+  double[] improved(double[] unstable) {
+    double[] best = growth.crossing(unstable, NUDGE);
+    for (int round = 0; round < MOST_ROUNDS && !growth.isSpent(); round++) {
+      double[] top = climb(Growth.at(best, 0, best[0] * (1 - GAIN)));
+      if (growth.of(top) < 0) {
+        break;
+      }
+      best = growth.crossing(top, NUDGE);
+    }
+    return best;
+  }
+
+  private List<double[]> mostPromising(List<double[]> seeds, double coupling) {
+    return seeds.stream()
+        .map(seed -> Growth.at(seed, 0, coupling))
+        .map(seed -> Map.entry(-growth.of(seed), seed))
+        .sorted(Map.Entry.comparingByKey())
+        .limit(CLIMBS)
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private List<double[]> seeds(double coupling) {
+    List<double[]> seeds =
+        new ArrayList<>(axes.length <= FEW_PARAMETERS ? List.of() : modalCorners(coupling));
+    for (int bits = 0; axes.length <= FEW_PARAMETERS && bits < 1 << axes.length; bits++) {
+      int own = bits;
+      seeds.add(point(k -> own >> k & 1));
+    }
+    // A hollow in the middle of a face is out of sight from the corners.
+    for (int axis : axes) {
+      Stream.of(ranges.low(), ranges.high())
+          .forEach(end -> seeds.add(Growth.at(nominal(0), axis, end[axis])));
+    }
+    Random random = new Random(0);
+    IntStream.range(0, INNER_SEEDS + 2 * axes.length)
+        .forEach(
+            k -> seeds.add(point(axis -> k % 2 == 0 ? random.nextDouble() : random.nextInt(2))));
+    return seeds;
+  }
+
+  /** Takes the share of the way along the range of each parameter that counts. */
+  private double[] point(IntToDoubleFunction share) {
+    double[] shares = new double[ranges.axes()];
+    IntStream.range(0, axes.length).forEach(k -> shares[axes[k]] = share.applyAsDouble(k));
+    double[] all = ranges.at(shares);
+    double[] point = nominal(0);
+    Arrays.stream(axes).forEach(axis -> point[axis] = all[axis]);
+    return point;
+  }
+
+  /** For each of the modes that would cross first, the corner that its slopes point to. */
+  private List<double[]> modalCorners(double coupling) {
+    double[] base = nominal(coupling);
+    List<Complex_F64> modes =
+        growth.modes(base).stream().filter(mode -> mode.imaginary >= 0).toList();
+    double[][] slopes = new double[modes.size()][axes.length];
+    for (int k = 0; k < axes.length; k++) {
+      List<Complex_F64> moved =
+          growth.modes(
+              Growth.at(base, axes[k], NUDGE * (ranges.high()[axes[k]] - ranges.low()[axes[k]])));
+      for (int m = 0; m < modes.size() && !moved.isEmpty(); m++) {
+        Complex_F64 mode = modes.get(m);
+        slopes[m][k] =
+            growth.of(
+                    Collections.min(
+                        moved,
+                        Comparator.comparingDouble(other -> other.minus(mode).getMagnitude2())))
+                - growth.of(mode);
+      }
+    }
+    return IntStream.range(0, modes.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                m ->
+                    -Arrays.stream(slopes[m]).map(Math::abs).sum()
+                        / Math.abs(growth.of(modes.get(m)))))
+        .limit(MODAL_SEEDS)
+        .map(m -> point(k -> slopes[m][k] > 0 ? 1 : 0))
+        .toList();
+  }
+
+  /** Raises the growth along one parameter after another, at a fixed coupling. */
+  private double[] climb(double[] start) {
+    double[] best = start;
+    double highest = growth.of(start);
+    for (int sweep = 0; sweep < 2; sweep++) {
+      double before = highest;
+      for (int axis : axes) {
+        double[] here = best;
+        double[] next =
+            growth.isSpent()
+                ? here
+                : Growth.at(
+                    here,
+                    axis,
+                    bestAlong(
+                        value -> growth.of(Growth.at(here, axis, value)),
+                        axis,
+                        here[axis],
+                        highest));
+        double value = next[axis] == here[axis] ? highest : growth.of(next);
+        best = value > highest ? next : best;
+        highest = Math.max(highest, value);
+      }
+      if (highest == before) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The better end of a range, unless the growth rises from there inwards or is higher where it is.
+   */
+  private double bestAlong(DoubleUnaryOperator along, int axis, double present, double value) {
+    double low = ranges.low()[axis];
+    double high = ranges.high()[axis];
+    double atLow = present == low ? value : along.applyAsDouble(low);
+    double atHigh = present == high ? value : along.applyAsDouble(high);
+    double end = atLow > atHigh ? low : high;
+    double inside = end + NUDGE * (low + high - 2 * end);
+    double top = Math.max(atLow, atHigh);
+    if (value <= top && along.applyAsDouble(inside) <= top) {
+      return end;
+    }
+    return new BrentOptimizer(1e-12, NUDGE * (high - low))
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(along::applyAsDouble),
+            GoalType.MAXIMIZE,
+            new SearchInterval(low, high, value > top ? present : inside))
+        .getPoint();
+  }
+
+  /**
+   * By what share the coupling of a worst point falls, for each share by which a parameter's range
+   * is widened.
+   */
+  double sensitivity(double[] worst, int axis) {
+    if (worst[0] == 0
+        || worst[axis] == 0
+        || (worst[axis] > ranges.low()[axis] && worst[axis] < ranges.high()[axis])) {
+      return 0;
+    }
+    double[] wider = Growth.at(worst, axis, worst[axis] * (1 + NUDGE));
+    return growth.of(wider) < 0 ? 0 : (1 - growth.crossing(wider, NUDGE)[0] / worst[0]) / NUDGE;
+  }
+}

@@ -1,0 +1,62 @@
+package io.ximax.model.system;
+
+import io.ximax.Internal;
+import io.ximax.model.Monomial;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.expression.Denominators;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a model declares beside its coupling, before the gains are known. */
+@Internal
+public record Perturbations(
+    List<Uncertainty.Parameter> parameters,
+    List<Denominators.Denominator> denominators,
+    List<Cone> cones,
+    boolean links) {
+  /** The B of a cone and the transpose of its C, with the numbers of their columns. */
+  public record Cone(double bound, Terms b, int inputs, Terms transposedC, int outputs) {}
+
+  public boolean isEmpty() {
+    return parameters.isEmpty() && cones.isEmpty() && !links;
+  }
+
+  Stream<Integer> registers() {
+    return cones.stream()
+        .flatMap(cone -> Stream.concat(cone.b.registers(), cone.transposedC.registers()));
+  }
+
+  /**
+   * The same at some values of the registers.
+   *
+   * @throws InputException if a denominator can then reach 0 within the stated ranges
+   */
+  Uncertainty evaluate(Model model, Terms e, Terms a, double[] registers) {
+    if (isEmpty()) {
+      return Uncertainty.NONE;
+    }
+    denominators.forEach(
+        denominator -> DenominatorRange.requirePositive(denominator, parameters, registers));
+    return new Uncertainty(
+        model.coupling().nominal(),
+        parameters,
+        e.deviations(registers),
+        a.deviations(registers),
+        cones.stream().map(cone -> evaluate(cone, registers)).toList(),
+        links ? Arrays.stream(model.partition().sizes()).boxed().toList() : List.of());
+  }
+
+  private static Uncertainty.Cone evaluate(Cone cone, double[] registers) {
+    return new Uncertainty.Cone(
+        cone.bound,
+        cone.b.products().stream()
+            .flatMap(product -> cone.b.evaluate(product, cone.inputs, registers).stream())
+            .toList(),
+        cone.transposedC
+            .evaluate(Monomial.ONE, cone.outputs, registers)
+            .get(0)
+            .matrix()
+            .transposed());
+  }
+}

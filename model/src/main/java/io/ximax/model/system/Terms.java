@@ -1,0 +1,86 @@
+package io.ximax.model.system;
+
+import io.ximax.Internal;
+import io.ximax.model.InputException;
+import io.ximax.model.Monomial;
+import io.ximax.model.Triplets;
+import io.ximax.model.Uncertainty;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * A matrix that is polynomial in ξ and in the uncertain parameters: {@link Entries} for each
+ * product of their deviations.
+ */
+@Internal
+public final class Terms {
+  private final Partition partition;
+  private final Entries nominal;
+  private final Map<Monomial, Entries> uncertain = new LinkedHashMap<>();
+
+  public Terms(Partition partition) {
+    this.partition = partition;
+    nominal = new Entries(partition);
+  }
+
+  /** The matrix where every parameter is nominal. */
+  public Entries nominal() {
+    return nominal;
+  }
+
+  /** What a product of deviations multiplies, for adding to it. */
+  public Entries of(Monomial deviations) {
+    return deviations.degree() == 0
+        ? nominal
+        : uncertain.computeIfAbsent(deviations, key -> new Entries(partition));
+  }
+
+  /** The products that it has, beginning with the empty one. */
+  public List<Monomial> products() {
+    return Stream.concat(Stream.of(Monomial.ONE), uncertain.keySet().stream()).toList();
+  }
+
+  /** The registers that some term depends on. */
+  Stream<Integer> registers() {
+    return products().stream().flatMap(product -> of(product).registers().stream());
+  }
+
+  /** The terms that hold a parameter, at some values of the registers. */
+  List<Uncertainty.Term> deviations(double[] registers) {
+    List<Uncertainty.Term> terms = new ArrayList<>();
+    for (Monomial product : uncertain.keySet()) {
+      terms.addAll(evaluate(product, partition.stateCount(), registers));
+    }
+    return terms;
+  }
+
+  /** The terms of one product, one for each power of ξ that it has. Takes the number of columns. */
+  List<Uncertainty.Term> evaluate(Monomial product, int width, double[] registers) {
+    Map<Integer, List<Triplets.Entry>> byPower = new TreeMap<>();
+    of(product)
+        .forEach(
+            (row, column, power, coefficient) -> {
+              double value = coefficient.value(registers);
+              if (!Double.isFinite(value)) {
+                throw new InputException(
+                    "a coefficient of an uncertain parameter or of a cone, at %s, is %s, which is not a finite number"
+                        .formatted(partition.states().get(row), value));
+              }
+              byPower
+                  .computeIfAbsent(power, key -> new ArrayList<>())
+                  .add(new Triplets.Entry(row, column, value));
+            });
+    return byPower.entrySet().stream()
+        .map(
+            own ->
+                new Uncertainty.Term(
+                    own.getKey(),
+                    product,
+                    Triplets.summed(partition.stateCount(), width, own.getValue())))
+        .toList();
+  }
+}

@@ -1,0 +1,96 @@
+package io.ximax.studies.kind.margin;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.assessment.WorstCase;
+import io.ximax.studies.results.Json;
+import io.ximax.studies.results.Worst;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a run's model declares beside its coupling, and the worst case of that at the optimized
+ * gains.
+ *
+ * @param witness the path of the worst case's proof
+ */
+record Robustness(
+    List<Uncertainty.Parameter> parameters,
+    int cones,
+    boolean links,
+    Optional<Worst> worst,
+    Optional<String> witness) {
+  static Robustness of(Uncertainty uncertainty, Optional<WorstCase> worst, String witness) {
+    return new Robustness(
+        uncertainty.parameters(),
+        uncertainty.cones().size(),
+        uncertainty.hasLinks(),
+        worst.map(Worst::of),
+        worst.map(found -> witness));
+  }
+
+  static Robustness fromJson(JsonNode result) {
+    List<Uncertainty.Parameter> parameters = new ArrayList<>();
+    result
+        .path("uncertain")
+        .forEachEntry(
+            (name, range) ->
+                parameters.add(
+                    new Uncertainty.Parameter(
+                        name,
+                        Json.value(range.path("nominal")),
+                        Json.value(range.path("min")),
+                        Json.value(range.path("max")),
+                        range.path("varying").asBoolean())));
+    return new Robustness(
+        parameters,
+        result.path("cones").asInt(),
+        result.path("links").isTextual(),
+        Worst.fromJson(result.path("worstCase")),
+        Optional.ofNullable(result.path("worstCase").path("certificate").textValue()));
+  }
+
+  /** What the model does not declare is left out. */
+  void addTo(ObjectNode result) {
+    if (!parameters.isEmpty()) {
+      ObjectNode ranges = result.putObject("uncertain");
+      parameters.forEach(
+          p ->
+              ranges
+                  .putObject(p.name())
+                  .put("nominal", p.nominal())
+                  .put("min", p.min())
+                  .put("max", p.max())
+                  .put("varying", p.varying()));
+    }
+    if (cones > 0) {
+      result.put("cones", cones);
+    }
+    if (links) {
+      result.put("links", "independent");
+    }
+    result.set(
+        "worstCase",
+        worst.map(found -> found.toJson().put("certificate", witness.orElse(null))).orElse(null));
+  }
+
+  boolean isEmpty() {
+    return parameters.isEmpty() && cones == 0 && !links;
+  }
+
+  /** What a proof allows for, as the end of a sentence. */
+  String allowances() {
+    String list =
+        Stream.of(
+                parameters.isEmpty() ? "" : "the stated ranges",
+                cones == 0 ? "" : "any input within the cones",
+                links ? "any links failing" : "")
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(" and "));
+    return list.isEmpty() ? "" : ", for " + list;
+  }
+}
