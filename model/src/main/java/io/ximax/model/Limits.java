@@ -28,6 +28,9 @@ public final class Limits {
   public static final int NESTING = 100;
   public static final int DEGREE = 16;
 
+  /** Free entries of a pattern for K. */
+  public static final int GAINS = 4000;
+
   /**
    * Uncertain parameters: in a model, among those that are not affine, and under the full
    * criterion.

@@ -108,13 +108,18 @@ public final class Aggregate {
   }
 
   /**
-   * The entries at a magnitude of ξ, one for each block of the interaction. Null if E is singular.
+   * The entries at a magnitude of ξ, one for each edge of the {@link #graph()}. Null if E is
+   * singular.
    */
-  double @Nullable [] at(double xi) {
+  public double @Nullable [] at(double xi) {
     Expansion expansion = Expansion.of(interaction, xi);
     return expansion == null
         ? null
         : cones.add(expansion.value().measure(gauge), xi, /* up= */ true);
+  }
+
+  public Graph graph() {
+    return graph;
   }
 
   public Optional<DMatrixRMaj> denseAt(double xi) {

@@ -100,7 +100,8 @@ record Certification(Finding<Evidence> certificate, boolean coversNominal, List<
                     "beyond that, no one quadratic function was found for all that may vary in"
                         + " time";
                 case PRECISION ->
-                    "the system is too ill-conditioned there, or a mode touches the boundary";
+                    "a denominator or E turns singular there, a mode touches the boundary, or the"
+                        + " system is too ill-conditioned";
               }));
     }
     return new Certification(

@@ -51,6 +51,9 @@ public record RobustCertificate(
         from >= 0 && to >= from && Double.isFinite(to),
         "from and to must be magnitudes, in rising order");
     Shapes.require(
+        !absolute || uncertainty.cones().isEmpty(),
+        "cones grow with the coupling, and so do not go with absolute coordinates");
+    Shapes.require(
         !cells.isEmpty() && cells.size() <= MOST_CELLS,
         "there must be from 1 to " + MOST_CELLS + " cells");
     List<Channel> channels = Channel.of(subject, uncertainty);

@@ -41,7 +41,8 @@ public final class ClassicCriterion implements Criterion {
     return test(system, r).ceiling(system.coupling().limit());
   }
 
-  private static Aggregate test(CoupledSystem system, double[] r) {
+  /** The test for given r_i. */
+  public static Aggregate test(CoupledSystem system, double[] r) {
     WeightedCriterion.requireCertainParameters(system);
     return new Aggregate(
         system.interaction(), (i, j, block) -> Matrices.norm(block) - (i == j ? r[i] : 0));

@@ -228,7 +228,24 @@ public final class LyapunovFunctions {
   /** The interaction in the coordinates in which every H_i is I. */
   @Internal
   public Interaction normalizedInteraction() {
-    return system
+    return normalizedInteraction(system);
+  }
+
+  /**
+   * The blocks of another system's P(0) + σI in those coordinates, with no allowance for rounding.
+   */
+  @Internal
+  public List<DMatrixRMaj> normalizedSubsystems(CoupledSystem other) {
+    return IntStream.range(0, parts.size())
+        .mapToObj(
+            i -> Matrices.times(parts.get(i).forward(), other.subsystem(i), parts.get(i).back()))
+        .toList();
+  }
+
+  /** The interaction of another system, with the same subsystems, in those coordinates. */
+  @Internal
+  public Interaction normalizedInteraction(CoupledSystem other) {
+    return other
         .interaction()
         .transformed(
             parts.stream().map(SubsystemFunction::forward).toList(),

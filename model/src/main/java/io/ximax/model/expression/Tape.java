@@ -2,9 +2,15 @@ package io.ximax.model.expression;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,6 +51,39 @@ public final class Tape {
               .anyMatch(c -> !c.isConstant() && reached.get(c.register())));
     }
     return reached;
+  }
+
+  /**
+   * Each register as a polynomial in the inputs that are free, if it is one of a modest degree. The
+   * others have their given values.
+   */
+  public List<Optional<Map<Monomial, Double>>> polynomials(double[] values, IntPredicate free) {
+    List<Optional<Map<Monomial, Double>>> registers = new ArrayList<>();
+    for (int k = 0; k < inputs; k++) {
+      registers.add(
+          Optional.of(
+              free.test(k)
+                  ? Map.of(Monomial.of(IntStream.of(k)), 1.0)
+                  : Map.of(Monomial.ONE, values[k])));
+    }
+    Function<Coefficient, Optional<Map<Monomial, Double>>> operand =
+        c ->
+            c.isConstant()
+                ? Optional.of(Map.of(Monomial.ONE, c.factor()))
+                : registers
+                    .get(c.register())
+                    .map(p -> Polynomials.product(p, Map.of(Monomial.ONE, c.factor())));
+    for (Step step : steps) {
+      registers.add(
+          operand
+              .apply(step.left)
+              .flatMap(
+                  left ->
+                      operand
+                          .apply(step.right)
+                          .flatMap(right -> Polynomials.apply(step.operation, left, right))));
+    }
+    return registers;
   }
 
   Coefficient apply(Operation operation, Coefficient a, Coefficient b) {

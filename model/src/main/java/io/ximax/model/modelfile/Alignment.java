@@ -75,7 +75,7 @@ final class Alignment {
   private Map<String, List<Labels>> stateLabels() {
     Map<String, List<Labels>> sides = new LinkedHashMap<>();
     for (String key : List.of("A", "E", "B", fields.optional("C") == null ? "K" : "C")) {
-      if (fields.optional(key) != null) {
+      if (fields.optional(key) != null && !FeedbackPattern.isOnlyNamed(fields.optional(key))) {
         sides.put(
             key, key.equals("B") ? rows(key) : key.matches("[AE]") ? bothSides(key) : columns(key));
       }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One compilation of a model file whose subsystems are known. */
 final class Compilation {
@@ -26,9 +27,13 @@ final class Compilation {
   private Dynamics dynamics;
 
   Compilation(
-      Fields fields, String name, Map<String, SparseMatrix> files, Map<String, Double> overrides) {
+      Fields fields,
+      String name,
+      Map<String, SparseMatrix> files,
+      Map<String, Double> overrides,
+      @Nullable FeedbackPattern pattern) {
     place = new Place(fields.place().source(), 0);
-    declared = new Declarations(fields, overrides);
+    declared = new Declarations(fields, overrides, pattern);
     PerturbationRules.checkKeys(fields, declared.coupling());
     Node equations = fields.optional("equations");
     layout = Layout.read(fields, equations != null);
@@ -41,7 +46,8 @@ final class Compilation {
             period(fields, declared.scope()),
             declared.isCouplingImplied(),
             null,
-            gains -> {});
+            gains -> {},
+            pattern == null ? null : pattern.feedback());
     dynamics =
         new Dynamics(
             partition,
@@ -56,7 +62,7 @@ final class Compilation {
               fields.required("subsystems").place())
           .read(equations, dynamics);
     } else {
-      new MatrixForm(fields, files, declared.scope(), layout).read(dynamics);
+      new MatrixForm(fields, files, declared.scope(), layout, pattern).read(dynamics);
     }
     perturbations = perturbations(fields);
     Node neutral = fields.optional("neutral");
@@ -118,7 +124,8 @@ final class Compilation {
             heading.period(),
             heading.couplingImplied(),
             reducer.record(),
-            reducer::checkGains);
+            reducer::checkGains,
+            heading.feedback());
   }
 
   Model model() {

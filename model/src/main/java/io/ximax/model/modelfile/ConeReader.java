@@ -120,10 +120,7 @@ final class ConeReader {
   }
 
   private int written(Node node, String role, String what, Sink sink) {
-    if (NamedMatrices.namesFile(node)) {
-      throw node.error(
-          what + " cannot be a file; write it out, or name its states with 'into' and 'from'");
-    }
+
     int n = partition.stateCount();
     boolean input = role.equals("B");
     SymbolicMatrix matrix = SymbolicMatrix.written(node, role, what, n, scope);

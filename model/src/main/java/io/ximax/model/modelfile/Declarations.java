@@ -12,11 +12,13 @@ import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.expression.Tape;
 import io.ximax.model.system.Coupling;
+import io.ximax.model.system.Feedback;
 import io.ximax.model.system.Gain;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,17 +32,25 @@ final class Declarations {
   private final Coupling coupling;
   private final boolean couplingImplied;
 
-  Declarations(Fields fields, Map<String, Double> requested) {
+  Declarations(Fields fields, Map<String, Double> requested, @Nullable FeedbackPattern pattern) {
     Map<String, Double> overrides = new LinkedHashMap<>();
     Place whole = new Place(fields.place().source(), 0);
     requested.forEach((name, value) -> overrides.put(Scope.name(name, false, whole), value));
     List<Node.Entry> gainEntries = fields.entries("gains");
-    scope = new Scope(new Tape(gainEntries.size()));
+    List<Feedback.Entry> free = pattern == null ? List.of() : pattern.feedback().entries();
+    scope = new Scope(new Tape(gainEntries.size() + free.size()));
     List<String> names = new ArrayList<>();
     for (Node.Entry entry : gainEntries) {
       String name = Scope.name(entry.key(), false, entry.place());
       scope.define(name, Form.of(new Coefficient(1, names.size())), entry.place());
       names.add(name);
+    }
+    for (Feedback.Entry entry : free) {
+      scope.define(
+          entry.name(),
+          Form.of(new Coefficient(1, names.size())),
+          Objects.requireNonNull(pattern).place());
+      names.add(entry.name());
     }
     for (Node.Entry entry : fields.entries("parameters")) {
       String name = Scope.name(entry.key(), false, entry.place());
@@ -53,7 +63,10 @@ final class Declarations {
     }
     UncertainParameters ranges =
         new UncertainParameters(
-            fields.entries("uncertain"), scope, names.subList(0, gainEntries.size()), overrides);
+            fields.entries("uncertain"),
+            scope,
+            names.subList(0, gainEntries.size() + free.size()),
+            overrides);
     names.addAll(ranges.names());
     for (String name : overrides.keySet()) {
       if (!names.contains(name)) {
@@ -66,6 +79,9 @@ final class Declarations {
     uncertain = ranges.read();
     for (int k = 0; k < gainEntries.size(); k++) {
       gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
+    }
+    if (pattern != null) {
+      gains.addAll(pattern.gains(scope, overrides));
     }
   }
 

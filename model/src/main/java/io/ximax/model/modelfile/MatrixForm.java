@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the matrices of a model file into E and the closed loop A + B K C. */
 final class MatrixForm {
@@ -22,9 +23,16 @@ final class MatrixForm {
   private final Map<String, SparseMatrix> files;
   private final Scope scope;
   private final Layout layout;
+  private final @Nullable FeedbackPattern pattern;
   private final int states;
 
-  MatrixForm(Fields fields, Map<String, SparseMatrix> files, Scope scope, Layout layout) {
+  MatrixForm(
+      Fields fields,
+      Map<String, SparseMatrix> files,
+      Scope scope,
+      Layout layout,
+      @Nullable FeedbackPattern pattern) {
+    this.pattern = pattern;
     this.fields = fields;
     this.files = files;
     this.scope = scope;
@@ -43,13 +51,26 @@ final class MatrixForm {
           .place()
           .error("the closed loop A + B K C needs both B and K; for the open loop, give A alone");
     }
-    SymbolicMatrix b = matrix("B", states);
-    SymbolicMatrix c = fields.optional("C") == null ? identity("C") : matrix("C", states);
-    SymbolicMatrix k = matrix("K", c.rows().size());
-    b.expect(states, b.columns(), "for a row for each state");
-    c.expect(c.rows().size(), states, "for a column for each state");
+    SymbolicMatrix b = inputs();
+    SymbolicMatrix c = outputs();
+    SymbolicMatrix k =
+        pattern == null
+            ? matrix("K", c.rows().size())
+            : pattern.symbolic(fields.entries("gains").size());
     k.expect(b.columns(), c.rows().size(), "to fit the columns of B and the rows of C");
     addSquare(product(b, product(k, c)), dynamics, dynamics.a());
+  }
+
+  SymbolicMatrix inputs() {
+    SymbolicMatrix b = matrix("B", states);
+    b.expect(states, b.columns(), "for a row for each state");
+    return b;
+  }
+
+  SymbolicMatrix outputs() {
+    SymbolicMatrix c = fields.optional("C") == null ? identity("C") : matrix("C", states);
+    c.expect(c.rows().size(), states, "for a column for each state");
+    return c;
   }
 
   /** A file's millions of numbers go straight in, without becoming expressions first. */

@@ -11,6 +11,7 @@ import io.ximax.model.document.Node;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.SparseMatrix;
+import io.ximax.model.system.Feedback;
 import io.ximax.model.system.Model;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A model file that has been read, with the matrix files that it names. Immutable. */
 public final class ModelFile {
@@ -63,6 +65,7 @@ public final class ModelFile {
   private final Fields fields;
   private final String name;
   private final Map<String, SparseMatrix> files;
+  private final @Nullable FeedbackPattern pattern;
   private final List<Note> notes = new ArrayList<>();
 
   private ModelFile(
@@ -84,10 +87,11 @@ public final class ModelFile {
               files,
               trial ->
                   new Compilation(
-                      fields(model.with("subsystems", trial).without("cones").without("links")),
+                      fields(forFinding(model).with("subsystems", trial)),
                       name,
                       files,
-                      Map.of()));
+                      Map.of(),
+                      null));
       notes.add(
           Note.Code.PARTITION_FOUND.note(
               "ximax chose the subsystems. To keep or change them, put this line in a model file:"
@@ -98,6 +102,18 @@ public final class ModelFile {
       root = model;
     }
     fields = fields(root);
+    pattern = FeedbackPattern.of(fields, files);
+  }
+
+  /** The model without what needs its subsystems. A pattern for K gives way to its start. */
+  private static Node.Mapping forFinding(Node.Mapping model) {
+    Node.Mapping plain = model.without("cones").without("links");
+    if (model.find("K").orElse(null) instanceof Node.Mapping k && FeedbackPattern.isOne(k)) {
+      return k.find("start")
+          .map(start -> plain.with("K", start))
+          .orElseGet(() -> plain.without("K").without("B").without("C"));
+    }
+    return plain;
   }
 
   private static Fields fields(Node.Mapping model) {
@@ -119,8 +135,10 @@ public final class ModelFile {
               + " stability. Otherwise give K (I - D K)^-1 as K");
     }
     Fields.checkFormat(mapping, FORMAT);
+    NamedMatrices named = new NamedMatrices(fields(mapping), folder);
+    List<Note> notes = new ArrayList<>();
     return new ModelFile(
-        mapping, fallbackName, new NamedMatrices(fields(mapping), folder), List.of());
+        new InnerMatrices(folder, notes::add).writtenOut(mapping), fallbackName, named, notes);
   }
 
   /** The blocks of a cell array are the subsystems, unless the file names its own. */
@@ -209,7 +227,7 @@ public final class ModelFile {
 
   @Internal
   public boolean hasGains() {
-    return !fields.entries("gains").isEmpty();
+    return pattern != null || !fields.entries("gains").isEmpty();
   }
 
   /** Whether it has uncertain parameters. */
@@ -223,9 +241,13 @@ public final class ModelFile {
    * parameter, that sets the nominal value.
    */
   public List<String> settableNames() {
-    return Stream.of("gains", "parameters", "uncertain")
-        .flatMap(key -> fields.entries(key).stream())
-        .map(entry -> Scope.name(entry.key(), false, entry.place()))
+    return Stream.concat(
+            Stream.of("gains", "parameters", "uncertain")
+                .flatMap(key -> fields.entries(key).stream())
+                .map(entry -> Scope.name(entry.key(), false, entry.place())),
+            Stream.ofNullable(pattern)
+                .flatMap(own -> own.feedback().entries().stream())
+                .map(Feedback.Entry::name))
         .toList();
   }
 
@@ -241,7 +263,7 @@ public final class ModelFile {
    * @throws InputException if the model is not valid, or has no parameter or gain of such a name
    */
   public Model compile(Map<String, Double> overrides) {
-    return new Compilation(fields, name, files, overrides).model();
+    return new Compilation(fields, name, files, overrides, pattern).model();
   }
 
   /**

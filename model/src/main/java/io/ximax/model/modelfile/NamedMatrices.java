@@ -35,13 +35,16 @@ final class NamedMatrices {
   NamedMatrices(Fields fields, Path folder) {
     for (String key : KEYS) {
       Node node = fields.optional(key);
-      if (node instanceof Node.Mapping) {
-        files.put(
-            key, load(Fields.of(node, key, "file", "variable", "sheet", "negate"), key, folder));
-      } else if (node != null && namesFile(node)) {
-        files.put(key, load(node, Selection.of(key), folder));
+      if (node != null && namesFile(node) && !(key.equals("K") && FeedbackPattern.isOne(node))) {
+        files.put(key, load(node, key, folder));
       }
     }
+  }
+
+  static FileMatrix load(Node reference, String key, Path folder) {
+    return reference instanceof Node.Mapping
+        ? load(Fields.of(reference, key, "file", "variable", "sheet", "negate"), key, folder)
+        : load(reference, Selection.of(key), folder);
   }
 
   static boolean namesFile(Node matrix) {

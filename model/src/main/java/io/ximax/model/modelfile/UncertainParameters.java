@@ -95,7 +95,14 @@ final class UncertainParameters {
         percent == null
             ? scope.constant(fields.required("max"), "the max of " + name)
             : nominal + reach;
-    if (!(min <= nominal && nominal <= max && Double.isFinite(max - min))) {
+    if (!(Math.abs(max - min) < Limits.COEFFICIENT)) {
+      throw fields
+          .place()
+          .error(
+              "the range of %s is wider than the limit of 1e100; choose other units"
+                  .formatted(name));
+    }
+    if (!(min <= nominal && nominal <= max)) {
       throw fields
           .place()
           .error(

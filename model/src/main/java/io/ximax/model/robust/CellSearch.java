@@ -22,10 +22,8 @@ import java.util.stream.IntStream;
  * proved. One thread's, for one use.
  */
 final class CellSearch {
-  /** Its budget: multiply-adds, and numbers in the certificate. No clock enters it. */
-  private static final double WORK = 6e10;
-
-  private static final double STORAGE = 4e6;
+  /** The numbers that its cells may put into a certificate. */
+  private static final double STORAGE = 3e6;
 
   /** Boxes are tried this many at a time, whatever the threads. */
   private static final int BATCH = 4;
@@ -50,14 +48,14 @@ final class CellSearch {
   private final Queue<Open> open =
       new PriorityQueue<>(
           Comparator.comparingDouble(Open::distance).thenComparing(own -> -own.number));
-  private final LongAdder work = new LongAdder();
+  private final LongAdder work;
   private double target;
   private int opened;
   private boolean spent;
 
   /**
    * Takes the magnitudes of ξ to cover, and the relative length below which an interval of those is
-   * not halved.
+   * not halved. What it spends is added to the work.
    */
   CellSearch(
       CellProver prover,
@@ -65,7 +63,9 @@ final class CellSearch {
       boolean absolute,
       double from,
       double to,
-      double finest) {
+      double finest,
+      LongAdder work) {
+    this.work = work;
     this.prover = prover;
     this.uncertainty = uncertainty;
     this.absolute = absolute;
@@ -117,14 +117,15 @@ final class CellSearch {
    * Searches, and returns the coupling up to which all is proved, or NaN if that is not even so
    * where it begins.
    *
+   * @param budget the work at which it ends. No clock enters that
    * @param onUnstable hears of each unstable point, and gives a lower coupling to aim for
    */
-  double run(ToDoubleFunction<double[]> onUnstable) {
+  double run(double budget, ToDoubleFunction<double[]> onUnstable) {
 
     double stuck = Double.POSITIVE_INFINITY;
     while (!open.isEmpty() && open.element().distance < stuck && target >= from) {
       spent =
-          work.sum() > WORK
+          work.sum() > budget
               || cells.size() + BATCH >= RobustCertificate.MOST_CELLS
               || cells.size() * prover.numbers() > STORAGE;
       List<Open> batch = spent ? List.of() : nextBatch();

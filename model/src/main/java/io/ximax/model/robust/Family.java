@@ -2,6 +2,7 @@ package io.ximax.model.robust;
 
 import io.ximax.model.Limits;
 import io.ximax.model.Monomial;
+import io.ximax.model.Once;
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CompressedMatrix;
@@ -12,11 +13,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Family {
   /** A signed ξ, and the parameters' deviations from their nominal values. */
   record Point(double xi, double[] deviations) {
+    static final Point ORIGIN = new Point(0, new double[Limits.PARAMETERS]);
+
     /** Takes the coordinates of a {@link Region}. */
     static Point of(double[] coordinates, double side, boolean absolute) {
       double[] deviations = new double[coordinates.length - 1];
@@ -37,6 +42,9 @@ final class Family {
   private final int order;
   private final List<Uncertainty.Term> e = new ArrayList<>();
   private final List<Uncertainty.Term> a = new ArrayList<>();
+
+  /** The sign of E's determinant at ξ = 0. */
+  private final Supplier<Double> orientation = new Once<>(() -> orientation(Point.ORIGIN));
 
   private Family(int order) {
     this.order = order;
@@ -113,9 +121,30 @@ final class Family {
     return sum(order, order, a, point, taken);
   }
 
-  /** E⁻¹A, or null where E is singular. */
+  private double orientation(Point point) {
+    var decomposition = DecompositionFactory_DDRM.lu(order, order);
+    if (!decomposition.decompose(e(point))) {
+      return 0;
+    }
+    // The determinant itself could overflow, and an exchange of rows changes its sign.
+    double sign = CommonOps_DDRM.det(decomposition.getRowPivot(null));
+    DMatrixRMaj upper = decomposition.getUpper(null);
+    return IntStream.range(0, order)
+        .mapToDouble(k -> Math.signum(upper.get(k, k)))
+        .reduce(sign, (x, y) -> x * y);
+  }
+
+  /**
+   * Whether E has turned singular on the way to a point, as it does where a denominator passes 0.
+   * Eigenvalues need not show that.
+   */
+  private boolean isBeyondSingular(Point point) {
+    return e.size() > 1 && orientation(point) != orientation.get();
+  }
+
+  /** E⁻¹A, or null where E is singular or has been. */
   @Nullable DMatrixRMaj stateMatrix(Point point) {
-    return quotient(e(point), a(point));
+    return isBeyondSingular(point) ? null : quotient(e(point), a(point));
   }
 
   /**
@@ -123,6 +152,9 @@ final class Family {
    * Null if there is none.
    */
   @Nullable DMatrixRMaj equivalent(Point point, TimeBase time) {
+    if (isBeyondSingular(point)) {
+      return null;
+    }
     DMatrixRMaj right = e(point);
     DMatrixRMaj left = a(point);
     return time.isDiscrete()

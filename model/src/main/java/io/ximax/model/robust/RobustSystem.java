@@ -7,7 +7,6 @@ import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
-import io.ximax.model.certificate.RobustCheck;
 import io.ximax.model.certificate.RobustWitness;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
@@ -20,7 +19,7 @@ import io.ximax.model.system.CoupledSystem;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,10 +33,8 @@ import java.util.stream.IntStream;
  * worked out once. Safe to share.
  */
 public final class RobustSystem {
-  /** The proof aims this share short of the worst case. */
-  private static final double GAP = 4e-4;
 
-  /** The same for the end of what one W can prove. */
+  /** The relative accuracy of the end of what one W can prove. */
   private static final double COMMON_GAP = 2e-4;
 
   /**
@@ -120,10 +117,10 @@ public final class RobustSystem {
     return new CommonProver(form.get(), family, system.time(), absolute);
   }
 
-  private CellSearch cells(double from, double to) {
+  private CellSearch cells(double from, double to, LongAdder work) {
     return needsCommonFunction()
-        ? new CellSearch(common(), uncertainty, false, from, to, COMMON_GAP)
-        : new CellSearch(corners(), uncertainty, absolute, from, to, 0);
+        ? new CellSearch(common(), uncertainty, false, from, to, COMMON_GAP, work)
+        : new CellSearch(corners(), uncertainty, absolute, from, to, 0, work);
   }
 
   private Growth growth() {
@@ -158,7 +155,7 @@ public final class RobustSystem {
     double proved = firstCell(end).map(CommonProof::end).orElse(0.0);
     double failed = end;
     CommonProver prover = common();
-    while (family.isCoupled() && proved > 0 && failed > proved * (1 + 10 * COMMON_GAP)) {
+    while (!oneFunctionServes() && proved > 0 && failed > proved * (1 + 10 * COMMON_GAP)) {
       double middle = Math.sqrt(proved * failed);
       if (prover
           .prove(Region.of(uncertainty, middle, middle, false), new LongAdder())
@@ -189,62 +186,37 @@ public final class RobustSystem {
     return fromZero.get();
   }
 
-  /** The nominal coupling is not left in the gap. */
-  private double aim(double unstableAt) {
-    return unstableAt > nominal * (1 + GAP / 100)
-        ? Math.max(nominal, unstableAt * (1 - GAP))
-        : unstableAt * (1 - GAP);
-  }
-
   private Cover cover() {
-    List<double[]> worst = new ArrayList<>(Work.regardless(this::unstable).stream().toList());
-    double target =
-        worst.isEmpty()
-            ? system.coupling().limit()
-            : Math.min(system.coupling().limit(), aim(worst.get(0)[0]));
-    List<RobustCertificate.Cell> cells = new ArrayList<>();
-    double reached = 0;
-    if (needsCommonFunction() && target > 0) {
-      firstCell(target).ifPresent(proof -> cells.add(proof.cell()));
-      reached = cells.isEmpty() ? 0 : cells.get(0).box().high()[0];
-    }
-    boolean oneServes =
-        !family.isCoupled()
-            && uncertainty.parameters().stream().allMatch(Uncertainty.Parameter::varying);
-    boolean spent = false;
-    if (reached < target && !oneServes) {
-      CellSearch search = cells(reached, target);
-      double end =
-          search.run(
-              point -> {
-                worst.add(worstSearch().improved(point));
-                return aim(worst.get(worst.size() - 1)[0]);
-              });
-      reached = Double.isNaN(end) ? reached : end;
-      cells.addAll(search.cells());
-      spent = search.isSpent();
-    }
-    return new Cover(
-        reached > 0 ? Optional.of(certificate(0, reached, cells)) : Optional.empty(),
-        worst.stream().min(Comparator.comparingDouble(point -> point[0])),
-        Work.isOver() && reached < target
-            ? Ending.STOPPED
-            : spent ? Ending.SPENT : uncertainty.varies() ? Ending.VARIATION : Ending.PRECISION);
-  }
-
-  private RobustCertificate certificate(
-      double from, double to, List<RobustCertificate.Cell> cells) {
-    Region region = Region.of(uncertainty, from, to, absolute);
-    RobustCertificate certificate =
-        new RobustCertificate(
+    Coverage coverage =
+        new Coverage(
             subject,
             uncertainty,
-            from,
-            to,
             absolute,
-            cells.stream().filter(cell -> region.clip(cell.box()) != null).toList());
-    RobustCheck.requireCover(certificate);
-    return certificate;
+            system.coupling(),
+            this::cells,
+            point -> worstSearch().improved(point));
+    Work.regardless(this::unstable).ifPresent(coverage::heed);
+    if (needsCommonFunction() && coverage.target() > 0) {
+      firstCell(coverage.target())
+          .ifPresent(proof -> coverage.keep(proof.end(), List.of(proof.cell())));
+    }
+    if (!oneFunctionServes()) {
+      coverage.extend();
+    }
+    Ending ending =
+        coverage.isSpent()
+            ? Ending.SPENT
+            : uncertainty.varies() ? Ending.VARIATION : Ending.PRECISION;
+    return new Cover(
+        coverage.certificate(),
+        coverage.worst(),
+        Work.isOver() && !coverage.isComplete() ? Ending.STOPPED : ending);
+  }
+
+  /** Whether there is nothing that W could move with. */
+  private boolean oneFunctionServes() {
+    return !family.isCoupled()
+        && uncertainty.parameters().stream().allMatch(Uncertainty.Parameter::varying);
   }
 
   /**
@@ -263,16 +235,37 @@ public final class RobustSystem {
    */
   public Optional<Evidence> atNominal() {
     List<double[]> met = new ArrayList<>();
-    CellSearch search = cells(nominal, nominal);
+    CellSearch search = cells(nominal, nominal, new LongAdder());
     double end =
         search.run(
+            Coverage.BUDGET / 2,
             point -> {
               met.add(point);
               return 0;
             });
     return end == nominal
-        ? Optional.of(certificate(nominal, nominal, search.cells()))
+        ? Optional.of(
+            Coverage.certificate(subject, uncertainty, absolute, nominal, nominal, search.cells()))
         : met.stream().<Evidence>flatMap(point -> witness(point).stream()).findFirst();
+  }
+
+  /** The unstable point with the least coupling that a local search finds from a witness. */
+  public double[] unstableNear(RobustWitness witness) {
+    Region ranges = Region.of(uncertainty, 0, 1, false);
+    double[] point = new double[ranges.axes()];
+    double coupling = Math.abs(witness.end());
+    Arrays.setAll(
+        point,
+        k ->
+            k == 0
+                ? coupling
+                : Math.max(
+                    ranges.low()[k],
+                    Math.min(
+                        ranges.high()[k],
+                        (witness.values()[k - 1] - uncertainty.parameters().get(k - 1).nominal())
+                            / coupling)));
+    return worstSearch().improved(point);
   }
 
   /** The worst case just beyond an unstable point, if the exact check confirms one. */

@@ -113,15 +113,40 @@ final class WorstSearch {
 
   /** From an unstable point, one near it whose coupling is least. */
   double[] improved(double[] unstable) {
-    double[] best = growth.crossing(unstable, NUDGE);
+    double[] best = growth.crossing(tightened(unstable), NUDGE);
     for (int round = 0; round < MOST_ROUNDS && !growth.isSpent(); round++) {
       double[] top = climb(Growth.at(best, 0, best[0] * (1 - GAIN)));
       if (growth.of(top) < 0) {
         break;
       }
-      best = growth.crossing(top, NUDGE);
+      best = growth.crossing(tightened(top), NUDGE);
     }
     return best;
+  }
+
+  /**
+   * The same values of the parameters at the least coupling whose box holds them, if that is
+   * unstable too. A climb would lose a narrow pocket on the way there.
+   */
+  private double[] tightened(double[] unstable) {
+    double share =
+        Arrays.stream(axes)
+            .filter(axis -> unstable[axis] != 0)
+            .mapToDouble(
+                axis -> unstable[axis] / (unstable[axis] > 0 ? ranges.high() : ranges.low())[axis])
+            .max()
+            .orElse(1);
+    if (share >= 1) {
+      return unstable;
+    }
+    double[] tight = Growth.at(unstable, 0, share * unstable[0]);
+    Arrays.stream(axes)
+        .forEach(
+            axis ->
+                tight[axis] =
+                    Math.max(
+                        ranges.low()[axis], Math.min(ranges.high()[axis], unstable[axis] / share)));
+    return growth.of(tight) >= 0 ? tight : unstable;
   }
 
   private List<double[]> mostPromising(List<double[]> seeds, double coupling) {

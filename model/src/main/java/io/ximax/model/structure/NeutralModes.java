@@ -111,7 +111,8 @@ public record NeutralModes(
     throw new InputException(
         "the neutral modes cannot be set aside: the gains, the parameters or the coupling change"
             + " what A or E does to both their right and their left eigenvectors. If only E does,"
-            + " divide it into A");
+            + " divide it into A, and declare the reciprocal of an uncertain denominator as the"
+            + " uncertain parameter");
   }
 
   /** Whether a change of the system leaves them as they are. */

@@ -2,17 +2,26 @@ package io.ximax.model.system;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
+import io.ximax.model.Monomial;
 import io.ximax.model.Once;
 import io.ximax.model.Reduction;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.linalg.MatrixPolynomial;
 import io.ximax.work.Work;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +37,8 @@ public final class Model {
       double period,
       boolean couplingImplied,
       @Nullable Reduction reduction,
-      Consumer<double[]> gainCheck) {}
+      Consumer<double[]> gainCheck,
+      @Nullable Feedback feedback) {}
 
   private final Heading heading;
   private final List<Gain> gains;
@@ -106,6 +116,12 @@ public final class Model {
   @Internal
   public boolean isCouplingImplied() {
     return heading.couplingImplied();
+  }
+
+  /** Where its gains stand in K, if that is given as a pattern. */
+  @Internal
+  public Optional<Feedback> feedback() {
+    return Optional.ofNullable(heading.feedback());
   }
 
   /** The neutral modes that were set aside, if any were. */
@@ -200,6 +216,70 @@ public final class Model {
     return Stream.of(e.registers(), a.registers(), perturbations.registers())
         .flatMap(own -> own)
         .anyMatch(tape.reach(gain)::get);
+  }
+
+  /** For each gain, the subsystems whose rows of E⁻¹A or of its cones it can change, rising. */
+  @Internal
+  public List<int[]> rowsOfGains() {
+    boolean apart = pattern().isExplicit() && perturbations.cones().isEmpty();
+    Map<Integer, BitSet> rows = new HashMap<>();
+    Stream.of(e, a)
+        .forEach(
+            terms ->
+                terms
+                    .nominal()
+                    .forEach(
+                        (row, column, power, value) ->
+                            rows.computeIfAbsent(value.register(), key -> new BitSet())
+                                .set(partition.owner(row))));
+    return IntStream.range(0, gains.size())
+        .mapToObj(
+            gain -> {
+              BitSet own = new BitSet();
+              own.set(0, apart ? 0 : partition.count());
+              tape.reach(gain).stream()
+                  .forEach(register -> own.or(rows.getOrDefault(register, own)));
+              return own.stream().toArray();
+            })
+        .toList();
+  }
+
+  /**
+   * The dense A(ξ) as a polynomial in the gains that are free, or nothing unless it is one and E is
+   * free of them. A monomial's variables are the gains' positions.
+   */
+  @Internal
+  public Optional<Map<Monomial, MatrixPolynomial>> inPowersOfGains() {
+    List<Optional<Map<Monomial, Double>>> registers =
+        tape.polynomials(Gain.values(gains), k -> gains.get(k).min() < gains.get(k).max());
+    if (a.registers().anyMatch(r -> registers.get(r).isEmpty())
+        || e.registers()
+            .anyMatch(
+                r ->
+                    registers
+                        .get(r)
+                        .filter(p -> p.keySet().equals(Set.of(Monomial.ONE)))
+                        .isEmpty())) {
+      return Optional.empty();
+    }
+    Map<Monomial, MatrixPolynomial> powers = new LinkedHashMap<>();
+    Stream.concat(
+            Stream.of(Monomial.ONE),
+            a.registers().flatMap(r -> registers.get(r).orElseThrow().keySet().stream()))
+        .distinct()
+        .forEach(
+            product ->
+                powers.put(
+                    product,
+                    a.nominal()
+                        .evaluate(
+                            registers.stream()
+                                .mapToDouble(
+                                    p -> p.map(own -> own.getOrDefault(product, 0.0)).orElse(0.0))
+                                .toArray(),
+                            product.degree() == 0 ? 1 : 0)
+                        .toDense()));
+    return Optional.of(powers);
   }
 
   /** The model in coefficient form, or null where it has none: see {@link SeriesForm}. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 @Internal
 public final class ModelPattern {
   private final Partition partition;
+  private final boolean explicit;
   private final Graph left;
   private final Graph right;
   private final Supplier<int[]> loopSizes;
@@ -23,6 +24,7 @@ public final class ModelPattern {
     this.partition = partition;
     boolean[] explicit = {e.layout().graph().isDiagonal()};
     e.forEach((row, column, power, value) -> explicit[0] &= power == 0);
+    this.explicit = explicit[0];
     boolean dense = !explicit[0] && partition.stateCount() <= Limits.DENSE_STATES;
     left = dense ? Graph.complete(partition.count()) : a.layout().graph();
     right = dense || discrete ? left : Graph.diagonal(partition.count());
@@ -39,6 +41,11 @@ public final class ModelPattern {
                     .stream()
                     .mapToInt(loop -> loop.length)
                     .toArray());
+  }
+
+  /** Whether E is constant and joins no subsystems. */
+  boolean isExplicit() {
+    return explicit;
   }
 
   /** The blocks of L in the Lyapunov inequality L W Rᵀ + R W Lᵀ ≺ 0, which are those of P. */
@@ -67,7 +74,8 @@ public final class ModelPattern {
   private double weighFactor() {
     Graph turned = right.transposed();
     Elimination order =
-        left.productWork(turned) > Limits.FORCED_FACTOR_WORK
+        left.productWork(turned)
+                > (turned.isDiagonal() ? Limits.FORCED_FACTOR_WORK : Limits.FACTOR_WORK / 4)
             ? null
             : Elimination.of(
                 left.times(turned).undirected(), partition.sizes(), Limits.FORCED_FACTOR_WORK);

@@ -64,7 +64,7 @@ class UncertainModelTest {
         "cones: {into: 1}~A: [[-1]] | needs the key 'bound'",
         "cones: {into: 1, B: [[1]], bound: 1}~A: [[-1]] | has both 'into' and B",
         "cones: {B: [[1], [1]], bound: 1}~A: [[-1]] | B of cone 1 is 2 x 1",
-        "cones: {B: b.csv, bound: 1}~A: [[-1]] | cannot be a file",
+        "cones: {B: b.csv, bound: 1}~A: [[-1]] | there is no such file",
         K + "cones: {C: [[k]], bound: 1}~A: [[-1]] | nor on an uncertain parameter",
         "links: failing~A: [[-1]] | unknown kind of links",
         "links: independent~subsystems: [1, 1]~E: [1 0.1; 0 1]~A: [-1 0; 0 -1] | an E that is"

@@ -21,7 +21,7 @@ public final class Checkpoint {
    * @param origin the score at which the open leg began, followed by its point
    * @param best the best score, followed by its point
    * @param history pairs of an evaluation count and the best score at that count
-   * @param scores the open leg's fitness values
+   * @param scores the open leg's fitness values, and any derivatives between them
    * @param hashes a hash of each of their points, by which a replay that diverges is noticed
    */
   public record TrackState(

@@ -2,6 +2,7 @@ package io.ximax.search.optimizer;
 
 import io.ximax.search.checkpoint.Checkpoint;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one track has done. The track's thread writes it, and any thread may take a snapshot.
@@ -78,6 +79,24 @@ final class Ledger {
       history[history.length - 2] = (double) evaluations;
       history[history.length - 1] = score;
     }
+  }
+
+  /** Records numbers that are no scores, such as a gradient. */
+  synchronized void appendAdvice(double[] key, double[] numbers) {
+    scores = Arrays.copyOf(scores, Math.max(scores.length, recorded + numbers.length));
+    hashes = Arrays.copyOf(hashes, scores.length);
+    System.arraycopy(numbers, 0, scores, recorded, numbers.length);
+    Arrays.fill(hashes, recorded, recorded + numbers.length, ~hash(key));
+    recorded += numbers.length;
+  }
+
+  /**
+   * Those recorded from a position of the open leg, or null if something else was asked for there.
+   */
+  synchronized double @Nullable [] replayAdvice(int position, double[] key, int length) {
+    return position + length <= recorded && hashes[position] == ~hash(key)
+        ? Arrays.copyOfRange(scores, position, position + length)
+        : null;
   }
 
   private static int bucket(double evaluations) {

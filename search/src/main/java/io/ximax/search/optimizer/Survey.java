@@ -12,9 +12,11 @@ final class Survey implements Optimizer {
 
   @Override
   public List<Phase> phases(int dimension, int starts) {
-    return List.of(
-        new Phase(name(), Math.min(200, 8 + 4 * dimension), false, 1, Survey::probe),
-        NelderMead.phase("refine", dimension, starts, 0.5));
+    return List.of(phase(dimension), NelderMead.phase("refine", dimension, starts, 0.5));
+  }
+
+  static Phase phase(int dimension) {
+    return new Phase("survey", Math.min(200, 8 + 4 * dimension), false, 1, Survey::probe);
   }
 
   private static void probe(Track track) {

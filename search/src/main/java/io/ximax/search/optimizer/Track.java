@@ -1,10 +1,12 @@
 package io.ximax.search.optimizer;
 
 import io.ximax.work.Stopped;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -194,6 +196,29 @@ public final class Track {
       }
     }
     return scores;
+  }
+
+  /**
+   * Some finite numbers that depend on a key alone. They are recorded like scores, so a replay does
+   * not work them out again.
+   */
+  double[] advice(double[] key, int length, Supplier<double[]> source) {
+    double[] numbers;
+    if (position < replayable) {
+      numbers = ledger.replayAdvice(position, key, length);
+      if (numbers == null) {
+        throw new Signal(Ending.DIVERGED);
+      }
+    } else {
+      room();
+      numbers =
+          Arrays.stream(source.get()).map(number -> Double.isFinite(number) ? number : 0).toArray();
+      ledger.appendAdvice(key, numbers);
+    }
+    position += length;
+    lastGain += length;
+    workOnceReplayed();
+    return numbers;
   }
 
   /** How many points may be scored now, which is at least 1. It depends on no batch's size. */

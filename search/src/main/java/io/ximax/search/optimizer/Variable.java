@@ -21,6 +21,22 @@ public record Variable(double lower, double upper, double start, double step) {
     }
   }
 
+  /**
+   * The size of a change that matters at a value: that of the value itself, unless the range is
+   * small beside it or it is 0.
+   */
+  double scaleAt(double value) {
+    double range = upper - lower;
+    return value == 0
+        ? 0.1 * range
+        : Math.min(
+            0.5 * range, Math.max(Math.abs(value), Math.min(0.1 * range, 100 * Math.abs(value))));
+  }
+
+  double clip(double value) {
+    return Math.max(lower, Math.min(upper, value));
+  }
+
   /** Mirrors any value into the bounds. Unlike clipping, that leaves no plateau to get lost on. */
   double fold(double value) {
     if (value >= lower && value <= upper) {

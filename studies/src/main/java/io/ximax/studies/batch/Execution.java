@@ -15,6 +15,7 @@ import io.ximax.studies.results.Result;
 import io.ximax.studies.study.Run;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +54,7 @@ final class Execution {
   private volatile boolean hasAnswer;
   private boolean closed;
   private long savedEvaluations;
-  private double savedScore;
+  private double[] savedProgress = new double[0];
   private volatile long began;
   private double interval = FIRST_CHECKPOINT;
   private double nextCheckpoint;
@@ -165,7 +166,7 @@ final class Execution {
       files.markCheckpoints();
       savedEvaluations = checkpoint.evaluations();
       nextCheckpoint = checkpoint.seconds() + interval;
-      savedScore = search.bestScore();
+      savedProgress = problem.progress();
       live = new Live(search, problem);
     }
     if (checkpoint.evaluations() > 0) {
@@ -236,10 +237,11 @@ final class Execution {
   }
 
   private synchronized boolean save(Search search) throws IOException {
-    double score = search.bestScore();
-    if (!closed && (search.evaluations() != savedEvaluations || score > savedScore)) {
-      savedScore = score;
-      Checkpoint checkpoint = search.checkpoint();
+    Checkpoint checkpoint = closed ? null : search.checkpoint();
+    if (checkpoint != null
+        && (checkpoint.evaluations() != savedEvaluations
+            || !Arrays.equals(checkpoint.progress(), savedProgress))) {
+      savedProgress = checkpoint.progress();
       store.save(checkpoint);
       savedEvaluations = checkpoint.evaluations();
     }

@@ -35,6 +35,13 @@ final class OptimizeCommand implements Callable<Integer> {
   @Option(names = "--fix-gains", description = "Keep the gains, and optimize only the G_i.")
   private boolean fixGains;
 
+  @Option(
+      names = "--global",
+      description =
+          "Also bound the classic margin over all gains in their box, to 0.2%% or until the time is"
+              + " spent.")
+  private boolean global;
+
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the search. Default: 1.")
   private String seed = "1";
 
@@ -79,6 +86,7 @@ final class OptimizeCommand implements Callable<Integer> {
             "force",
             options.isForced())
         .forEach((key, value) -> keys.put(key, ModelOptions.node(value)));
+    keys.put("global", ModelOptions.node(global));
     keys.put("set", mapping(options.values(), ModelOptions::node));
     Node.Mapping document = batch.withBudget(mapping(keys, node -> node));
 

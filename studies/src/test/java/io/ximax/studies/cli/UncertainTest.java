@@ -148,6 +148,10 @@ class UncertainTest {
             verifyChanged(certificate(CONE, "quadratic"), json -> first(json, "cells").remove("Z"))
                 .code())
         .isEqualTo(2);
+    assertThat(
+            verifyChanged(certificate(CONE, "quadratic"), json -> json.put("absolute", true))
+                .code())
+        .isEqualTo(2);
   }
 
   @Test

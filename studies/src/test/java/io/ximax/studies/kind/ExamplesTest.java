@@ -132,6 +132,8 @@ class ExamplesTest {
 
     assertThat(run.at("/baseline/margin").doubleValue()).isZero();
     assertThat(run.get("nominalCertified").asBoolean()).isTrue();
+    assertThat(run.at("/optimized/K/1/3")).isEqualTo(run.at("/optimized/gains/K_2_4"));
+    assertThat(run.at("/optimized/K/1/0").doubleValue()).isZero();
     assertThat(Ximax.run("verify", folder.resolve(run.get("certificate").asText())).code())
         .isZero();
   }

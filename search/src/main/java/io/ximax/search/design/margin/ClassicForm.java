@@ -23,6 +23,9 @@ final class ClassicForm implements LmiForm {
   /** A subsystem takes about this many iterations. */
   private static final int ITERATIONS = 20;
 
+  private static final int FEW_GAINS = 8;
+  private static final int FEW_SUBSYSTEMS = 4;
+
   private final List<LmiCost> costs;
 
   ClassicForm(Model model) {
@@ -44,6 +47,14 @@ final class ClassicForm implements LmiForm {
   @Override
   public double accuracy() {
     return 1e-5;
+  }
+
+  /** The gradient sees only the weakest place, and a network has many. */
+  @Override
+  public Guidance guidance(int freeGains) {
+    return freeGains <= FEW_GAINS || costs.size() <= FEW_SUBSYSTEMS
+        ? Guidance.GRADIENT
+        : Guidance.STEP;
   }
 
   @Override
@@ -70,7 +81,7 @@ final class ClassicForm implements LmiForm {
                   () ->
                       ClassicLmi.solve(
                           system.subsystem(i), start, task.thorough() ? 1e-9 : 0.3 * accuracy()))
-              : new ClassicLmi.Best(start.g(), Double.POSITIVE_INFINITY);
+              : new ClassicLmi.Best(start.g());
         };
     // Small models are searched for many gains at once, and large subsystems share their own work.
     boolean sideBySide = system.partition().stateCount() > 30 && bytes() < Limits.ENTRIES;
@@ -90,7 +101,7 @@ final class ClassicForm implements LmiForm {
     Work.check();
     double[] bounds = parts.stream().mapToDouble(ClassicLmi.Best::bound).toArray();
     if (!task.thorough() || !Arrays.stream(bounds).allMatch(Double::isFinite)) {
-      return new Optimum(found, OptionalDouble.empty());
+      return new Optimum(found, OptionalDouble.empty(), new ClassicSlopes(found, parts));
     }
     return new Optimum(found, ClassicCriterion.ceiling(system, bounds));
   }

@@ -18,8 +18,17 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * t² ≤ gh. Then r = t²/2. All is measured against a reference, without which the solver stalls.
  */
 final class ClassicLmi {
-  /** A G, and a bound on r over all G. */
-  record Best(DMatrixRMaj g, double bound) {}
+  /**
+   * A G, and a bound on r over all G.
+   *
+   * @param multiplier the X of that bound, which belongs to G ⪰ gI. It is 0 if no LMI was solved
+   * @param slope the derivative of the best log r by each entry of P
+   */
+  record Best(DMatrixRMaj g, double bound, DMatrixRMaj multiplier, DMatrixRMaj slope) {
+    Best(DMatrixRMaj g) {
+      this(g, Double.POSITIVE_INFINITY, g.createLike(), g.createLike());
+    }
+  }
 
   /** A bound this far above r has the problem posed again, around the last solution. */
   private static final double LOOSE = 1.001;
@@ -81,6 +90,8 @@ final class ClassicLmi {
     SubsystemFunction best = start;
     SubsystemFunction reference = start;
     double bound = Double.POSITIVE_INFINITY;
+    DMatrixRMaj multiplier = p.createLike();
+    DMatrixRMaj slope = p.createLike();
     for (int round = 0; round < MOST_ROUNDS && !(bound <= LOOSE * ratio(best)); round++) {
       DMatrixRMaj factor = Matrices.cholesky(reference.g());
       if (factor == null || Work.isOver()) {
@@ -93,12 +104,17 @@ final class ClassicLmi {
       } catch (Stopped stopped) {
         break;
       }
+      double before = bound;
       bound =
           DoubleStream.of(bound, lmi.plainBound(solution), lmi.correctedBound(solution))
               .filter(value -> value > 0)
               .min()
               .orElseThrow();
       DMatrixRMaj h = Matrices.congruence(solution.value(lmi.y), lmi.forward);
+      if (bound < before) {
+        multiplier = lmi.multiplierOfG(solution, lmi.whitening);
+        slope = Matrices.scaled(-4 / solution.objective(), Matrices.times(h, multiplier));
+      }
       if (Matrices.cholesky(h) == null) {
         break;
       }
@@ -107,7 +123,10 @@ final class ClassicLmi {
     }
     double[] eta = best.eta();
     return new Best(
-        best == start ? start.g() : Matrices.scaled(0.5 / (eta[1] * eta[2]), best.g()), bound);
+        best == start ? start.g() : Matrices.scaled(0.5 / (eta[1] * eta[2]), best.g()),
+        bound,
+        multiplier,
+        slope);
   }
 
   private static double ratio(SubsystemFunction function) {

@@ -8,8 +8,17 @@ import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
+import io.ximax.search.optimizer.Descent;
+import io.ximax.search.optimizer.Guide;
+import io.ximax.search.optimizer.Optimizer;
+import io.ximax.search.optimizer.Optimizers;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,8 +29,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A search over the gains alone. The score of each set of gains is the margin of its best G_i. */
 final class ConvexSearch extends GainSearch {
+  private static final int KEPT = 8;
+
   private final LmiForm form;
   private final Incumbent incumbent;
+  private final Guide guide;
+  private final Optimizer optimizer;
+
+  /**
+   * The latest optima, since derivatives are asked for where a score just was. Any thread may use
+   * it.
+   */
+  private final Map<List<Double>, Optional<LmiForm.Optimum>> latest =
+      Collections.synchronizedMap(
+          new LinkedHashMap<>(2 * KEPT, 1, /* accessOrder= */ true) {
+            @Override
+            protected boolean removeEldestEntry(
+                Map.Entry<List<Double>, Optional<LmiForm.Optimum>> eldest) {
+              return size() > KEPT;
+            }
+          });
 
   /** Without a free gain there is one design, which is found once and serves as its own score. */
   private final Supplier<MarginDesign> onlyDesign = new Once<>(() -> finished(new double[0]));
@@ -29,11 +56,33 @@ final class ConvexSearch extends GainSearch {
   private final Supplier<MarginDesign> onlyOptimum = new Once<>(() -> thorough(new double[0]));
 
   ConvexSearch(MarginProblem problem, LmiForm form) {
-    super(problem, Routes.AUTO);
+    super(problem);
     this.form = form;
+    int count = gains.variables().size();
+    LmiForm.Guidance guidance = hasLmis() ? form.guidance(count) : LmiForm.Guidance.NONE;
+    guide =
+        new GainGuide(
+            problem,
+            gains,
+            guidance == LmiForm.Guidance.STEP,
+            point -> paced(() -> rough(point)).map(LmiForm.Optimum::model).orElse(GainModel.FLAT));
+    optimizer =
+        Routes.direct(
+            Routes.AUTO,
+            guidance == LmiForm.Guidance.NONE ? Optimizers.SURVEY : new Descent(guide),
+            count);
     incumbent = new Incumbent(problem);
     Heap.require(
         "solving the LMIs of the %s criterion".formatted(form.criterion().name()), form.bytes());
+  }
+
+  @Override
+  public Optimizer optimizer() {
+    return optimizer;
+  }
+
+  Guide guide() {
+    return guide;
   }
 
   @Override
@@ -57,16 +106,22 @@ final class ConvexSearch extends GainSearch {
       Proof proof =
           paced(
                   () ->
-                      Optional.ofNullable(
-                          point.length == 0 ? onlyOptimum.get().proof() : rough(point)))
+                      point.length == 0
+                          ? Optional.ofNullable(onlyOptimum.get().proof())
+                          : rough(point).map(LmiForm.Optimum::proof))
               .orElse(null);
       return proof == null ? gains.shortfall(gains.gains(point)) : Scores.maximizing(proof.value());
     };
   }
 
-  private @Nullable Proof rough(double[] point) {
-    LmiForm.Optimum optimum = optimum(gains.gains(point), /* thorough= */ false);
-    return optimum == null ? null : optimum.proof();
+  private Optional<LmiForm.Optimum> rough(double[] point) {
+    List<Double> key = Arrays.stream(point).boxed().toList();
+    Optional<LmiForm.Optimum> found =
+        Objects.requireNonNullElseGet(
+            latest.get(key),
+            () -> Optional.ofNullable(optimum(gains.gains(point), /* thorough= */ false)));
+    latest.put(key, found);
+    return found;
   }
 
   private MarginDesign thorough(double[] point) {

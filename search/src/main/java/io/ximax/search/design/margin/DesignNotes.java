@@ -6,6 +6,7 @@ import io.ximax.model.system.Gain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** What an engineer should be told about the gains that a search ends at. */
 final class DesignNotes {
@@ -14,6 +15,9 @@ final class DesignNotes {
 
   /** It is, if the margin at the bound itself is at least this share of its own. */
   private static final double AS_GOOD = 0.99;
+
+  /** More gains than this share one note. */
+  private static final int MOST_NAMED = 6;
 
   private DesignNotes() {}
 
@@ -25,21 +29,36 @@ final class DesignNotes {
   /** Names the free gains that do nothing, and those that their bounds hold back. */
   static List<Note> onGains(
       MarginProblem problem, double[] values, ToDoubleFunction<double[]> margin) {
-    List<Note> notes = new ArrayList<>();
+    List<String> idle = new ArrayList<>();
+    List<String> held = new ArrayList<>();
     List<Gain> gains = problem.fixGains() ? List.of() : problem.model().gains();
     for (int k = 0; k < gains.size(); k++) {
       Gain gain = gains.get(k);
       double range = gain.max() - gain.min();
       if (range > 0 && !problem.model().dependsOn(k)) {
-        notes.add(
-            Note.Code.IDLE_GAIN.note(
-                "gain %s appears nowhere in the dynamics, so its value means nothing",
-                gain.name()));
+        idle.add(gain.name());
       } else if (isHeldBack(gain, k, values, margin)) {
-        notes.add(Note.Code.GAIN_AT_BOUND.note("gain %s ends at a bound", gain.name()));
+        held.add(gain.name());
       }
     }
-    return notes;
+    return Stream.concat(
+            notes(
+                Note.Code.IDLE_GAIN,
+                idle,
+                "appears nowhere in the dynamics, so its value means nothing",
+                "appear nowhere in the dynamics"),
+            notes(Note.Code.GAIN_AT_BOUND, held, "ends at a bound", "end at a bound"))
+        .toList();
+  }
+
+  private static Stream<Note> notes(
+      Note.Code code, List<String> names, String ofOne, String ofMany) {
+    return names.size() <= MOST_NAMED
+        ? names.stream().map(name -> code.note("gain %s %s", name, ofOne))
+        : Stream.of(
+            code.note(
+                "%s gains %s: %s and others",
+                names.size(), ofMany, String.join(", ", names.subList(0, MOST_NAMED))));
   }
 
   /** In a range far wider than the gain needs, being near a bound says nothing by itself. */

@@ -5,6 +5,7 @@ import io.ximax.model.criteria.Analysis;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
+import io.ximax.model.system.TimeBase;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Variable;
 import java.util.Arrays;
@@ -37,6 +38,11 @@ final class GainSpace {
     return variables;
   }
 
+  /** The position of a variable among all the gains. */
+  int gainOf(int variable) {
+    return free[variable];
+  }
+
   /** All the gains at a point. */
   double[] gains(double[] point) {
     return gains(point, Gain.values(problem.model().gains()));
@@ -59,19 +65,18 @@ final class GainSpace {
     }
   }
 
+  /** How far a subsystem's worst mode lies beyond the boundary. */
+  static double excess(DMatrixRMaj p, TimeBase time) {
+    return time.isDiscrete() ? time.modes(p).get(0).getMagnitude() - 1 : Schur.of(p).abscissa();
+  }
+
   /** The score of gains that have no proof. It rises as the unstable eigenvalues move left. */
   double shortfall(double[] gains) {
     try {
       CoupledSystem system = problem.model().system(gains).withDecay(problem.decay());
       double excess = 0;
       for (int i = 0; i < system.partition().count(); i++) {
-        DMatrixRMaj p = system.subsystem(i);
-        excess +=
-            Math.max(
-                0,
-                system.time().isDiscrete()
-                    ? system.time().modes(p).get(0).getMagnitude() - 1
-                    : Schur.of(p).abscissa());
+        excess += Math.max(0, excess(system.subsystem(i), system.time()));
       }
       return Scores.infeasible(excess);
     } catch (InputException e) {

@@ -14,7 +14,18 @@ import org.jspecify.annotations.Nullable;
  */
 interface LmiForm {
   /** The best functions found, and a margin that none can exceed if that was established. */
-  record Optimum(Proof proof, OptionalDouble upperBound) {}
+  record Optimum(Proof proof, OptionalDouble upperBound, GainModel model) {
+    Optimum(Proof proof, OptionalDouble upperBound) {
+      this(proof, upperBound, GainModel.FLAT);
+    }
+  }
+
+  /** What the {@link GainModel} of an optimum that is not found thoroughly gives. */
+  enum Guidance {
+    NONE,
+    GRADIENT,
+    STEP
+  }
 
   /**
    * What is to be improved.
@@ -44,6 +55,8 @@ interface LmiForm {
   default boolean givesBounds() {
     return true;
   }
+
+  Guidance guidance(int freeGains);
 
   /** Whether all its LMIs are within the limit on their work. */
   boolean fits();

@@ -43,16 +43,21 @@ public final class MarginDesign {
    */
   private static final double CELL_SECONDS = 3;
 
+  /** What a search adds to a design: how it split its LMIs, and its bound over all gains. */
+  private record Route(Optional<Decomposition> decomposition, OptionalDouble globalBound) {
+    static final Route PLAIN = new Route(Optional.empty(), OptionalDouble.empty());
+  }
+
   private final MarginProblem problem;
   private final double[] gains;
   private final Claim claim;
   private final Supplier<Margin> margin;
 
-  private final Optional<Decomposition> decomposition;
+  private final Route route;
   private final Supplier<Assessor> assessor;
 
   private MarginDesign(MarginProblem problem, double[] gains, Claim claim) {
-    this(problem, gains, claim, Optional.empty(), assessorOf(problem, gains.clone()));
+    this(problem, gains, claim, Route.PLAIN, assessorOf(problem, gains.clone()));
   }
 
   private static Supplier<Assessor> assessorOf(MarginProblem problem, double[] gains) {
@@ -63,10 +68,10 @@ public final class MarginDesign {
       MarginProblem problem,
       double[] gains,
       Claim claim,
-      Optional<Decomposition> decomposition,
+      Route route,
       Supplier<Assessor> assessor) {
     this.assessor = assessor;
-    this.decomposition = decomposition;
+    this.route = route;
     this.problem = problem;
     this.gains = gains.clone();
     this.claim = claim;
@@ -98,7 +103,7 @@ public final class MarginDesign {
         problem.model().uncertainty().isEmpty()
             ? FullCriterion.margin(assessor.get().system())
             : Work.allowing(CELL_SECONDS, () -> assessor.get().marginOf(claim.apply(Margin.NONE)));
-    return new MarginDesign(problem, gains, claim.apply(margin), Optional.empty(), assessor);
+    return new MarginDesign(problem, gains, claim.apply(margin), Route.PLAIN, assessor);
   }
 
   /** The model's own gains, with every G_i = I. */
@@ -142,18 +147,31 @@ public final class MarginDesign {
 
   /** This design, with something that the search has to say of it. */
   MarginDesign with(Note note) {
-    return new MarginDesign(problem, gains, claimWith(List.of(note)), decomposition, assessor);
+    return new MarginDesign(problem, gains, claimWith(List.of(note)), route, assessor);
   }
 
   /** This design, as found by LMIs that were split in some way, if they were. */
   MarginDesign by(Optional<Decomposition> split) {
-    return split.isEmpty() ? this : new MarginDesign(problem, gains, claim, split, assessor);
+    return split.isEmpty()
+        ? this
+        : new MarginDesign(problem, gains, claim, new Route(split, route.globalBound), assessor);
+  }
+
+  MarginDesign boundedBy(double bound) {
+    return new MarginDesign(
+        problem, gains, claim, new Route(route.decomposition, OptionalDouble.of(bound)), assessor);
+  }
+
+  /** A margin that no G_i and no gains in their box can pass, if the search was a global one. */
+  @Internal
+  public OptionalDouble globalBound() {
+    return route.globalBound;
   }
 
   /** How the quadratic criterion's LMIs were split, if it was found by those. */
   @Internal
   public Optional<Decomposition> decomposition() {
-    return decomposition;
+    return route.decomposition;
   }
 
   private Claim claimWith(List<Note> notes) {

@@ -1,6 +1,8 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.Internal;
 import io.ximax.model.InputException;
+import io.ximax.model.Note;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
@@ -8,6 +10,7 @@ import io.ximax.model.system.Model;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Routes;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,30 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
 
   private @Nullable LmiForm form() {
     return FORMS.containsKey(criterion) ? FORMS.get(criterion).apply(model) : null;
+  }
+
+  /** Why this problem can have no bound over all its gains, if it cannot. */
+  @Internal
+  public Optional<Note> obstacleToGlobalBound() {
+    return GlobalSearch.obstacle(this)
+        .map(
+            why ->
+                Note.Code.GLOBAL_BOUND_SKIPPED.note("there is no bound over all gains: %s", why));
+  }
+
+  /**
+   * The same as {@link #searchedBy}, but each design that it forms also has a {@link
+   * MarginDesign#globalBound()}, and is the best that the bounding has met.
+   *
+   * @throws InputException if the problem can have no such bound
+   */
+  public DesignProblem<MarginDesign> searchedGloballyBy(String route) {
+    obstacleToGlobalBound()
+        .ifPresent(
+            note -> {
+              throw new InputException(note.text());
+            });
+    return GlobalSearch.of(this, searchedBy(route));
   }
 
   /**

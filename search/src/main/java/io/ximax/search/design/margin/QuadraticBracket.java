@@ -194,6 +194,17 @@ final class QuadraticBracket {
     return best;
   }
 
+  /** The linearization at the best design. */
+  GainModel model() {
+    return new GainModel() {
+      @Override
+      public double[] step(Nudges nudges, double[] least, double[] most) {
+        return QuadraticStep.of(
+            between(reference, best).functions(), split, points(best.value()), nudges, least, most);
+      }
+    };
+  }
+
   private double[] points(double end) {
     return Stream.concat(innerPoints.stream().filter(xi -> xi < end), Stream.of(end))
         .mapToDouble(xi -> xi)

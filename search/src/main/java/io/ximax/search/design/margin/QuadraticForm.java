@@ -40,6 +40,16 @@ final class QuadraticForm implements LmiForm {
   }
 
   @Override
+  public Guidance guidance(int freeGains) {
+    return Guidance.STEP;
+  }
+
+  @Override
+  public double accuracy() {
+    return 1e-5;
+  }
+
+  @Override
   public boolean fits() {
     return split != null;
   }
@@ -71,7 +81,7 @@ final class QuadraticForm implements LmiForm {
                     : THOROUGH_TOLERANCE);
         return new Optimum(bracket.best(), bound);
       }
-      return new Optimum(bracket.narrow(0.5 * accuracy()), OptionalDouble.empty());
+      return new Optimum(bracket.narrow(0.5 * accuracy()), OptionalDouble.empty(), bracket.model());
     } catch (ArithmeticException illConditioned) {
       return new Optimum(bracket.best(), OptionalDouble.empty());
     }

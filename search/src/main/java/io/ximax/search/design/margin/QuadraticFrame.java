@@ -17,6 +17,7 @@ import org.ejml.data.DMatrixRMaj;
  * both W and −F(0) = −(A W Eᵀ + E W Aᵀ) are the identity for them.
  */
 final class QuadraticFrame {
+  private final Blocks combination;
   private final Blocks a;
   private final Blocks e;
   private final List<DMatrixRMaj> own = new ArrayList<>();
@@ -38,7 +39,7 @@ final class QuadraticFrame {
       own.add(Matrices.times(inverse, pencil.a().block(0, i, i)));
       left.add(Matrices.times(whitening(own.get(i)), inverse));
     }
-    Blocks combination = Blocks.diagonal(left);
+    combination = Blocks.diagonal(left);
     a = combination.times(pencil.a());
     e = combination.times(pencil.e());
     bases =
@@ -77,6 +78,11 @@ final class QuadraticFrame {
 
   Blocks e() {
     return e;
+  }
+
+  /** Another matrix, with its rows combined as those of A and E are. */
+  Blocks combined(Blocks matrix) {
+    return combination.times(matrix);
   }
 
   int count() {

@@ -15,9 +15,12 @@ import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -37,6 +40,7 @@ public final class QuadraticLmi {
   private final Sdp problem = new Sdp();
   private final List<MatrixVariable> changes = new ArrayList<>();
   private final int slack;
+  private final List<Sdp.Constraint> atZero = new ArrayList<>();
 
   /** For each value of ξ, a constraint for each cone. */
   private final List<List<Sdp.Constraint>> constraints = new ArrayList<>();
@@ -61,10 +65,11 @@ public final class QuadraticLmi {
       DMatrixRMaj left = Matrices.scaled(-1, frame.a().block(0, i, i));
       DMatrixRMaj right = frame.e().block(0, i, i);
       DMatrixRMaj identity = Matrices.identity(left.numRows);
-      problem
-          .addConstraint(identity)
-          .add(left, changes.get(i), right)
-          .add(slack, Matrices.scaled(-1, identity));
+      atZero.add(
+          problem
+              .addConstraint(identity)
+              .add(left, changes.get(i), right)
+              .add(slack, Matrices.scaled(-1, identity)));
       problem.addToBalance(Matrices.times(Matrices.transpose(left), right), changes.get(i));
     }
     for (double xi : points) {
@@ -151,6 +156,57 @@ public final class QuadraticLmi {
       Arrays.fill(diagonal, offsets[k], offsets[k + 1], split.homeOf(members[k]) == cone ? -1 : 0);
     }
     constraint.add(slack, CommonOps_DDRM.diag(diagonal));
+  }
+
+  /**
+   * Adds what some gains do at the reference's W. Takes the changes of A and E, and the gain behind
+   * each subsystem's rows of them.
+   */
+  void addMoves(GainMoves moves, int[] movers, Blocks ofA, Blocks ofE) {
+    for (int i = 0; i < frame.count(); i++) {
+      DMatrixRMaj change =
+          Matrices.times(ofA.block(0, i, i), Matrices.transpose(frame.e().block(0, i, i)));
+      CommonOps_DDRM.multAddTransB(ofE.block(0, i, i), frame.a().block(0, i, i), change);
+      moves.add(atZero.get(i), movers[i], Matrices.scaled(-2, Matrices.symmetricPart(change)));
+    }
+    for (int j = 0; j < points.length; j++) {
+      double xi = points[j];
+      List<Blocks> at =
+          Stream.of(ofA, frame.e(), frame.a(), ofE).map(matrix -> matrix.at(xi)).toList();
+      for (int cone = 0; cone < split.cover().cones().size(); cone++) {
+        int[] offsets = split.offsetsOf(cone);
+        int order = offsets[offsets.length - 1];
+        DMatrixRMaj change = new DMatrixRMaj(order, order);
+        sides(cone, at.get(0), 0, at.get(1), 0)
+            .forEach(term -> CommonOps_DDRM.multAddTransB(term.left, term.right, change));
+        sides(cone, at.get(2), 0, at.get(3), 0)
+            .forEach(term -> CommonOps_DDRM.multAddTransB(term.right, term.left, change));
+        int[] members = split.cover().cones().get(cone);
+        Map<Integer, DMatrixRMaj> byGain = new TreeMap<>();
+        for (int k = 0; k < members.length; k++) {
+          DMatrixRMaj own = byGain.computeIfAbsent(movers[members[k]], key -> change.createLike());
+          System.arraycopy(
+              change.data,
+              offsets[k] * order,
+              own.data,
+              offsets[k] * order,
+              (offsets[k + 1] - offsets[k]) * order);
+        }
+        Sdp.Constraint constraint = constraints.get(j).get(cone);
+        byGain.forEach(
+            (gain, own) ->
+                moves.add(constraint, gain, Matrices.scaled(-2, Matrices.symmetricPart(own))));
+      }
+    }
+  }
+
+  /** Keeps each block of W within a share of the reference's. */
+  void confine(double radius) {
+    for (int i = 0; i < frame.count(); i++) {
+      DMatrixRMaj identity = Matrices.identity(frame.a().layout().size(i));
+      Congruences.add(problem.addConstraint(identity), 1 / radius, changes.get(i), identity);
+      Congruences.add(problem.addConstraint(identity), -1 / radius, changes.get(i), identity);
+    }
   }
 
   public Sdp problem() {

@@ -38,6 +38,11 @@ final class RobustForm implements LmiForm {
   }
 
   @Override
+  public Guidance guidance(int freeGains) {
+    return Guidance.NONE;
+  }
+
+  @Override
   public boolean fits() {
     return form.fits();
   }

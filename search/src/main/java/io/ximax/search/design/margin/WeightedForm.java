@@ -46,6 +46,11 @@ final class WeightedForm implements LmiForm {
   }
 
   @Override
+  public Guidance guidance(int freeGains) {
+    return Guidance.STEP;
+  }
+
+  @Override
   public boolean fits() {
     return cost.times(STEPS).isAffordable();
   }
@@ -83,6 +88,15 @@ final class WeightedForm implements LmiForm {
               ? Math.min(0.6, 2 * radius)
               : gain > 0.1 * step.promise() ? radius : radius / 3;
     }
-    return new Optimum(best, OptionalDouble.empty());
+    Proof found = best;
+    return new Optimum(
+        found,
+        OptionalDouble.empty(),
+        new GainModel() {
+          @Override
+          public double[] step(Nudges nudges, double[] least, double[] most) {
+            return WeightedStep.ofGains(found, nudges, least, most);
+          }
+        });
   }
 }

@@ -8,12 +8,16 @@ import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.ConeBlocks;
+import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Partition;
 import io.ximax.sparse.Squares;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -38,25 +42,61 @@ final class WeightedStep {
   /** Stands for a cone's h or C x, whose norm no H changes. */
   private static final int OUTSIDE = -1;
 
+  /** How far H may change in a step of the gains. */
+  private static final double GAIN_RADIUS = 0.3;
+
   private final LyapunovFunctions functions;
   private final Sdp problem = new Sdp();
   private final List<MatrixVariable> changes = new ArrayList<>();
   private final SdpSolution solution;
 
+  /** Each nudge's change of M, and of the cones, at the margin. */
+  private record Change(int[] movers, Blocks m, List<ConeBlocks> cones) {}
+
+  private final List<Change> nudged = new ArrayList<>();
+  private final @Nullable GainMoves moves;
+
   WeightedStep(Proof present, double radius) {
+    this(present, radius, program -> null);
+  }
+
+  /** The step in which the gains move too, as {@link Guide#step} gives it. */
+  static double[] ofGains(Proof present, Nudges nudges, double[] least, double[] most) {
+    WeightedStep step =
+        new WeightedStep(
+            present, GAIN_RADIUS, program -> new GainMoves(program, nudges, least, most));
+    return Objects.requireNonNull(step.moves).of(step.solution, step.promise());
+  }
+
+  private WeightedStep(Proof present, double radius, Function<Sdp, @Nullable GainMoves> unknowns) {
     functions = present.functions();
+    moves = unknowns.apply(problem);
     Partition partition = functions.system().partition();
     double xi = present.value();
     DMatrixRMaj a =
         Criteria.WEIGHTED.aggregate(functions, xi).orElseThrow(ArithmeticException::new);
-    Blocks m = stateMatrix(xi);
+    Blocks m =
+        links(functions.system(), xi).plus(1, Blocks.diagonal(functions.normalizedSubsystems()));
+    if (moves != null) {
+      Blocks before = stateMatrix(functions.system(), xi);
+      moves
+          .nudges()
+          .forEach(
+              nudge ->
+                  nudged.add(
+                      new Change(
+                          nudge.movers(),
+                          stateMatrix(nudge.system(), xi).plus(-1, before),
+                          functions.normalizedInteraction(nudge.system()).conesAt(xi))));
+    }
     double[] v = perronVector(a);
     int slack = problem.addVariable(1);
     for (int i = 0; i < partition.count(); i++) {
       changes.add(boundedChange(i, radius));
     }
     List<ConeBlocks> cones = functions.normalizedInteraction().conesAt(xi);
-    List<Map<Integer, Double>> seen = cones.stream().map(cone -> seen(cone, v, xi)).toList();
+    List<Map<Integer, Double>> seen =
+        IntStream.range(0, cones.size()).mapToObj(k -> seen(k, cones.get(k), v, xi)).toList();
     for (int i = 0; i < partition.count(); i++) {
       double rate = -Matrices.greatestEigenvalue(Matrices.symmetricPart(m.block(0, i, i)));
       double unit = rate * v[i];
@@ -66,20 +106,18 @@ final class WeightedStep {
       for (int j = 0; j < v.length; j++) {
         double norm = j == i || a.get(i, j) == 0 ? 0 : Matrices.norm(m.block(0, i, j));
         if (norm * v[j] > NEGLIGIBLE * unit) {
-          row.add(
-              crossGain(i, j, Matrices.scaled(1 / norm, m.block(0, i, j))),
-              scalar(-norm * v[j] / unit));
+          row.add(linkGain(i, j, m.block(0, i, j)), scalar(-norm * v[j] / unit));
         }
       }
       for (int k = 0; k < cones.size(); k++) {
-        addCone(row, i, cones.get(k).into().get(i), seen.get(k), unit);
+        addCone(row, k, i, cones.get(k).into().get(i), seen.get(k), unit);
       }
     }
     solution = problem.solve(0.02, 1e-7);
   }
 
   /** The variable for the relative change of each ‖C_j‖ of a cone, with its β ‖C_j‖ v_j. */
-  private Map<Integer, Double> seen(ConeBlocks cone, double[] v, double xi) {
+  private Map<Integer, Double> seen(int k, ConeBlocks cone, double[] v, double xi) {
     Map<Integer, Double> terms = new LinkedHashMap<>();
     cone.from()
         .forEach(
@@ -87,7 +125,16 @@ final class WeightedStep {
               double norm = Matrices.norm(c);
               if (norm > 0) {
                 terms.put(
-                    crossGain(OUTSIDE, j, Matrices.scaled(1 / norm, Matrices.transpose(c))),
+                    crossGain(
+                        OUTSIDE,
+                        j,
+                        Matrices.transpose(c),
+                        change ->
+                            Matrices.transpose(
+                                Matrices.plus(
+                                    Objects.requireNonNull(change.cones.get(k).from().get(j)),
+                                    -1,
+                                    c))),
                     cone.rate() * xi * norm * v[j]);
               }
             });
@@ -95,11 +142,23 @@ final class WeightedStep {
   }
 
   private void addCone(
-      Sdp.Constraint row, int i, @Nullable DMatrixRMaj f, Map<Integer, Double> seen, double unit) {
+      Sdp.Constraint row,
+      int k,
+      int i,
+      @Nullable DMatrixRMaj f,
+      Map<Integer, Double> seen,
+      double unit) {
     double norm = f == null ? 0 : Matrices.norm(f);
     double share = norm * seen.values().stream().mapToDouble(term -> term).sum() / unit;
     if (f != null && share > NEGLIGIBLE) {
-      row.add(crossGain(i, OUTSIDE, Matrices.scaled(1 / norm, f)), scalar(-share));
+      row.add(
+          crossGain(
+              i,
+              OUTSIDE,
+              f,
+              change ->
+                  Matrices.plus(Objects.requireNonNull(change.cones.get(k).into().get(i)), -1, f)),
+          scalar(-share));
       seen.forEach((variable, term) -> row.add(variable, scalar(-norm * term / unit)));
     }
   }
@@ -122,12 +181,16 @@ final class WeightedStep {
     return h;
   }
 
-  private Blocks stateMatrix(double xi) {
-    Blocks links = functions.normalizedInteraction().at(xi);
+  private Blocks stateMatrix(CoupledSystem system, double xi) {
+    return links(system, xi).plus(1, Blocks.diagonal(functions.normalizedSubsystems(system)));
+  }
+
+  private Blocks links(CoupledSystem system, double xi) {
+    Blocks links = functions.normalizedInteraction(system).at(xi);
     if (links == null) {
       throw new ArithmeticException("E is singular at the margin");
     }
-    return links.plus(1, Blocks.diagonal(functions.normalizedSubsystems()));
+    return links;
   }
 
   /** At the margin the aggregate is all but singular, so one inverse iteration is enough. */
@@ -170,17 +233,46 @@ final class WeightedStep {
             .addConstraint(Matrices.congruence(Matrices.dissipation(shifted, identity), whitening))
             .add(e, Matrices.scaled(2 * rate, Matrices.gram(whitening)));
     Congruences.addDissipation(constraint, shifted, changes.get(i), whitening);
+    addMoves(
+        constraint,
+        i,
+        change ->
+            Matrices.congruence(
+                Matrices.dissipation(change.m.block(0, i, i), identity), whitening));
     return e;
   }
 
-  /** Takes M_ij / a_ij, whose norm is 1. */
-  private int crossGain(int i, int j, DMatrixRMaj m) {
+  private void addMoves(Sdp.Constraint constraint, int row, Function<Change, DMatrixRMaj> effect) {
+    for (Change change : nudged) {
+      Objects.requireNonNull(moves).add(constraint, change.movers[row], effect.apply(change));
+    }
+  }
+
+  private int linkGain(int i, int j, DMatrixRMaj block) {
+    return crossGain(i, j, block, change -> change.m.block(0, i, j));
+  }
+
+  /**
+   * The variable for the relative change of a block's norm. Takes the block, and how a nudge
+   * changes it.
+   */
+  private int crossGain(int i, int j, DMatrixRMaj block, Function<Change, DMatrixRMaj> changed) {
+    double norm = Matrices.norm(block);
+    DMatrixRMaj m = Matrices.scaled(1 / norm, block);
     int e = problem.addVariable(0);
     DMatrixRMaj identity = Matrices.identity(m.numCols);
     var constraint =
         problem
             .addConstraint(Matrices.plus(identity, -1, Matrices.gram(m)))
             .add(e, Matrices.scaled(2, identity));
+    addMoves(
+        constraint,
+        i == OUTSIDE ? j : i,
+        change ->
+            Matrices.scaled(
+                -2 / norm,
+                Matrices.symmetricPart(
+                    Matrices.times(Matrices.transpose(m), changed.apply(change)))));
     if (j != OUTSIDE) {
       Congruences.add(constraint, 1, changes.get(j), identity);
     }

@@ -8,9 +8,12 @@ import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
+import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Budget;
+import io.ximax.search.optimizer.Descent;
 import io.ximax.search.optimizer.Objective;
+import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
@@ -39,10 +42,17 @@ final class WholeSearch extends GainSearch {
   /** What the steps of a design get once the time has run out. */
   private static final double LAST_STEPS_SECONDS = 0.2;
 
+  private final Optimizer optimizer;
   private final Supplier<Optional<double[]>> stabilizing = new Once<>(this::stabilize);
 
   WholeSearch(MarginProblem problem, String route) {
-    super(problem, route);
+    super(problem);
+    optimizer = Routes.direct(route, Optimizers.SURVEY, gains.variables().size());
+  }
+
+  @Override
+  public Optimizer optimizer() {
+    return optimizer;
   }
 
   @Override
@@ -113,7 +123,8 @@ final class WholeSearch extends GainSearch {
       Outcome outcome =
           new Search(
                   stability,
-                  Optimizers.SURVEY,
+                  new Descent(
+                      new GainGuide(problem, gains, /* steps= */ false, point -> GainModel.FLAT)),
                   0,
                   Search.DEFAULT_STARTS,
                   Budget.ofEvaluations(10 * defaultEvaluations()))
@@ -153,6 +164,11 @@ final class WholeSearch extends GainSearch {
     }
     MarginDesign design =
         Arrays.equals(best, own) ? baseline() : MarginDesign.ofWhole(problem, best);
+    // The score of an uncertain system only estimates what its cells then prove.
+    if (!problem.model().uncertainty().isEmpty()
+        && design.claimedMargin().value() < baseline().claimedMargin().value()) {
+      return baseline();
+    }
     return stabilizing.get().isPresent()
         ? design
         : design.with(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
@@ -18,12 +19,15 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
+import io.ximax.search.design.DesignProblem;
+import io.ximax.work.Work;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -316,5 +320,57 @@ class RobustReferenceTest {
         A: [0 1 0 0; -k/m -1/m k/m 0; 0 0 0 1; k 0 -k -1]
         """,
         2);
+  }
+
+  @Test
+  void tunedGainsNeverProveLessThanTheModelsOwn() {
+    Model model =
+        ModelFile.parse(
+                """
+                gains: {d: {value: 0, min: 0, max: 5}}
+                uncertain: {m: {nominal: 1, percent: 20}}
+                A: [0 1; -1/m -(0.1+d)/m]
+                cones: {B: [0, 1/m], C: [0, d], bound: 0.5}
+                """)
+            .compile();
+    DesignProblem<MarginDesign> search =
+        new MarginProblem(model, Criteria.FULL, 0, false).searchedBy("auto");
+    assertThat(search.design(new double[] {5}).margin().value()).isGreaterThan(4.99);
+  }
+
+  @Test
+  void aWitnessOfTheVerdictBoundsTheWorstCase() {
+    Assessment assessment =
+        Assessor.of(
+                ModelFile.parse(
+                        """
+                        uncertain: {p: {nominal: 0, min: -1, max: 1}, q: {nominal: 0, min: -1, max: 1}}
+                        A: [0 1; -1 1e-8-((p-0.37)^2+(q+0.61)^2)*((p+0.5)^2+0.01)]
+                        """)
+                    .compile())
+            .baseline(Criteria.QUADRATIC);
+    assertThat(assessment.verdict()).isEqualTo(Stability.UNSTABLE);
+    assertThat(assessment.worstCase().value().orElseThrow().margin()).isCloseTo(0.61, within(1e-3));
+  }
+
+  /** Every mass and spring is 0 at the worst case, near which no budget of cells is enough. */
+  @Test
+  void cellsThatAreCutShortStillProveTheirLastStage() {
+    Model model =
+        ModelFile.parse(
+                Stream.of("k1", "k2", "k3", "m1", "m2", "m3")
+                        .map("%s: {nominal: 1, percent: 20}"::formatted)
+                        .collect(Collectors.joining(", ", "uncertain: {", "}\n"))
+                    + """
+                    states: [x, x', y, y', z, z']
+                    equations: [m1*x'' + 0.2*x' + k1*x + k2*(x - y) = 0, m2*y'' + k2*(y - x) + k3*(y - z) = 0, m3*z'' + 0.2*z' + k3*(z - y) = 0]
+                    """)
+            .compile();
+    Assessment cut =
+        Work.current().until(() -> true).get(() -> Assessor.of(model).baseline(Criteria.FULL));
+    assertThat(margin(cut)).isPositive();
+    assertThat(cut.notes())
+        .extracting(Note::code)
+        .contains(Note.Code.GAP_OPEN, Note.Code.OUT_OF_TIME);
   }
 }

@@ -35,11 +35,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded properties of what is proved and refuted about uncertain parameters, cones and links. */
 class RobustSoundnessTest {
-  private static final int MODELS = Integer.getInteger("ximax.models", 120) / 4;
+  private static final int MODELS = Integer.getInteger("ximax.models", 120) / 6;
   private static final int SAMPLES = 40;
 
   static IntStream seeds() {
-    return IntStream.range(0, MODELS);
+    // In the last two a denominator reaches 0 before any mode crosses.
+    return IntStream.concat(IntStream.range(0, MODELS), IntStream.of(50, 160));
   }
 
   @ParameterizedTest

@@ -46,6 +46,8 @@ final class MarginCharts {
         .add("baseline", Chart.Style.RINGS, 0, along(rungs, MarginResult::baselineMerit))
         .add("optimized", Chart.Style.DOTS, 1, along(rungs, MarginResult::optimizedMerit))
         .add("upper bound", Chart.Style.BOUNDS, 2, along(rungs, MarginResult::upperBound))
+        .add(
+            "bound over all gains", Chart.Style.CROSSES, 4, along(rungs, MarginResult::globalBound))
         .add("exact margin", Chart.Style.BARS, 3, along(rungs, MarginResult::exactValue))
         .add("worst case", Chart.Style.BARS, 5, along(rungs, MarginResult::worstValue))
         .mark("x", nominal > 0 ? nominal : Double.NaN, "nominal " + Numbers.format(nominal, 4));

@@ -59,15 +59,19 @@ final class MarginJob implements Kind.Job {
   MarginJob(
       MarginProblem problem,
       String route,
+      boolean global,
       Map<String, Double> set,
       boolean forced,
       List<Note> readings) {
     this.set = set;
-    this.readings = readings;
     this.problem = problem;
     this.forced = forced;
     partition = problem.model().partition();
-    search = problem.searchedBy(route);
+    boolean asked = global && problem.criterion().equals(Criteria.CLASSIC) && !problem.fixGains();
+    Optional<Note> obstacle = asked ? problem.obstacleToGlobalBound() : Optional.empty();
+    this.readings = Stream.concat(obstacle.stream(), readings.stream()).toList();
+    search =
+        asked && obstacle.isEmpty() ? problem.searchedGloballyBy(route) : problem.searchedBy(route);
   }
 
   @Override
@@ -162,6 +166,7 @@ final class MarginJob implements Kind.Job {
                 best == search.baseline() ? margin : search.baseline().claimedMargin()),
             describe(best, margin),
             assessment.upperBound().orElse(Double.NaN),
+            best.globalBound().orElse(Double.NaN),
             assessment.exactMargin(),
             assessment.nominalCertified(),
             margin.atLimit(),
@@ -201,7 +206,8 @@ final class MarginJob implements Kind.Job {
         g,
         design.functions().map(LyapunovFunctions::exponents).orElse(new int[g.size()]),
         modes.map(Modes::decayRate).orElse(Double.NaN),
-        modes.map(Modes::eigenvalues).orElse(List.of()));
+        modes.map(Modes::eigenvalues).orElse(List.of()),
+        problem.model().feedback().map(feedback -> feedback.matrix(design.gains())));
   }
 
   private List<DMatrixRMaj> identities() {
@@ -217,8 +223,12 @@ final class MarginJob implements Kind.Job {
             .flatMapToInt(functions -> Arrays.stream(functions.exponents()))
             .asDoubleStream()
             .toArray();
-    return new MatWriter()
-        .matrix("margin", new DMatrixRMaj(new double[] {margin.value()}))
+    MatWriter file = new MatWriter();
+    problem
+        .model()
+        .feedback()
+        .ifPresent(feedback -> file.matrix("K", feedback.matrix(design.gains())));
+    return file.matrix("margin", new DMatrixRMaj(new double[] {margin.value()}))
         .matrix("decay", new DMatrixRMaj(new double[] {problem.decay()}))
         .matrix("gains", DMatrixRMaj.wrap(1, gains.length, gains))
         .texts("gainNames", List.copyOf(design.gains().keySet()))

@@ -25,7 +25,7 @@ public final class MarginKind implements Kind {
 
   @Override
   public List<String> keys() {
-    return List.of("models", "criteria", "fixGains", "decay", "force", "readings");
+    return List.of("models", "criteria", "fixGains", "decay", "global", "force", "readings");
   }
 
   @Override
@@ -70,7 +70,8 @@ public final class MarginKind implements Kind {
             "",
             result ->
                 Cell.of(result.whole().stableRange().map(StableRange::to).orElse(Double.NaN))),
-        column("worstCase", "worst case", result -> Cell.of(result.worstValue())));
+        column("worstCase", "worst case", result -> Cell.of(result.worstValue())),
+        column("globalBound", "bound over gains", result -> Cell.of(result.globalBound())));
   }
 
   private static Column column(String name, String heading, Function<MarginResult, Cell> cell) {

@@ -43,6 +43,7 @@ final class MarginPlan implements Kind.Plan {
   private final List<String> criteria;
   private final List<Boolean> fixGains;
   private final List<Double> decays;
+  private final boolean global;
   private final SizeGates gates;
   private final Set<Note> notes = new LinkedHashSet<>();
 
@@ -73,6 +74,14 @@ final class MarginPlan implements Kind.Plan {
             node -> node.choice("criterion", Criteria.choices()));
     fixGains = Nodes.list(fields, "fixGains", List.of(false), node -> node.flag("fixGains"));
     decays = Nodes.list(fields, "decay", List.of(0.0), MarginPlan::decay);
+    Node bounded = fields.optional("global");
+    global = bounded != null && bounded.flag("global");
+    if (global && !(criteria.contains(Criteria.CLASSIC.name()) && fixGains.contains(false))) {
+      throw fields
+          .required("global")
+          .error(
+              "the bound over all gains needs the classic criterion, and gains that are not fixed");
+    }
     Node force = fields.optional("force");
     gates = new SizeGates(force != null && force.flag("force"));
   }
@@ -142,6 +151,7 @@ final class MarginPlan implements Kind.Plan {
                                 decay,
                                 fixed),
                             route,
+                            global,
                             values,
                             gates.forced(),
                             readings.getOrDefault(file.name(), List.of()))));
@@ -184,6 +194,9 @@ final class MarginPlan implements Kind.Plan {
                 Nodes.entry(
                     "models",
                     models.values().stream().map(model -> model.resolved(store)).toList())));
+    if (global) {
+      entries.add(Nodes.entry("global", true));
+    }
     if (!readings.isEmpty()) {
       Map<String, List<Node>> stored = new LinkedHashMap<>();
       readings.forEach(

@@ -24,6 +24,7 @@ import org.ejml.data.DMatrixRMaj;
  * What a margin run found, and its fields of {@code result.json}.
  *
  * @param upperBound NaN where none was established
+ * @param globalBound the same over all gains too
  * @param certificate its path in the study's folder, if the margin has a verified one
  * @param decomposition how the quadratic criterion's LMIs were split, if there were any
  */
@@ -32,6 +33,7 @@ record MarginResult(
     Design baseline,
     Design optimized,
     double upperBound,
+    double globalBound,
     Finding<Double> exactMargin,
     boolean nominalCertified,
     boolean atLimit,
@@ -71,7 +73,8 @@ record MarginResult(
       List<DMatrixRMaj> g,
       int[] exponents,
       double decayRate,
-      List<Complex_F64> eigenvalues) {
+      List<Complex_F64> eigenvalues,
+      Optional<DMatrixRMaj> k) {
     private static Design fromJson(JsonNode design) {
       return new Design(
           Json.value(design.path("margin")),
@@ -85,12 +88,14 @@ record MarginResult(
               .path("eigenvalues")
               .valueStream()
               .map(pair -> new Complex_F64(Json.value(pair.path(0)), Json.value(pair.path(1))))
-              .toList());
+              .toList(),
+          Optional.ofNullable(design.get("K")).map(Json::toMatrix));
     }
 
     private ObjectNode toJson() {
       ObjectNode design = Json.object().put("margin", margin);
       design.set("gains", Json.numbers(gains));
+      k.ifPresent(matrix -> design.set("K", Json.matrix(matrix)));
       design.set("G", Json.matrices(g));
       if (Arrays.stream(exponents).anyMatch(exponent -> exponent != 0)) {
         Arrays.stream(exponents).forEach(design.putArray("exponents")::add);
@@ -118,6 +123,7 @@ record MarginResult(
         Design.fromJson(result.path("baseline")),
         Design.fromJson(result.path("optimized")),
         Json.value(result.path("upperBound")),
+        Json.value(result.path("globalBound")),
         exactMargin(result),
         result.path("nominalCertified").asBoolean(),
         result.path("atLimit").asBoolean(),
@@ -161,6 +167,7 @@ record MarginResult(
     result.set("optimized", optimized.toJson());
     decomposition.ifPresent(split -> result.put("decomposition", split));
     result.set("upperBound", Json.number(upperBound));
+    result.set("globalBound", Json.number(globalBound));
     result.set("exactMargin", Json.number(exactMargin));
     return result
         .put("nominalCertified", nominalCertified)

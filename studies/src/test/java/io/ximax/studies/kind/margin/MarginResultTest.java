@@ -49,6 +49,10 @@ class MarginResultTest {
     ObjectNode written = kind.findings(stored).toJson();
 
     assertThat(written.has("optimized")).isTrue();
+    // A field that is newer than the stored result has nothing to say.
+    written
+        .properties()
+        .removeIf(field -> field.getValue().isNull() && !stored.has(field.getKey()));
     assertThat(stored.deepCopy().<JsonNode>setAll(written)).isEqualTo(stored);
   }
 }

@@ -1,0 +1,79 @@
+package io.ximax.search.design.margin;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Once;
+import io.ximax.search.design.Scores;
+import io.ximax.search.optimizer.Guide;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The derivatives of a search over the gains, from the LMIs that have just scored a point. */
+final class GainGuide implements Guide {
+  private final MarginProblem problem;
+  private final GainSpace gains;
+  private final boolean steps;
+  private final Function<double[], GainModel> models;
+  private final Supplier<List<int[]>> plan;
+
+  /** Takes the way to the model at a point. */
+  GainGuide(
+      MarginProblem problem, GainSpace gains, boolean steps, Function<double[], GainModel> models) {
+    this.problem = problem;
+    this.gains = gains;
+    this.steps = steps;
+    this.models = models;
+    plan = new Once<>(() -> Nudges.plan(problem.model(), gains));
+  }
+
+  private Nudges nudges(double[] point) {
+    return new Nudges(problem, gains, plan.get(), point);
+  }
+
+  @Override
+  public boolean isFeasible(double score) {
+    return Scores.merit(score, 1) > 0;
+  }
+
+  @Override
+  public double[] repair(double[] point, long seed) {
+    Random random = new Random(seed);
+    return orElse(
+        () ->
+            new Stabilizer(
+                    gains,
+                    point,
+                    problem.model().system(gains.gains(point)).withDecay(problem.decay()),
+                    nudges(point))
+                .repair(seed),
+        gains.variables().stream()
+            .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
+            .toArray());
+  }
+
+  @Override
+  public boolean givesSteps() {
+    return steps;
+  }
+
+  @Override
+  public double[] gradient(double[] point) {
+    return orElse(() -> models.apply(point).gradient(nudges(point)), new double[point.length]);
+  }
+
+  @Override
+  public double[] step(double[] point, double[] least, double[] most) {
+    return orElse(
+        () -> models.apply(point).step(nudges(point), least, most), new double[point.length + 1]);
+  }
+
+  /** The model may be undefined at a point, or too ill-conditioned for derivatives. */
+  private static double[] orElse(Supplier<double[]> advice, double[] fallback) {
+    try {
+      return advice.get();
+    } catch (InputException | ArithmeticException none) {
+      return fallback;
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package io.ximax.search.design.margin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.ximax.model.criteria.Criteria;
+import io.ximax.model.modelfile.ModelFile;
+import io.ximax.model.system.Model;
+import io.ximax.search.checkpoint.Checkpoint;
+import io.ximax.search.design.DesignProblem;
+import io.ximax.search.optimizer.Budget;
+import io.ximax.search.optimizer.Outcome;
+import io.ximax.search.optimizer.Search;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The search of {@code auto} over the gains, which follows derivatives. */
+class GuidedSearchTest {
+  private static final ForkJoinPool ONE = new ForkJoinPool(1);
+  private static final ForkJoinPool FOUR = new ForkJoinPool(4);
+  private static final String PATTERN = "K: {pattern: decentralized, limit: 30}";
+
+  /** A row of unlike inverted pendulums, sampled by Euler's rule if a period is given. */
+  private static String row(int count, double period) {
+    double[][] a = new double[2 * count][2 * count];
+    double[][] b = new double[2 * count][count];
+    double step = period > 0 ? period : 1;
+    for (int i = 0; i < count; i++) {
+      a[2 * i][2 * i + 1] = step;
+      a[2 * i + 1][2 * i] = step * (6 + i % 3);
+      b[2 * i + 1][i] = step;
+      if (i > 0) {
+        a[2 * i - 1][2 * i] = 2 * step;
+        a[2 * i - 1][2 * i + 1] = -0.2 * step;
+        a[2 * i + 1][2 * i - 2] = 3 * step;
+        a[2 * i + 1][2 * i - 1] = 0.2 * (1 + i % 3) * step;
+      }
+    }
+    IntStream.range(0, period > 0 ? a.length : 0).forEach(k -> a[k][k] += 1);
+    return "%ssubsystems: %s x 2\nA: %s\nB: %s\n"
+        .formatted(
+            period > 0 ? "dt: " + period + "\n" : "",
+            count,
+            Arrays.deepToString(a),
+            Arrays.deepToString(b));
+  }
+
+  /** The same two gains on every pendulum. */
+  private static String tied(int count) {
+    return "gains: {p: {value: 0, min: 0, max: 30}, d: {value: 0, min: 0, max: 30}}\nK: "
+        + IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, 2 * count)
+                        .mapToObj(j -> j / 2 != i ? "0" : j % 2 == 0 ? "-p" : "-d")
+                        .toList())
+            .toList();
+  }
+
+  private static DesignProblem<MarginDesign> problem(String text, String criterion) {
+    return new MarginProblem(ModelFile.parse(text).compile(), Criteria.named(criterion), 2, false)
+        .searchedBy("auto");
+  }
+
+  private static Search search(DesignProblem<MarginDesign> problem, long evaluations) {
+    return new Search(problem, problem.optimizer(), 1, 2, Budget.ofEvaluations(evaluations));
+  }
+
+  @Test
+  void threePendulumsReachWhatASimplexDoesInATenthOfItsEvaluations() {
+    DesignProblem<MarginDesign> problem = problem(row(3, 0) + PATTERN, "quadratic");
+    MarginDesign design = problem.design(search(problem, 90).run(FOUR).point());
+
+    assertThat(problem.baseline().margin().value()).isZero();
+    assertThat(Math.abs(design.certify().end())).isGreaterThan(3.3917);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"classic,12,0", "weighted,12,0", "quadratic,12,0", "quadratic,4,0.02"})
+  void freeGainsFromAnUnstableStartDoAsWellAsTiedOnes(String criterion, int count, double period) {
+    double byHand = problem(row(count, period) + tied(count), criterion).solve(1).margin().value();
+
+    assertThat(byHand).isPositive();
+    assertThat(problem(row(count, period) + PATTERN, criterion).solve(1).margin().value())
+        .isGreaterThan(byHand);
+  }
+
+  @Test
+  void outputFeedbackFindsTheOnlyGainsThatAreStable() {
+    // s³ + 3s² + (2 + k)s + 4k − 18 is stable for k from 4.5 to 24, and the second loop needs k
+    // above 1.
+    Model model =
+        ModelFile.parse(
+                """
+                subsystems: [3, 1]
+                A: [0 1 0 0; 0 0 1 0; 18 -2 -3 1; 1 0 0 1]
+                B: [0 0; 0 0; -1 0; 0 -1]
+                C: [4 1 0 0; 0 0 0 1]
+                K: {pattern: decentralized, limit: 100}
+                """)
+            .compile();
+    MarginDesign design =
+        new MarginProblem(model, Criteria.QUADRATIC, 0, false).searchedBy("auto").solve(1);
+
+    assertThat(design.gains().get("K_1_1")).isStrictlyBetween(4.5, 24.0);
+    assertThat(design.margin().nominalCertified()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"classic", "weighted", "quadratic"})
+  void budgetsThreadsAndCheckpointsChangeNoBit(String criterion) {
+    Checkpoint checkpoint = Checkpoint.EMPTY;
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    for (int budget : new int[] {2, 5, 9, 55}) {
+      Search resumed =
+          search(problem(row(2, 0) + PATTERN, criterion), budget).resume(checkpoint, warnings::add);
+      Outcome outcome = resumed.run(FOUR);
+      checkpoint = resumed.checkpoint();
+
+      assertThat(outcome)
+          .usingRecursiveComparison()
+          .ignoringFields("seconds")
+          .isEqualTo(search(problem(row(2, 0) + PATTERN, criterion), budget).run(ONE));
+      assertThat(outcome.evaluations()).isBetween((long) Math.min(budget, 10), (long) budget);
+    }
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void theGradientOfClassicIsThatOfItsScore() {
+    MarginProblem skylab =
+        new MarginProblem(ModelFile.builtIn("skylab-active").compile(), Criteria.CLASSIC, 0, false);
+    ConvexSearch search = new ConvexSearch(skylab, new ClassicForm(skylab.model()));
+    ToDoubleFunction<double[]> score = search.newFitness();
+    double[] point = {1.5, -0.8, 2};
+    double[] gradient = search.guide().gradient(point);
+
+    for (int k = 0; k < point.length; k++) {
+      double[] above = point.clone();
+      double[] below = point.clone();
+      above[k] += 1e-3;
+      below[k] -= 1e-3;
+      assertThat(gradient[k])
+          .isCloseTo(
+              (score.applyAsDouble(above) - score.applyAsDouble(below)) / 2e-3,
+              withinPercentage(1));
+    }
+  }
+}
