@@ -2,6 +2,7 @@ package io.ximax.search.optimizer;
 
 import io.ximax.Internal;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Follows a {@link Guide} uphill from the start. With few variables it then surveys the whole box
@@ -14,6 +15,12 @@ public final class Descent implements Optimizer {
 
   /** How often an infeasible point is repaired before its track gives up. */
   private static final int REPAIRS = 4;
+
+  /**
+   * The steps of the first climb for each variable, so that a long ridge leaves a budget for the
+   * survey.
+   */
+  private static final int FIRST_STEPS = 12;
 
   private final Guide guide;
 
@@ -34,18 +41,19 @@ public final class Descent implements Optimizer {
   @Override
   public List<Phase> phases(int dimension, int starts) {
     int patience = guide.givesSteps() ? 12 : 30 + 2 * dimension;
+    Consumer<Track> unlimited = track -> leg(track, Integer.MAX_VALUE);
     if (dimension > MOST_SURVEYED) {
-      return List.of(new Phase("climb", 1, true, patience, this::leg));
+      return List.of(new Phase("climb", 1, true, patience, unlimited));
     }
     // The last phase climbs from the best point too, and steps need no more of a restart than that.
     boolean restarts = !guide.givesSteps();
     return List.of(
-        new Phase("climb", 1, restarts, patience, this::leg),
+        new Phase("climb", 1, restarts, patience, track -> leg(track, FIRST_STEPS * dimension)),
         Survey.phase(dimension),
-        new Phase("climb again", starts, restarts, patience, this::leg));
+        new Phase("climb again", starts, restarts, patience, unlimited));
   }
 
-  private void leg(Track track) {
+  private void leg(Track track, int mostSteps) {
     double[] point = track.origin();
     double score = track.score(point);
     for (int k = 0; k < REPAIRS && !guide.isFeasible(score); k++) {
@@ -58,7 +66,7 @@ public final class Descent implements Optimizer {
       return;
     }
     if (guide.givesSteps()) {
-      new MoveLimits(track, guide).climb(point, score);
+      new MoveLimits(track, guide).climb(point, score, mostSteps);
       return;
     }
     QuasiNewton method =

@@ -22,9 +22,14 @@ final class MoveLimits {
   /** A move of this share of its limit has run into it. */
   private static final double FULL = 0.7;
 
+  /** After so many steps that gain, it tries to go on in their direction. */
+  private static final int STRIDE = 4;
+
   private final Track track;
   private final Guide guide;
   private final List<Variable> variables;
+  private double[] point = new double[0];
+  private double score;
 
   MoveLimits(Track track, Guide guide) {
     this.track = track;
@@ -32,18 +37,19 @@ final class MoveLimits {
     variables = track.variables();
   }
 
-  void climb(double[] start, double startScore) {
+  void climb(double[] start, double startScore, int mostSteps) {
     int n = start.length;
-    double[] point = start;
-    double score = startScore;
+    point = start;
+    score = startScore;
+    double[] earlier = start;
     double[] limits =
         IntStream.range(0, n)
             .mapToDouble(
                 k -> (track.isRestart() ? AGAIN : FIRST) * variables.get(k).scaleAt(start[k]))
             .toArray();
     double[] last = new double[n];
-    while (true) {
-      double[] move = step(point, limits);
+    for (int steps = 1, gains = 0; steps <= mostSteps; steps++) {
+      double[] move = step(limits);
       if (move[n] <= track.tolerance()) {
         return;
       }
@@ -52,19 +58,44 @@ final class MoveLimits {
           IntStream.range(0, n)
               .mapToDouble(k -> variables.get(k).clip(from[k] + move[k]))
               .toArray();
-      double gain = track.score(next) - score;
+      double gain = offer(next);
       for (int k = 0; k < n; k++) {
         boolean full = Math.abs(move[k]) > FULL * limits[k];
         limits[k] *= gain <= 0 ? REJECTION : move[k] * last[k] < 0 ? TURN : full ? GROWTH : 1;
         limits[k] = Math.min(limits[k], variables.get(k).upper() - variables.get(k).lower());
         last[k] = gain <= 0 ? last[k] : full ? move[k] : 0;
       }
-      point = gain > 0 ? next : point;
-      score += Math.max(0, gain);
+      if (gain > 0 && ++gains % STRIDE == 0) {
+        goOnFrom(earlier);
+        earlier = next;
+      }
     }
   }
 
-  private double[] step(double[] point, double[] limits) {
+  /** Moves to a point if it is better, and returns by how much it is. */
+  private double offer(double[] next) {
+    double gain = track.score(next) - score;
+    point = gain > 0 ? next : point;
+    score += Math.max(0, gain);
+    return gain;
+  }
+
+  /**
+   * Steps zigzag along a curved ridge, but their sum follows it. So that is doubled for as long as
+   * it gains.
+   */
+  private void goOnFrom(double[] earlier) {
+    double gain;
+    do {
+      gain =
+          offer(
+              IntStream.range(0, point.length)
+                  .mapToDouble(k -> variables.get(k).clip(2 * point[k] - earlier[k]))
+                  .toArray());
+    } while (gain > track.tolerance());
+  }
+
+  private double[] step(double[] limits) {
     double[] least = new double[point.length];
     double[] most = new double[point.length];
     Arrays.setAll(least, k -> Math.max(-limits[k], variables.get(k).lower() - point[k]));

@@ -35,8 +35,17 @@ final class Stabilizer {
 
   private static final int MOST_STEPS = 100;
 
-  /** Where the way from the given point ends unstable, it tries so many random ones. */
-  private static final int RESTARTS = 8;
+  /**
+   * Where the way from the given point ends unstable, it tries random ones: in the whole box, and
+   * in boxes around that point that are each ten times smaller, since bounds are often far wider
+   * than any stable gains.
+   */
+  private static final int SIZES = 8;
+
+  /** Up to this many variables it tries each size several times. */
+  private static final int FEW_VARIABLES = 20;
+
+  private static final int ROUNDS = 4;
 
   private static final double DIFFERENCE = 1e-7;
 
@@ -117,22 +126,41 @@ final class Stabilizer {
     double goal = Math.max(-DEPTH * deepest, LEAST_DEPTH * size);
     // A mode on the boundary may seem stable by rounding.
     for (int attempt = 0;
-        attempt <= RESTARTS && deepest <= DIFFERENCE * DIFFERENCE * size;
+        attempt <= SIZES * (own.size() <= FEW_VARIABLES ? ROUNDS : 1)
+            && deepest <= DIFFERENCE * DIFFERENCE * size;
         attempt++) {
+      List<Variable> box =
+          attempt == 0 ? own : around(variables, StrictMath.pow(0.1, (attempt - 1) % SIZES));
       double[] start =
           attempt == 0
               ? best
-              : own.stream()
+              : box.stream()
                   .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
                   .toArray();
       double[] end =
-          new QuasiNewton(own, depth, values -> gradient(depth, own, values), DIFFERENCE * goal)
+          new QuasiNewton(box, depth, values -> gradient(depth, box, values), DIFFERENCE * goal)
               .climb(start, depth.applyAsDouble(start), goal, MOST_STEPS);
       double reached = depth.applyAsDouble(end);
       best = reached > deepest ? end : best;
       deepest = Math.max(deepest, reached);
     }
     return best;
+  }
+
+  /** The part of the box within some share of its size of the given point. */
+  private List<Variable> around(int[] variables, double share) {
+    return Arrays.stream(variables)
+        .mapToObj(
+            k -> {
+              Variable whole = gains.variables().get(k);
+              double reach = Math.max(share * (whole.upper() - whole.lower()), Math.ulp(point[k]));
+              return new Variable(
+                  Math.max(whole.lower(), point[k] - reach),
+                  Math.min(whole.upper(), point[k] + reach),
+                  point[k],
+                  reach);
+            })
+        .toList();
   }
 
   private static double[] gradient(

@@ -154,4 +154,46 @@ class GuidedSearchTest {
               withinPercentage(1));
     }
   }
+
+  @Test
+  void boundsFarWiderThanAnyStableGainsHideNoDesign() {
+    Model model =
+        ModelFile.parse(
+"""
+subsystems: [3, 3]
+A: [0.191 1.2 4.54 0.0209 0.395 0.116; 0.433 -2.76 -1.53 0.174 0.13 -0.107; -1.41 -1.4 -1.78 -0.148 -0.11 -0.542;
+  0.504 -0.0673 0.401 -0.682 -1.41 -0.129; 0.0955 0.444 -0.285 2.09 -0.498 1.16; 0.319 0.0671 -0.11 -2.1 -2.45 1.22]
+B: [1.82 0; -0.307 0; -0.735 0; 0 -0.334; 0 -0.354; 0 -2.21]
+C: [0.699 0.0692 0.121 0 0 0; -0.687 -0.0015 0.435 0 0 0; 0 0 0 2.59 0.925 0.116; 0 0 0 -0.203 -0.79 0.95]
+K: {pattern: decentralized, limit: 1000}
+""")
+            .compile();
+
+    assertThat(
+            new MarginProblem(model, Criteria.QUADRATIC, 0, false)
+                .searchedBy("auto")
+                .solve(1)
+                .margin()
+                .value())
+        .isGreaterThan(3.5);
+  }
+
+  @Test
+  void aLongRidgeIsFollowedToItsEnd() {
+    Model model =
+        ModelFile.parse(
+"""
+subsystems: [3, 3]
+A: [2.43 1.95 -0.15 -0.696 0.129 -0.638; -6.52 0.402 -0.752 0.248 0.0896 -0.161; 1.93 -0.138 0.845 -0.0684 -0.217 -0.155;
+  -0.092 0.077 -0.0882 -2.33 3.26 -1.9; -0.403 0.0157 0.393 2.88 -4.94 1.35; -0.298 -0.486 -0.128 -1.4 5.75 -2.42]
+B: [0.738 0; -1.53 0; 1.03 0; 0 0.886; 0 -0.971; 0 1.38]
+C: [15.2 -12.3 17.4 0 0 0; 6.84 -0.0108 -2.44 0 0 0; 0 0 0 0.899 -249 -30.8; 0 0 0 -0.73 0.726 -0.487]
+K: {pattern: decentralized, limit: 10}
+""")
+            .compile();
+    DesignProblem<MarginDesign> problem =
+        new MarginProblem(model, Criteria.QUADRATIC, 0, false).searchedBy("auto");
+
+    assertThat(problem.merit(search(problem, 300).run(FOUR).score())).isGreaterThan(8);
+  }
 }
