@@ -53,6 +53,8 @@ public record Note(Code code, String text) {
     IDLE_GAIN,
     IDLE_PARAMETER,
     GAIN_AT_BOUND,
+    GAIN_IS_START,
+    SLOWER_MODE,
     NO_FEASIBLE_DESIGN,
     BASELINE_INFEASIBLE,
     /** Of a stored note that has no code, or one that this release does not know. */

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,5 +62,52 @@ class PublishedTest {
         .isZero();
     assertThat(Ximax.launch(folder, Ximax.java("-Duser.language=en", source)).await().out())
         .isEqualToNormalizingNewlines(blocks.group(2));
+  }
+
+  @Test
+  void theReadmesModelGetsTheAnswerThatItQuotes(@TempDir Path folder) throws IOException {
+    Matcher readme =
+        Pattern.compile("(?s)<<'EOF'\n(.*?)EOF\n.*?\n> (.*?)\n\n")
+            .matcher(Files.readString(Ximax.ROOT.resolve("README.md")));
+    assertThat(readme.find()).isTrue();
+    Path model = Files.writeString(folder.resolve("drive.yaml"), readme.group(1));
+
+    assertThat(
+            Ximax.run("optimize", model, "--out", folder.resolve("out")).out().replace('\n', ' '))
+        .contains(readme.group(2).replace("\n>", ""));
+  }
+
+  @Test
+  void everyLinkOfTheManualLeadsToAFileAndAHeading() throws IOException {
+    List<Path> pages;
+    try (Stream<Path> docs = Files.list(Ximax.ROOT.resolve("docs"))) {
+      pages =
+          Stream.concat(
+                  Stream.of(Ximax.ROOT.resolve("README.md")),
+                  docs.filter(file -> file.toString().endsWith(".md")))
+              .toList();
+    }
+    for (Path page : pages) {
+      Matcher link =
+          Pattern.compile("]\\((?!http)([\\w./-]*)(?:#([\\w-]+))?\\)")
+              .matcher(Files.readString(page));
+      while (link.find()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as(page.toString()).exists();
+        if (link.group(2) != null) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^\\w -]", "")
+                                  .strip()
+                                  .replace(' ', '-')))
+              .as(page + link.group())
+              .contains(link.group(2));
+        }
+      }
+    }
   }
 }

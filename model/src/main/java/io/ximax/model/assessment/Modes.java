@@ -1,7 +1,11 @@
 package io.ximax.model.assessment;
 
 import io.ximax.Internal;
+import io.ximax.model.InputException;
+import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Model;
+import io.ximax.model.system.TimeBase;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -21,5 +25,22 @@ public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
     }
     List<Complex_F64> values = system.time().modes(p);
     return new Finding.Found<>(new Modes(values, system.time().rateOf(values.get(0))));
+  }
+
+  /**
+   * How fast the least damped mode grows, at some gains, a magnitude of ξ and any deviations of the
+   * parameters. NaN where E is singular.
+   */
+  public static double growth(Model model, double[] gains, double xi, double[] deviations) {
+    TimeBase time = new TimeBase(model.period(), 0);
+    try {
+      List<DMatrixRMaj> pencil = model.matrices(gains, model.coupling().side() * xi, deviations);
+      DMatrixRMaj inverse = Matrices.inverse(pencil.get(0));
+      return inverse == null
+          ? Double.NaN
+          : -time.rateOf(time.modes(Matrices.times(inverse, pencil.get(1))).get(0));
+    } catch (InputException | ArithmeticException notFinite) {
+      return Double.NaN;
+    }
   }
 }

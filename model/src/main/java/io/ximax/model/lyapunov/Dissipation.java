@@ -33,16 +33,19 @@ public final class Dissipation {
 
   /** The same for any symmetric polynomial, which is factored as a sparse one. */
   public static Dissipation of(Blocks symmetric) {
-    BlockLayout layout = symmetric.layout();
-    SparseCholesky cholesky =
-        new SparseCholesky(
-            Elimination.of(layout.graph(), layout.sizes()),
-            layout.owners(),
-            entries ->
-                layout.forEachEntry(
-                    (place, row, column) -> entries.add(row <= column ? row : -1, column)));
+    SparseCholesky cholesky = workspace(symmetric.layout());
     return new Dissipation(
         symmetric.packed(), (matrix, shift) -> cholesky.factor(matrix.data, 0, shift));
+  }
+
+  /** For the packed values of symmetric matrices of a layout. */
+  public static SparseCholesky workspace(BlockLayout layout) {
+    return new SparseCholesky(
+        Elimination.of(layout.graph(), layout.sizes()),
+        layout.owners(),
+        entries ->
+            layout.forEachEntry(
+                (place, row, column) -> entries.add(row <= column ? row : -1, column)));
   }
 
   /**

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * overrides applied.
  */
 final class Declarations {
+  private static final String IMPLIED = "xi";
+
   private final Scope scope;
   private final List<Gain> gains = new ArrayList<>();
   private final List<Uncertainty.Parameter> uncertain;
@@ -68,14 +70,21 @@ final class Declarations {
             names.subList(0, gainEntries.size() + free.size()),
             overrides);
     names.addAll(ranges.names());
+    Node declared = fields.optional("coupling");
+    couplingImplied = declared == null;
+    // A parameter of the user's own may have the name of a coupling that is only implied.
+    Double nominal =
+        names.contains(couplingName(fields)) ? null : overrides.get(couplingName(fields));
+    names.add(couplingName(fields));
     for (String name : overrides.keySet()) {
       if (!names.contains(name)) {
         throw whole.error(Names.unknown("parameter or gain", name, names));
       }
     }
-    Node declared = fields.optional("coupling");
-    couplingImplied = declared == null;
-    coupling = declared == null ? new Coupling("xi", 1, 100) : readCoupling(declared);
+    coupling =
+        declared == null
+            ? coupling(IMPLIED, 1, nominal, null, whole)
+            : readCoupling(declared, couplingName(fields), nominal);
     uncertain = ranges.read();
     for (int k = 0; k < gainEntries.size(); k++) {
       gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
@@ -85,17 +94,35 @@ final class Declarations {
     }
   }
 
-  private Coupling readCoupling(Node node) {
-    Fields fields = Fields.of(node, "coupling", "name", "nominal", "limit");
-    String name = Scope.name(fields.text("name", "xi"), false, node.place());
+  static String couplingName(Fields model) {
+    Node node = model.optional("coupling");
+    return node == null
+        ? IMPLIED
+        : Scope.name(couplingFields(node).text("name", IMPLIED), false, node.place());
+  }
+
+  private static Fields couplingFields(Node node) {
+    return Fields.of(node, "coupling", "name", "nominal", "limit");
+  }
+
+  private Coupling readCoupling(Node node, String name, @Nullable Double override) {
+    Fields fields = couplingFields(node);
     scope.defineCoupling(name, node.place());
     scope.expandAll();
     double nominal = scope.constant(fields.required("nominal"), "the nominal coupling");
-    Node given = fields.optional("limit");
+    return coupling(name, nominal, override, fields.optional("limit"), node.place());
+  }
+
+  /** A smaller value that is set leaves the limit alone, so that a sweep may reach 0. */
+  private Coupling coupling(
+      String name, double written, @Nullable Double override, @Nullable Node given, Place place) {
+    double nominal = override == null ? written : override;
     double limit =
-        given == null ? 100 * Math.abs(nominal) : scope.constant(given, "the coupling's limit");
+        given == null
+            ? 100 * Math.max(Math.abs(written), Math.abs(nominal))
+            : scope.constant(given, "the coupling's limit");
     if (!(limit > 0 && limit <= 1e15)) {
-      throw node.error(
+      throw place.error(
           nominal == 0 && given == null
               ? "a nominal coupling of 0 needs a 'limit', where the search for a margin ends"
               : "the coupling's limit is a magnitude above 0 and up to 1e15, but is "

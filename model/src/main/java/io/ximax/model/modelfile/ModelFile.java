@@ -251,14 +251,20 @@ public final class ModelFile {
         .toList();
   }
 
+  /** The name by which the nominal coupling can be overridden too, unless a parameter has it. */
+  @Internal
+  public String couplingName() {
+    return Declarations.couplingName(fields);
+  }
+
   /** Compiles the model as it is written. */
   public Model compile() {
     return compile(Map.of());
   }
 
   /**
-   * Compiles the model with other values for some parameters or gains. What is derived from them
-   * follows.
+   * Compiles the model with other values for some parameters or gains, or for the nominal coupling
+   * by its name. What is derived from them follows.
    *
    * @throws InputException if the model is not valid, or has no parameter or gain of such a name
    */

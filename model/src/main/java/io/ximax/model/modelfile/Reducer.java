@@ -50,7 +50,7 @@ final class Reducer {
     }
     int count = (int) neutral.wholeNumber("neutral", 0, n - 1L);
     double[] own = Gain.values(model.gains());
-    double nominal = model.coupling().nominal();
+    double nominal = written(model);
     asWritten = snapshot(model, own, nominal);
     List<NeutralModes.Snapshot> others = new ArrayList<>();
     for (int probe = 1; probe <= 2 && own.length > 0; probe++) {
@@ -82,8 +82,7 @@ final class Reducer {
   void checkGains(double[] gains) {
     if (!Arrays.equals(gains, Gain.values(model.gains()))
         && !Stream.concat(
-                Stream.of(snapshot(model, gains, model.coupling().nominal())),
-                atOtherValues(gains).stream())
+                Stream.of(snapshot(model, gains, written(model))), atOtherValues(gains).stream())
             .allMatch(other -> modes.stay(asWritten, other))) {
       throw neutral.error("the neutral modes do not stay at rest with these gains");
     }
@@ -100,7 +99,7 @@ final class Reducer {
         deviations[k] =
             p.min() - p.nominal() + (probe * (k + 1) * GOLDEN % 1) * (p.max() - p.min());
       }
-      snapshots.add(snapshot(model, gains, model.coupling().nominal(), deviations));
+      snapshots.add(snapshot(model, gains, written(model), deviations));
     }
     return snapshots;
   }
@@ -164,5 +163,10 @@ final class Reducer {
         Arrays.stream(modes.removed()).mapToObj(before.states()::get).toList(),
         NeutralModes.parts(modes.eigenvalues()),
         Matrices.toRows(Matrices.transpose(modes.conserved() ? modes.weights() : modes.vectors())));
+  }
+
+  /** The coupling of the system as it is written, which an implied one is at 1 whatever is set. */
+  private static double written(Model model) {
+    return model.isCouplingImplied() ? 1 : model.coupling().nominal();
   }
 }

@@ -41,6 +41,7 @@ public final class AnalysisJson {
             .put("criterion", assessment.criterion().name())
             .put("decay", analysis.decay())
             .put("nominal", analysis.model().coupling().nominal())
+            .put("limit", analysis.model().coupling().limit())
             .put("margin", margin.map(Margin::value).orElse(null))
             .put("atLimit", margin.map(Margin::atLimit).orElse(false))
             .set("exactMargin", Json.number(assessment.exactMargin()));

@@ -7,40 +7,43 @@ import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
+import io.ximax.studies.results.Lines;
 import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * What {@code analyze} prints, each part as soon as it is known: the verdict, the margins, and then
- * the figures that the 1973 report gives.
+ * What {@code analyze} prints, each part as soon as it is known: the verdict, the margins, their
+ * ceiling, what to do next, and then the figures that the 1973 report gives.
  */
 public final class AnalysisText implements BaselineAnalysis.Listener {
   private static final int MOST_ROWS = 12;
 
   /** The margins' rows come one by one, so their columns are as wide as any could need. */
-  private static final String ROW = "%-9s  %-22s  %-20s  %s\n";
+  private static final String ROW = "%-9s  %-23s  %s\n";
 
   private final Model model;
   private final double decay;
+  private final int width;
   private final Consumer<String> out;
   private boolean undecided;
   private boolean hasRows;
   private final Partition partition;
   private final Coupling coupling;
 
-  public AnalysisText(Model model, double decay, Consumer<String> out) {
+  public AnalysisText(Model model, double decay, int width, Consumer<String> out) {
+    this.width = width;
     this.model = model;
     this.decay = decay;
     this.out = out;
@@ -65,13 +68,18 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     text.append(decay > 0 ? ", required decay rate " + Numbers.format(decay) + "\n" : "\n");
     if (!model.gains().isEmpty()) {
       text.append(
-          "Gains: "
-              + model.gains().stream()
-                  .map(gain -> gain.name() + " = " + Numbers.format(gain.value()))
-                  .collect(Collectors.joining(", "))
-              + "\n");
+          model.gains().stream()
+              .limit(MOST_ROWS)
+              .map(gain -> gain.name() + " = " + Numbers.format(gain.value()))
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "Gains: ",
+                      model.gains().size() > MOST_ROWS
+                          ? " and %s more\n".formatted(model.gains().size() - MOST_ROWS)
+                          : "\n")));
     }
-    out.accept(text + Declared.lines(model.uncertainty()));
+    say(text + Declared.lines(model.uncertainty()));
   }
 
   /** Prints what is left once the margins are known. */
@@ -79,15 +87,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     if (undecided) {
       verdict(analysis.leading().verdict());
     }
-    if (!model.uncertainty().parameters().isEmpty()) {
-      out.accept(
-          "\n"
-              + analysis
-                  .worstCase()
-                  .map(worst -> worst.sentences(decay))
-                  .orElse("No worst case was found.")
-              + "\n");
-    }
+    say("\n" + new Outlook(analysis).text() + "\n");
     analysis.functions().ifPresent(this::subsystems);
     couplingTerms(analysis.couplingTerms());
     analysis.entries().forEach(this::aggregate);
@@ -106,7 +106,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
             : verdict == Stability.STABLE
                 ? " for all that is declared"
                 : " for some of what is declared";
-    out.accept("\nVerdict: %s%s%s%s.\n".formatted(verdict.label(), scope, apart, ground));
+    say("\nVerdict: %s%s%s%s.\n".formatted(verdict.label(), scope, apart, ground));
   }
 
   @Override
@@ -121,7 +121,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
         .value()
         .ifPresent(
             range ->
-                out.accept(
+                say(
                     "%s %s for |%s| from %s to %s%s.\n"
                         .formatted(
                             Declared.without(model.uncertainty()),
@@ -131,74 +131,35 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                                 + Numbers.format(range.from()),
                             Numbers.format(range.to()),
                             range.to() == coupling.limit() ? ", the limit" : "")));
-    if (assessor.baselineFunctions().isEmpty() && !model.gains().isEmpty()) {
-      out.accept("'ximax optimize' searches for gains that stabilize every subsystem.\n");
-    }
   }
 
   @Override
   public void assessed(Assessment assessment) {
     if (!hasRows) {
       hasRows = true;
-      out.accept(
+      say(
           "\n"
-              + ROW.formatted(
-                  "criterion",
-                  "margin at G = I",
-                  isUncertain() ? "worst case" : "exact margin",
-                  "nominal coupling")
-              + ROW.formatted("-".repeat(9), "-".repeat(22), "-".repeat(20), "-".repeat(16)));
+              + ROW.formatted("criterion", "margin at G = I", "nominal coupling")
+              + ROW.formatted("-".repeat(9), "-".repeat(23), "-".repeat(16)));
     }
-    out.accept(
+    say(
         ROW.formatted(
             assessment.criterion().name(),
-            shown(
-                assessment.margin(),
-                margin ->
-                    Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : "")),
-            isUncertain()
-                ? shown(assessment.worstCase(), worst -> Numbers.format(worst.margin()))
-                : shown(assessment.exactMargin(), Numbers::format),
-            nominal(assessment)));
+            assessment
+                .margin()
+                .value()
+                .map(
+                    margin ->
+                        Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : ""))
+                .orElse(
+                    assessment.margin() instanceof Finding.Skipped<Margin>
+                        ? "skipped"
+                        : "not known"),
+            assessment.nominalCertified() ? "certified stable" : "not reached"));
   }
 
-  private boolean isUncertain() {
-    return !model.uncertainty().parameters().isEmpty();
-  }
-
-  private static <T> String shown(Finding<T> finding, Function<T, String> found) {
-    if (finding instanceof Finding.Skipped<T>) {
-      return "skipped";
-    }
-    return finding
-        .value()
-        .map(found)
-        .orElse(finding instanceof Finding.None<T> ? "none below the limit" : "not known");
-  }
-
-  private String nominal(Assessment assessment) {
-    if (assessment.nominalCertified()) {
-      return "certified stable";
-    }
-    if (assessment
-        .worstCase()
-        .value()
-        .filter(worst -> worst.margin() <= Math.abs(coupling.nominal()))
-        .isPresent()) {
-      return "not certified: beyond the worst case";
-    }
-    boolean outOfReach =
-        assessment
-            .exactMargin()
-            .value()
-            .filter(exact -> exact <= Math.abs(coupling.nominal()))
-            .isPresent();
-    if (outOfReach && assessment.verdict() == Stability.STABLE) {
-      return "not certified: not stable all the way from 0";
-    }
-    return outOfReach
-        ? "not certified: beyond the exact margin"
-        : "not certified by this criterion";
+  private void say(String text) {
+    out.accept(Lines.wrapped(text, width));
   }
 
   private void subsystems(LyapunovFunctions functions) {
@@ -215,7 +176,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
               : values.get(0) + " to " + values.get(values.size() - 1));
       table.add(row);
     }
-    out.accept("\n" + table.omitting(partition.count() - MOST_ROWS).render(MOST_ROWS));
+    out.accept("\n" + table.omitting(partition.count() - MOST_ROWS).render(width));
   }
 
   private void couplingTerms(List<CouplingTerm> terms) {
@@ -231,7 +192,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                         coupling.name() + (term.power() > 1 ? "^" + term.power() : ""),
                         Numbers.format(term.norm()))));
     out.accept(
-        terms.isEmpty() ? "" : "\n" + table.omitting(terms.size() - MOST_ROWS).render(MOST_ROWS));
+        terms.isEmpty() ? "" : "\n" + table.omitting(terms.size() - MOST_ROWS).render(width));
   }
 
   private void aggregate(BaselineAnalysis.Entry entry) {
@@ -253,7 +214,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                     formatted(CommonOps_DDRM.extractRow(aggregate, i, null).data).stream())
                 .toList());
       }
-      out.accept("\n" + table.render(MOST_ROWS));
+      out.accept("\n" + table.render(width));
     }
   }
 

@@ -136,7 +136,7 @@ final class Execution {
       return search(budget(), pool);
     }
     hasAnswer = standing != RunFolder.Standing.UNPROVED;
-    if (answer.canGoFurther(this::budget)) {
+    if (answer.canGoFurther(this::budget) || run.outgrows().test(answer)) {
       return search(budget(), pool);
     }
     if (standing != RunFolder.Standing.SOUND) {

@@ -19,7 +19,11 @@ import picocli.CommandLine.Mixin;
 /** {@code ximax analyze}. */
 @Command(
     name = "analyze",
-    description = "Decide whether a model is stable, and show its margins with every G_i = I.")
+    description = "Decide whether a model is stable, and show its margins with every G_i = I.",
+    footer = {
+      "  ximax analyze plant.csv",
+      "  ximax analyze skylab-active --set rho=5 --decay 0.01"
+    })
 final class AnalyzeCommand implements Callable<Integer> {
   @Mixin private ModelOptions options = new ModelOptions();
   @Mixin private Output output = new Output();
@@ -52,7 +56,11 @@ final class AnalyzeCommand implements Callable<Integer> {
       output.printJson(AnalysisJson.of(analysis.apply(new BaselineAnalysis.Listener() {})));
     } else {
       AnalysisText text =
-          new AnalysisText(model, options.decay(), part -> output.out().append(part).flush());
+          new AnalysisText(
+              model,
+              options.decay(),
+              output.terminal().tableWidth(),
+              part -> output.out().append(part).flush());
       text.finish(analysis.apply(text));
     }
     return Main.DONE;

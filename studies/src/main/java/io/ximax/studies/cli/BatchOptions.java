@@ -86,7 +86,7 @@ final class BatchOptions {
       interruption.hold();
       Batch.Ending ending;
       try (ProgressDisplay display =
-          new ProgressDisplay(output.err(), study.kind().merit().label())) {
+          new ProgressDisplay(output.err(), output.terminal(), study.kind().merit().label())) {
         study.notes().forEach(display::note);
         ending = new Batch(folder, runs, workers, display).run(interruption::isRequested);
       }
@@ -115,7 +115,7 @@ final class BatchOptions {
   static void print(StudyFolder folder, Predicate<String> ids, Output output) throws IOException {
     Summary summary = folder.summarize(warning -> output.err().println("note: " + warning));
     if (!output.isJson()) {
-      output.out().print(new SummaryText(folder, summary));
+      output.out().print(new SummaryText(folder, summary, output.terminal()));
       return;
     }
     output.printJson(

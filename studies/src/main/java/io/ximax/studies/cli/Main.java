@@ -28,6 +28,8 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {"  ximax analyze plant.csv", "  ximax help optimize"},
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:done",
@@ -41,6 +43,9 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int INTERRUPTED = 130;
 
+  /** Picocli takes no less. */
+  private static final int NARROWEST_HELP = 55;
+
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
       List.of(
           Map.entry("analyze", AnalyzeCommand.class),
@@ -49,7 +54,8 @@ public final class Main {
           Map.entry("resume", ResumeCommand.class),
           Map.entry("report", ReportCommand.class),
           Map.entry("verify", VerifyCommand.class),
-          Map.entry("models", ModelsCommand.class));
+          Map.entry("models", ModelsCommand.class),
+          Map.entry("help", HelpCommand.class));
 
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -63,12 +69,25 @@ public final class Main {
     }
   }
 
-  private Main() {}
+  private final Terminal terminal;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
 
-    System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    System.exit(
+        execute(
+            arguments,
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            Terminal.ofThisProcess()));
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
@@ -80,15 +99,22 @@ public final class Main {
 
   /** Runs a command, and returns its exit code. */
   public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine line = new CommandLine(new Main());
+    return execute(arguments, out, err, Terminal.NONE);
+  }
+
+  static int execute(String[] arguments, PrintWriter out, PrintWriter errors, Terminal terminal) {
+    PrintWriter err = terminal.fitting(errors);
+    CommandLine line = new CommandLine(new Main(terminal));
     // Setting up a command takes reflection that is slow in a cold JVM, so only the named one is.
     boolean named =
         arguments.length > 0
+            && !arguments[0].equals("help")
             && COMMANDS.stream().anyMatch(command -> command.getKey().equals(arguments[0]));
     COMMANDS.stream()
         .filter(command -> !named || command.getKey().equals(arguments[0]))
         .forEach(command -> line.addSubcommand(command.getValue()));
     line.setOut(out).setErr(err).setExpandAtFiles(false);
+    line.setUsageHelpWidth(Math.max(NARROWEST_HELP, terminal.columns().orElse(80)));
     line.setParameterExceptionHandler((e, given) -> usageError(e, err));
     line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
     try {

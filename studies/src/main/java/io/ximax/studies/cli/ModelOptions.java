@@ -32,7 +32,9 @@ final class ModelOptions {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Override a parameter or a gain. May be repeated.")
+      description =
+          "Set a parameter, a gain, or the nominal coupling by its name. For a free gain that is"
+              + " only the start of the search. May be repeated.")
   private List<String> assignments = new ArrayList<>();
 
   @Option(

@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 /** {@code ximax models}. */
 @Command(
     name = "models",
-    description = "List the built-in models, or print one as a file to start from.")
+    description = "List the built-in models, or print one as a file to start from.",
+    footer = {"  ximax models whirling-disk > disk.yaml"})
 final class ModelsCommand implements Callable<Integer> {
   @Parameters(paramLabel = "NAME", arity = "0..1", description = "The model to print.")
   private @Nullable String name;
@@ -47,7 +48,7 @@ final class ModelsCommand implements Callable<Integer> {
                       model.name(),
                       Integer.toString(model.partition().stateCount()),
                       model.description())));
-      output.out().print(table.render(models.size()));
+      output.out().print(table.render(output.terminal().tableWidth()));
     }
     return Main.DONE;
   }

@@ -22,7 +22,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ximax optimize}: a study of one model, made from flags. */
-@Command(name = "optimize", description = "Maximize a model's margin over the G_i and the gains.")
+@Command(
+    name = "optimize",
+    description = "Maximize a model's margin over the G_i and the gains.",
+    footer = {
+      "  ximax optimize skylab-active --decay 0.03",
+      "  ximax optimize plant.yaml --criterion classic --global"
+    })
 final class OptimizeCommand implements Callable<Integer> {
   @Mixin private ModelOptions options = new ModelOptions();
 

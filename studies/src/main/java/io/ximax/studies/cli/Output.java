@@ -20,6 +20,10 @@ final class Output {
     return json;
   }
 
+  Terminal terminal() {
+    return ((Main) spec.commandLine().getCommandSpec().root().userObject()).terminal();
+  }
+
   PrintWriter out() {
     return spec.commandLine().getOut();
   }

@@ -2,10 +2,7 @@ package io.ximax.studies.cli;
 
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.batch.Progress;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -14,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a batch on standard error: as a bar on a terminal, and as a few plain lines otherwise. */
 final class ProgressDisplay implements Progress.Listener, AutoCloseable {
-  private static final int WIDTH = 79;
-  private static final String ERASE = "\r" + " ".repeat(WIDTH) + "\r";
+  private static final int WIDEST = 79;
+
+  private final int width;
+  private final String erase;
 
   private final PrintWriter err;
   private final String merit;
@@ -23,7 +22,9 @@ final class ProgressDisplay implements Progress.Listener, AutoCloseable {
   private long lastLine = System.nanoTime();
   private int lastDone;
 
-  ProgressDisplay(PrintWriter err, String merit) {
+  ProgressDisplay(PrintWriter err, Terminal terminal, String merit) {
+    width = Math.min(WIDEST, terminal.tableWidth() - 1);
+    erase = "\r" + " ".repeat(width) + "\r";
     this.err = err;
     this.merit = merit;
     bar =
@@ -34,7 +35,7 @@ final class ProgressDisplay implements Progress.Listener, AutoCloseable {
                 .setUpdateIntervalMillis(200)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setRenderer(
-                    (state, width) -> {
+                    (state, room) -> {
                       int filled = (int) (state.getCurrent() / 5);
                       return "["
                           + "=".repeat(filled)
@@ -43,26 +44,18 @@ final class ProgressDisplay implements Progress.Listener, AutoCloseable {
                           + state.getExtraMessage();
                     })
                 .continuousUpdate()
-                .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+                .setConsumer(new DelegatingProgressBarConsumer(this::draw, width))
                 .build();
   }
 
   /** Java cannot tell whether standard error is a terminal. The launcher can, and so can Linux. */
   private static boolean isTerminal() {
     String told = System.getProperty("ximax.terminal");
-    try {
-      return told != null
-          ? Boolean.parseBoolean(told)
-          : Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-              .toString()
-              .matches("/dev/(pts/|tty).*");
-    } catch (IOException otherSystem) {
-      return false;
-    }
+    return told != null ? Boolean.parseBoolean(told) : Terminal.isOne(2);
   }
 
   private void draw(String line) {
-    err.print(ERASE + line.substring(0, Math.min(line.length(), WIDTH)));
+    err.print(erase + line.substring(0, Math.min(line.length(), width)));
     err.flush();
   }
 
@@ -98,7 +91,7 @@ final class ProgressDisplay implements Progress.Listener, AutoCloseable {
 
   @Override
   public void note(String message) {
-    err.println((bar == null ? "" : ERASE) + "note: " + message);
+    err.println((bar == null ? "" : erase) + "note: " + message);
   }
 
   @Override

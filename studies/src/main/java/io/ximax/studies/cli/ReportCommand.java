@@ -11,7 +11,8 @@ import picocli.CommandLine.Parameters;
 /** {@code ximax report}. */
 @Command(
     name = "report",
-    description = "Rebuild report.html and summary.csv from the runs in a folder.")
+    description = "Rebuild report.html and summary.csv from the runs in a folder.",
+    footer = {"  ximax report results/skylab"})
 final class ReportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "A study's folder, finished or not.")
   private Path root = Path.of("");

@@ -11,7 +11,8 @@ import picocli.CommandLine.Parameters;
 /** {@code ximax resume}. */
 @Command(
     name = "resume",
-    description = "Finish the study in a folder, or continue it with a larger budget.")
+    description = "Finish the study in a folder, or continue it with a larger budget.",
+    footer = {"  ximax resume results/skylab --time 10m"})
 final class ResumeCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "A study's folder.")
   private Path root = Path.of("");

@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ximax run}. */
-@Command(name = "run", description = "Run a study file. Running it again resumes it.")
+@Command(
+    name = "run",
+    description = "Run a study file. Running it again resumes it.",
+    footer = {"  ximax run studies/examples/skylab.yaml"})
 final class RunCommand implements Callable<Integer> {
   @Parameters(paramLabel = "STUDY", description = "A study file, in YAML or JSON.")
   private Path file = Path.of("");

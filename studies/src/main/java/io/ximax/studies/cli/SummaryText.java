@@ -5,6 +5,7 @@ import io.ximax.model.document.Numbers;
 import io.ximax.search.design.Routes;
 import io.ximax.studies.batch.StudyFolder;
 import io.ximax.studies.report.Answers;
+import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Column;
 import io.ximax.studies.results.Result;
@@ -13,35 +14,42 @@ import io.ximax.studies.results.Setting;
 import io.ximax.studies.results.Summary;
 import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a study prints: a table of its runs, their remarks, and the answer in words. */
+/** What a study prints: the answer in words, a table of its runs, and their remarks. */
 final class SummaryText {
   private static final int MOST_ROWS = 60;
   private static final int MOST_LINES = 10;
 
   private final Summary summary;
+  private final Terminal terminal;
   private final StringBuilder text = new StringBuilder();
 
-  SummaryText(StudyFolder folder, Summary summary) {
+  SummaryText(StudyFolder folder, Summary summary, Terminal terminal) {
     this.summary = summary;
+    this.terminal = terminal;
     List<Row> rows = summary.rows();
     String shared = summary.sharedLabel();
     text.append(
-        folder.study().name()
-            + ": "
-            + summary.merit().label()
-            + " in "
-            + rows.size()
-            + (rows.size() == 1 ? " run" : " runs")
-            + (shared.isEmpty() ? "" : " with " + shared)
-            + "\n");
+        terminal.line(
+            "%s: %s in %s %s%s\n"
+                .formatted(
+                    folder.study().name(),
+                    summary.merit().label(),
+                    rows.size(),
+                    rows.size() == 1 ? "run" : "runs",
+                    shared.isEmpty() ? "" : " with " + shared)));
+    Answers.of(folder.study(), summary).entrySet().stream()
+        .limit(MOST_LINES)
+        .forEach(answer -> answer(answer.getKey(), answer.getValue()));
     List<Row> present = rows.stream().filter(row -> !row.isPending()).toList();
     if (!present.isEmpty()) {
-      table(present);
+      tables(present);
     }
     paragraph(
         present.stream()
@@ -60,35 +68,70 @@ final class SummaryText {
     paragraph(pending);
     if (!pending.isEmpty()) {
       text.append(
-          pending.size()
-              + " of "
-              + rows.size()
-              + " runs are missing or unfinished. To finish them: ximax resume "
-              + folder.root()
-              + "\n");
+          terminal.line(
+              "%s of %s runs are missing or unfinished. To finish them: ximax resume %s\n"
+                  .formatted(pending.size(), rows.size(), folder.root())));
     }
-    Answers.of(folder.study(), summary).entrySet().stream()
-        .limit(MOST_LINES)
-        .forEach(answer -> text.append("\n" + wrapped(answer.getKey() + ": " + answer.getValue())));
     text.append(
-        "\nResults: "
-            + folder.root()
-            + "\nReport:  "
-            + folder.root().resolve("report.html")
-            + "\n");
+        "\nResults: %s\nReport:  %s\n"
+            .formatted(folder.root(), folder.root().resolve("report.html")));
   }
 
-  /** With several seeds a line stands for all of them, and its other columns are the best one's. */
-  private void table(List<Row> present) {
-    Predicate<Setting> notSeed = setting -> !setting.isOneOf("seed");
-    boolean seeds = !summary.settings(present.get(0), true).stream().allMatch(notSeed);
+  private void answer(String subject, Answer answer) {
+    String below = answer.below().apply(terminal.tableWidth());
+    text.append(terminal.paragraph("\n" + subject + ": " + answer.text() + "\n"))
+        .append(below.isEmpty() ? "" : "\n" + below);
+  }
+
+  /**
+   * With several seeds a line stands for all of them. Models that have several lines get a table
+   * each.
+   */
+  private void tables(List<Row> present) {
+    List<List<Row>> lines =
+        List.copyOf(summary.group(present, setting -> !setting.isOneOf("seed")).values());
+    Predicate<Setting> model = setting -> setting.isOneOf("model");
+    boolean apart = lines.size() >= 2 * summary.group(present, model).size();
+    Map<String, List<List<Row>>> tables =
+        lines.stream()
+            .limit(MOST_ROWS)
+            .collect(
+                Collectors.groupingBy(
+                    line -> apart ? summary.label(line.get(0), model) : "",
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    Predicate<Setting> key = setting -> !setting.isOneOf("seed") && !(apart && model.test(setting));
+    tables.forEach(
+        (title, own) ->
+            text.append(title.isEmpty() ? "\n" : "\n" + title + "\n")
+                .append(table(own, key).render(terminal.tableWidth())));
+    text.append(
+        lines.size() > MOST_ROWS ? "... and " + (lines.size() - MOST_ROWS) + " more\n" : "");
+  }
+
+  /** A line's other columns are those of its best seed. */
+  private TextTable table(List<List<Row>> lines, Predicate<Setting> key) {
+    List<Setting> varying = summary.settings(lines.get(0).get(0), true);
+    boolean seeds = varying.stream().anyMatch(setting -> setting.isOneOf("seed"));
     List<Column> columns = new ArrayList<>(summary.shownColumns());
     columns.remove(Column.NOMINAL);
-    columns.addAll(List.of(Column.STOP, Column.GAINS));
-    List<String> headings = new ArrayList<>();
-    summary.settings(present.get(0), true).stream()
-        .filter(notSeed)
-        .forEach(setting -> headings.add(setting.name()));
+    columns.add(Column.STOP);
+    // A plain yes or no is what a reader looks for first, so it stays beside the result where room
+    // is short.
+    List<Column> flags =
+        columns.stream()
+            .filter(
+                column ->
+                    lines.stream().anyMatch(line -> column.at(line.get(0)) instanceof Cell.Flag))
+            .toList();
+    columns.removeAll(flags);
+    columns.addAll(columns.indexOf(Column.OPTIMIZED) + 1, flags);
+    List<String> headings =
+        varying.stream()
+            .filter(key)
+            .map(Setting::heading)
+            .collect(Collectors.toCollection(ArrayList::new));
+    int keys = headings.size();
     headings.add("status");
     columns.forEach(
         column ->
@@ -96,19 +139,20 @@ final class SummaryText {
                 seeds && column.equals(Column.OPTIMIZED)
                     ? List.of("seeds", "best", "median", "worst")
                     : List.of(column.heading())));
-    TextTable table = new TextTable(headings);
-    boolean allDone = present.stream().allMatch(Row::isDone);
-    for (List<Row> group : summary.group(present, notSeed).values()) {
-      List<Row> ranked = summary.ranked(group);
+    headings.add("tuned gains");
+    TextTable table = new TextTable(headings).namedBy(keys);
+    boolean allDone = lines.stream().flatMap(List::stream).allMatch(Row::isDone);
+    for (List<Row> line : lines) {
+      List<Row> ranked = summary.ranked(line);
       Row best = ranked.get(0);
       List<String> cells = new ArrayList<>();
       summary.settings(best, true).stream()
-          .filter(notSeed)
+          .filter(key)
           .forEach(setting -> cells.add(setting.value().shown()));
       cells.add(
           allDone
               ? "-"
-              : group.stream()
+              : line.stream()
                   .map(row -> row.status().label())
                   .distinct()
                   .collect(Collectors.joining("/")));
@@ -118,9 +162,13 @@ final class SummaryText {
                   seeds && column.equals(Column.OPTIMIZED)
                       ? spread(ranked)
                       : List.of(column.at(best).shown())));
+      cells.add(
+          !best.setting("fixGains").equals(new Cell.Flag(true))
+              ? Column.GAINS.at(best).shown()
+              : "-");
       table.add(cells);
     }
-    text.append("\n").append(table.render(MOST_ROWS));
+    return table;
   }
 
   private static List<String> spread(List<Row> ranked) {
@@ -171,15 +219,11 @@ final class SummaryText {
 
   private void paragraph(List<String> lines) {
     text.append(lines.isEmpty() ? "" : "\n");
-    lines.stream().limit(MOST_LINES).forEach(line -> text.append(line).append("\n"));
+    lines.stream().limit(MOST_LINES).forEach(line -> text.append(terminal.line(line)).append("\n"));
     text.append(
         lines.size() > MOST_LINES
             ? "... and " + (lines.size() - MOST_LINES) + " more, which the report lists\n"
             : "");
-  }
-
-  private static String wrapped(String sentence) {
-    return sentence.replaceAll("(.{1,99})(?: (?!= )(?<!= )|$)", "$1\n");
   }
 
   @Override

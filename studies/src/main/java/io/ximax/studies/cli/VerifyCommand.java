@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ximax verify}. */
-@Command(name = "verify", description = "Decide certificates in exact arithmetic.")
+@Command(
+    name = "verify",
+    description = "Decide certificates in exact arithmetic.",
+    footer = {"  ximax verify results/skylab/runs/*/certificate.json"})
 final class VerifyCommand implements Callable<Integer> {
   @Parameters(paramLabel = "CERTIFICATE", arity = "1..*", description = "A certificate.json.")
   private List<Path> files = new ArrayList<>();
@@ -39,7 +42,7 @@ final class VerifyCommand implements Callable<Integer> {
       check = name == null || expected == null ? check : check.against(expected, name);
       checks.add(check);
       if (!output.isJson()) {
-        output.out().println(VerificationText.of(check));
+        output.out().println(output.terminal().line(VerificationText.of(check)));
       }
     }
     if (output.isJson()) {

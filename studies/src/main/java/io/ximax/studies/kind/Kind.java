@@ -6,10 +6,12 @@ import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.search.design.DesignProblem;
+import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Merit;
+import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Setting;
 import io.ximax.studies.results.Summary;
@@ -46,8 +48,8 @@ public interface Kind {
   /** Reads back what {@link Findings#toJson()} wrote, in this release or an earlier one. */
   Findings findings(JsonNode result);
 
-  /** The result of a run that has an answer, in words. */
-  String answer(Row row);
+  /** What some runs with answers have found. They ask one question, and come best first. */
+  Answer answer(List<Row> ranked);
 
   /** The charts that are particular to this kind. */
   List<Chart> charts(Summary summary);
@@ -62,6 +64,11 @@ public interface Kind {
     /** What was left out of the cases, and why. */
     default List<Note> notes() {
       return List.of();
+    }
+
+    /** Whether it now asks more of a run than it did when that got its answer. */
+    default boolean asksMoreThan(Result.Answered answer) {
+      return false;
     }
 
     /** Refuses a name that cannot be set or swept, and returns it in its plain spelling. */

@@ -1,5 +1,6 @@
 package io.ximax.studies.report;
 
+import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Setting;
 import io.ximax.studies.results.Summary;
@@ -10,28 +11,30 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The answer of a study in words: that of its best run, for each question that it asks. */
+/** The answer of a study in words: one for each question that it asks. */
 public final class Answers {
   private Answers() {}
 
   /** The sentences by subject. Criteria, optimizers and seeds are ways to one answer. */
-  public static Map<String, String> of(Study study, Summary summary) {
+  public static Map<String, Answer> of(Study study, Summary summary) {
     List<Row> finished = summary.rows().stream().filter(row -> row.answer().isPresent()).toList();
     boolean many =
         summary
                 .group(finished, setting -> setting.swept() || setting.isOneOf("model", "decay"))
                 .size()
             > 8;
-    Map<String, String> answers = new LinkedHashMap<>();
+    Map<String, Answer> answers = new LinkedHashMap<>();
     summary
-        .bestOf(
+        .group(
             finished,
             setting ->
                 setting.isOneOf("model")
                     || (!many && (setting.swept() || setting.isOneOf("decay"))))
         .values()
         .forEach(
-            row -> {
+            group -> {
+              Answer answer = study.kind().answer(summary.ranked(group));
+              Row row = answer.lead();
               String subject =
                   Stream.concat(
                           Stream.of(row.setting("model").shown()),
@@ -39,8 +42,7 @@ public final class Answers {
                               .filter(s -> s.swept() || s.isOneOf("decay"))
                               .map(Setting::label))
                       .collect(Collectors.joining(", "));
-              answers.put(
-                  subject + (many ? " (the best of the sweep)" : ""), study.kind().answer(row));
+              answers.put(subject + (many ? " (the best of the sweep)" : ""), answer);
             });
     return answers;
   }

@@ -53,6 +53,9 @@ final class CommonCharts {
               for (var line :
                   summary.group(rows, s -> s.isOneOf("criterion", "fixGains")).entrySet()) {
                 Collection<Row> best = summary.bestOf(line.getValue(), isAxis).values();
+                if (best.size() < 2) {
+                  continue;
+                }
                 boolean alone = line.getKey().isEmpty();
                 view.add(
                     alone ? "optimized" : line.getKey(),

@@ -29,6 +29,7 @@ public final class ReportPage {
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final int MOST_LISTED = 20;
+  private static final int COLUMNS = 100;
 
   private final Study study;
   private final Summary summary;
@@ -81,8 +82,7 @@ public final class ReportPage {
               + summary.rows().size()
               + " runs failed. The table gives the reasons.</p>\n");
     }
-    Stream.concat(study.notes().stream(), summary.budgetWarning().stream())
-        .forEach(note -> html.append("<p class=\"warning\">" + escape(note) + "</p>\n"));
+
     Answers.of(study, summary).entrySet().stream()
         .limit(MOST_LISTED)
         .forEach(
@@ -91,9 +91,17 @@ public final class ReportPage {
                     "<div class=\"answer\"><h3>"
                         + escape(answer.getKey())
                         + "</h3><p>"
-                        + escape(answer.getValue())
-                        + "</p></div>\n"));
+                        + escape(answer.getValue().text())
+                        + "</p>"
+                        + preformatted(answer.getValue().below().apply(COLUMNS))
+                        + "</div>\n"));
+    Stream.concat(study.notes().stream(), summary.budgetWarning().stream())
+        .forEach(note -> html.append("<p class=\"warning\">" + escape(note) + "</p>\n"));
     return html.toString();
+  }
+
+  private static String preformatted(String text) {
+    return text.isEmpty() ? "" : "<pre>" + escape(text) + "</pre>";
   }
 
   /** Each cell is its text, with the number that it sorts by if it has one. */
@@ -111,8 +119,7 @@ public final class ReportPage {
     ArrayNode headings = table.putArray("headings");
     summary
         .settings(summary.rows().get(0), true)
-        .forEach(
-            setting -> headings.add(setting.isOneOf("fixGains") ? "fixed gains" : setting.name()));
+        .forEach(setting -> headings.add(setting.heading()));
     columns.forEach(column -> headings.add(column.heading()));
     ArrayNode rows = table.putArray("rows");
     for (Row row : summary.rows()) {

@@ -27,7 +27,9 @@ public final class Chart {
     BOUNDS,
     BARS,
     AREA,
-    CROSSES
+    CROSSES,
+    THICK,
+    LENGTHS
   }
 
   /** One set of axes with its series. */
@@ -82,6 +84,32 @@ public final class Chart {
     /** Names the axes, where they differ from view to view. */
     public View axes(String x, String y) {
       node.putObject("names").put("x", x).put("y", y);
+      return this;
+    }
+
+    /** Shades a range of x, unless it is empty. */
+    public View span(double from, double to, String label) {
+      if (from < to) {
+        node.putObject("span").put("from", from).put("to", to).put("label", label);
+      }
+      return this;
+    }
+
+    /** Cuts the axis y off at a value, unless that is NaN. */
+    public View upTo(double top) {
+      node.set("top", Json.number(top));
+      return this;
+    }
+
+    /** Makes it a drawing: both axes have one scale, and neither is shown. */
+    public View bare() {
+      node.put("bare", true);
+      return this;
+    }
+
+    /** Names the points of the series that was added last. */
+    public View labels(Collection<String> names) {
+      ((ObjectNode) series.get(series.size() - 1)).set("labels", Json.texts(names));
       return this;
     }
 

@@ -10,13 +10,20 @@ import java.util.function.Function;
  * @param cell takes it from a run
  */
 public record Column(String name, String heading, Function<Row, Cell> cell) {
+  /** More gains than this do not go into a table. */
+  private static final int FEW_GAINS = 12;
+
   public static final Column STATUS =
       new Column("status", "status", row -> new Cell.Text(row.status().label()));
   public static final Column BASELINE =
       new Column("baseline", "baseline", row -> Cell.of(row.baseline()));
   public static final Column OPTIMIZED =
       new Column("optimized", "optimized", row -> Cell.of(row.optimized()));
-  public static final Column GAINS = new Column("gains", "gains", row -> Cell.of(row.gains()));
+  public static final Column GAINS =
+      new Column(
+          "gains",
+          "gains",
+          row -> row.gains().size() <= FEW_GAINS ? Cell.of(row.gains()) : Cell.empty());
   public static final Column EVALUATIONS =
       ofEffort("evaluations", "evaluations", effort -> new Cell.Whole(effort.evaluations()));
   public static final Column STOP =

@@ -29,6 +29,11 @@ public record Setting(String name, Cell value, String label, boolean swept) {
         name, Cell.of(value), name + (swept ? " = " : " ") + Numbers.format(value, 15), swept);
   }
 
+  /** Its column for a reader. */
+  public String heading() {
+    return isOneOf("fixGains") ? "fixed gains" : name;
+  }
+
   /** Whether this is one of ximax's own settings of the given names. */
   public boolean isOneOf(String... names) {
     return !swept && Arrays.asList(names).contains(name);

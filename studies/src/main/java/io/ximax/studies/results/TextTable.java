@@ -1,13 +1,33 @@
 package io.ximax.studies.results;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Columns aligned with spaces. A column that holds nothing but dashes is left out. */
+/**
+ * Columns aligned with spaces. A column that holds nothing but dashes is left out. To fit a width,
+ * the headings are broken first, and then the columns go into several blocks, each of which repeats
+ * those that name the rows.
+ */
 public final class TextTable {
+  private static final String NOTHING = "-";
+  private static final int GAP = 2;
+
+  /** A column of words is not made narrower than this. */
+  private static final int NARROWEST = 24;
+
+  /** A column, by its position, and the width that it gets. */
+  private record Slot(int column, int width) {}
+
   private final List<String> headings;
   private final List<List<String>> rows = new ArrayList<>();
+  private int keys = 1;
+  private boolean folds;
   private int omitted;
 
   public TextTable(List<String> headings) {
@@ -18,37 +38,113 @@ public final class TextTable {
     rows.add(row.stream().map(cell -> cell.replaceAll("\\p{Cntrl}", " ")).toList());
   }
 
-  /** Counts rows that were not even added among those that are not shown. */
+  /** Counts rows that were not added, as a line below the table. */
   public TextTable omitting(int count) {
     omitted = Math.max(0, count);
     return this;
   }
 
-  public String render(int mostRows) {
-    List<List<String>> shown = rows.subList(0, Math.min(rows.size(), mostRows));
-    int[] widths = new int[headings.size()];
-    for (int k = 0; k < widths.length; k++) {
-      boolean used = false;
-      for (List<String> row : shown) {
-        widths[k] = Math.max(widths[k], row.get(k).length());
-        used |= !row.get(k).equals("-");
-      }
-      widths[k] = used ? Math.max(widths[k], headings.get(k).length()) : 0;
-    }
-    StringBuilder text = new StringBuilder(line(headings, widths));
-    text.append(line(Arrays.stream(widths).mapToObj("-"::repeat).toList(), widths));
-    shown.forEach(row -> text.append(line(row, widths)));
-    int more = omitted + rows.size() - shown.size();
-    return text + (more > 0 ? "... and " + more + " more\n" : "");
+  /**
+   * So many columns name the rows. Where room is short, any other that is alike in all rows is said
+   * once below them.
+   */
+  public TextTable namedBy(int columns) {
+    keys = columns;
+    folds = true;
+    return this;
   }
 
-  private static String line(List<String> cells, int[] widths) {
-    StringBuilder line = new StringBuilder();
-    for (int k = 0; k < widths.length; k++) {
-      if (widths[k] > 0) {
-        line.append(cells.get(k)).append(" ".repeat(widths[k] + 2 - cells.get(k).length()));
+  public String render(int width) {
+    List<Integer> used =
+        IntStream.range(0, headings.size())
+            .filter(k -> !cells(k).allMatch(NOTHING::equals))
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<Slot> plain =
+        used.stream()
+            .map(k -> new Slot(k, Math.max(narrow(k).width, headings.get(k).length())))
+            .toList();
+    Deque<String> shared = new ArrayDeque<>();
+    for (int k = used.size() - 1;
+        folds && k > 0 && span(used.stream().map(this::narrow).toList()) > width;
+        k--) {
+      int column = used.get(k);
+      if (column >= keys && cells(column).distinct().count() == 1) {
+        shared.addFirst(headings.get(column) + ": " + rows.get(0).get(used.remove(k)));
       }
     }
-    return line.toString().stripTrailing() + "\n";
+    return (span(plain) <= width ? block(plain, true) : blocks(used, width))
+        + (omitted > 0 ? "... and " + omitted + " more\n" : "")
+        + (shared.isEmpty()
+            ? ""
+            : Lines.wrapped(
+                (rows.size() > 1 ? "In every row, " : "") + String.join("; ", shared) + "\n",
+                width));
+  }
+
+  private Stream<String> cells(int column) {
+    return rows.stream().map(row -> row.get(column));
+  }
+
+  /** As wide as its cells, and as the words of its heading. */
+  private Slot narrow(int column) {
+    int cells = cells(column).mapToInt(String::length).max().orElse(0);
+    return new Slot(
+        column,
+        Lines.of(headings.get(column), cells).stream()
+            .mapToInt(String::length)
+            .reduce(cells, Math::max));
+  }
+
+  private static int span(List<Slot> slots) {
+    return slots.stream().mapToInt(slot -> slot.width + GAP).sum() - GAP;
+  }
+
+  private String blocks(List<Integer> used, int width) {
+    List<Slot> names = used.stream().filter(k -> k < keys).map(this::narrow).toList();
+    List<String> blocks = new ArrayList<>();
+    List<Slot> block = new ArrayList<>(names);
+    for (int column : used.subList(names.size(), used.size())) {
+      Slot slot = narrow(column);
+      if (block.size() > names.size()
+          && span(block) + GAP + Math.min(slot.width, NARROWEST) > width) {
+        blocks.add(block(block, blocks.isEmpty()));
+        block = new ArrayList<>(names);
+      }
+      block.add(
+          new Slot(column, Math.min(slot.width, Math.max(NARROWEST, width - span(block) - GAP))));
+    }
+    blocks.add(block(block, blocks.isEmpty()));
+    return String.join("\n", blocks);
+  }
+
+  /** A later block goes without the rows for which it has nothing. */
+  private String block(List<Slot> slots, boolean first) {
+    StringBuilder text = new StringBuilder(line(slots, slot -> headings.get(slot.column)));
+    text.append(line(slots, slot -> "-".repeat(slot.width)));
+    rows.stream()
+        .filter(
+            row ->
+                first
+                    || slots.stream()
+                        .anyMatch(
+                            slot -> slot.column >= keys && !row.get(slot.column).equals(NOTHING)))
+        .forEach(row -> text.append(line(slots, slot -> row.get(slot.column))));
+    return text.toString();
+  }
+
+  private static String line(List<Slot> slots, Function<Slot, String> cell) {
+    List<List<String>> cells =
+        slots.stream().map(slot -> Lines.of(cell.apply(slot), slot.width)).toList();
+    StringBuilder text = new StringBuilder();
+    for (int level = 0; level < cells.stream().mapToInt(List::size).max().orElse(0); level++) {
+      StringBuilder line = new StringBuilder();
+      for (int k = 0; k < slots.size(); k++) {
+        String part = level < cells.get(k).size() ? cells.get(k).get(level) : "";
+        line.append(part).append(" ".repeat(GAP + Math.max(0, slots.get(k).width - part.length())));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
   }
 }

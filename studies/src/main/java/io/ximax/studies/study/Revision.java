@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compares a resolved study with the one stored in its folder. Seeds and sweep values may come and
- * go, the other lists of choices may grow, and the budget and the wording may change. Any other
- * change would make the stored runs mean something else.
+ * go, the other lists of choices may grow, a bound over all gains may be asked for, and the budget
+ * and the wording may change. Any other change would make the stored runs mean something else.
  */
 public final class Revision {
   private static final Set<String> FREE =
       Set.of("format", "name", "description", "budget", "dropped", "readings");
-  private static final Set<String> GROWING = Set.of("criteria", "optimizers", "fixGains", "decay");
+  private static final Set<String> GROWING =
+      Set.of("criteria", "optimizers", "fixGains", "decay", "include");
+  private static final Set<String> ADDABLE = Set.of("include", "global");
 
   private final List<String> differences = new ArrayList<>();
   private final Map<String, Node> dropped = new LinkedHashMap<>();
@@ -38,6 +40,8 @@ public final class Revision {
       Node after = child(wanted, key);
       if (FREE.contains(key)) {
         merged = after == null ? merged.without(key) : merged.with(key, after);
+      } else if (before == null && after != null && ADDABLE.contains(key)) {
+        merged = merged.with(key, after);
       } else if (before == null || after == null) {
         compare(key, before, after);
       } else if (key.equals("seeds")) {
@@ -139,7 +143,7 @@ public final class Revision {
 
   private static Set<String> texts(Node list) {
     return list.asList().stream()
-        .map(item -> item.text("a value"))
+        .map(item -> item instanceof Node.Mapping ? Documents.toJson(item) : item.text("a value"))
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 

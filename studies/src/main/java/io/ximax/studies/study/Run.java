@@ -1,9 +1,11 @@
 package io.ximax.studies.study;
 
 import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Setting;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -18,6 +20,7 @@ import java.util.function.Supplier;
  * @param allowance its budget
  * @param digest a hash of its resolved model and its values, which ties its files to them
  * @param job poses its problem
+ * @param outgrows whether the study now asks more of it than a stored answer gives
  */
 public record Run(
     String id,
@@ -28,4 +31,5 @@ public record Run(
     int starts,
     Allowance allowance,
     Supplier<String> digest,
-    Supplier<Kind.Job> job) {}
+    Supplier<Kind.Job> job,
+    Predicate<Result.Answered> outgrows) {}

@@ -178,7 +178,8 @@ public final class Study {
                     starts,
                     allowance,
                     () -> Digests.of(Nodes.of(List.of(own.digest().get(), values))),
-                    () -> own.job().apply(optimizer, values)));
+                    () -> own.job().apply(optimizer, values),
+                    plan::asksMoreThan));
           }
         }
       }

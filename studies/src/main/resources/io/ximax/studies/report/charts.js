@@ -11,11 +11,13 @@ const STYLES = {
   BOUNDS: { type: "scatter", symbol: "diamond", symbolSize: 21 },
   BARS: { type: "scatter", symbol: "path://M0 0h4v24h-4z", symbolSize: 24, symbolKeepAspect: true },
   CROSSES: { type: "scatter", symbol: "path://M0 3l3-3 7 7 7-7 3 3-7 7 7 7-3 3-7-7-7 7-3-3 7-7z", symbolSize: 15, z: 5 },
-  AREA: { type: "custom", renderItem: polygon, clip: true, silent: true, z: 1 },
+    THICK: { type: "line", showSymbol: false, symbol: "none", lineStyle: { width: 6 } },
+  LENGTHS: { type: "bar", barMaxWidth: 16 },
+AREA: { type: "custom", renderItem: polygon, clip: true, silent: true, z: 1 },
 };
 
 const SOLID = "path://M0 0h24v3h-24z";
-const LEGEND_ICONS = { AREA: "rect", LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
+const LEGEND_ICONS = { AREA: "rect", THICK: SOLID, LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
 
 /** Draws all the points of a series as one shaded polygon, when it is asked for the first. */
 function polygon(item, api) {
@@ -36,7 +38,7 @@ function formatNumber(value) {
 /** An axis that has room for every point and every marked line. */
 function axisOf(chart, view, name) {
   if (name === "y" && view.categories) {
-    return { type: "category", data: view.categories, inverse: true, axisTick: { show: false }, splitLine: { show: true } };
+    return { type: "category", data: view.categories, inverse: true, axisLabel: { interval: 0, width: 150, overflow: "truncate" }, axisTick: { show: false }, splitLine: { show: true } };
   }
   const marks = (view.marks || []).filter((mark) => mark.axis === name).map((mark) => mark.value);
   const values = view.series.flatMap((series) => series.points.map((point) => point[name === "x" ? 0 : 1]));
@@ -55,7 +57,26 @@ function axisOf(chart, view, name) {
     const min = Number("1e" + Math.floor(Math.log10(least / room)));
     return { ...axis, type: "log", min, max: Number("1e" + Math.ceil(Math.log10(greatest * room))) };
   }
-  return { ...axis, type: "value", scale: true };
+    if (name === "y" && typeof view.top === "number") {
+    return { ...axis, type: "value", scale: true, max: view.top, axisLabel: { ...axis.axisLabel, showMaxLabel: false } };
+  }
+  return { ...axis, type: "value", scale: !view.categories };
+}
+
+/** Hides the axes, and gives them one scale at which all points fit. */
+function bare(option, view, drawing) {
+  const points = view.series.flatMap((series) => series.points).filter((point) => point[1] !== null);
+  const grid = { top: option.grid.top, bottom: 20, left: 50, right: 50 };
+  const room = [drawing.getWidth() - grid.left - grid.right, drawing.getHeight() - grid.top - grid.bottom];
+  const ends = [0, 1].map((k) => [Math.min(...points.map((point) => point[k])), Math.max(...points.map((point) => point[k]))]);
+  const unit = Math.max(...ends.map(([low, high], k) => (high - low) / room[k]));
+  const [xAxis, yAxis] = ends.map(([low, high], k) => ({
+    type: "value",
+    show: false,
+    min: (low + high - 1.02 * unit * room[k]) / 2,
+    max: (low + high + 1.02 * unit * room[k]) / 2,
+  }));
+  return { ...option, grid, xAxis, yAxis };
 }
 
 /** Gives both axes one range around 0, and the plot equal sides. */
@@ -83,16 +104,29 @@ function optionOf(chart, view) {
     showSymbol: own.style === "LINKED_DOTS" && own.points.length <= 60,
     color: COLOURS[own.colour === 0 ? 0 : 1 + ((own.colour - 1) % (COLOURS.length - 1))],
     itemStyle: { opacity: 1 },
+    ...(own.labels && {
+      label: { show: true, position: "top", color: "#1c2430", textBorderColor: "#fff", textBorderWidth: 3, formatter: (item) => own.labels[item.dataIndex] },
+      labelLayout: { hideOverlap: true },
+      tooltip: { formatter: (item) => own.labels[item.dataIndex] },
+    }),
   }));
   const anchor = view.series[0].points.find((point) => point[1] !== null);
   const marks = view.marks || [];
-  // An invisible point on each marked line makes a linear axis reach it.
+    // An invisible point on each marked line makes a linear axis reach it. A log axis needs one on its lower end,
+  // which ECharts otherwise rounds to the decimals of the least value, and so perhaps to 0.
+  const ends = ["x", "y"].filter((axis) => axes[axis].type === "log").map((axis) => ({ axis, value: axes[axis].min }));
   series.push({
     type: "scatter",
     symbolSize: 0,
     silent: true,
-    data: marks.map((mark) => (mark.axis === "x" ? [mark.value, anchor[1]] : [anchor[0], mark.value])).filter(drawable),
-    markLine: {
+    data: marks.concat(ends).map((mark) => (mark.axis === "x" ? [mark.value, anchor[1]] : [anchor[0], mark.value])).filter(drawable),
+        markArea: view.span && {
+      silent: true,
+      itemStyle: { color: COLOURS[3] + "26" },
+      label: { color: COLOURS[3], position: "insideTop", formatter: () => view.span.label },
+      data: [[{ xAxis: view.span.from }, { xAxis: view.span.to }]],
+    },
+markLine: {
       symbol: "none",
       silent: true,
       precision: 15,
@@ -144,7 +178,7 @@ function addChart(chart) {
       + (view.omitted ? ` ${view.omitted} more curves are left out.` : "")
       + (chart.omitted ? ` ${chart.omitted} more cases are in the table only.` : "");
     const option = optionOf(chart, view);
-    drawing.setOption(view.square ? squared(option, view, drawing) : option, true);
+    drawing.setOption(view.square ? squared(option, view, drawing) : view.bare ? bare(option, view, drawing) : option, true);
   };
   if (chart.views.length > 1) {
     const choice = append(controls, "select");

@@ -77,7 +77,7 @@ class StoredResultsTest {
     Ximax.Result report = Ximax.run("report", out);
     JsonNode resumed = Ximax.run("resume", out, "--json").json().get(0);
 
-    assertThat(report.out()).doesNotContain("certified stable");
+    assertThat(report.out()).doesNotContain("is stable at");
     assertThat(report.err()).contains("is not about the model");
     assertThat(resumed.get("nominalCertified").asBoolean()).isFalse();
     assertThat(resumed.get("exactMargin").asDouble()).isBetween(0.1, 1.0);
@@ -120,7 +120,7 @@ class StoredResultsTest {
         Files.write(file(name), Arrays.copyOf(whole, kept));
       }
 
-      assertThat(Ximax.run("report", out).out().contains("was verified"))
+      assertThat(Ximax.run("report", out).out().contains("is stable at"))
           .isEqualTo(!name.equals("certificate.json"));
       assertThat(Ximax.run("resume", out, "--json").json().at("/0/optimized"))
           .isEqualTo(first.get("optimized"));

@@ -47,12 +47,12 @@ record Bench(Path scratch) {
   }
 
   /** Prints a row. Each number is given to three digits. */
-  static void row(String measure, String target, String format, Object... values) {
+  static void row(String measure, String format, Object... values) {
     Object[] rounded =
         Arrays.stream(values)
             .map(value -> value instanceof Double number ? Numbers.format(number, 3) : value)
             .toArray();
-    System.out.println("| " + measure + " | " + target + " | " + format.formatted(rounded) + " |");
+    System.out.println("| " + measure + " | " + format.formatted(rounded) + " |");
   }
 
   Path newFolder() throws IOException {

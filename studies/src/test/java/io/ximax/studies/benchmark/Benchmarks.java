@@ -20,6 +20,7 @@ public final class Benchmarks {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("fitness", Kernels::fitness);
     sections.put("optimum", Searches::timeToOptimum);
+    sections.put("gains", Gains::measure);
     sections.put("threads", Searches::threads);
     sections.put("lmi", Kernels::lmi);
     sections.put("lyapunov", Kernels::lyapunov);
@@ -34,7 +35,7 @@ public final class Benchmarks {
     sections.put("checkpoints", Searches::checkpoints);
     sections.put("runs", Processes::manyRuns);
     sections.put("seeds", Searches::seeds);
-    System.out.println("| Measure | Target | Measured |\n|---|---|---|");
+    System.out.println("| Measure | Measured |\n|---|---|");
     for (String name :
         arguments.length > 1
             ? List.of(arguments).subList(1, arguments.length)

@@ -48,8 +48,7 @@ final class Kernels {
       double time = own.getPrimaryResult().getScore();
       Bench.row(
           "One `classic` fitness, gains " + (free ? "free" : "fixed"),
-          (free ? "5" : "10") + " times the baseline's rate",
-          "%s times (%s against %s µs), %s bytes allocated",
+          "%s times the baseline's rate (%s against %s µs), %s bytes allocated",
           plain / time,
           time,
           plain,
@@ -88,8 +87,7 @@ final class Kernels {
                 .out());
     Bench.row(
         "One Lyapunov solve, n = 200",
-        "O(n³), at most 3 times SciPy's time",
-        "%s times (%s against %s ms); n = 400 takes %s times as long",
+        "%s times SciPy's time (%s against %s ms); n = 400 takes %s times as long",
         seconds[0] / scipy,
         1e3 * seconds[0],
         1e3 * scipy,
@@ -116,8 +114,7 @@ final class Kernels {
       double[] other = csdp(bench, problem, 21);
       Bench.row(
           "The LMI solver on " + model.name(),
-          "CSDP's optimum to 1e-6, at most twice its time",
-          "%s, %s apart; %s times (%s against %s ms)",
+          "%s, %s from CSDP's optimum, in %s times its time (%s against %s ms)",
           solution.status().name().toLowerCase(Locale.ROOT),
           Math.abs(solution.objective() / other[1] - 1),
           own / (other[0] - startUp),

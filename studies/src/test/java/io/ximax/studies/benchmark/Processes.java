@@ -20,12 +20,10 @@ final class Processes {
   static void commands(Bench bench) throws Exception {
     Bench.row(
         "`analyze skylab-active`",
-        "under 0.7 s",
         "%s s",
         Bench.median(9, () -> bench.ximax("analyze", "skylab-active").seconds()));
     Bench.row(
         "`optimize skylab-active --criterion quadratic --decay 0.03`",
-        "under 30 s",
         "%s s",
         bench
             .ximax(
@@ -40,7 +38,6 @@ final class Processes {
             .seconds());
     Bench.row(
         "The README's study",
-        "under 2 minutes",
         "%s s",
         bench
             .ximax("run", Ximax.EXAMPLES.resolve("skylab.yaml"), "--out", bench.newFolder())
@@ -51,7 +48,6 @@ final class Processes {
     for (String model : List.of("skylab-active", "skylab-passive")) {
       Bench.row(
           "`optimize " + model + " --criterion full`",
-          "under 10 s",
           "%s s",
           bench
               .ximax("optimize", model, "--criterion", "full", "--out", bench.newFolder())
@@ -71,7 +67,6 @@ final class Processes {
       Bench.Cost cost = bench.ximax("analyze", file);
       Bench.row(
           "`analyze`, a random dense matrix of " + n + " states",
-          n == 200 ? "a verdict in under 10 s" : "a verdict in under 2 minutes",
           "%s in %s s, with %s MB",
           cost.out().replaceAll("(?s).*Verdict: (\\w+).*", "$1"),
           cost.seconds(),
@@ -87,23 +82,20 @@ final class Processes {
     Bench.Cost large =
         bench.ximax(
             "analyze", Chain.write(bench.scratch(), 10_000), "--criterion", "classic,weighted");
-    Bench.row("`analyze`, `classic` and `weighted`, chain of 1,000", "under 3 s", "%s s", small);
+    Bench.row("`analyze`, `classic` and `weighted`, chain of 1,000", "%s s", small);
     Bench.row(
         "The same, chain of 10,000",
-        "at most 15 times that, and 1 GB",
         "%s times, and %s MB",
         large.seconds() / small,
         large.megabytes());
     Bench.row(
         "`optimize`, `classic`, chain of 1,000",
-        "under 20 s",
         "%s s",
         bench
             .ximax("optimize", thousand, "--criterion", "classic", "--out", bench.newFolder())
             .seconds());
     Bench.row(
         "`optimize`, `quadratic`, chain of 30",
-        "under 10 s with its certificate",
         "%s s",
         bench
             .ximax(
@@ -132,11 +124,6 @@ final class Processes {
               .seconds();
     }
     Bench.row(
-        "1,000, 2,000 and 4,000 short runs",
-        "linear time, in a 512 MB heap",
-        "%s, %s and %s s",
-        seconds[0],
-        seconds[1],
-        seconds[2]);
+        "1,000, 2,000 and 4,000 short runs", "%s, %s and %s s", seconds[0], seconds[1], seconds[2]);
   }
 }

@@ -40,8 +40,7 @@ final class Release {
     double[] seconds = release.compare(3, "optimize " + model + " --criterion classic");
     Bench.row(
         "`optimize`, `classic`, one dense subsystem of 40 states",
-        "5 times faster than the release",
-        "%s times (%s against %s s)",
+        "%s times as fast as release 1.0.0 (%s against %s s)",
         seconds[1] / seconds[0],
         seconds[0],
         seconds[1]);
@@ -63,15 +62,19 @@ final class Release {
       release.row("`optimize skylab-active " + flags + "`", 5, "optimize skylab-active " + flags);
     }
     release.row(
-        "The README's study, without `full`",
+        "The Skylab study of that release",
         3,
         "run " + release.launcher.resolveSibling("studies/examples/skylab.yaml"));
+    release.row(
+        "`optimize`, `quadratic`, a row of 3 pendulums with 6 gains",
+        5,
+        "optimize " + Gains.row(bench, 3, Gains.TYPED) + " --criterion quadratic --decay 2");
     release.row("1,000 short runs", 1, "run " + Processes.shortRuns(bench, 1000));
   }
 
   private void row(String name, int repeats, String arguments) throws Exception {
     double[] seconds = compare(repeats, arguments);
-    Bench.row(name, "at most 1.1 times the release's time", "%s times", seconds[0] / seconds[1]);
+    Bench.row(name, "%s times the time of release 1.0.0", seconds[0] / seconds[1]);
   }
 
   /** The median times of this checkout and of the release, which take turns. */

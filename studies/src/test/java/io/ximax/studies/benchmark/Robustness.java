@@ -98,7 +98,6 @@ final class Robustness {
     assertThat(result.get("verified").asBoolean()).isTrue();
     Bench.row(
         "`optimize`, `%s`, %s".formatted(criterion, name),
-        "under 60 s",
         "%s%s, in %s s",
         Numbers.format(result.at("/optimized/margin").asDouble()),
         result.get("worstCase").isNull()

@@ -64,7 +64,7 @@ final class Scale {
       Path model =
           Plant.of(Matrices.block(a, 1, 59, 1, 59))
               .write(bench.scratch(), "two-area", "[13, 14, 14, 14, 4]");
-      againstCsdp(bench, "two-area without its first state", "0.6409", model);
+      againstCsdp(bench, "two-area without its first state", model);
     }
     Plant heat = new Plant(130);
     IntStream.range(0, 130).forEach(i -> heat.add(i, i, -2));
@@ -72,12 +72,10 @@ final class Scale {
     againstCsdp(
         bench,
         "tridiag(1, −2, 1) of order 130 in blocks of 10",
-        "1.002867",
         heat.write(bench.scratch(), "heat", "13 x 10"));
   }
 
-  private static void againstCsdp(Bench bench, String name, String target, Path model)
-      throws Exception {
+  private static void againstCsdp(Bench bench, String name, Path model) throws Exception {
     Optimum optimum = Optimum.of(bench, model, "");
     double own = Bench.median(3, () -> Optimum.of(bench, model, "").cost.seconds());
     LyapunovFunctions modal = Analysis.of(ModelFile.read(model).compile().system()).modal();
@@ -85,8 +83,7 @@ final class Scale {
         Kernels.csdp(bench, QuadraticLmi.whole(modal, 0.99 * optimum.margin()).problem(), 3)[0];
     Bench.row(
         "`optimize`, `quadratic`, " + name,
-        target + " in the time of 10 CSDP solves",
-        "%s in %s solves (%s against %s s)",
+        "%s in the time of %s CSDP solves (%s against %s s)",
         Numbers.format(optimum.margin()),
         own / csdp,
         own,
@@ -95,22 +92,16 @@ final class Scale {
 
   static void networks(Bench bench) throws Exception {
     Optimum thousand = Optimum.of(bench, Chain.write(bench.scratch(), 1000), "");
-    Bench.row(
-        "`optimize`, `quadratic`, chain of 1,000",
-        "0.5791 in under 20 s",
-        "%s",
-        thousand.summary());
+    Bench.row("`optimize`, `quadratic`, chain of 1,000", "%s", thousand.summary());
     Optimum longest = Optimum.of(bench, Chain.write(bench.scratch(), 10_000), "-Xmx1500m");
     Bench.row(
         "The same, chain of 10,000",
-        "at most 15 times that, in 2 GB",
         "%s: %s times, and %s MB",
         longest.summary(),
         longest.cost.seconds() / thousand.cost.seconds(),
         longest.cost.megabytes());
     Bench.row(
         "`verify`, chain of 10,000",
-        "under 15 s",
         "%s s",
         bench
             .ximax("verify", longest.folder.resolve(longest.result.get("certificate").asText()))
@@ -120,14 +111,12 @@ final class Scale {
     IntStream.range(30, 900).forEach(p -> grid.link(p, p - 30, 0.5, 0.5));
     Bench.row(
         "`optimize`, `quadratic`, 30 × 30 grid",
-        "0.4015 in under 60 s",
         "%s",
         Optimum.of(bench, grid.write(bench.scratch(), "grid", "900 x 2"), "").summary());
     Plant tree = positiveTree(2000, 20, new Random(1));
     Optimum onTree = Optimum.of(bench, tree.write(bench.scratch(), "tree", "2000 x 2"), "");
     Bench.row(
         "The same, a positive random tree of 2,000 with 20 more links",
-        "99.5% of the exact margin in under 60 s",
         "%s: %s%% short",
         onTree.summary(),
         100 * (1 - onTree.margin() / tree.positiveMargin(2)));
@@ -189,7 +178,6 @@ final class Scale {
         bench.ximaxIn("-Xmx850m", "analyze", model, "--criterion", "classic,weighted");
     Bench.row(
         "`analyze`, `classic` and `weighted`, " + name,
-        "under 15 s, in 1 GB",
         "%s s and %s MB, with %s exact checks",
         cost.seconds(),
         cost.megabytes(),

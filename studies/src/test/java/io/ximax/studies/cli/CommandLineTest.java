@@ -71,7 +71,7 @@ class CommandLineTest {
 
     assertThat(turkish.out())
         .isEqualTo(Ximax.run("analyze skylab-active --criterion classic").out())
-        .contains("not certified", "2.017813", "427.5996", "661.6881", "314.5271", "aggregate");
+        .contains("not reached", "2.017813", "427.5996", "661.6881", "314.5271", "aggregate");
   }
 
   @Test
@@ -214,12 +214,15 @@ class CommandLineTest {
                 + "A: [[-sqrt(k), 3], [3, -1]]");
 
     assertThat(Ximax.run("analyze", model).out())
-        .contains("not certified: beyond the exact margin");
+        .contains("Verdict: unstable", "No proof can pass the exact margin of 0.3333333");
     assertThat(
             Ximax.run("optimize", model, "--criterion weighted --out", folder.resolve("out"))
                 .out()
                 .replace('\n', ' '))
-        .contains("in fact unstable", "gain idle appears nowhere", "gain k ends at a bound");
+        .contains(
+            "the system is unstable at its nominal coupling",
+            "gain idle appears nowhere",
+            "gain k ends at a bound");
   }
 
   @Test

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -58,10 +60,10 @@ class ReportTest {
 
     assertThat(page.substring(0, page.indexOf("id=\"charts\"")))
         .contains(
-            "the provable margin rises from 3.756154e-4 to 0.1",
+            "(3.756154e-4 before optimizing)",
             "Use the gains epsilon = ",
-            "is certified stable",
-            "verified in exact arithmetic",
+            "the system is stable at its nominal coupling",
+            "as proved in exact arithmetic",
             "exact margin of 2.017813");
   }
 
@@ -159,5 +161,48 @@ class ReportTest {
         .json();
 
     assertThat(browse(out)).contains("charts=" + charts + " ", label);
+  }
+
+  /** A chain of scalars whose third link is the strong one. */
+  private static String browseChain(int length, String criterion) throws Exception {
+    double[][] a = new double[length][length];
+    for (int i = 0; i < length; i++) {
+      a[i][i] = -3;
+      if (i > 0) {
+        a[i][i - 1] = i == 3 ? 2 : 0.5;
+        a[i - 1][i] = a[i][i - 1];
+      }
+    }
+    String names =
+        IntStream.range(0, length)
+            .mapToObj(i -> (i == 3 ? "'" + HOSTILE + "'" : "area" + i) + ": 1")
+            .collect(Collectors.joining(", "));
+    Path model =
+        Files.writeString(
+            folder.resolve("chain.yaml"),
+            "subsystems: {%s}\nA: %s".formatted(names, Arrays.deepToString(a)));
+    Path out = folder.resolve("chain" + length);
+    Ximax.run("optimize", model, "--json --criterion", criterion, "--out", out).json();
+    return browse(out);
+  }
+
+  @Test
+  void aSmallNetworkIsDrawnWithItsDampingAndItsTightestLink() throws Exception {
+    assertThat(browseChain(6, "full"))
+        .contains(
+            "images=0",
+            "Least damped mode",
+            ">proved<",
+            "<h2>Network",
+            ">area5<",
+            "Tightest links",
+            "that between area2 and =1+1");
+  }
+
+  @Test
+  void aLargeNetworkHasItsTightestLinksListed() throws Exception {
+    assertThat(browseChain(200, "quadratic"))
+        .contains("Tightest links", ">area1 – area2<")
+        .doesNotContain("<h2>Network");
   }
 }

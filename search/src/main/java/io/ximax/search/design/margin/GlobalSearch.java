@@ -28,6 +28,9 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
   private static final int MOST_COEFFICIENTS = 5000;
   private static final int MOST_STEPS = 40;
 
+  /** Tells its progress from that of a search which had no bound yet. */
+  private static final double TAG = -Double.MAX_VALUE;
+
   private final DesignProblem<MarginDesign> local;
 
   private final ConvexSearch convex;
@@ -135,14 +138,15 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
   }
 
   /**
-   * The local search's score, the length of its progress, that progress, and then the tree's state.
+   * The local search's score, a tag, the length of its progress, that progress, and then the tree's
+   * state.
    */
   @Override
   public synchronized double[] progress() {
     double[] inner = local.progress();
     double[] state = tree.numbers();
     if ((inner.length > 0 && inner != progress[0]) || state != progress[1]) {
-      double[] head = {inner.length == 0 ? Scores.HOPELESS : inner[0], inner.length};
+      double[] head = {inner.length == 0 ? Scores.HOPELESS : inner[0], TAG, inner.length};
       progress =
           new double[][] {
             inner, state, Stream.of(head, inner, state).flatMapToDouble(Arrays::stream).toArray()
@@ -153,10 +157,12 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
 
   @Override
   public void resume(double[] stored) {
-    if (stored.length > 2 && stored[1] >= 0 && stored[1] <= stored.length - 2) {
-      int end = 2 + (int) stored[1];
-      local.resume(Arrays.copyOfRange(stored, 2, end));
+    if (stored.length > 3 && stored[1] == TAG) {
+      int end = 3 + (int) stored[2];
+      local.resume(Arrays.copyOfRange(stored, 3, end));
       tree.restore(Arrays.copyOfRange(stored, end, stored.length));
+    } else {
+      local.resume(stored);
     }
   }
 

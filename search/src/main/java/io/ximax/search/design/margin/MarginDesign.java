@@ -163,7 +163,6 @@ public final class MarginDesign {
   }
 
   /** A margin that no G_i and no gains in their box can pass, if the search was a global one. */
-  @Internal
   public OptionalDouble globalBound() {
     return route.globalBound;
   }

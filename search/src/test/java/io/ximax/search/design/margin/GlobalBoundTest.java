@@ -171,9 +171,9 @@ class GlobalBoundTest {
     do {
       DesignProblem<MarginDesign> search = problem.searchedGloballyBy("auto");
       search.resume(progress);
-      double taken = search.progress()[2];
+      double taken = search.progress()[3];
       // It stops once it has taken one batch of boxes.
-      Work work = new Work(() -> search.progress()[2] > taken, phase -> {});
+      Work work = new Work(() -> search.progress()[3] > taken, phase -> {});
       design = work.get(() -> search.design(start(search)));
       progress = search.progress();
       assertThat(design.globalBound().orElseThrow()).isGreaterThanOrEqualTo(whole.margin().value());

@@ -3,6 +3,7 @@ package io.ximax.studies.kind.boom;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.document.Fields;
 import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
@@ -56,8 +57,10 @@ public final class BoomKind implements Kind {
   }
 
   @Override
-  public String answer(Row row) {
-    return BoomWording.answer(row.findings(BoomResult.class).orElseThrow(), row.isDone());
+  public Answer answer(List<Row> ranked) {
+    Row row = ranked.get(0);
+    return new Answer(
+        row, BoomWording.answer(row.findings(BoomResult.class).orElseThrow(), row.isDone()));
   }
 
   @Override

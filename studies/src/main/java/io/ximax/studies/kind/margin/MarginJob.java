@@ -14,11 +14,13 @@ import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
+import io.ximax.model.document.Numbers;
 import io.ximax.model.matrixfile.MatWriter;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
+import io.ximax.search.design.Routes;
 import io.ximax.search.design.margin.Decomposition;
 import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.search.design.margin.MarginProblem;
@@ -26,12 +28,14 @@ import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Findings;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -39,9 +43,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Turns the best point of a margin search into a result and its files. */
 final class MarginJob implements Kind.Job {
-  static final String CERTIFICATE = "certificate.json";
-  static final String VERDICT = "verdict.json";
-  static final String WORST_CASE = "worst-case.json";
+  private static final String CERTIFICATE = "certificate.json";
+  private static final String VERDICT = "verdict.json";
+  private static final String WORST_CASE = "worst-case.json";
+  private static final String OWN_GAINS = "own-gains-";
   static final String DESIGN = "design.mat";
 
   /** What shows that a search for the best G ended without knowing that it had found it. */
@@ -69,9 +74,24 @@ final class MarginJob implements Kind.Job {
     partition = problem.model().partition();
     boolean asked = global && problem.criterion().equals(Criteria.CLASSIC) && !problem.fixGains();
     Optional<Note> obstacle = asked ? problem.obstacleToGlobalBound() : Optional.empty();
-    this.readings = Stream.concat(obstacle.stream(), readings.stream()).toList();
+    this.readings =
+        Stream.of(obstacle.stream(), starts(problem, set), readings.stream())
+            .flatMap(notes -> notes)
+            .toList();
     search =
         asked && obstacle.isEmpty() ? problem.searchedGloballyBy(route) : problem.searchedBy(route);
+  }
+
+  private static Stream<Note> starts(MarginProblem problem, Map<String, Double> set) {
+    return problem.model().gains().stream()
+        .filter(
+            gain -> !problem.fixGains() && gain.min() < gain.max() && set.containsKey(gain.name()))
+        .map(
+            gain ->
+                Note.Code.GAIN_IS_START.note(
+                    "%s is a free gain, so the value that was set is only the start of the search."
+                        + " To keep it, use --fix-gains, or fixGains in a study",
+                    gain.name()));
   }
 
   @Override
@@ -123,73 +143,123 @@ final class MarginJob implements Kind.Job {
         .isPresent();
   }
 
-  /** A margin that the exact check does not confirm is no result, so the run fails. */
   @Override
   public Kind.Conclusion conclude(double[] point, String folder) {
     MarginDesign best = search.design(point);
-    Assessment assessment = best.assess(forced);
-    if (assessment.certificate() instanceof Finding.NotKnown<Evidence> failure) {
-      throw new ArithmeticException(failure.reason().text());
-    }
+    Assessment assessment = assess(best);
     Margin margin = assessment.margin().value().orElseThrow();
-    Optional<Evidence> certificate = assessment.certificate().value();
     boolean feasible =
         best.functions().isPresent()
-            || certificate.isPresent()
+            || assessment.certificate().value().isPresent()
             || (problem.criterion().equals(Criteria.FULL)
                 && assessment.verdict() == Stability.STABLE);
     Map<String, byte[]> files = new LinkedHashMap<>();
-    certificate.ifPresent(proof -> files.put(CERTIFICATE, toBytes(proof)));
-    // Where the certificate covers the nominal coupling, it is the verdict's proof too.
-    assessment
-        .verdictEvidence()
-        .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
-        .ifPresent(proof -> files.put(VERDICT, toBytes(proof)));
-    assessment
-        .worstCase()
-        .value()
-        .ifPresent(worst -> files.put(WORST_CASE, toBytes(worst.witness())));
+    List<Note> notes = new ArrayList<>(assessment.notes());
+    Optional<MarginResult> ownGains = Optional.empty();
+    if (MarginResult.isSlower(rate(search.baseline()), rate(best))) {
+      notes.add(
+          Note.Code.SLOWER_MODE.note(
+              "the tuned gains slow the slowest mode from a decay rate of %s to %s",
+              Numbers.format(rate(search.baseline()), 3), Numbers.format(rate(best), 3)));
+      MarginDesign own = atOwnGains();
+      ownGains =
+          Optional.of(
+              result(
+                  own,
+                  assess(own),
+                  /* fixGains= */ true,
+                  shelf(files, folder, OWN_GAINS),
+                  Optional.empty()));
+    }
+    MarginResult result =
+        result(best, assessment, problem.fixGains(), shelf(files, folder, ""), ownGains);
     if (feasible) {
       files.put(DESIGN, matFile(best, margin));
     }
-    Model model = problem.model();
-    MarginResult result =
-        new MarginResult(
-            new MarginResult.Question(
-                problem.criterion().name(),
-                problem.fixGains(),
-                problem.decay(),
-                model.coupling().nominal(),
-                model.period()),
-            describe(
-                search.baseline(),
-                best == search.baseline() ? margin : search.baseline().claimedMargin()),
-            describe(best, margin),
-            assessment.upperBound().orElse(Double.NaN),
-            best.globalBound().orElse(Double.NaN),
-            assessment.exactMargin(),
-            assessment.nominalCertified(),
-            margin.atLimit(),
-            certificate.map(proof -> folder + "/" + CERTIFICATE),
-            new MarginResult.Whole(
-                Optional.of(assessment.verdict()),
-                assessment.stableRange().value(),
-                files.containsKey(VERDICT)
-                    ? Optional.of(folder + "/" + VERDICT)
-                    : Optional.empty()),
-            best.decomposition().map(Decomposition::label),
-            Robustness.of(
-                model.uncertainty(), assessment.worstCase().value(), folder + "/" + WORST_CASE));
+    if (problem.criterion().equals(Criteria.FULL) && best.modes().value().isPresent()) {
+      files.put(DampingCurve.FILE, DampingCurve.toCsv(problem.model(), result));
+    }
     // A split by pairs does not aim at the optimum that the bound is about.
     boolean stalled =
         !best.decomposition().equals(Optional.of(Decomposition.PAIRS))
             && assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
-    return new Kind.Conclusion(
-        feasible,
-        stalled,
-        result,
-        Stream.concat(assessment.notes().stream(), readings.stream()).toList(),
-        files);
+    notes.addAll(readings);
+    return new Kind.Conclusion(feasible, stalled, result, notes, files);
+  }
+
+  /** A margin that the exact check does not confirm is no result, so the run fails. */
+  private Assessment assess(MarginDesign design) {
+    Assessment assessment = design.assess(forced);
+    if (assessment.certificate() instanceof Finding.NotKnown<Evidence> failure) {
+      throw new ArithmeticException(failure.reason().text());
+    }
+    return assessment;
+  }
+
+  private static double rate(MarginDesign design) {
+    return design.modes().value().map(Modes::decayRate).orElse(Double.NaN);
+  }
+
+  /** With the best G_i, unless those would take a search of their own. */
+  private MarginDesign atOwnGains() {
+    DesignProblem<MarginDesign> fixed =
+        new MarginProblem(problem.model(), problem.criterion(), problem.decay(), true)
+            .searchedBy(Routes.AUTO);
+    return fixed.variables().isEmpty() ? fixed.design(new double[0]) : fixed.baseline();
+  }
+
+  /** Keeps a proof among the files, and gives its path in the study's folder. */
+  private BiFunction<String, Evidence, String> shelf(
+      Map<String, byte[]> files, String folder, String prefix) {
+    return (name, proof) -> {
+      files.put(prefix + name, toBytes(proof));
+      return folder + "/" + prefix + name;
+    };
+  }
+
+  private MarginResult result(
+      MarginDesign design,
+      Assessment assessment,
+      boolean fixGains,
+      BiFunction<String, Evidence, String> shelf,
+      Optional<MarginResult> ownGains) {
+    Model model = problem.model();
+    Margin margin = assessment.margin().value().orElseThrow();
+    Optional<String> certificate =
+        assessment.certificate().value().map(proof -> shelf.apply(CERTIFICATE, proof));
+    return new MarginResult(
+        new MarginResult.Question(
+            problem.criterion().name(),
+            fixGains,
+            problem.decay(),
+            model.coupling().nominal(),
+            model.coupling().limit(),
+            model.period()),
+        describe(
+            search.baseline(),
+            design == search.baseline() ? margin : search.baseline().claimedMargin(),
+            Links.NONE),
+        describe(design, margin, Links.of(problem.criterion(), design, margin)),
+        assessment.upperBound().orElse(Double.NaN),
+        design.globalBound().orElse(Double.NaN),
+        assessment.exactMargin(),
+        assessment.nominalCertified(),
+        margin.atLimit(),
+        certificate,
+        new MarginResult.Whole(
+            Optional.of(assessment.verdict()),
+            assessment.stableRange().value(),
+            // Where the certificate covers the nominal coupling, it is the verdict's proof too.
+            assessment
+                .verdictEvidence()
+                .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
+                .map(proof -> shelf.apply(VERDICT, proof))),
+        design.decomposition().map(Decomposition::label),
+        Robustness.of(
+            model.uncertainty(),
+            assessment.worstCase().value(),
+            worst -> shelf.apply(WORST_CASE, worst.witness())),
+        ownGains);
   }
 
   private byte[] toBytes(Evidence evidence) {
@@ -197,7 +267,7 @@ final class MarginJob implements Kind.Job {
         .getBytes(StandardCharsets.UTF_8);
   }
 
-  private MarginResult.Design describe(MarginDesign design, Margin margin) {
+  private MarginResult.Design describe(MarginDesign design, Margin margin, Links links) {
     Optional<Modes> modes = design.modes().value();
     List<DMatrixRMaj> g = design.functions().map(LyapunovFunctions::g).orElseGet(this::identities);
     return new MarginResult.Design(
@@ -207,7 +277,8 @@ final class MarginJob implements Kind.Job {
         design.functions().map(LyapunovFunctions::exponents).orElse(new int[g.size()]),
         modes.map(Modes::decayRate).orElse(Double.NaN),
         modes.map(Modes::eigenvalues).orElse(List.of()),
-        problem.model().feedback().map(feedback -> feedback.matrix(design.gains())));
+        problem.model().feedback().map(feedback -> feedback.matrix(design.gains())),
+        links);
   }
 
   private List<DMatrixRMaj> identities() {

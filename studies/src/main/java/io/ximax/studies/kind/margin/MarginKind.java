@@ -5,6 +5,7 @@ import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.StableRange;
 import io.ximax.model.document.Fields;
 import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
@@ -25,7 +26,8 @@ public final class MarginKind implements Kind {
 
   @Override
   public List<String> keys() {
-    return List.of("models", "criteria", "fixGains", "decay", "global", "force", "readings");
+    return List.of(
+        "models", "criteria", "fixGains", "decay", "include", "global", "force", "readings");
   }
 
   @Override
@@ -84,13 +86,18 @@ public final class MarginKind implements Kind {
   }
 
   @Override
-  public String answer(Row row) {
-    return MarginWording.answer(MarginResult.of(row), row.isDone());
+  public Answer answer(List<Row> ranked) {
+    return new Recommendation(ranked).answer();
   }
 
   @Override
   public List<Chart> charts(Summary summary) {
     return List.of(
-        MarginCharts.ladder(summary), RegionChart.of(summary), MarginCharts.eigenvalues(summary));
+        MarginCharts.ladder(summary),
+        RegionChart.of(summary),
+        DampingCurve.chart(summary),
+        LinkCharts.network(summary),
+        LinkCharts.tightest(summary),
+        MarginCharts.eigenvalues(summary));
   }
 }

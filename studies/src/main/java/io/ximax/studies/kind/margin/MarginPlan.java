@@ -10,7 +10,6 @@ import io.ximax.model.document.Documents;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
-import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.modelfile.ModelFile;
@@ -19,16 +18,19 @@ import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.kind.Nodes;
-import io.ximax.studies.results.Setting;
+import io.ximax.studies.results.Result;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The models, criteria, choices of free gains and decay rates of a margin study. */
 final class MarginPlan implements Kind.Plan {
@@ -40,9 +42,8 @@ final class MarginPlan implements Kind.Plan {
   /** How each model's matrix files were read. A stored study has only their numbers, and these. */
   private final Map<String, List<Note>> readings = new LinkedHashMap<>();
 
-  private final List<String> criteria;
-  private final List<Boolean> fixGains;
-  private final List<Double> decays;
+  private final Choices main;
+  private final List<Choices> included;
   private final boolean global;
   private final SizeGates gates;
   private final Set<Note> notes = new LinkedHashSet<>();
@@ -66,17 +67,23 @@ final class MarginPlan implements Kind.Plan {
       readings.put(entry.key(), entry.value().asList().stream().map(MarginPlan::note).toList());
     }
     readings.forEach((model, own) -> own.forEach(note -> remark(model, note)));
-    criteria =
-        Nodes.list(
+    main =
+        Choices.read(
             fields,
-            "criteria",
-            Criteria.defaults(models.values().stream().anyMatch(ModelFile::isUncertain)),
-            node -> node.choice("criterion", Criteria.choices()));
-    fixGains = Nodes.list(fields, "fixGains", List.of(false), node -> node.flag("fixGains"));
-    decays = Nodes.list(fields, "decay", List.of(0.0), MarginPlan::decay);
+            new Choices(
+                List.copyOf(models.keySet()),
+                Criteria.defaults(models.values().stream().anyMatch(ModelFile::isUncertain)),
+                List.of(false),
+                List.of(0.0)));
+    included = Nodes.list(fields, "include", List.of(), main::varied);
     Node bounded = fields.optional("global");
     global = bounded != null && bounded.flag("global");
-    if (global && !(criteria.contains(Criteria.CLASSIC.name()) && fixGains.contains(false))) {
+    if (global
+        && choices()
+            .noneMatch(
+                own ->
+                    own.criteria().contains(Criteria.CLASSIC.name())
+                        && own.fixGains().contains(false))) {
       throw fields
           .required("global")
           .error(
@@ -100,19 +107,20 @@ final class MarginPlan implements Kind.Plan {
     notes.add(note.code().note("%s: %s", model, note.text()));
   }
 
-  private static double decay(Node node) {
-    double rate = node.number("decay");
-    if (rate < 0) {
-      throw node.error("decay is a rate from 0 up, but is " + Numbers.format(rate));
-    }
-    return Math.abs(rate);
+  private Stream<Choices> choices() {
+    return Stream.concat(Stream.of(main), included.stream());
+  }
+
+  private Stream<Choices.Choice> choicesOf(ModelFile file) {
+    return choices().flatMap(own -> own.of(file)).distinct();
   }
 
   @Override
   public long size() {
-    long choices =
-        models.values().stream().mapToLong(model -> model.hasGains() ? fixGains.size() : 1).sum();
-    return choices * criteria.size() * decays.size();
+    return models.values().stream()
+        .flatMap(file -> choices().map(own -> own.size(file)))
+        .mapToLong(size -> size)
+        .sum();
   }
 
   @Override
@@ -125,41 +133,42 @@ final class MarginPlan implements Kind.Plan {
           new Once<>(
               () ->
                   Digests.of(file.resolved(Digests::of).without("description").without("format")));
-      for (Criterion criterion : criteria.stream().map(Criteria::named).toList()) {
-        Note skipped = gates.onCriterion(criterion, written).orElse(null);
-        if (skipped != null) {
-          remark(file.name(), skipped);
-          continue;
-        }
-        for (boolean fixed : file.hasGains() ? fixGains : List.of(true)) {
-          for (double decay : decays) {
-            List<Setting> settings =
-                List.of(
-                    Setting.text("model", file.name()),
-                    Setting.text("criterion", criterion.name()),
-                    Setting.flag("fixGains", fixed, fixed ? "fixed gains" : "free gains"),
-                    Setting.number("decay", decay, false));
-            cases.add(
-                new Kind.Case(
-                    settings,
-                    digest,
-                    (route, values) ->
-                        new MarginJob(
-                            new MarginProblem(
-                                values.isEmpty() ? written : file.compile(values),
-                                criterion,
-                                decay,
-                                fixed),
-                            route,
-                            global,
-                            values,
-                            gates.forced(),
-                            readings.getOrDefault(file.name(), List.of()))));
-          }
-        }
+      Map<Criterion, Optional<Note>> skipped = new HashMap<>();
+      for (Choices.Choice choice : choicesOf(file).toList()) {
+        Optional<Note> note =
+            skipped.computeIfAbsent(choice.criterion(), own -> gates.onCriterion(own, written));
+        note.ifPresentOrElse(
+            own -> remark(file.name(), own),
+            () ->
+                cases.add(
+                    new Kind.Case(
+                        choice.settings(file),
+                        digest,
+                        (route, values) ->
+                            new MarginJob(
+                                new MarginProblem(
+                                    values.isEmpty() ? written : file.compile(values),
+                                    choice.criterion(),
+                                    choice.decay(),
+                                    choice.fixGains()),
+                                route,
+                                global,
+                                values,
+                                gates.forced(),
+                                readings.getOrDefault(file.name(), List.of())))));
       }
     }
     return cases;
+  }
+
+  @Override
+  public boolean asksMoreThan(Result.Answered answer) {
+    return global
+        && answer.findings() instanceof MarginResult result
+        && result.isUnder(Criteria.CLASSIC)
+        && !result.question().fixGains()
+        && Double.isNaN(result.globalBound())
+        && answer.notes().stream().noneMatch(note -> note.code() == Note.Code.GLOBAL_BOUND_SKIPPED);
   }
 
   @Override
@@ -171,12 +180,11 @@ final class MarginPlan implements Kind.Plan {
   public String settable(String name, Place place) {
     String plain = Scope.name(name, false, place);
     for (ModelFile model : models.values()) {
-      if (!model.settableNames().contains(plain)) {
+      List<String> names =
+          Stream.concat(model.settableNames().stream(), Stream.of(model.couplingName())).toList();
+      if (!names.contains(plain)) {
         throw place.error(
-            "in model "
-                + model.name()
-                + ", "
-                + Names.unknown("parameter or gain", plain, model.settableNames()));
+            "in model " + model.name() + ", " + Names.unknown("parameter or gain", plain, names));
       }
     }
     return plain;
@@ -187,13 +195,16 @@ final class MarginPlan implements Kind.Plan {
     List<Node.Entry> entries =
         new ArrayList<>(
             List.of(
-                Nodes.entry("criteria", criteria),
-                Nodes.entry("fixGains", fixGains),
-                Nodes.entry("decay", decays),
+                Nodes.entry("criteria", main.criteria()),
+                Nodes.entry("fixGains", main.fixGains()),
+                Nodes.entry("decay", main.decays()),
                 Nodes.entry("force", gates.forced()),
                 Nodes.entry(
                     "models",
                     models.values().stream().map(model -> model.resolved(store)).toList())));
+    if (!included.isEmpty()) {
+      entries.add(Nodes.entry("include", included.stream().map(Choices::resolved).toList()));
+    }
     if (global) {
       entries.add(Nodes.entry("global", true));
     }

@@ -7,6 +7,7 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.StableRange;
+import io.ximax.model.criteria.Criterion;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Row;
@@ -26,6 +27,8 @@ import org.ejml.data.DMatrixRMaj;
  * @param upperBound NaN where none was established
  * @param globalBound the same over all gains too
  * @param certificate its path in the study's folder, if the margin has a verified one
+ * @param ownGains the best design at the model's own gains, if the optimized ones are {@link
+ *     #isSlower() slower}
  * @param decomposition how the quadratic criterion's LMIs were split, if there were any
  */
 record MarginResult(
@@ -40,11 +43,20 @@ record MarginResult(
     Optional<String> certificate,
     Whole whole,
     Optional<String> decomposition,
-    Robustness robustness)
+    Robustness robustness,
+    Optional<MarginResult> ownGains)
     implements Findings {
-  /** What was asked. The period is 0 in continuous time. */
+  /**
+   * What was asked. The period is 0 in continuous time, and the limit NaN in results of release
+   * 1.0.0.
+   */
   record Question(
-      String criterion, boolean fixGains, double decay, double nominal, double period) {}
+      String criterion,
+      boolean fixGains,
+      double decay,
+      double nominal,
+      double limit,
+      double period) {}
 
   /**
    * What is known of the whole system at the optimized gains. Release 1.0.0 stored none of it.
@@ -74,7 +86,8 @@ record MarginResult(
       int[] exponents,
       double decayRate,
       List<Complex_F64> eigenvalues,
-      Optional<DMatrixRMaj> k) {
+      Optional<DMatrixRMaj> k,
+      Links links) {
     private static Design fromJson(JsonNode design) {
       return new Design(
           Json.value(design.path("margin")),
@@ -89,7 +102,8 @@ record MarginResult(
               .valueStream()
               .map(pair -> new Complex_F64(Json.value(pair.path(0)), Json.value(pair.path(1))))
               .toList(),
-          Optional.ofNullable(design.get("K")).map(Json::toMatrix));
+          Optional.ofNullable(design.get("K")).map(Json::toMatrix),
+          Links.fromJson(design));
     }
 
     private ObjectNode toJson() {
@@ -100,6 +114,7 @@ record MarginResult(
       if (Arrays.stream(exponents).anyMatch(exponent -> exponent != 0)) {
         Arrays.stream(exponents).forEach(design.putArray("exponents")::add);
       }
+      links.addTo(design);
       design.set("decayRate", Json.number(decayRate));
       List<ArrayNode> pairs =
           eigenvalues.stream().map(value -> Json.numbers(value.real, value.imaginary)).toList();
@@ -119,6 +134,7 @@ record MarginResult(
             result.path("fixGains").asBoolean(),
             Json.value(result.path("decay")),
             Json.value(result.path("nominal")),
+            Json.value(result.path("limit")),
             result.path("dt").asDouble()),
         Design.fromJson(result.path("baseline")),
         Design.fromJson(result.path("optimized")),
@@ -130,7 +146,8 @@ record MarginResult(
         Optional.ofNullable(result.path("certificate").textValue()),
         Whole.fromJson(result),
         Optional.ofNullable(result.path("decomposition").textValue()),
-        Robustness.fromJson(result));
+        Robustness.fromJson(result),
+        Optional.ofNullable(result.get("ownGains")).map(MarginResult::fromJson));
   }
 
   /** Null means none, unless a note's code says otherwise. A note without a code might. */
@@ -156,7 +173,8 @@ record MarginResult(
             .put("criterion", question.criterion())
             .put("fixGains", question.fixGains())
             .put("decay", question.decay())
-            .put("nominal", question.nominal());
+            .put("nominal", question.nominal())
+            .set("limit", Json.number(question.limit()));
     result
         .put("dt", question.period() > 0 ? question.period() : null)
         .put("verdict", whole.verdict().map(Stability::label).orElse(null));
@@ -166,6 +184,7 @@ record MarginResult(
     result.set("baseline", baseline.toJson());
     result.set("optimized", optimized.toJson());
     decomposition.ifPresent(split -> result.put("decomposition", split));
+    ownGains.ifPresent(own -> result.set("ownGains", own.toJson()));
     result.set("upperBound", Json.number(upperBound));
     result.set("globalBound", Json.number(globalBound));
     result.set("exactMargin", Json.number(exactMargin));
@@ -185,12 +204,27 @@ record MarginResult(
 
   @Override
   public List<String> proofs() {
-    return Stream.of(
-            certificate.map(path -> MarginJob.CERTIFICATE),
-            whole.evidence().map(path -> MarginJob.VERDICT),
-            robustness.witness().map(path -> MarginJob.WORST_CASE))
-        .flatMap(Optional::stream)
+    return Stream.concat(
+            Stream.of(certificate, whole.evidence(), robustness.witness())
+                .flatMap(Optional::stream)
+                .map(path -> path.substring(path.lastIndexOf('/') + 1)),
+            ownGains.stream().flatMap(own -> own.proofs().stream()))
         .toList();
+  }
+
+  /**
+   * Whether the optimized gains make the slowest mode more than twice as slow as the model's own.
+   */
+  boolean isSlower() {
+    return isSlower(baseline.decayRate(), optimized.decayRate());
+  }
+
+  static boolean isSlower(double rateBefore, double rateAfter) {
+    return rateBefore > 0 && rateAfter < 0.5 * rateBefore;
+  }
+
+  boolean isUnder(Criterion criterion) {
+    return question.criterion().equals(criterion.name());
   }
 
   boolean verified() {

@@ -1,141 +1,173 @@
 package io.ximax.studies.kind.margin;
 
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Stability;
 import io.ximax.model.document.Numbers;
-import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Worst;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The answer of a margin run, in words. */
+/** What one margin result says, sentence by sentence. A sentence that does not apply is empty. */
 final class MarginWording {
-  private MarginWording() {}
+  private final MarginResult result;
+  private final MarginResult.Question asked;
 
-  static String answer(MarginResult result, boolean feasible) {
-    double decay = result.question().decay();
-    if (!feasible) {
-      return "No design was found that makes every subsystem stable%s, so no margin is certified. %s"
-          .formatted(
-              decay > 0 ? " at the decay rate " + Numbers.format(decay) : "", verdict(result))
-          .strip();
-    }
-    return Stream.of(
-            margin(result),
-            gains(result),
-            nominal(result),
-            result.nominalCertified() ? "" : verdict(result),
-            certificate(result),
-            ceiling(result),
-            slowdown(result))
-        .filter(sentence -> !sentence.isEmpty())
-        .collect(Collectors.joining(" "));
+  MarginWording(MarginResult result) {
+    this.result = result;
+    asked = result.question();
   }
 
-  private static String margin(MarginResult result) {
-    String criterion = result.question().criterion();
-    String after = Numbers.format(result.optimizedMerit());
-    if (result.optimizedMerit() == 0 && result.verified()) {
-      return "The %s criterion proves no margin from 0, and certifies the couplings around the nominal one instead."
-          .formatted(criterion);
-    }
-    return result.optimizedMerit() > result.baselineMerit()
-        ? "With the %s criterion, the provable margin rises from %s to %s."
-            .formatted(criterion, Numbers.format(result.baselineMerit()), after)
-        : "With the %s criterion, the provable margin stays at %s.".formatted(criterion, after);
-  }
-
-  private static String gains(MarginResult result) {
-    if (result.gains().isEmpty()) {
-      return "";
-    }
-    return (result.question().fixGains() ? "The gains stay at %s." : "Use the gains %s.")
-        .formatted(Cell.of(result.gains()).shown());
-  }
-
-  private static String nominal(MarginResult result) {
-    String nominal = Numbers.format(result.nominal());
-    double decay = result.question().decay();
-    if (result.nominalCertified()) {
-      return "The nominal coupling, %s, is certified stable%s%s."
-          .formatted(
-              nominal,
-              decay > 0 ? " with a decay rate of " + Numbers.format(decay) : "",
-              result.robustness().allowances());
-    }
-    return result.optimizedMerit() == 0
-        ? ""
-        : "The nominal coupling, %s, lies outside that margin.".formatted(nominal);
-  }
-
-  private static String verdict(MarginResult result) {
-    return result
+  /** Release 1.0.0 stored no verdict, and so knows only what its certificate covers. */
+  String verdict() {
+    String subject =
+        result.gains().isEmpty()
+            ? "The system"
+            : isTuned() ? "With the tuned gains, the system" : "With its own gains, the system";
+    String where = "at its nominal coupling of " + Numbers.format(asked.nominal());
+    Robustness declared = result.robustness();
+    return switch (result
         .whole()
         .verdict()
-        .map(
-            verdict ->
-                switch (verdict) {
-                  case STABLE ->
-                      "The system itself is proved stable%s."
-                          .formatted(
-                              result.robustness().isEmpty()
-                                  ? range(result)
-                                  : result.robustness().allowances());
-                  case UNSTABLE ->
-                      "The system is in fact unstable%s."
-                          .formatted(
-                              result.robustness().isEmpty()
-                                  ? ""
-                                  : " for some of what the model declares");
-                  case UNDECIDED -> "Whether the system is stable is undecided.";
-                })
-        .orElse("");
+        .orElse(result.nominalCertified() ? Stability.STABLE : Stability.UNDECIDED)) {
+      case STABLE ->
+          "%s is stable %s%s%s%s."
+              .formatted(
+                  subject,
+                  where,
+                  declared.allowances(),
+                  rate(),
+                  result.verified() || result.whole().evidence().isPresent()
+                      ? ", as proved in exact arithmetic"
+                      : ", by a test in floating point");
+      case UNSTABLE ->
+          "%s is unstable %s%s, as confirmed in exact arithmetic."
+              .formatted(
+                  subject,
+                  where,
+                  declared.isEmpty() ? "" : ", for some of what the model declares");
+      case UNDECIDED -> "%s is not proved stable or unstable %s.".formatted(subject, where);
+    };
   }
 
-  private static String range(MarginResult result) {
+  private String rate() {
+    return asked.decay() > 0 && result.nominalCertified()
+        ? ", with a decay rate of " + Numbers.format(asked.decay())
+        : "";
+  }
+
+  boolean isTuned() {
+    return !result.gains().equals(result.baseline().gains());
+  }
+
+  String margin(boolean feasible) {
+    String claim =
+        asked.decay() > 0 ? "a decay rate of " + Numbers.format(asked.decay()) : "stability";
+    if (!feasible) {
+      return "The %s criterion gives no margin, since %s %s.%s"
+          .formatted(
+              asked.criterion(),
+              asked.fixGains()
+                  ? "not every subsystem is"
+                  : "no gains were found with which every subsystem is",
+              asked.decay() > 0 ? "stable on its own with " + claim : "stable on its own",
+              range());
+    }
+    if (result.optimizedMerit() == 0) {
+      return "The %s criterion proves no margin from a coupling of 0%s.%s"
+          .formatted(
+              asked.criterion(),
+              result.verified()
+                  ? ", and certifies the couplings around the nominal one instead"
+                  : "",
+              range());
+    }
+    String margin = Numbers.format(result.optimizedMerit());
+    String before = Numbers.format(result.baselineMerit());
+    boolean falls = !result.nominalCertified();
+    boolean byOtherProof =
+        falls
+            && asked.decay() == 0
+            && result.whole().verdict().equals(Optional.of(Stability.STABLE));
+    return "%s %s criterion proves %s for couplings up to %s%s%s%s."
+        .formatted(
+            byOtherProof ? "That proof is about the whole system at that one coupling. The" : "The",
+            asked.criterion(),
+            claim,
+            result.atLimit() ? "the limit of " : "",
+            margin,
+            margin.equals(before) ? "" : " (%s before optimizing)".formatted(before),
+            falls ? ", which is short of the nominal one" : "");
+  }
+
+  private String range() {
     return result
         .whole()
         .stableRange()
+        .filter(range -> result.robustness().isEmpty())
         .map(
             range ->
-                ", and %s for couplings from %s to %s"
+                " The whole system %s for couplings from %s to %s."
                     .formatted(
-                        result.question().decay() > 0 ? "decays at the required rate" : "stays so",
+                        asked.decay() > 0 ? "decays at that rate" : "is stable",
                         Numbers.format(range.from()),
                         Numbers.format(range.to())))
         .orElse("");
   }
 
-  private static String certificate(MarginResult result) {
-    return result.verified()
-        ? "The certificate was verified in exact arithmetic."
-        : "There is no exactly verified certificate.";
-  }
-
   /** An exact margin that was skipped or is not known has a note of its own. */
-  private static String ceiling(MarginResult result) {
+  String ceiling() {
     Optional<Worst> worst = result.robustness().worst();
     if (worst.isPresent()) {
-      return worst.get().sentences(result.question().decay());
+      return (result.optimizedMerit() > 0
+              ? "That is %s the worst case, which no proof can pass. "
+                  .formatted(share(worst.get().margin()))
+              : "")
+          + worst.get().sentences(asked.decay());
     }
-    if (result.optimizedMerit() == 0) {
+    if (result.optimizedMerit() == 0 || result.atLimit()) {
       return "";
     }
     if (result.exactMargin() instanceof Finding.Found<Double> exact) {
-      return "No proof can pass the exact margin of %s.".formatted(Numbers.format(exact.result()));
+      return "That is %s the exact margin of %s, which no proof can pass."
+          .formatted(share(exact.result()), Numbers.format(exact.result()));
     }
     return result.exactMargin() instanceof Finding.None<Double> && result.robustness().isEmpty()
-        ? "There is no exact margin below the coupling's limit."
+        ? "There is no exact margin below the coupling's limit%s."
+            .formatted(asked.limit() > 0 ? " of " + Numbers.format(asked.limit()) : "")
         : "";
   }
 
-  /** The margin alone is a poor goal: the search will trade away damping for the last percent. */
-  private static String slowdown(MarginResult result) {
-    double before = result.baseline().decayRate();
-    double after = result.optimized().decayRate();
-    return after > 0 && after < 0.5 * before
-        ? "These gains slow the slowest mode from a decay rate of %s to %s; set decay to require more."
-            .formatted(Numbers.format(before, 3), Numbers.format(after, 3))
-        : "";
+  private String share(double ceiling) {
+    double share = result.optimizedMerit() / ceiling;
+    return share >= 0.999
+        ? "within 0.1% of"
+        : share < 0.001
+            ? "less than 0.1% of"
+            : Numbers.format(100 * share, share > 0.9 ? 3 : 2) + "% of";
+  }
+
+  String globalBound() {
+    return Double.isNaN(result.globalBound())
+        ? ""
+        : "Under the %s criterion, no G and no gains in their box can pass %s, against the %s that was found."
+            .formatted(
+                asked.criterion(),
+                Numbers.format(result.globalBound()),
+                Numbers.format(result.optimizedMerit()));
+  }
+
+  String links() {
+    Links links = result.optimized().links();
+    return links.tightest().stream()
+        .findFirst()
+        .filter(link -> links.count() > 1)
+        .map(
+            link ->
+                (link.share() >= 0.1
+                        ? "The link that costs most margin"
+                        : "The margin is lost over many links. The one that costs most")
+                    + " is that between %s and %s, with a share of %s%%."
+                        .formatted(
+                            link.first(), link.second(), Numbers.format(100 * link.share(), 2)))
+        .orElse("");
   }
 }

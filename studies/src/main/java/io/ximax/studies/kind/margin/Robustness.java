@@ -9,6 +9,7 @@ import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,13 +25,14 @@ record Robustness(
     boolean links,
     Optional<Worst> worst,
     Optional<String> witness) {
-  static Robustness of(Uncertainty uncertainty, Optional<WorstCase> worst, String witness) {
+  static Robustness of(
+      Uncertainty uncertainty, Optional<WorstCase> worst, Function<WorstCase, String> witness) {
     return new Robustness(
         uncertainty.parameters(),
         uncertainty.cones().size(),
         uncertainty.hasLinks(),
         worst.map(Worst::of),
-        worst.map(found -> witness));
+        worst.map(witness));
   }
 
   static Robustness fromJson(JsonNode result) {

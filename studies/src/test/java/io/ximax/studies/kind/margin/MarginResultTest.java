@@ -22,8 +22,9 @@ class MarginResultTest {
   private static String answer(List<Note> notes, boolean withCodes) {
     ObjectNode stored =
         Json.withNotes(Json.object().put("criterion", "classic").putNull("exactMargin"), notes);
-    return MarginWording.answer(
-        MarginResult.fromJson(withCodes ? stored : stored.without("noteCodes")), true);
+    return new MarginWording(
+            MarginResult.fromJson(withCodes ? stored : stored.without("noteCodes")))
+        .ceiling();
   }
 
   @Test

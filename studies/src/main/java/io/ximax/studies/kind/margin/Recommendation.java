@@ -1,0 +1,121 @@
+package io.ximax.studies.kind.margin;
+
+import io.ximax.model.assessment.Stability;
+import io.ximax.model.document.Numbers;
+import io.ximax.studies.results.Answer;
+import io.ximax.studies.results.Row;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The answer of some margin runs that ask one question. It leads with the best design that does not
+ * make the slowest mode more than twice as slow, since a search will trade away damping for the
+ * last percent of margin.
+ */
+final class Recommendation {
+  /** A design, and the run that found it. */
+  private record Offer(Row row, MarginResult result) {
+    boolean isFeasible() {
+      return result.optimizedMerit() > 0
+          || result.verified()
+          || (row.isDone() && !MarginResult.of(row).isSlower());
+    }
+  }
+
+  private final List<Row> ranked;
+  private final List<Offer> offers;
+
+  /** Takes runs with answers, best first. */
+  Recommendation(List<Row> ranked) {
+    this.ranked = ranked;
+    offers = ranked.stream().map(row -> new Offer(row, MarginResult.of(row))).toList();
+  }
+
+  Answer answer() {
+    Offer lead =
+        offers.stream()
+            .flatMap(offer -> harmless(offer.row).stream())
+            .min(
+                Comparator.comparingDouble((Offer offer) -> -offer.result.optimizedMerit())
+                    .thenComparing(offer -> !offer.isFeasible())
+                    .thenComparing(
+                        offer ->
+                            offer.result.whole().verdict().orElse(Stability.UNDECIDED)
+                                != Stability.STABLE))
+            .map(offer -> harmless(offer.row.inFull()).orElse(offer))
+            .orElse(null);
+    Optional<MarginResult> slower =
+        offers.stream()
+            .filter(
+                offer ->
+                    offer.result.isSlower()
+                        && (lead == null
+                            || offer.result.optimizedMerit() > lead.result.optimizedMerit()))
+            .findFirst()
+            .flatMap(offer -> offer.row.inFull().findings(MarginResult.class));
+    Optional<MarginResult> tuned =
+        Optional.ofNullable(lead)
+            .filter(offer -> offer.isFeasible() && new MarginWording(offer.result).isTuned())
+            .map(Offer::result);
+    Optional<GainsText> below =
+        Stream.concat(tuned.stream(), slower.stream())
+            .map(GainsText::new)
+            .filter(gains -> gains.inline().isEmpty())
+            .findFirst();
+    String text =
+        Stream.concat(
+                // Release 1.0.0 stored no design at the model's own gains but the baseline.
+                lead == null
+                    ? Stream.of(
+                        "With its own gains and G = I, the system has a margin of %s, and --fix-gains finds the best G for them."
+                            .formatted(Numbers.format(offers.get(0).result.baselineMerit())))
+                    : sentences(lead, tuned.isPresent()),
+                slower.map(result -> tradeOff(result, tuned.isEmpty())).stream())
+            .filter(sentence -> !sentence.isEmpty())
+            .collect(Collectors.joining(" "));
+    return new Answer(
+        lead == null ? ranked.get(0) : lead.row,
+        text,
+        width -> below.map(gains -> gains.below(width)).orElse(""));
+  }
+
+  private Stream<String> sentences(Offer lead, boolean tuned) {
+    MarginWording words = new MarginWording(lead.result);
+    return Stream.of(
+        words.verdict(),
+        words.margin(lead.isFeasible()),
+        words.ceiling(),
+        tuned
+            ? "Use %s.".formatted(new GainsText(lead.result).inline().orElse("the gains below"))
+            : "",
+        words.links(),
+        new NextStep(lead.result, lead.row, ranked).text(lead.isFeasible()),
+        offers.stream()
+            .map(offer -> new MarginWording(offer.result).globalBound())
+            .filter(bound -> !bound.isEmpty())
+            .findFirst()
+            .orElse(""));
+  }
+
+  /** A run's own design, or if that is slower, the one that it has at the model's gains. */
+  private static Optional<Offer> harmless(Row row) {
+    return row.findings(MarginResult.class)
+        .flatMap(result -> result.isSlower() ? result.ownGains() : Optional.of(result))
+        .map(result -> new Offer(row, result));
+  }
+
+  private static String tradeOff(MarginResult slower, boolean shownBelow) {
+    double before = slower.baseline().decayRate();
+    return "As a trade-off, %s give a %s margin of %s, but slow the slowest mode from a decay rate of %s to %s. To tune the gains without that, require a decay rate, as with --decay %s."
+        .formatted(
+            new GainsText(slower).inline().orElse(shownBelow ? "the gains below" : "other gains"),
+            slower.question().criterion(),
+            Numbers.format(slower.optimizedMerit()),
+            Numbers.format(before, 3),
+            Numbers.format(slower.optimized().decayRate(), 3),
+            Numbers.format(0.6 * before, 2));
+  }
+}
