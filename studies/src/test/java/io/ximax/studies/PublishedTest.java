@@ -74,7 +74,7 @@ class PublishedTest {
 
     assertThat(
             Ximax.run("optimize", model, "--out", folder.resolve("out")).out().replace('\n', ' '))
-        .contains(readme.group(2).replace("\n>", ""));
+        .contains(readme.group(2).replace("\n>", "").replace(" …", ""));
   }
 
   @Test

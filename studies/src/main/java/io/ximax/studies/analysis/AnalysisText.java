@@ -5,6 +5,7 @@ import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
+import io.ximax.model.assessment.StableRange;
 import io.ximax.model.criteria.CouplingTerm;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
@@ -115,6 +116,11 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     if (!undecided) {
       verdict(verdict);
     }
+    if (verdict == Stability.STABLE
+        && decay > 0
+        && assessor.stableRange() instanceof Finding.None<StableRange>) {
+      say("It does not decay at the required rate at the nominal coupling.\n");
+    }
     boolean openAtZero = assessor.exactMargin().value().filter(exact -> exact == 0).isPresent();
     assessor
         .stableRange()
@@ -155,7 +161,9 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                     assessment.margin() instanceof Finding.Skipped<Margin>
                         ? "skipped"
                         : "not known"),
-            assessment.nominalCertified() ? "certified stable" : "not reached"));
+            assessment.nominalCertified()
+                ? "certified stable"
+                : assessment.margin().value().isPresent() ? "not reached" : "-"));
   }
 
   private void say(String text) {
@@ -176,6 +184,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
               : values.get(0) + " to " + values.get(values.size() - 1));
       table.add(row);
     }
+    say("\nThe figures of the 1973 report, at G = I:\n");
     out.accept("\n" + table.omitting(partition.count() - MOST_ROWS).render(width));
   }
 

@@ -57,8 +57,8 @@ record Outlook(BaselineAnalysis analysis) {
       return gains
           ? "'ximax optimize' searches for gains that stabilize every subsystem."
           : verdict == Stability.STABLE
-              ? "For a margin, merge each unstable subsystem with a neighbour. 'ximax optimize"
-                  + " --criterion full' certifies the stable range as it is."
+              ? "For a margin, merge the subsystem that the note names with its neighbours. 'ximax"
+                  + " optimize --criterion full' certifies the stable range as it is."
               : "";
     }
     if (verdict == Stability.UNSTABLE && !gains) {

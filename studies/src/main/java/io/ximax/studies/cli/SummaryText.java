@@ -163,7 +163,7 @@ final class SummaryText {
                       ? spread(ranked)
                       : List.of(column.at(best).shown())));
       cells.add(
-          !best.setting("fixGains").equals(new Cell.Flag(true))
+          best.isDone() && !best.setting("fixGains").equals(new Cell.Flag(true))
               ? Column.GAINS.at(best).shown()
               : "-");
       table.add(cells);

@@ -61,6 +61,9 @@ public final class VerificationText {
   }
 
   private static String onModel(Verification check, Verification.Comparison found) {
+    if (check.evidence().refutation().isPresent()) {
+      return " It is about %s.".formatted(found.model());
+    }
     boolean covered =
         Math.abs(check.evidence().start()) <= Math.abs(found.nominal())
             && Math.abs(check.evidence().end()) >= Math.abs(found.nominal());

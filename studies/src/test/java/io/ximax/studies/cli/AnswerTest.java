@@ -77,15 +77,15 @@ class AnswerTest {
       delimiter = '|',
       value = {
         "classic|is stable at.*short of the nominal one.*2.8% of the exact margin of 4.89.*no other"
-            + " G does better.*try the quadratic criterion",
-        "quadratic|is stable at.*43% of the exact margin.*try the full criterion",
+            + " G does better.*use the quadratic criterion",
+        "quadratic|is stable at.*43% of the exact margin.*use the full criterion",
         "full|is stable at.*within 0.1% of the exact margin.*No criterion can add more",
-        "full --set xi=5|is unstable at its nominal coupling of 5.*short of the nominal one.*No"
-            + " criterion can add more"
+        "full --set xi=5|is unstable at its nominal coupling of 5.*short of the nominal one.*bring"
+            + " the coupling below 4.89"
       })
   void theVerdictComesFirstAndTheNextStepLast(String options, String pattern) throws IOException {
     assertThat(answer(PAIR, "--criterion " + options))
-        .matches("plant: The system " + pattern + "[^.]*\\.");
+        .matches("plant: The system " + pattern + "[^A-Z]*\\.");
   }
 
   @Test
@@ -197,5 +197,30 @@ class AnswerTest {
                     "run", Files.writeString(study, "models: plant.yaml\ninclude: {models: plnt}"))
                 .err())
         .contains("did you mean 'plant'");
+  }
+
+  /** The gain helps near a coupling of 0, where the classic margin ends, and does harm at 1. */
+  @Test
+  void gainsThatMakeTheSystemUnstableAreNeverOffered() throws IOException {
+    String harmful =
+        """
+        gains: {k: {value: 0, min: 0, max: 1}}
+        coupling: {nominal: 1}
+        subsystems: [2, 1]
+        A: [[-1 - k, 50 - 40*k, xi], [0, -1, 0], [xi, 0, -2 + 3*k*xi^4]]
+        """;
+
+    assertThat(answer(harmful, "--criterion classic"))
+        .startsWith("plant: With its own gains, the system is stable")
+        .contains("they make the system unstable at its nominal coupling, so do not use them")
+        .doesNotContain("trade-off", "--decay", "k = ");
+  }
+
+  @Test
+  void itSaysWhetherTheNominalSystemHasARateThatTheMarginDoesNotReach() throws IOException {
+    assertThat(answer(PAIR, "--criterion classic --decay 0.1"))
+        .containsPattern("decays there at a rate of 0.3\\d*, which meets the required one");
+    assertThat(Ximax.run("analyze --decay 0.5", file(PAIR)).out())
+        .contains("does not decay at the required rate");
   }
 }

@@ -53,6 +53,9 @@ final class MarginJob implements Kind.Job {
   private static final Set<Note.Code> UNSETTLED =
       Set.of(Note.Code.BOUND_MISSING, Note.Code.BOUND_LOOSE, Note.Code.ZERO_MARGIN);
 
+  /** A mode that tuning has brought this many times nearer to rest is not the model's own. */
+  private static final double TUNED_TO_REST = 100;
+
   private final MarginProblem problem;
   private final Partition partition;
   private final DesignProblem<MarginDesign> search;
@@ -155,12 +158,24 @@ final class MarginJob implements Kind.Job {
                 && assessment.verdict() == Stability.STABLE);
     Map<String, byte[]> files = new LinkedHashMap<>();
     List<Note> notes = new ArrayList<>(assessment.notes());
+    if (!best.gains().equals(search.baseline().gains())) {
+      // These hints are about the model, and tuning can make any plant look as if it needed them.
+      notes.removeIf(
+          note ->
+              note.code() == Note.Code.TRY_DT
+                  || (note.code() == Note.Code.TRY_NEUTRAL
+                      && fromRest(search.baseline()) > TUNED_TO_REST * fromRest(best)));
+    }
     Optional<MarginResult> ownGains = Optional.empty();
     if (MarginResult.isSlower(rate(search.baseline()), rate(best))) {
       notes.add(
           Note.Code.SLOWER_MODE.note(
-              "the tuned gains slow the slowest mode from a decay rate of %s to %s",
-              Numbers.format(rate(search.baseline()), 3), Numbers.format(rate(best), 3)));
+              "the tuned gains %s from a decay rate of %s to %s",
+              rate(best) > 0
+                  ? "slow the slowest mode"
+                  : "make the nominal system unstable: they take its slowest mode",
+              Numbers.format(rate(search.baseline()), 3),
+              Numbers.format(rate(best), 3)));
       MarginDesign own = atOwnGains();
       ownGains =
           Optional.of(
@@ -198,6 +213,14 @@ final class MarginJob implements Kind.Job {
 
   private static double rate(MarginDesign design) {
     return design.modes().value().map(Modes::decayRate).orElse(Double.NaN);
+  }
+
+  private static double fromRest(MarginDesign design) {
+    return design.modes().value().stream()
+        .flatMap(modes -> modes.eigenvalues().stream())
+        .mapToDouble(design.system().time()::distanceFromRest)
+        .min()
+        .orElse(Double.NaN);
   }
 
   /** With the best G_i, unless those would take a search of their own. */

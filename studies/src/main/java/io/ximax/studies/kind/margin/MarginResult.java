@@ -223,6 +223,10 @@ record MarginResult(
     return rateBefore > 0 && rateAfter < 0.5 * rateBefore;
   }
 
+  boolean hasVerdict(Stability verdict) {
+    return whole.verdict().equals(Optional.of(verdict));
+  }
+
   boolean isUnder(Criterion criterion) {
     return question.criterion().equals(criterion.name());
   }

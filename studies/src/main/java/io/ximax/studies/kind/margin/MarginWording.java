@@ -2,12 +2,15 @@ package io.ximax.studies.kind.margin;
 
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Worst;
 import java.util.Optional;
 
 /** What one margin result says, sentence by sentence. A sentence that does not apply is empty. */
 final class MarginWording {
+  private static final double VANISHED = 1e-5;
+
   private final MarginResult result;
   private final MarginResult.Question asked;
 
@@ -21,7 +24,11 @@ final class MarginWording {
     String subject =
         result.gains().isEmpty()
             ? "The system"
-            : isTuned() ? "With the tuned gains, the system" : "With its own gains, the system";
+            : isTuned()
+                ? (result.hasVerdict(Stability.UNSTABLE)
+                    ? "With the best gains found, the system"
+                    : "With the tuned gains, the system")
+                : "With its own gains, the system";
     String where = "at its nominal coupling of " + Numbers.format(asked.nominal());
     Robustness declared = result.robustness();
     return switch (result
@@ -54,6 +61,21 @@ final class MarginWording {
         : "";
   }
 
+  /**
+   * Where the margin does not show it, the eigenvalues tell whether the nominal system has the
+   * required rate.
+   */
+  String nominalRate() {
+    double rate = result.optimized().decayRate();
+    return asked.decay() > 0 && !result.nominalCertified() && rate > 0
+        ? "By its eigenvalues%s it decays there at a rate of %s, which %s the required one."
+            .formatted(
+                result.robustness().isEmpty() ? "" : ", without what is uncertain,",
+                Numbers.format(rate, 3),
+                rate > asked.decay() ? "meets" : "misses")
+        : "";
+  }
+
   boolean isTuned() {
     return !result.gains().equals(result.baseline().gains());
   }
@@ -61,6 +83,9 @@ final class MarginWording {
   String margin(boolean feasible) {
     String claim =
         asked.decay() > 0 ? "a decay rate of " + Numbers.format(asked.decay()) : "stability";
+    if (!feasible && result.isUnder(Criteria.FULL)) {
+      return "The full criterion gives no margin.";
+    }
     if (!feasible) {
       return "The %s criterion gives no margin, since %s %s.%s"
           .formatted(
@@ -83,10 +108,7 @@ final class MarginWording {
     String margin = Numbers.format(result.optimizedMerit());
     String before = Numbers.format(result.baselineMerit());
     boolean falls = !result.nominalCertified();
-    boolean byOtherProof =
-        falls
-            && asked.decay() == 0
-            && result.whole().verdict().equals(Optional.of(Stability.STABLE));
+    boolean byOtherProof = falls && asked.decay() == 0 && result.hasVerdict(Stability.STABLE);
     return "%s %s criterion proves %s for couplings up to %s%s%s%s."
         .formatted(
             byOtherProof ? "That proof is about the whole system at that one coupling. The" : "The",
@@ -121,7 +143,8 @@ final class MarginWording {
               ? "That is %s the worst case, which no proof can pass. "
                   .formatted(share(worst.get().margin()))
               : "")
-          + worst.get().sentences(asked.decay());
+          + worst.get().sentences(asked.decay())
+          + vanishing(worst.get());
     }
     if (result.optimizedMerit() == 0 || result.atLimit()) {
       return "";
@@ -134,6 +157,21 @@ final class MarginWording {
         ? "There is no exact margin below the coupling's limit%s."
             .formatted(asked.limit() > 0 ? " of " + Numbers.format(asked.limit()) : "")
         : "";
+  }
+
+  /**
+   * A mass or a time constant that reaches 0 ends any margin, and no mode has to cross the axis for
+   * that.
+   */
+  private String vanishing(Worst worst) {
+    return result.robustness().parameters().stream()
+        .filter(
+            p ->
+                Math.abs(worst.parameters().getOrDefault(p.name(), Double.NaN))
+                    < VANISHED * Math.abs(p.nominal()))
+        .findFirst()
+        .map(p -> " At the worst case, %s passes through 0.".formatted(p.name()))
+        .orElse("");
   }
 
   private String share(double ceiling) {

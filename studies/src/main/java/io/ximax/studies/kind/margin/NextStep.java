@@ -9,12 +9,11 @@ import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What would give more than a result, or what shows that nothing can. It names nothing that the
- * study has tried.
+ * What may give more than a result, or what shows that nothing can. It names nothing that the study
+ * has tried.
  */
 final class NextStep {
   /** A margin of this share of a ceiling has reached it. */
@@ -31,49 +30,57 @@ final class NextStep {
     tried = all.stream().map(MarginResult::of).toList();
   }
 
-  String text(boolean feasible) {
+  String text() {
+    if (result.hasVerdict(Stability.UNSTABLE)) {
+      return advice(
+          "No criterion can prove it stable as it stands.",
+          "To make it stable",
+          weaker(),
+          budget(),
+          tunedAsAWhole(),
+          gains(true),
+          result.gains().isEmpty() ? "add feedback" : "");
+    }
     if (result.atLimit()) {
       return "To look further, raise the coupling's limit in the model file.";
     }
-    boolean nothing = !feasible || result.optimizedMerit() == 0;
-    List<String> steps =
-        Stream.of(
-                budget(),
-                nothing || !isAtCeiling() ? criterion(nothing) : "",
-                nothing || !isAtCeiling() ? partition(nothing) : "",
-                gains(nothing),
-                decay())
-            .filter(step -> !step.isEmpty())
-            .toList();
-    String advice =
-        steps.isEmpty()
-            ? ""
-            : (nothing ? "For a margin, " : "For more, ") + String.join(", or ", steps) + ".";
-    return ((nothing ? hopeless() : exhausted()) + " " + advice).strip();
-  }
-
-  private boolean isAtCeiling() {
-    return result.optimizedMerit() >= CLOSE * result.exactValue()
-        || result.optimizedMerit() >= CLOSE * result.worstValue();
-  }
-
-  private boolean isUnstable() {
-    return result.whole().verdict().equals(Optional.of(Stability.UNSTABLE));
-  }
-
-  private String hopeless() {
-    return isUnstable() ? "No criterion can prove it stable as it stands." : "";
-  }
-
-  private String exhausted() {
-    String where = result.gains().isEmpty() ? "" : " at these gains";
-    if (isAtCeiling()) {
-      return "No criterion can add more than 1%%%s.".formatted(where);
+    if (result.optimizedMerit() == 0) {
+      return advice(range(), "For a margin", budget(), merging(), gains(true), decay());
     }
-    return result.optimizedMerit() >= CLOSE * result.upperBound()
-        ? "The bound of %s shows that no other G does better under this criterion%s."
-            .formatted(Numbers.format(result.upperBound()), where)
-        : "";
+    String where = result.gains().isEmpty() ? "" : " at these gains";
+    if (result.optimizedMerit() >= CLOSE * result.exactValue()
+        || result.optimizedMerit() >= CLOSE * result.worstValue()) {
+      return advice(
+          "No criterion can add more than 1%%%s.".formatted(where),
+          "For more",
+          budget(),
+          gains(false),
+          decay());
+    }
+    String bound =
+        result.optimizedMerit() >= CLOSE * result.upperBound()
+            ? "The bound of %s shows that no other G does better under this criterion%s."
+                .formatted(Numbers.format(result.upperBound()), where)
+            : "";
+    return advice(bound, "For more", budget(), criterion(), partition(), gains(false), decay());
+  }
+
+  private static String advice(String finding, String aim, String... steps) {
+    List<String> possible = Stream.of(steps).filter(step -> !step.isEmpty()).toList();
+    return (finding
+            + (possible.isEmpty()
+                ? ""
+                : " %s, it may help to %s.".formatted(aim, String.join(", or to ", possible))))
+        .strip();
+  }
+
+  /** The exact margin allows for nothing uncertain, and a proved one does. */
+  private String weaker() {
+    double safe =
+        result.robustness().isEmpty() && result.exactValue() > 0
+            ? result.exactValue()
+            : result.optimizedMerit();
+    return safe > 0 ? "bring the coupling below " + Numbers.format(safe) : "";
   }
 
   private String budget() {
@@ -88,37 +95,49 @@ final class NextStep {
     return tried.stream().anyMatch(other -> other.isUnder(criterion));
   }
 
-  /** The full criterion costs what the exact margin does, and takes no independent links. */
-  private String criterion(boolean nothing) {
-    boolean large = result.exactMargin() instanceof Finding.Skipped<Double>;
-    if (!nothing && !hasTried(Criteria.QUADRATIC) && !result.isUnder(Criteria.FULL)) {
-      return "try the quadratic criterion" + (large ? " if the network is sparse" : "");
-    }
-    if (large
-        || hasTried(Criteria.FULL)
-        || result.robustness().links()
-        || (nothing && isUnstable() && result.gains().isEmpty())) {
-      return "";
-    }
-    return "try the full criterion, which "
-        + (nothing
-            ? "needs no subsystem to be stable"
-            : result.robustness().isEmpty()
-                ? "aims at the exact margin"
-                : "has one Lyapunov function for the whole system");
+  private boolean isLarge() {
+    return result.exactMargin() instanceof Finding.Skipped<Double>;
   }
 
-  private String partition(boolean nothing) {
-    if (result.isUnder(Criteria.FULL) || (nothing && isUnstable())) {
-      return "";
+  /** It costs what the exact margin does, and takes no independent links. */
+  private boolean canTryFull() {
+    return !isLarge() && !hasTried(Criteria.FULL) && !result.robustness().links();
+  }
+
+  private String tunedAsAWhole() {
+    return canTryFull() && !result.gains().isEmpty() && !result.question().fixGains()
+        ? "tune the gains under the full criterion, which sees the system as a whole"
+        : "";
+  }
+
+  private String range() {
+    return canTryFull() && result.whole().stableRange().isPresent() && result.robustness().isEmpty()
+        ? "The full criterion can certify that range."
+        : "";
+  }
+
+  private String criterion() {
+    if (!hasTried(Criteria.QUADRATIC) && !result.isUnder(Criteria.FULL)) {
+      return "use the quadratic criterion" + (isLarge() ? " if the network is sparse" : "");
     }
-    if (nothing) {
-      return has(Note.Code.UNSTABLE_SUBSYSTEM)
-          ? "merge each unstable subsystem with a neighbour"
-          : "";
-    }
+    return canTryFull()
+        ? "use the full criterion, which "
+            + (result.robustness().isEmpty()
+                ? "aims at the exact margin"
+                : "has one Lyapunov function for the whole system")
+        : "";
+  }
+
+  private String merging() {
+    return has(Note.Code.UNSTABLE_SUBSYSTEM) && result.whole().stableRange().isPresent()
+        ? "merge the subsystem that the note names with its neighbours"
+        : "";
+  }
+
+  private String partition() {
     return result.optimized().links().tightest().stream()
         .findFirst()
+        .filter(link -> !result.isUnder(Criteria.FULL))
         .map(link -> "make one subsystem of %s and %s".formatted(link.first(), link.second()))
         .orElse("");
   }
@@ -127,14 +146,15 @@ final class NextStep {
     return run.notes().stream().anyMatch(note -> note.code() == code);
   }
 
-  private String gains(boolean nothing) {
+  /** Takes whether the search has failed, for which bounds may be to blame wherever it ended. */
+  private String gains(boolean failed) {
     if (result.gains().isEmpty()) {
       return "";
     }
     if (tried.stream().allMatch(other -> other.question().fixGains())) {
       return "let the search tune the gains";
     }
-    return !result.question().fixGains() && (nothing || has(Note.Code.GAIN_AT_BOUND))
+    return !result.question().fixGains() && (failed || has(Note.Code.GAIN_AT_BOUND))
         ? "widen the bounds of the gains"
         : "";
   }

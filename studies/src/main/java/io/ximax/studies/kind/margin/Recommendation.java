@@ -11,11 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The answer of some margin runs that ask one question. It leads with the best design that does not
- * make the slowest mode more than twice as slow, since a search will trade away damping for the
- * last percent of margin.
+ * The answer of some margin runs that ask one question. It leads with the best design, a stable one
+ * if it can, that does not make the slowest mode more than twice as slow, since a search will trade
+ * away damping for the last percent of margin.
  */
 final class Recommendation {
+  /** Of the slowest mode's own rate. It is still above half when it is rounded. */
+  private static final double SAFE_SHARE = 0.6;
+
   /** A design, and the run that found it. */
   private record Offer(Row row, MarginResult result) {
     boolean isFeasible() {
@@ -39,12 +42,10 @@ final class Recommendation {
         offers.stream()
             .flatMap(offer -> harmless(offer.row).stream())
             .min(
-                Comparator.comparingDouble((Offer offer) -> -offer.result.optimizedMerit())
+                Comparator.comparing((Offer offer) -> offer.result.hasVerdict(Stability.UNSTABLE))
+                    .thenComparingDouble(offer -> -offer.result.optimizedMerit())
                     .thenComparing(offer -> !offer.isFeasible())
-                    .thenComparing(
-                        offer ->
-                            offer.result.whole().verdict().orElse(Stability.UNDECIDED)
-                                != Stability.STABLE))
+                    .thenComparing(offer -> !offer.result.hasVerdict(Stability.STABLE)))
             .map(offer -> harmless(offer.row.inFull()).orElse(offer))
             .orElse(null);
     Optional<MarginResult> slower =
@@ -61,7 +62,7 @@ final class Recommendation {
             .filter(offer -> offer.isFeasible() && new MarginWording(offer.result).isTuned())
             .map(Offer::result);
     Optional<GainsText> below =
-        Stream.concat(tuned.stream(), slower.stream())
+        Stream.concat(tuned.stream(), slower.filter(result -> !isHarmful(result)).stream())
             .map(GainsText::new)
             .filter(gains -> gains.inline().isEmpty())
             .findFirst();
@@ -86,13 +87,15 @@ final class Recommendation {
     MarginWording words = new MarginWording(lead.result);
     return Stream.of(
         words.verdict(),
+        words.nominalRate(),
         words.margin(lead.isFeasible()),
         words.ceiling(),
         tuned
-            ? "Use %s.".formatted(new GainsText(lead.result).inline().orElse("the gains below"))
+            ? (lead.result.hasVerdict(Stability.UNSTABLE) ? "That margin is for %s." : "Use %s.")
+                .formatted(new GainsText(lead.result).inline().orElse("the gains below"))
             : "",
         words.links(),
-        new NextStep(lead.result, lead.row, ranked).text(lead.isFeasible()),
+        new NextStep(lead.result, lead.row, ranked).text(),
         offers.stream()
             .map(offer -> new MarginWording(offer.result).globalBound())
             .filter(bound -> !bound.isEmpty())
@@ -107,15 +110,29 @@ final class Recommendation {
         .map(result -> new Offer(row, result));
   }
 
+  /** A decay rate protects the nominal system only if the margin reaches it. */
   private static String tradeOff(MarginResult slower, boolean shownBelow) {
     double before = slower.baseline().decayRate();
-    return "As a trade-off, %s give a %s margin of %s, but slow the slowest mode from a decay rate of %s to %s. To tune the gains without that, require a decay rate, as with --decay %s."
+    String margin =
+        "a %s margin of %s"
+            .formatted(slower.question().criterion(), Numbers.format(slower.optimizedMerit()));
+    if (isHarmful(slower)) {
+      return "The search found gains with %s, but they make the system unstable at its nominal coupling, so do not use them."
+          .formatted(margin);
+    }
+    return "As a trade-off, %s give %s, but slow the slowest mode from a decay rate of %s to %s.%s"
         .formatted(
             new GainsText(slower).inline().orElse(shownBelow ? "the gains below" : "other gains"),
-            slower.question().criterion(),
-            Numbers.format(slower.optimizedMerit()),
+            margin,
             Numbers.format(before, 3),
             Numbers.format(slower.optimized().decayRate(), 3),
-            Numbers.format(0.6 * before, 2));
+            slower.nominalCertified()
+                ? " To tune the gains without that, require a decay rate, as with --decay %s."
+                    .formatted(Numbers.format(SAFE_SHARE * before, 2))
+                : "");
+  }
+
+  private static boolean isHarmful(MarginResult tuned) {
+    return tuned.hasVerdict(Stability.UNSTABLE) || tuned.optimized().decayRate() <= 0;
   }
 }
