@@ -180,6 +180,8 @@
                   <exclude>io.ximax.model.expression</exclude>
                   <exclude>io.ximax.model.linalg</exclude>
                   <exclude>io.ximax.model.matrixfile</exclude>
+                  <!-- Implicitly public, but inside a package-private interface: no program can name it. -->
+                  <exclude>io.ximax.search.design.margin.LmiForm$Optimum</exclude>
                 </excludes>
               </parameter>
             </configuration>
