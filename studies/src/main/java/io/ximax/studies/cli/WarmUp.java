@@ -18,7 +18,18 @@ final class WarmUp {
     Path model =
         Files.writeString(folder.resolve("plant.yaml"), "subsystems: [1, 1]\nA: plant.csv\n");
     PrintWriter out = new PrintWriter(new StringWriter());
-    Main.execute(new String[] {"analyze", model.toString()}, out, out);
+    Main.execute(new String[] {"analyze", model.toString()}, out, out, Terminal.ofThisProcess());
+    Path tuned =
+        Files.writeString(
+            folder.resolve("tuned.yaml"),
+            "subsystems: [1, 1, 1]\n"
+                + "A: [1 1 0; 1 -2 1; 0 1 -2]\n"
+                + "B: [1; 0; 0]\n"
+                + "K: {pattern: decentralized, limit: 5}\n");
+    Main.execute(
+        new String[] {"optimize", tuned.toString(), "--out", folder.resolve("tuned").toString()},
+        out,
+        out);
     Main.execute(new String[] {"analyze", "skylab-passive"}, out, out);
     Main.execute(
         new String[] {
