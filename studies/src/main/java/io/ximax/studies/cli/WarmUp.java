@@ -22,10 +22,12 @@ final class WarmUp {
     Path tuned =
         Files.writeString(
             folder.resolve("tuned.yaml"),
-            "subsystems: [1, 1, 1]\n"
-                + "A: [1 1 0; 1 -2 1; 0 1 -2]\n"
-                + "B: [1; 0; 0]\n"
-                + "K: {pattern: decentralized, limit: 5}\n");
+            """
+            subsystems: [1, 1, 1]
+            A: [1 1 0; 1 -2 1; 0 1 -2]
+            B: [1; 0; 0]
+            K: {pattern: decentralized, limit: 5}
+            """);
     Main.execute(
         new String[] {"optimize", tuned.toString(), "--out", folder.resolve("tuned").toString()},
         out,
