@@ -1,19 +1,26 @@
 package io.ximax.studies.benchmark;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
+import io.ximax.studies.results.Json;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** The same commands under the latest release, which is built from git. */
 final class Release {
   private static final String COMMIT = "869f648e640b58428e812022e4fabb89639a4796";
+  private static final int SEEDS = 100;
 
   private final Bench bench;
   private final Path launcher;
@@ -65,16 +72,42 @@ final class Release {
         "The Skylab study of that release",
         3,
         "run " + release.launcher.resolveSibling("studies/examples/skylab.yaml"));
+    Path pendulums = Gains.row(bench, 3, Gains.TYPED);
     release.row(
         "`optimize`, `quadratic`, a row of 3 pendulums with 6 gains",
         5,
-        "optimize " + Gains.row(bench, 3, Gains.TYPED) + " --criterion quadratic --decay 2");
+        "optimize " + pendulums + " --criterion quadratic --decay 2");
+    Bench.row(
+        "The same search, warm, in a batch",
+        "%s times the time of release 1.0.0",
+        release.warmSearch(Ximax.ROOT.resolve("ximax"), pendulums)
+            / release.warmSearch(release.launcher, pendulums));
     release.row("1,000 short runs", 1, "run " + Processes.shortRuns(bench, 1000));
   }
 
   private void row(String name, int repeats, String arguments) throws Exception {
     double[] seconds = compare(repeats, arguments);
     Bench.row(name, "%s times the time of release 1.0.0", seconds[0] / seconds[1]);
+  }
+
+  /** The median time of a search in the second half of a batch of seeds, on one thread. */
+  private double warmSearch(Path ximax, Path model) throws Exception {
+    Path folder = bench.newFolder();
+    Path study =
+        Files.writeString(
+            folder.resolve("seeds.yaml"),
+            "name: seeds\nmodels: ['%s']\ncriteria: [quadratic]\ndecay: 2\nseeds: %s\n"
+                .formatted(model, IntStream.rangeClosed(1, SEEDS).boxed().toList()));
+    String command =
+        "%s run %s --threads 1 --json --out %s".formatted(ximax, study, folder.resolve("out"));
+    JsonNode results =
+        Json.parse(
+            bench.process(List.of(command.split(" "))).out().getBytes(StandardCharsets.UTF_8));
+    return new Median()
+        .evaluate(
+            IntStream.range(SEEDS / 2, SEEDS)
+                .mapToDouble(k -> results.get(k).get("seconds").asDouble())
+                .toArray());
   }
 
   /** The median times of this checkout and of the release, which take turns. */
