@@ -23,11 +23,6 @@ public record Triplets(int height, int width, List<Entry> entries) {
     return new Triplets(height, width, List.copyOf(sums.values()));
   }
 
-  /** The rows that have an entry, rising. */
-  public int[] usedRows() {
-    return entries.stream().mapToInt(Entry::row).distinct().sorted().toArray();
-  }
-
   public Triplets transposed() {
     return summed(
         width, height, entries.stream().map(e -> new Entry(e.column, e.row, e.value)).toList());

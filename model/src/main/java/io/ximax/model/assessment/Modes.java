@@ -35,10 +35,8 @@ public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
     TimeBase time = new TimeBase(model.period(), 0);
     try {
       List<DMatrixRMaj> pencil = model.matrices(gains, model.coupling().side() * xi, deviations);
-      DMatrixRMaj inverse = Matrices.inverse(pencil.get(0));
-      return inverse == null
-          ? Double.NaN
-          : -time.rateOf(time.modes(Matrices.times(inverse, pencil.get(1))).get(0));
+      DMatrixRMaj p = Matrices.quotient(pencil.get(0), pencil.get(1));
+      return p == null ? Double.NaN : -time.rateOf(time.modes(p).get(0));
     } catch (InputException | ArithmeticException notFinite) {
       return Double.NaN;
     }

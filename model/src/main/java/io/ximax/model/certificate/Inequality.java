@@ -52,7 +52,7 @@ final class Inequality {
 
     ExactPolynomial line =
         new ExactPolynomial(
-            w.size() == 1 ? w : List.of(w.get(0), w.get(1).plus(Dyadic.ONE.negated(), w.get(0))));
+            w.size() == 1 ? w : List.of(w.get(0), w.get(1).plus(Dyadic.MINUS_ONE, w.get(0))));
     return new Subdivision(
             MOST_HALVINGS, "the Lyapunov inequality does not hold at a coupling of %s")
         .check(new Dense(pencil.on(from, to).dissipation(line)), from, to);

@@ -77,7 +77,7 @@ final class LimbProduct {
     int bits = 1;
     for (int i = 0; i < n; i++) {
       List<Dyadic> used = Arrays.stream(vectors[i]).filter(entry -> entry.signum() != 0).toList();
-      units[i] = used.stream().mapToInt(Dyadic::exponent).min().orElse(0);
+      units[i] = Dyadic.unit(used.stream());
       bits =
           Math.max(bits, used.stream().mapToInt(Dyadic::magnitude).max().orElse(0) + 1 - units[i]);
     }

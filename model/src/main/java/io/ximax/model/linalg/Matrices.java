@@ -227,6 +227,17 @@ public final class Matrices {
     return inverse;
   }
 
+  /**
+   * E⁻¹A, or null where E has no {@link #inverse}. Most systems have E = I, which takes no work.
+   */
+  public static @Nullable DMatrixRMaj quotient(DMatrixRMaj e, DMatrixRMaj a) {
+    if (MatrixFeatures_DDRM.isIdentity(e, 0)) {
+      return a.copy();
+    }
+    DMatrixRMaj inverse = inverse(e);
+    return inverse == null ? null : times(inverse, a);
+  }
+
   private static double[] reciprocalScales(DMatrixRMaj a, boolean ofRows) {
     int n = a.numRows;
     double[] scales = new double[n];

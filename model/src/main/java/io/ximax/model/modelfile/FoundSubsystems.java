@@ -114,8 +114,7 @@ final class FoundSubsystems {
 
   private static List<int[]> weaklyCoupled(Model model, Place place) {
     List<DMatrixRMaj> matrices = model.matrices(Gain.values(model.gains()), 1);
-    DMatrixRMaj inverse = Matrices.inverse(matrices.get(0));
-    DMatrixRMaj p = inverse == null ? null : Matrices.times(inverse, matrices.get(1));
+    DMatrixRMaj p = Matrices.quotient(matrices.get(0), matrices.get(1));
     if (p == null || !(CommonOps_DDRM.elementMaxAbs(p) < Limits.COEFFICIENT)) {
       throw place.error(
           p == null

@@ -56,7 +56,8 @@ final class CommonProver implements CellProver {
         * family.order();
   }
 
-  private @Nullable DMatrixRMaj at(double[] point) {
+  /** The system at some coordinates, as {@link Family#equivalent} gives it. */
+  @Nullable DMatrixRMaj at(double[] point) {
     return family.equivalent(Family.Point.of(point, uncertainty.side(), absolute), time);
   }
 

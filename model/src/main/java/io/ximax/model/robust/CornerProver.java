@@ -110,10 +110,6 @@ final class CornerProver implements CellProver {
     return Math.scalb((double) family.order() * family.order(), (int) axes().count());
   }
 
-  private @Nullable DMatrixRMaj at(double[] point) {
-    return family.equivalent(Family.Point.of(point, uncertainty.side(), absolute), time);
-  }
-
   /** A corner, moved to the middle along one of the axes if that is given. */
   private static double[] corner(Region box, int[] axes, int bits, int halved) {
     double[] shares = new double[box.axes()];
@@ -131,7 +127,7 @@ final class CornerProver implements CellProver {
     List<double[]> rates = new ArrayList<>();
     for (int bits = 0; bits < 1 << axes.length; bits++) {
       double[] point = corner(box, axes, bits, -1);
-      DMatrixRMaj p = at(point);
+      DMatrixRMaj p = lmis.at(point);
       double[] own =
           p == null
               ? new double[1]
@@ -145,7 +141,7 @@ final class CornerProver implements CellProver {
       corners.add(p);
       rates.add(own);
     }
-    DMatrixRMaj centre = at(box.centre());
+    DMatrixRMaj centre = lmis.at(box.centre());
     SubsystemSolver solver = centre == null ? null : SubsystemSolver.of(centre, new TimeBase(0, 0));
     if (centre == null || solver == null) {
       return new Unstable(box.centre());
@@ -247,7 +243,7 @@ final class CornerProver implements CellProver {
         int k = edge % axes.length;
         int low = edge / axes.length;
         int high = low | 1 << k;
-        DMatrixRMaj p = high == low ? null : at(corner(box, axes, low, k));
+        DMatrixRMaj p = high == low ? null : lmis.at(corner(box, axes, low, k));
         if (p != null) {
           DMatrixRMaj middle =
               dissipation(

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.jspecify.annotations.Nullable;
 
@@ -164,9 +163,7 @@ final class Family {
   }
 
   private static @Nullable DMatrixRMaj quotient(DMatrixRMaj divisor, DMatrixRMaj matrix) {
-    DMatrixRMaj inverse =
-        MatrixFeatures_DDRM.isIdentity(divisor, 0) ? divisor : Matrices.inverse(divisor);
-    DMatrixRMaj p = inverse == null ? null : Matrices.times(inverse, matrix);
+    DMatrixRMaj p = Matrices.quotient(divisor, matrix);
     return p != null && CommonOps_DDRM.elementSumAbs(p) < Limits.COEFFICIENT ? p : null;
   }
 

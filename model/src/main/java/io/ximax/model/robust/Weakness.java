@@ -67,26 +67,21 @@ final class Weakness {
     Arrays.fill(middle, 0.5);
     middle[0] = 1;
     if (slack < 0) {
-      points.add(with(middle, 0, 0));
+      points.add(Growth.at(middle, 0, 0));
     }
     List<double[]> corners = corners();
     if (slack >= 0) {
-      Stream.of(0, 1).forEach(end -> points.add(with(middle, axes[axes.length - 1], end)));
+      Stream.of(0, 1).forEach(end -> points.add(Growth.at(middle, axes[axes.length - 1], end)));
     } else {
       points.addAll(corners.size() <= FIRST_CORNERS ? corners : List.of(middle));
     }
     if (moving && slack < 0) {
-      double[] centre = with(middle, 0, 0.5);
+      double[] centre = Growth.at(middle, 0, 0.5);
       points.add(centre);
       Arrays.stream(axes)
-          .forEach(axis -> Stream.of(0, 1).forEach(end -> points.add(with(centre, axis, end))));
+          .forEach(
+              axis -> Stream.of(0, 1).forEach(end -> points.add(Growth.at(centre, axis, end))));
     }
-  }
-
-  private static double[] with(double[] shares, int axis, double share) {
-    double[] moved = shares.clone();
-    moved[axis] = share;
-    return moved;
   }
 
   /**
@@ -172,7 +167,7 @@ final class Weakness {
           Sample next =
               share == best.shares[axis] || !box.extendsAlong(axis)
                   ? best
-                  : sample.apply(with(best.shares, axis, share));
+                  : sample.apply(Growth.at(best.shares, axis, share));
           best = next.least < best.least ? next : best;
         }
       }

@@ -119,8 +119,7 @@ public final class CoupledSystem {
 
   /** The dense P(ξ) = E⁻¹A at a signed ξ without the decay shift, or null where E is singular. */
   public @Nullable DMatrixRMaj stateMatrix(double xi) {
-    DMatrixRMaj inverse = Matrices.inverse(e.toDense().at(xi));
-    return inverse == null ? null : Matrices.times(inverse, a.toDense().at(xi));
+    return Matrices.quotient(e.toDense().at(xi), a.toDense().at(xi));
   }
 
   @Internal

@@ -97,11 +97,8 @@ public record Interaction(Blocks delta, @Nullable MatrixPolynomial e, List<ConeB
     if (e == null) {
       return delta.at(xi);
     }
-    DMatrixRMaj inverse = Matrices.inverse(e.at(xi));
-    return inverse == null
-        ? null
-        : Blocks.ofDense(
-            MatrixPolynomial.of(Matrices.times(inverse, delta.toDense().at(xi))), delta.layout());
+    DMatrixRMaj change = Matrices.quotient(e.at(xi), delta.toDense().at(xi));
+    return change == null ? null : Blocks.ofDense(MatrixPolynomial.of(change), delta.layout());
   }
 
   /** P − P(0) as a power series, cut after the given power where it is infinite. */

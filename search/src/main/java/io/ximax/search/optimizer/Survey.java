@@ -20,10 +20,7 @@ final class Survey implements Optimizer {
   }
 
   private static void probe(Track track) {
-    Random random = new Random(track.seed());
-    track.score(
-        track.variables().stream()
-            .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
-            .toArray());
+
+    track.score(Variable.randomPoint(track.variables(), new Random(track.seed())));
   }
 }

@@ -1,5 +1,9 @@
 package io.ximax.search.optimizer;
 
+import io.ximax.Internal;
+import java.util.List;
+import java.util.Random;
+
 /**
  * One coordinate of a search.
  *
@@ -31,6 +35,14 @@ public record Variable(double lower, double upper, double start, double step) {
         ? 0.1 * range
         : Math.min(
             0.5 * range, Math.max(Math.abs(value), Math.min(0.1 * range, 100 * Math.abs(value))));
+  }
+
+  /** A point anywhere in the box of some variables. */
+  @Internal
+  public static double[] randomPoint(List<Variable> box, Random random) {
+    return box.stream()
+        .mapToDouble(v -> v.lower + random.nextDouble() * (v.upper - v.lower))
+        .toArray();
   }
 
   double clip(double value) {

@@ -26,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
@@ -53,10 +52,6 @@ public final class Json {
     return Double.isFinite(value)
         ? JsonNodeFactory.instance.numberNode(value)
         : JsonNodeFactory.instance.nullNode();
-  }
-
-  public static JsonNode number(OptionalDouble value) {
-    return number(value.orElse(Double.NaN));
   }
 
   /** What was found, and null in every other case. */

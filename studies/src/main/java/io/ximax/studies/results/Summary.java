@@ -138,6 +138,11 @@ public final class Summary {
     return best;
   }
 
+  /** The best of each group of rows that differ only in their optimizer and their seed. */
+  public Map<String, Row> bestOfSearches(List<Row> some) {
+    return bestOf(some, setting -> !setting.isOneOf("optimizer", "seed"));
+  }
+
   /** {@code summary.csv}, with a row for each run. */
   public byte[] toCsv() {
     List<Column> all = new ArrayList<>(List.of(Column.STATUS));

@@ -4,6 +4,7 @@ import io.ximax.model.InputException;
 import io.ximax.model.Once;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Guide;
+import io.ximax.search.optimizer.Variable;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -38,7 +39,7 @@ final class GainGuide implements Guide {
 
   @Override
   public double[] repair(double[] point, long seed) {
-    Random random = new Random(seed);
+
     return orElse(
         () ->
             new Stabilizer(
@@ -47,9 +48,7 @@ final class GainGuide implements Guide {
                     problem.model().system(gains.gains(point)).withDecay(problem.decay()),
                     nudges(point))
                 .repair(seed),
-        gains.variables().stream()
-            .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
-            .toArray());
+        Variable.randomPoint(gains.variables(), new Random(seed)));
   }
 
   @Override

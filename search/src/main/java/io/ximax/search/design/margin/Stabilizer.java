@@ -131,12 +131,7 @@ final class Stabilizer {
         attempt++) {
       List<Variable> box =
           attempt == 0 ? own : around(variables, StrictMath.pow(0.1, (attempt - 1) % SIZES));
-      double[] start =
-          attempt == 0
-              ? best
-              : box.stream()
-                  .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
-                  .toArray();
+      double[] start = attempt == 0 ? best : Variable.randomPoint(box, random);
       double[] end =
           new QuasiNewton(box, depth, values -> gradient(depth, box, values), DIFFERENCE * goal)
               .climb(start, depth.applyAsDouble(start), goal, MOST_STEPS);

@@ -18,8 +18,7 @@ final class BoomCharts {
                 + " out. The whole tip keeps a static bend.")
         .axis("x", "time, s", false)
         .axis("y", "error", false)
-        .views(
-            summary.bestOf(summary.done(), s -> !s.isOneOf("optimizer", "seed")), BoomCharts::draw);
+        .views(summary.bestOfSearches(summary.done()), BoomCharts::draw);
   }
 
   private static void draw(Chart.View view, Row row) {

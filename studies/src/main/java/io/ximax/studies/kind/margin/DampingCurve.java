@@ -111,11 +111,10 @@ final class DampingCurve {
         .axis("x", "magnitude of the coupling", false)
         .axis("y", "real part", false)
         .views(
-            summary.bestOf(
+            summary.bestOfSearches(
                 summary.done().stream()
                     .filter(row -> MarginResult.of(row).isUnder(Criteria.FULL))
-                    .toList(),
-                s -> !s.isOneOf("optimizer", "seed")),
+                    .toList()),
             DampingCurve::draw);
   }
 

@@ -56,11 +56,10 @@ final class LinkCharts {
   }
 
   private static Map<String, Row> runs(Summary summary) {
-    return summary.bestOf(
+    return summary.bestOfSearches(
         summary.ranked(summary.done()).stream()
             .filter(row -> MarginResult.of(row).optimized().links().count() > 1)
-            .toList(),
-        s -> !s.isOneOf("optimizer", "seed"));
+            .toList());
   }
 
   private static Links links(Row row) {

@@ -89,7 +89,7 @@ final class MarginCharts {
         summary.ranked(summary.done()).stream()
             .sorted(Comparator.comparing(row -> MarginResult.of(row).question().fixGains()))
             .toList();
-    return summary.bestOf(rows, s -> !s.isOneOf("optimizer", "seed"));
+    return summary.bestOfSearches(rows);
   }
 
   private static void drawEigenvalues(Chart.View view, MarginResult result) {

@@ -28,7 +28,7 @@ final class RegionChart {
   static Chart of(Summary summary) {
     Map<String, Plane> planes = new LinkedHashMap<>();
     summary
-        .bestOf(summary.ranked(summary.done()), s -> !s.isOneOf("optimizer", "seed"))
+        .bestOfSearches(summary.ranked(summary.done()))
         .forEach(
             (label, row) ->
                 planes(MarginResult.of(row))

@@ -15,12 +15,11 @@ final class TetherCharts {
 
   static List<Chart> of(Summary summary) {
     Map<String, Row> best =
-        summary.bestOf(
+        summary.bestOfSearches(
             summary.rows().stream()
                 .filter(row -> row.answer().isPresent())
                 .sorted(Comparator.comparing(row -> !row.isDone()))
-                .toList(),
-            s -> !s.isOneOf("optimizer", "seed"));
+                .toList());
     return List.of(
         new Chart("Radius", "The station has settled once r stays within the band.")
             .axis("x", "time, s", false)
