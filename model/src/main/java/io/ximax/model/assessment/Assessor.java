@@ -44,6 +44,7 @@ public final class Assessor {
   private final Supplier<Ruling> ruling;
   private final Supplier<RobustSystem> robust;
   private final Supplier<Finding<WorstCase>> worstCase;
+  private final Supplier<Finding<Modes>> modes = new Once<>(this::findModes);
   private final Supplier<List<Note>> withoutFunctions = new Once<>(this::whyNoFunctions);
 
   private Assessor(
@@ -222,6 +223,10 @@ public final class Assessor {
   /** There are none where E is singular at the nominal coupling. */
   @Internal
   public Finding<Modes> modes() {
+    return modes.get();
+  }
+
+  private Finding<Modes> findModes() {
     Note skipped = SizeGates.onModes(model.partition()).orElse(null);
     return skipped == null
         ? Work.regardless(() -> Modes.of(system))

@@ -78,6 +78,9 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
                           + " tell")));
     }
     DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
+    if (bare.verdict() == Stability.STABLE && (p == null || !isNearRest(p, system.time()))) {
+      return new Ruling(bare.evidence(), List.of());
+    }
     List<Complex_F64> modes = p == null ? List.of() : NeutralModes.nearestFirst(p, system.time());
     List<Note> notes = new ArrayList<>();
     if (bare.verdict() == Stability.UNDECIDED) {
@@ -85,7 +88,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
           Note.Code.VERDICT_UNDECIDED.note(
               "stability is undecided: %s", whyUndecided(modes, system.time())));
     }
-    if (p != null && (bare.verdict() != Stability.STABLE || isNearRest(p, system.time()))) {
+    if (p != null) {
       neutralHint(modes, system.time()).ifPresent(notes::add);
     }
     if (bare.verdict() == Stability.UNSTABLE

@@ -9,6 +9,7 @@ import io.ximax.model.system.CoupledSystem;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -63,7 +64,10 @@ public final class ClassicCriterion implements Criterion {
   public Optional<DMatrixRMaj> aggregate(LyapunovFunctions functions, double xi) {
     List<double[]> eta = functions.parts().stream().map(SubsystemFunction::eta).toList();
     boolean discrete = functions.system().time().isDiscrete();
-    List<Double> rates = functions.parts().stream().map(part -> part.classicRate(0)).toList();
+    List<Double> rates =
+        IntStream.range(0, eta.size())
+            .mapToObj(i -> functions.parts().get(i).classicRate(eta.get(i), 0))
+            .toList();
     Blocks.Gauge gauge =
         (i, j, block) ->
             Matrices.norm(block) * eta.get(i)[discrete ? 1 : 3] / eta.get(j)[0]

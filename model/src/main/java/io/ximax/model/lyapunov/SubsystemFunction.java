@@ -178,10 +178,10 @@ public final class SubsystemFunction {
   /**
    * The classic test's own decay of √(xᵀHx): λ(G)/(2Λ(H)), or 1 − √(1 − λ(G)/Λ(H)) for each step.
    *
+   * @param eta its own {@link #eta()}
    * @param loss what rounding may have taken from λ(G)/(2Λ(H))
    */
-  public double classicRate(double loss) {
-    double[] eta = eta();
+  public double classicRate(double[] eta, double loss) {
     double half = eta[2] / eta[1] - loss;
     return time.isDiscrete() ? 2 * half / (1 + Math.sqrt(Math.max(0, 1 - 2 * half))) : half;
   }
@@ -191,7 +191,7 @@ public final class SubsystemFunction {
     double[] eta = eta();
     DMatrixRMaj residual = Matrices.plus(g, -1, time.dissipation(p, h));
     double rate =
-        classicRate(allowance + 0.5 * Matrices.frobenius(Matrices.congruence(residual, back)));
+        classicRate(eta, allowance + 0.5 * Matrices.frobenius(Matrices.congruence(residual, back)));
     return rate * eta[0] / (time.isDiscrete() ? eta[1] : eta[3]);
   }
 }

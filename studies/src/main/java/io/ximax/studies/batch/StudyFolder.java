@@ -90,7 +90,7 @@ public final class StudyFolder {
         store(root, matrices, held::contains);
         document = revise(root, document);
       }
-      store(root, matrices, name -> true);
+      store(root, matrices, name -> held == null || !held.contains(name));
       // Reading it back first keeps a study that has grown past a limit from being stored.
       String text = Documents.toJson(document);
       Study stored =
