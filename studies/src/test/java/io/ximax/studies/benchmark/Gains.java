@@ -1,10 +1,7 @@
 package io.ximax.studies.benchmark;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.document.Numbers;
-import io.ximax.studies.results.Json;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
@@ -24,44 +21,29 @@ final class Gains {
   private static final IntFunction<String> TIED = count -> written(count, i -> "");
   static final IntFunction<String> TYPED = count -> written(count, Integer::toString);
 
-  private record Optimum(JsonNode result, double seconds) {
-    static Optimum of(Bench bench, String arguments) throws Exception {
-      Bench.Cost cost =
-          bench.ximax(
-              (Object[])
-                  "optimize %s --json --out %s".formatted(arguments, bench.newFolder()).split(" "));
-      return new Optimum(
-          Json.parse(cost.out().getBytes(StandardCharsets.UTF_8)).get(0), cost.seconds());
-    }
-
-    double margin() {
-      return result.at("/optimized/margin").asDouble();
-    }
-  }
-
   private Gains() {}
 
   static void measure(Bench bench) throws Exception {
     for (int count : new int[] {20, 100}) {
       Optimum tied =
-          Optimum.of(bench, row(bench, count, TIED) + " --criterion quadratic --decay 2");
+          Optimum.of(bench, "", row(bench, count, TIED) + " --criterion quadratic --decay 2");
       Optimum free =
-          Optimum.of(bench, row(bench, count, PATTERN) + " --criterion quadratic --decay 2");
+          Optimum.of(bench, "", row(bench, count, PATTERN) + " --criterion quadratic --decay 2");
       Bench.row(
           "`optimize`, `quadratic` at decay 2, a row of %s falling pendulums with %s gains"
               .formatted(count, 2 * count),
           "%s in %s s, which is %s%% above what two tied gains give",
           Numbers.format(free.margin()),
-          free.seconds,
+          free.cost().seconds(),
           100 * (free.margin() / tied.margin() - 1));
     }
-    Optimum bounded = Optimum.of(bench, "skylab-active --criterion classic --global");
+    Optimum bounded = Optimum.of(bench, "", "skylab-active --criterion classic --global");
     Bench.row(
         "`optimize skylab-active --criterion classic --global`",
         "%s against a bound of %s, in %s s",
         Numbers.format(bounded.margin()),
-        Numbers.format(bounded.result.get("globalBound").asDouble()),
-        bounded.seconds);
+        Numbers.format(bounded.result().get("globalBound").asDouble()),
+        bounded.cost().seconds());
   }
 
   /** Takes the suffix of each pendulum's two gains. */

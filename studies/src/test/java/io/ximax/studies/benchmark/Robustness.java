@@ -1,15 +1,11 @@
 package io.ximax.studies.benchmark;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.studies.Chain;
-import io.ximax.studies.results.Json;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,19 +87,16 @@ final class Robustness {
   }
 
   private static void row(Bench bench, String name, String criterion, Path model) throws Exception {
-    Bench.Cost cost =
-        bench.ximax(
-            "optimize", model, "--criterion", criterion, "--json", "--out", bench.newFolder());
-    JsonNode result = Json.parse(cost.out().getBytes(StandardCharsets.UTF_8)).get(0);
-    assertThat(result.get("verified").asBoolean()).isTrue();
+    Optimum optimum = Optimum.of(bench, "", model + " --criterion " + criterion).verified();
+    JsonNode result = optimum.result();
     Bench.row(
         "`optimize`, `%s`, %s".formatted(criterion, name),
         "%s%s, in %s s",
-        Numbers.format(result.at("/optimized/margin").asDouble()),
+        Numbers.format(optimum.margin()),
         result.get("worstCase").isNull()
             ? ""
             : " against a worst case of "
                 + Numbers.format(result.at("/worstCase/margin").asDouble()),
-        cost.seconds());
+        optimum.cost().seconds());
   }
 }

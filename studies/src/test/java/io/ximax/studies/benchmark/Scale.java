@@ -1,7 +1,5 @@
 package io.ximax.studies.benchmark;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.LyapunovFunctions;
@@ -12,9 +10,7 @@ import io.ximax.model.matrixfile.Selection;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.search.design.margin.QuadraticLmi;
 import io.ximax.studies.Chain;
-import io.ximax.studies.results.Json;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,31 +26,18 @@ import org.ejml.data.DMatrixRMaj;
 final class Scale {
   private Scale() {}
 
-  /** A run's cost, its result and its folder. */
-  private record Optimum(Bench.Cost cost, JsonNode result, Path folder) {
-    static Optimum of(Bench bench, Path model, String heap) throws Exception {
-      Path out = bench.newFolder();
-      Bench.Cost cost =
-          bench.ximaxIn(
-              heap, "optimize", model, "--criterion", "quadratic", "--json", "--out", out);
-      JsonNode result = Json.parse(cost.out().getBytes(StandardCharsets.UTF_8)).get(0);
-      assertThat(result.get("verified").asBoolean()).isTrue();
-      return new Optimum(cost, result, out);
-    }
+  private static Optimum quadratic(Bench bench, Path model, String heap) throws Exception {
+    return Optimum.of(bench, heap, model + " --criterion quadratic").verified();
+  }
 
-    double margin() {
-      return result.at("/optimized/margin").asDouble();
-    }
-
-    String summary() {
-      JsonNode bound = result.get("upperBound");
-      return "%s (%s, %s), verified, in %s s"
-          .formatted(
-              Numbers.format(margin()),
-              result.get("decomposition").asText(),
-              bound.isNull() ? "no bound" : "bound " + Numbers.format(bound.asDouble()),
-              Numbers.format(cost.seconds(), 3));
-    }
+  private static String summary(Optimum optimum) {
+    JsonNode bound = optimum.result().get("upperBound");
+    return "%s (%s, %s), verified, in %s s"
+        .formatted(
+            Numbers.format(optimum.margin()),
+            optimum.result().get("decomposition").asText(),
+            bound.isNull() ? "no bound" : "bound " + Numbers.format(bound.asDouble()),
+            Numbers.format(optimum.cost().seconds(), 3));
   }
 
   static void blocks(Bench bench) throws Exception {
@@ -76,8 +59,8 @@ final class Scale {
   }
 
   private static void againstCsdp(Bench bench, String name, Path model) throws Exception {
-    Optimum optimum = Optimum.of(bench, model, "");
-    double own = Bench.median(3, () -> Optimum.of(bench, model, "").cost.seconds());
+    Optimum optimum = quadratic(bench, model, "");
+    double own = Bench.median(3, () -> quadratic(bench, model, "").cost().seconds());
     LyapunovFunctions modal = Analysis.of(ModelFile.read(model).compile().system()).modal();
     double csdp =
         Kernels.csdp(bench, QuadraticLmi.whole(modal, 0.99 * optimum.margin()).problem(), 3)[0];
@@ -91,20 +74,20 @@ final class Scale {
   }
 
   static void networks(Bench bench) throws Exception {
-    Optimum thousand = Optimum.of(bench, Chain.write(bench.scratch(), 1000), "");
-    Bench.row("`optimize`, `quadratic`, chain of 1,000", "%s", thousand.summary());
-    Optimum longest = Optimum.of(bench, Chain.write(bench.scratch(), 10_000), "-Xmx1500m");
+    Optimum thousand = quadratic(bench, Chain.write(bench.scratch(), 1000), "");
+    Bench.row("`optimize`, `quadratic`, chain of 1,000", "%s", summary(thousand));
+    Optimum longest = quadratic(bench, Chain.write(bench.scratch(), 10_000), "-Xmx1500m");
     Bench.row(
         "The same, chain of 10,000",
         "%s: %s times, and %s MB",
-        longest.summary(),
-        longest.cost.seconds() / thousand.cost.seconds(),
-        longest.cost.megabytes());
+        summary(longest),
+        longest.cost().seconds() / thousand.cost().seconds(),
+        longest.cost().megabytes());
     Bench.row(
         "`verify`, chain of 10,000",
         "%s s",
         bench
-            .ximax("verify", longest.folder.resolve(longest.result.get("certificate").asText()))
+            .ximax("verify", longest.folder().resolve(longest.result().get("certificate").asText()))
             .seconds());
     Plant grid = Plant.oscillators(900, p -> p / 30 + p % 30, p -> p / 30);
     IntStream.range(0, 900).filter(p -> p % 30 > 0).forEach(p -> grid.link(p, p - 1, 0.5, 0.5));
@@ -112,13 +95,13 @@ final class Scale {
     Bench.row(
         "`optimize`, `quadratic`, 30 × 30 grid",
         "%s",
-        Optimum.of(bench, grid.write(bench.scratch(), "grid", "900 x 2"), "").summary());
+        summary(quadratic(bench, grid.write(bench.scratch(), "grid", "900 x 2"), "")));
     Plant tree = positiveTree(2000, 20, new Random(1));
-    Optimum onTree = Optimum.of(bench, tree.write(bench.scratch(), "tree", "2000 x 2"), "");
+    Optimum onTree = quadratic(bench, tree.write(bench.scratch(), "tree", "2000 x 2"), "");
     Bench.row(
         "The same, a positive random tree of 2,000 with 20 more links",
         "%s: %s%% short",
-        onTree.summary(),
+        summary(onTree),
         100 * (1 - onTree.margin() / tree.positiveMargin(2)));
   }
 

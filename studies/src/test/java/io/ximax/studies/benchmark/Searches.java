@@ -12,8 +12,6 @@ import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
 import io.ximax.studies.Ximax;
-import io.ximax.studies.results.Json;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +21,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** Whole searches: against the plain baseline, over seeds, and over threads. */
 public final class Searches {
@@ -125,27 +122,10 @@ public final class Searches {
       double shortfall = 0;
       double slowest = 0;
       for (int seed = 1; seed <= 10; seed++) {
-        Bench.Cost cost =
-            bench.ximax(
-                Stream.concat(
-                        Stream.of(
-                            ("optimize "
-                                    + each.arguments()
-                                    + " --criterion classic --json --seed "
-                                    + seed
-                                    + " --out")
-                                .split(" ")),
-                        Stream.of(bench.newFolder()))
-                    .toArray());
-        shortfall =
-            Math.max(
-                shortfall,
-                1
-                    - Json.parse(cost.out().getBytes(StandardCharsets.UTF_8))
-                            .at("/0/optimized/margin")
-                            .asDouble()
-                        / each.optimum());
-        slowest = Math.max(slowest, cost.seconds());
+        Optimum found =
+            Optimum.of(bench, "", each.arguments() + " --criterion classic --seed " + seed);
+        shortfall = Math.max(shortfall, 1 - found.margin() / each.optimum());
+        slowest = Math.max(slowest, found.cost().seconds());
       }
       Bench.row(
           "`classic`, `" + each.arguments() + "`, on 10 seeds",

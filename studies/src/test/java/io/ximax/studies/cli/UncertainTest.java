@@ -66,7 +66,8 @@ class UncertainTest {
     assertThat(rows.get(0).get("margin").isNull()).isTrue();
     assertThat(rows.get(0).get("verdict").asText()).isEqualTo("stable");
     assertThat(rows.get(0).at("/worstCase/margin").asDouble()).isCloseTo(10, within(1e-5));
-    assertThat(rows.get(0).at("/worstCase/parameters/c").asDouble()).isCloseTo(0, within(1e-6));
+    assertThat(rows.get(0).at("/worstCase/parameters/c").asDouble(Double.NaN))
+        .isCloseTo(0, within(1e-6));
     assertThat(Ximax.run("analyze", model(OSCILLATOR)).out())
         .contains(
             "stable for all that is declared",
