@@ -142,7 +142,7 @@
         <excludedGroups/>
       </properties>
     </profile>
-    <!-- For .ci/compatibility, which builds a release and names its folder and its version. -->
+    <!-- For .ci/compatibility, which builds a release and names its folder, its version and its types. -->
     <profile>
       <id>compatibility</id>
       <build>
@@ -171,17 +171,11 @@
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- japicmp does not see @Internal on a package, so the released ones are listed. -->
+                <!-- japicmp does not see @Internal on a package, so the promised types are named. -->
+                <includes>${release.types}</includes>
                 <excludes>
                   <exclude>@io.ximax.Internal</exclude>
                   <exclude>@io.ximax.model.Internal</exclude>
-                  <exclude>io.ximax.model.Internal</exclude>
-                  <exclude>io.ximax.model.document</exclude>
-                  <exclude>io.ximax.model.expression</exclude>
-                  <exclude>io.ximax.model.linalg</exclude>
-                  <exclude>io.ximax.model.matrixfile</exclude>
-                  <!-- Implicitly public, but inside a package-private interface: no program can name it. -->
-                  <exclude>io.ximax.search.design.margin.LmiForm$Optimum</exclude>
                 </excludes>
               </parameter>
             </configuration>
