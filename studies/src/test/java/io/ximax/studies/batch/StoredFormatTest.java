@@ -2,6 +2,7 @@ package io.ximax.studies.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.search.checkpoint.Checkpoint;
@@ -20,8 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What a release stored must open in every later one. The fixture is a real folder of format 1 with
- * a finished, an interrupted and a missing run. Never regenerate it: add one for a new format.
+ * What a release stored must open in every later one. The fixtures are real folders, and that of
+ * format 1 has a finished, an interrupted and a missing run. Never regenerate them: add one for a
+ * new format.
  */
 class StoredFormatTest {
   private Path study;
@@ -52,6 +54,35 @@ class StoredFormatTest {
     assertThat(resumed.json().at("/1/optimized/margin").asDouble()).isGreaterThanOrEqualTo(reached);
     assertThat(Ximax.run("verify", study.resolve(before.at("/0/certificate").asText())).code())
         .isZero();
+  }
+
+  /** It has uncertain, discrete, neutral and global runs, of which three were interrupted. */
+  @Test
+  void formatTwoResumes(@TempDir Path scratch) throws IOException {
+    Path folder = Ximax.copy(Path.of("src/test/resources/format-2/study"), scratch.resolve("two"));
+    JsonNode before = Ximax.run("report", folder, "--json").json();
+
+    Ximax.Result resumed = Ximax.run("resume", folder, "--json");
+
+    assertThat(before.findValuesAsText("status"))
+        .hasSize(10)
+        .filteredOn("interrupted"::equals)
+        .hasSize(3);
+    assertThat(resumed.err())
+        .contains("resuming after 9 ", "resuming after 42 ")
+        .doesNotContain("damaged");
+    JsonNode after = resumed.json();
+    for (int k = 0; k < before.size(); k++) {
+      if (before.get(k).get("status").asText().equals("done")) {
+        assertThat(after.get(k)).isEqualTo(before.get(k));
+      }
+      // The runs come in pairs of seeds, and the first of each was finished.
+      assertThat(after.get(k).at("/optimized/margin").asDouble())
+          .isCloseTo(
+              before.get(k - k % 2).at("/optimized/margin").asDouble(), withinPercentage(0.1));
+    }
+    assertThat(after.at("/9/globalBound").asDouble())
+        .isCloseTo(before.at("/8/globalBound").asDouble(), withinPercentage(0.1));
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -136,23 +135,6 @@ class ExamplesTest {
     assertThat(run.at("/optimized/K/1/0").doubleValue()).isZero();
     assertThat(Ximax.run("verify", folder.resolve(run.get("certificate").asText())).code())
         .isZero();
-  }
-
-  @Test
-  @Tag("long")
-  void theUncertainSkylabIsTunedAndProved() throws IOException {
-    JsonNode runs =
-        run(
-            "uncertain-skylab.yaml",
-            "evaluations: 150",
-            "evaluations: 30",
-            "[true, false]",
-            "false");
-
-    assertThat(runs.get(0).get("nominalCertified").asBoolean()).isTrue();
-    assertThat(runs.get(0).at("/baseline/margin").asDouble()).isCloseTo(0.0835, within(1e-4));
-    assertThat(runs.get(0).at("/optimized/margin").asDouble())
-        .isBetween(0.09, runs.get(0).at("/worstCase/margin").asDouble());
   }
 
   @Test

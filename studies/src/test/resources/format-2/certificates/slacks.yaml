@@ -1,0 +1,2 @@
+uncertain: {p0: {nominal: 0, min: -0.05, max: 0.05}, p1: {nominal: 0, min: -0.05, max: 0.05}, p2: {nominal: 0, min: -0.05, max: 0.05}, p3: {nominal: 0, min: -0.05, max: 0.05}, p4: {nominal: 0, min: -0.05, max: 0.05}, p5: {nominal: 0, min: -0.05, max: 0.05}, p6: {nominal: 0, min: -0.05, max: 0.05}, p7: {nominal: 0, min: -0.05, max: 0.05}, p8: {nominal: 0, min: -0.05, max: 0.05}, p9: {nominal: 0, min: -0.05, max: 0.05}, p10: {nominal: 0, min: -0.05, max: 0.05}}
+A: [[-1 + p0 + p1 + p2 + p3 + p4 + p5 + p6 + p7 + p8 + p9 + p10]]
