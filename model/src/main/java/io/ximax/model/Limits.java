@@ -22,6 +22,9 @@ public final class Limits {
   /** The largest entry of a state matrix, which leaves room for products of a few. */
   public static final double COEFFICIENT = 1e100;
 
+  /** The length of an exact coefficient's mantissa, and the size of its exponent. */
+  public static final int COEFFICIENT_BITS = 1 << 16;
+
   /** The greatest power of two that a subsystem's function may be multiplied by. */
   public static final int EXPONENT = 1 << 26;
 

@@ -1,7 +1,9 @@
 package io.ximax.model;
 
 import io.ximax.Internal;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -45,6 +47,13 @@ public record Uncertainty(
         factor *= xi;
       }
       return factor;
+    }
+
+    /** The same without rounding. */
+    public Dyadic factorAt(Dyadic xi, IntFunction<Dyadic> values) {
+      return Stream.concat(
+              Collections.nCopies(power, xi).stream(), deviations.factors().mapToObj(values))
+          .reduce(Dyadic.ONE, Dyadic::times);
     }
   }
 
@@ -94,5 +103,11 @@ public record Uncertainty(
   /** Whether a parameter stands in any term. */
   public boolean uses(int parameter) {
     return terms().anyMatch(term -> term.deviations().powerOf(parameter) > 0);
+  }
+
+  /** Whether every entry of its matrices is a double. */
+  public boolean fitsDoubles() {
+    return Stream.concat(terms().map(Term::matrix), cones.stream().map(Cone::c))
+        .allMatch(Triplets::fitsDoubles);
   }
 }

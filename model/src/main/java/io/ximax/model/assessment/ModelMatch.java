@@ -6,6 +6,8 @@ import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.Verdict;
+import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.Witness;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.stability.Subjects;
@@ -16,13 +18,58 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Whether a certificate is about a given model. */
+/**
+ * Whether a certificate is about a given model, at the gains that it records.
+ *
+ * @param difference why it says nothing of the model
+ * @param rounded whether its system is the model's with rounded coefficients, as releases up to
+ *     1.1.0 wrote it. There is then no difference if its proof holds for the model itself too
+ */
 @Internal
-public final class ModelMatch {
-  private ModelMatch() {}
+public record ModelMatch(Optional<String> difference, boolean rounded) {
+  public static ModelMatch of(Evidence evidence, Model model) {
+    Optional<String> difference = differenceInKind(evidence, model);
+    if (difference.isPresent()) {
+      return new ModelMatch(difference, false);
+    }
+    Subject certificate = evidence.subject();
+    CoupledSystem system =
+        model.system(
+            model.gains().stream()
+                .mapToDouble(gain -> certificate.gains().getOrDefault(gain.name(), Double.NaN))
+                .toArray());
+    Subject own = Subjects.of(system);
+    // What refutes the system at the nominal values refutes it with any ranges and cones.
+    Uncertainty declared = evidence instanceof Witness ? Uncertainty.NONE : system.uncertainty();
+    Optional<String> inDeclarations = differenceInDeclarations(evidence.uncertainty(), declared);
+    difference =
+        difference("A", certificate.a(), own.a(), own.states())
+            .or(() -> difference("E", certificate.e(), own.e(), own.states()))
+            .or(() -> inDeclarations)
+            .or(() -> differenceInTerms(evidence.uncertainty(), declared));
+    Optional<Evidence> restated =
+        difference.isPresent()
+                && inDeclarations.isEmpty()
+                && model.isExpanded()
+                && evidence.format() < 3
+            ? new RoundedSystem(evidence, own, declared, model.coupling()).restated()
+            : Optional.empty();
+    if (restated.isEmpty()) {
+      return new ModelMatch(difference, false);
+    }
+    Verdict verdict = Verifier.verify(restated.get());
+    return new ModelMatch(
+        verdict.verified()
+            ? Optional.empty()
+            : Optional.of(
+                "its coefficients are the model's as release 1.1.0 or an earlier one rounded them,"
+                    + " which made another system. For the model as it is written, "
+                    + verdict.explanation()
+                    + ". Run the model again"),
+        true);
+  }
 
-  /** Says where a certificate's system differs from the model's at the gains that it records. */
-  public static Optional<String> difference(Evidence evidence, Model model) {
+  private static Optional<String> differenceInKind(Evidence evidence, Model model) {
     Subject certificate = evidence.subject();
     List<String> names = model.gains().stream().map(Gain::name).toList();
     if (!certificate.gains().keySet().equals(Set.copyOf(names))) {
@@ -44,23 +91,10 @@ public final class ModelMatch {
     if (evidence.end() * model.coupling().side() < 0) {
       return Optional.of("it covers couplings of the other sign than the model's nominal one");
     }
-    CoupledSystem system =
-        model.system(
-            names.stream()
-                .mapToDouble(name -> certificate.gains().getOrDefault(name, Double.NaN))
-                .toArray());
-    Subject own = Subjects.of(system);
-    return difference("A", certificate.a(), own.a(), own.states())
-        .or(() -> difference("E", certificate.e(), own.e(), own.states()))
-        // What refutes the system at the nominal values refutes it with any ranges and cones.
-        .or(
-            () ->
-                evidence instanceof Witness
-                    ? Optional.empty()
-                    : difference(evidence.uncertainty(), system.uncertainty()));
+    return Optional.empty();
   }
 
-  private static Optional<String> difference(Uncertainty proved, Uncertainty own) {
+  private static Optional<String> differenceInDeclarations(Uncertainty proved, Uncertainty own) {
     if (!proved.parameters().equals(own.parameters())) {
       return Optional.of("it has %s, and the model has %s".formatted(listed(proved), listed(own)));
     }
@@ -70,14 +104,27 @@ public final class ModelMatch {
               ? "it is not about the model's independent links"
               : "it has independent links, and the model has none");
     }
+    if (!bounds(proved).equals(bounds(own))) {
+      return Optional.of("its cones are not the model's");
+    }
+    return proved.nominal() == own.nominal()
+        ? Optional.empty()
+        : Optional.of("its nominal coupling is not the model's");
+  }
+
+  private static List<List<?>> bounds(Uncertainty uncertainty) {
+    return uncertainty.cones().stream()
+        .<List<?>>map(cone -> List.of(cone.bound(), cone.inputs(), cone.c()))
+        .toList();
+  }
+
+  private static Optional<String> differenceInTerms(Uncertainty proved, Uncertainty own) {
     if (!proved.cones().equals(own.cones())) {
       return Optional.of("its cones are not the model's");
     }
     return proved.equals(own)
         ? Optional.empty()
-        : Optional.of(
-            "its nominal coupling, or the way that its uncertain parameters enter, is not the"
-                + " model's");
+        : Optional.of("the way that its uncertain parameters enter is not the model's");
   }
 
   private static String listed(Uncertainty uncertainty) {
@@ -104,7 +151,7 @@ public final class ModelMatch {
       Graph both = there.graph().plus(here.graph());
       for (int i = 0; i < states.size(); i++) {
         for (int j : both.neighbours(i)) {
-          if (there.get(i, j) != here.get(i, j)) {
+          if (!there.exact(i, j).equals(here.exact(i, j))) {
             return Optional.of(
                 "in the row of %s and the column of %s, the coefficient of power %s of %s is %s, and the model's is %s"
                     .formatted(
@@ -113,11 +160,19 @@ public final class ModelMatch {
                         power,
                         key,
                         Numbers.exact(there.get(i, j)),
-                        Numbers.exact(here.get(i, j))));
+                        Numbers.exact(here.get(i, j))
+                            + (there.get(i, j) == here.get(i, j)
+                                ? " only to the nearest double"
+                                : "")));
           }
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether it was made from the model, even if rounding has spoilt it. */
+  public boolean isRelated() {
+    return rounded || difference.isEmpty();
   }
 }

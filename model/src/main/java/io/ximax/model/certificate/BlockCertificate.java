@@ -1,7 +1,9 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
+import io.ximax.model.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +58,11 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
 
   /** The same in format 1, if that can express it. */
   public Optional<Certificate> inFormatOne() {
+    return subject.fitsDoubles() ? roundedToFormatOne() : Optional.empty();
+  }
+
+  /** The same pieces with E and A rounded to doubles, if format 1 can express the rest. */
+  public Optional<Certificate> roundedToFormatOne() {
     if (subject.isDiscrete()
         || subject.reduction() != null
         || subject.order() > Limits.FORCED_STATES
@@ -83,5 +90,10 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
   @Override
   public double end() {
     return pieces.get(pieces.size() - 1).to;
+  }
+
+  @Override
+  public Evidence about(Subject other, Uncertainty declared) {
+    return new BlockCertificate(other, pieces);
   }
 }

@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Uncertainty;
 import java.util.List;
 
 /**
@@ -65,5 +66,10 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
             .mapToDouble(group -> side * group.cells().get(group.cells().size() - 1).to())
             .min()
             .orElseThrow();
+  }
+
+  @Override
+  public Evidence about(Subject other, Uncertainty declared) {
+    return new CellCertificate(other, groups);
   }
 }

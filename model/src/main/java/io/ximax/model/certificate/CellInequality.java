@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import io.ximax.model.Monomial;
 import io.ximax.model.Uncertainty;
@@ -222,14 +223,7 @@ public final class CellInequality {
   }
 
   private PolynomialMatrix nominal(List<CompressedMatrix> coefficients) {
-    PolynomialMatrix sum = new PolynomialMatrix();
-    for (int power = 0; power < coefficients.size(); power++) {
-      Multinomial factor = factor(power, Monomial.ONE);
-      CompressedMatrix c = coefficients.get(power);
-      c.graph()
-          .forEachNumbered((edge, i, j) -> sum.at(i, j).add(Dyadic.of(c.values()[edge]), factor));
-    }
-    return sum;
+    return withTerms(new PolynomialMatrix(), CompressedMatrix.terms(coefficients));
   }
 
   private PolynomialMatrix withTerms(PolynomialMatrix sum, Stream<Uncertainty.Term> terms) {

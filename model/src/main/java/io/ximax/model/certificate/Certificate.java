@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.Uncertainty;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,5 +105,11 @@ public record Certificate(
   @Override
   public Subject subject() {
     return subject(model, states, gains, e, a, decay);
+  }
+
+  @Internal
+  @Override
+  public Evidence about(Subject other, Uncertainty declared) {
+    return general().about(other, declared);
   }
 }

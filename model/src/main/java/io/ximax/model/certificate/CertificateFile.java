@@ -44,7 +44,7 @@ public final class CertificateFile {
     return toJson(new Contents(certificate, null));
   }
 
-  /** Writes format 1 for a {@link Certificate}, and format 2 for any other evidence. */
+  /** Writes format 1 for a {@link Certificate}, and otherwise the oldest later one that will do. */
   public static String toJson(Evidence evidence) {
     return toJson(new Contents(evidence, null));
   }
@@ -69,7 +69,7 @@ public final class CertificateFile {
     if (readEvidence(file) instanceof Certificate certificate) {
       return certificate;
     }
-    throw new InputException(file + ": the file has format 2, which readEvidence reads");
+    throw new InputException(file + ": the file has format 2 or later, which readEvidence reads");
   }
 
   /**

@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Monomial;
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
@@ -41,16 +42,14 @@ public record Channel(double rate, List<Uncertainty.Term> b, Triplets c, int @Nu
       return channels;
     }
     int[] owners = owners(uncertainty);
-    CompressedMatrix links = subject.a().get(1);
     Map<Long, List<Triplets.Entry>> blocks = new TreeMap<>();
-    links
-        .graph()
-        .forEachNumbered(
-            (edge, i, j) ->
-                blocks
-                    .computeIfAbsent(
-                        (long) owners[i] * owners.length + owners[j], key -> new ArrayList<>())
-                    .add(new Triplets.Entry(i, j, links.values()[edge])));
+    for (Triplets.Entry entry : subject.a().get(1).triplets().entries()) {
+      blocks
+          .computeIfAbsent(
+              (long) owners[entry.row()] * owners.length + owners[entry.column()],
+              key -> new ArrayList<>())
+          .add(entry);
+    }
     blocks.values().forEach(block -> channels.add(link(block, owners)));
     return channels;
   }
@@ -68,12 +67,7 @@ public record Channel(double rate, List<Uncertainty.Term> b, Triplets c, int @Nu
         new Triplets(
             n,
             used.length,
-            block.stream()
-                .map(
-                    e ->
-                        new Triplets.Entry(
-                            e.row(), Arrays.binarySearch(used, e.column()), e.value()))
-                .toList());
+            block.stream().map(e -> e.at(e.row(), Arrays.binarySearch(used, e.column()))).toList());
     Triplets c =
         new Triplets(
             used.length,

@@ -1,5 +1,6 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.Dyadic;
 import io.ximax.work.Work;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -56,7 +57,7 @@ final class Definiteness {
     for (int i = 0; i < n; i++) {
       x[i][i] = 1;
       for (int j = 0; j < n; j++) {
-        work[i][j] = m.get(i, j).approximate();
+        work[i][j] = m.get(i, j).toDouble();
       }
     }
     for (int k = 0; k < n && work[k][k] > 1e-30; k++) {

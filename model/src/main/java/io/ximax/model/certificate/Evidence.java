@@ -21,10 +21,23 @@ public sealed interface Evidence
   @Internal
   Subject subject();
 
+  /** The same claim and the same proof, about another system of its size. It is not verified. */
+  @Internal
+  Evidence about(Subject other, Uncertainty declared);
+
   /** What its claim allows for beside the coupling. */
   @Internal
   default Uncertainty uncertainty() {
     return Uncertainty.NONE;
+  }
+
+  /** The oldest format of a file that can express it. */
+  @Internal
+  default int format() {
+    if (this instanceof Certificate) {
+      return 1;
+    }
+    return subject().fitsDoubles() && uncertainty().fitsDoubles() ? 2 : 3;
   }
 
   /** The witness that it is or holds, unless it is a proof of stability. */

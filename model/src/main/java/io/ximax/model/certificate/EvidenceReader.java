@@ -15,6 +15,7 @@ import static io.ximax.model.certificate.Parsed.wholeNumbers;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
+import io.ximax.model.Triplets;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Numbers;
 import java.util.ArrayList;
@@ -22,12 +23,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes evidence of a parsed file. */
 final class EvidenceReader {
-  private static final int NEWEST_FORMAT = 2;
+  private static final int NEWEST_FORMAT = 3;
 
   private EvidenceReader() {}
 
@@ -37,13 +37,14 @@ final class EvidenceReader {
     if (format > NEWEST_FORMAT) {
       throw new InputException(Fields.newerFormat(Numbers.format(format), NEWEST_FORMAT));
     }
-    Shapes.require(format == 1 || format == 2, "format must be 1 or 2");
+    Shapes.require(format == 1 || format == 2 || format == 3, "format must be 1, 2 or 3");
+    Evidence evidence = format == 1 ? formatOne(root) : laterFormat(root);
+    Shapes.require(evidence.format() <= format, "what it holds needs format " + evidence.format());
     return new CertificateFile.Contents(
-        format == 1 ? formatOne(root) : formatTwo(root),
-        root.get("set") instanceof Map<?, ?> ? named(root.get("set"), "set") : null);
+        evidence, root.get("set") instanceof Map<?, ?> ? named(root.get("set"), "set") : null);
   }
 
-  private static Evidence formatTwo(Map<?, ?> root) {
+  private static Evidence laterFormat(Map<?, ?> root) {
     if (!RobustReader.isUncertain(root)) {
       return root.containsKey("pieces") ? pieces(root, true) : grouped(root);
     }
@@ -102,21 +103,13 @@ final class EvidenceReader {
     Shapes.require(
         order >= 1 && order <= Limits.STATES && order == (int) order,
         "the order of a sparse matrix must be a whole number from 1 to " + Limits.STATES);
-    int[] rows = indices(matrix.get("rows"), "the rows of a sparse matrix");
-    int[] columns = indices(matrix.get("columns"), "the columns of a sparse matrix");
-    double[] values = vector(matrix.get("values"), "the values of a sparse matrix");
+    List<Triplets.Entry> entries = ExactNumbers.entries(matrix);
     Shapes.require(
-        rows.length == values.length && columns.length == values.length,
-        "a sparse matrix needs a row and a column for each value");
-    Shapes.require(
-        IntStream.concat(Arrays.stream(rows), Arrays.stream(columns))
-            .allMatch(k -> k >= 0 && k < order),
+        entries.stream()
+            .allMatch(
+                e -> Math.min(e.row(), e.column()) >= 0 && Math.max(e.row(), e.column()) < order),
         "an entry lies outside its sparse matrix");
-    return CompressedMatrix.of(
-        (int) order,
-        entries ->
-            IntStream.range(0, values.length)
-                .forEach(k -> entries.add(rows[k], columns[k], values[k])));
+    return CompressedMatrix.of(new Triplets((int) order, (int) order, entries));
   }
 
   private static Certificate formatOne(Map<?, ?> root) {

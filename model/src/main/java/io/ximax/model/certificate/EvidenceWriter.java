@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
+import io.ximax.model.Triplets;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,7 @@ final class EvidenceWriter {
 
   void write(Evidence evidence, @Nullable Map<String, Double> set) throws IOException {
     out.writeStartObject();
-    out.writeNumberField("format", evidence instanceof Certificate ? 1 : 2);
+    out.writeNumberField("format", evidence.format());
     subject(evidence.subject(), set, evidence instanceof Certificate);
     if (!evidence.uncertainty().isEmpty()) {
       new RobustWriter(out, this).uncertainty(evidence.uncertainty());
@@ -73,26 +74,28 @@ final class EvidenceWriter {
       throws IOException {
     out.writeArrayFieldStart(key);
     for (CompressedMatrix c : coefficients) {
-      if (dense
-          || c.order() <= Limits.DENSE_CERTIFICATE_STATES
-          || 2.0 * c.values().length > (double) c.order() * c.order()) {
+      if (c.unrounded().isEmpty()
+          && (dense
+              || c.order() <= Limits.DENSE_CERTIFICATE_STATES
+              || 2.0 * c.values().length > (double) c.order() * c.order())) {
         matrix(c.toRows());
         continue;
       }
-      int[] rows = new int[c.values().length];
-      int[] columns = new int[rows.length];
-      c.graph()
-          .forEachNumbered(
-              (edge, i, j) -> {
-                rows[edge] = i + 1;
-                columns[edge] = j + 1;
-              });
       out.writeStartObject();
       out.writeNumberField("order", c.order());
-      wholeNumbers("rows", rows);
-      wholeNumbers("columns", columns);
-      vector("values", c.values());
+      entries(c.triplets());
       out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  void entries(Triplets matrix) throws IOException {
+    wholeNumbers("rows", matrix.entries().stream().mapToInt(entry -> entry.row() + 1).toArray());
+    wholeNumbers(
+        "columns", matrix.entries().stream().mapToInt(entry -> entry.column() + 1).toArray());
+    out.writeArrayFieldStart("values");
+    for (Triplets.Entry entry : matrix.entries()) {
+      ExactNumbers.write(out, entry);
     }
     out.writeEndArray();
   }

@@ -1,5 +1,7 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.Dyadic;
+
 /**
  * A system in the form L W Rᵀ + R W Lᵀ ≺ 0 of its Lyapunov inequality. For modes left of a level, L
  * = A − level · E and R = E. For modes within a radius r, L = A − rE and R = A + rE.

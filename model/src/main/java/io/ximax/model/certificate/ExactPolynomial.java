@@ -1,18 +1,18 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.Dyadic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** A polynomial whose coefficients are exact matrices, lowest power first. */
 record ExactPolynomial(List<ExactMatrix> coefficients) {
-  /** The part of a polynomial of doubles that lies in some rows and columns. */
+  /** The part of a sparse polynomial that lies in some rows and columns. */
   static ExactPolynomial of(List<CompressedMatrix> coefficients, int[] rows, int[] columns) {
     List<ExactMatrix> parts = new ArrayList<>(coefficients.size());
     for (CompressedMatrix c : coefficients) {
       parts.add(
-          ExactMatrix.of(
-              rows.length, columns.length, (i, j) -> Dyadic.of(c.get(rows[i], columns[j]))));
+          ExactMatrix.of(rows.length, columns.length, (i, j) -> c.exact(rows[i], columns[j])));
     }
     return new ExactPolynomial(parts);
   }

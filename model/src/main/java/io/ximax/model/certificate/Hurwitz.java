@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Dyadic;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.Dyadic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.Dyadic;
 import io.ximax.work.Parallel;
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;

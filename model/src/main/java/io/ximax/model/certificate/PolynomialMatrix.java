@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Triplets;
 import io.ximax.work.Work;
 import java.util.HashMap;
@@ -34,9 +35,7 @@ final class PolynomialMatrix {
   }
 
   PolynomialMatrix add(Multinomial factor, Triplets matrix) {
-    matrix
-        .entries()
-        .forEach(entry -> at(entry.row(), entry.column()).add(Dyadic.of(entry.value()), factor));
+    matrix.entries().forEach(entry -> at(entry.row(), entry.column()).add(entry.exact(), factor));
     return this;
   }
 

@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Uncertainty;
 import java.util.Arrays;
 import java.util.List;

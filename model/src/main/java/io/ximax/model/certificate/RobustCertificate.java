@@ -69,4 +69,9 @@ public record RobustCertificate(
   public double end() {
     return uncertainty.side() * to;
   }
+
+  @Override
+  public Evidence about(Subject other, Uncertainty declared) {
+    return new RobustCertificate(other, declared, from, to, absolute, cells);
+  }
 }

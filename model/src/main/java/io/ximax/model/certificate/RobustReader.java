@@ -18,15 +18,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads the fields of a file that are about uncertain parameters, cones and links. */
 final class RobustReader {
+  /** Any of these makes a file one about an uncertain system. */
+  static final List<String> KEYS =
+      List.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells");
+
   private RobustReader() {}
 
   static boolean isUncertain(Map<?, ?> root) {
-    return Stream.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells")
-        .anyMatch(root::containsKey);
+    return KEYS.stream().anyMatch(root::containsKey);
   }
 
   static RobustCertificate certificate(Map<?, ?> root, Subject subject) {
@@ -106,16 +108,7 @@ final class RobustReader {
   }
 
   private static Triplets triplets(Map<?, ?> matrix) {
-    int[] rows = indices(matrix.get("rows"), "rows");
-    int[] columns = indices(matrix.get("columns"), "columns");
-    double[] values = vector(matrix.get("values"), "values");
-    Shapes.require(
-        rows.length == values.length && columns.length == values.length,
-        "a sparse matrix needs a row and a column for each value");
-    List<Triplets.Entry> entries =
-        IntStream.range(0, values.length)
-            .mapToObj(k -> new Triplets.Entry(rows[k], columns[k], values[k]))
-            .toList();
+    List<Triplets.Entry> entries = ExactNumbers.entries(matrix);
     Triplets read = Triplets.summed(whole(matrix, "height"), whole(matrix, "width"), entries);
     Shapes.require(
         read.entries().size() == entries.size(),

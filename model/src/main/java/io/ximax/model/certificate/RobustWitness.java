@@ -1,15 +1,14 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A {@link Witness} about a system whose uncertain parameters have some constant values. */
 @Internal
@@ -55,16 +54,12 @@ public record RobustWitness(Witness witness, Uncertainty uncertainty, double[] v
     Dyadic[][] sum = new Dyadic[states.length][states.length];
     Arrays.stream(sum).forEach(row -> Arrays.fill(row, Dyadic.ZERO));
     for (Uncertainty.Term term : terms) {
-      Dyadic factor =
-          Stream.concat(
-                  Collections.nCopies(term.power(), Dyadic.of(witness.at())).stream(),
-                  term.deviations().factors().mapToObj(this::deviation))
-              .reduce(Dyadic.ONE, Dyadic::times);
+      Dyadic factor = term.factorAt(Dyadic.of(witness.at()), this::deviation);
       for (Triplets.Entry entry : term.matrix().entries()) {
         Integer i = places.get(entry.row());
         Integer j = places.get(entry.column());
         if (i != null && j != null) {
-          sum[i][j] = sum[i][j].plus(factor.times(Dyadic.of(entry.value())));
+          sum[i][j] = sum[i][j].plus(factor.times(entry.exact()));
         }
       }
     }
@@ -84,5 +79,10 @@ public record RobustWitness(Witness witness, Uncertainty uncertainty, double[] v
   @Override
   public Subject subject() {
     return witness.subject();
+  }
+
+  @Override
+  public Evidence about(Subject other, Uncertainty declared) {
+    return new RobustWitness(witness.about(other, declared), declared, values);
   }
 }

@@ -61,11 +61,7 @@ final class RobustWriter {
   private void triplets(Triplets matrix) throws IOException {
     out.writeNumberField("height", matrix.height());
     out.writeNumberField("width", matrix.width());
-    plain.wholeNumbers(
-        "rows", matrix.entries().stream().mapToInt(entry -> entry.row() + 1).toArray());
-    plain.wholeNumbers(
-        "columns", matrix.entries().stream().mapToInt(entry -> entry.column() + 1).toArray());
-    plain.vector("values", matrix.entries().stream().mapToDouble(Triplets.Entry::value).toArray());
+    plain.entries(matrix);
   }
 
   private void cone(Uncertainty.Cone cone) throws IOException {

@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
 import io.ximax.work.Parallel;

@@ -68,6 +68,16 @@ public record Subject(
                         .forEach(entry -> edges.add(entry.row(), entry.column()))));
   }
 
+  /** Whether every coefficient of E and A is a double. */
+  boolean fitsDoubles() {
+    return Stream.concat(e.stream(), a.stream()).allMatch(c -> c.unrounded().isEmpty());
+  }
+
+  /** The same labels and time, with other matrices. */
+  public Subject with(List<CompressedMatrix> otherE, List<CompressedMatrix> otherA) {
+    return new Subject(model, states, gains, otherE, otherA, decay, period, radius, reduction);
+  }
+
   public int order() {
     return a.get(0).order();
   }

@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import io.ximax.model.Uncertainty;
 import io.ximax.work.Parallel;

@@ -1,6 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,5 +46,10 @@ public record Witness(
   @Override
   public double end() {
     return at;
+  }
+
+  @Override
+  public Witness about(Subject other, Uncertainty declared) {
+    return new Witness(other, at, groups, group, level, x, v);
   }
 }

@@ -53,7 +53,8 @@ public final class Certifier {
    * Returns a verified certificate in format 1 for 99.99% of the margin, and up to the nominal
    * coupling if that lies within the margin. The one exception is a long cascade, whose weights
    * leave the range of doubles: its certificate ends where they still fit. An {@code Assessor}
-   * covers that in full.
+   * covers that in full. Where a coefficient of the system is no double, format 1 holds the nearest
+   * one, and the pieces have been verified for both.
    *
    * @param gains the gains at which the functions' system was formed from the model
    * @throws ArithmeticException if the margin is 0, or the exact check does not confirm it
@@ -74,17 +75,26 @@ public final class Certifier {
     while (reach > 1e-30 * end && certifier.plainWeights(reach) == null) {
       reach = reach > nominal ? Math.max(nominal, reach / 2) : reach / 2;
     }
-    return certifier
-        .upTo(reach, /* plain= */ true)
-        .inFormatOne()
-        .orElseThrow(Certifier::needsFormatTwo);
+    BlockCertificate proof = certifier.upTo(reach, /* plain= */ true);
+    Optional<Certificate> exact = proof.inFormatOne();
+    return exact.orElseGet(
+        () -> verified(proof.roundedToFormatOne().orElseThrow(Certifier::needsFormatTwo)));
+  }
+
+  private static <T extends Evidence> T verified(T certificate) {
+    Verdict verdict = Verifier.verify(certificate);
+    if (!verdict.verified()) {
+      throw new ArithmeticException(
+          "the exact check does not confirm the margin: " + verdict.explanation());
+    }
+    return certificate;
   }
 
   /** What a caller is told who asks for format 1 in vain. */
   @Internal
   public static UnsupportedOperationException needsFormatTwo() {
     return new UnsupportedOperationException(
-        "this proof needs format 2; take it from the design's assessment");
+        "this proof needs format 2 or later; take it from the design's assessment");
   }
 
   /**
@@ -142,14 +152,7 @@ public final class Certifier {
     cover(0, end, plain, 0);
     BlockCertificate certificate = new BlockCertificate(subject, List.copyOf(pieces));
     // The one piece of a large system has just passed this very check.
-    if (small || pieces.size() > 1) {
-      Verdict verdict = Verifier.verify(certificate);
-      if (!verdict.verified()) {
-        throw new ArithmeticException(
-            "the exact check does not confirm the margin: " + verdict.explanation());
-      }
-    }
-    return certificate;
+    return small || pieces.size() > 1 ? verified(certificate) : certificate;
   }
 
   private double @Nullable [] plainWeights(double xi) {

@@ -1,5 +1,6 @@
 package io.ximax.model.expression;
 
+import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Monomial;
@@ -10,8 +11,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The polynomials in uncertain parameters that a model divides by, each scaled to be 1 at the
- * nominal values. The reciprocal of each is a symbol until {@link #cleared} multiplies it away.
+ * The polynomials in uncertain parameters that a model divides by, each scaled by a power of two to
+ * be near 1 at the nominal values. The reciprocal of each is a symbol until {@link #cleared}
+ * multiplies it away.
  */
 public final class Denominators {
   /**
@@ -40,24 +42,36 @@ public final class Denominators {
     return all.get(symbol - Limits.PARAMETERS).polynomial;
   }
 
-  /** Each factor of a product is a denominator of its own, so that 1/m and 1/(m l) share one. */
   Form reciprocal(Form divisor, Place place, String what) {
-    Form result = Form.of(1);
-    for (Form factor : divisor.factors()) {
-      List<Form> fraction = cleared(List.of(factor, Form.of(1)));
-      Coefficient nominal = fraction.get(0).constantTerm();
-      if (nominal.factor() == 0) {
-        throw new InputException("it divides by something that is 0 at the nominal values");
-      }
-      result = result.times(fraction.get(1).over(nominal, tape), tape);
-      if (fraction.get(0).isUncertain()) {
-        Form change =
-            Form.sum(List.of(fraction.get(0), Form.of(nominal).times(Form.of(-1), tape)), tape);
-        Form scaled = Form.sum(List.of(Form.of(1), change.over(nominal, tape)), tape);
-        result = result.times(Form.symbol(symbolOf(new Denominator(scaled, place, what))), tape);
-      }
+    List<Form> fraction = cleared(List.of(divisor, Form.of(1)));
+    Coefficient nominal = fraction.get(0).constantTerm();
+    if (nominal.isZero()) {
+      throw new InputException("it divides by something that is 0 at the nominal values");
     }
-    return result;
+    Form scale =
+        Form.of(
+            Coefficient.exactly(
+                nominal.isConstant()
+                    ? Dyadic.of(Math.signum(nominal.factor()))
+                        .shifted(-Math.getExponent(nominal.factor()))
+                    : Dyadic.ONE));
+    Form numerator = fraction.get(1).times(scale, tape);
+    Form polynomial = fraction.get(0).times(scale, tape);
+    return Coefficient.exactly(Dyadic.ONE).equals(polynomial.asCoefficient())
+        ? numerator
+        : numerator.times(Form.symbol(symbolOf(new Denominator(polynomial, place, what))), tape);
+  }
+
+  /**
+   * About what a term comes to at the nominal values, if it is left there, and without any gain.
+   */
+  public double nominalFactor(Form.Term term, Coefficient value) {
+    return term.monomial()
+        .factors()
+        .mapToObj(symbol -> polynomial(symbol).constantTerm())
+        .filter(Coefficient::isConstant)
+        .mapToDouble(Coefficient::factor)
+        .reduce(value.factor(), (factor, divisor) -> factor / divisor);
   }
 
   private int symbolOf(Denominator wanted) {

@@ -1,8 +1,10 @@
 package io.ximax.model.expression;
 
+import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Monomial;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * An expanded expression: a sum of coefficient · ξ^power · monomial · variable, where a variable is
  * a state or a derivative, and may be absent. The monomial holds deviations of uncertain
  * parameters, and reciprocals of {@link Denominators}. Immutable.
+ *
+ * <p>A form written with neither ξ nor an uncertain parameter is <i>constant</i>, and its
+ * arithmetic is that of doubles. The coefficients of any other are exact: rounding those of (k₀ +
+ * q)⁴ would give another system near k = 0.
  */
 public final class Form {
   public static final int NO_VARIABLE = -1;
@@ -65,7 +71,9 @@ public final class Form {
 
   /** One variable of the monomials. */
   public static Form symbol(int index) {
-    return of(new Term(NO_VARIABLE, 0, Monomial.of(IntStream.of(index))), Coefficient.of(1));
+    return of(
+        new Term(NO_VARIABLE, 0, Monomial.of(IntStream.of(index))),
+        Coefficient.exactly(Dyadic.ONE));
   }
 
   public static Form of(double value) {
@@ -73,7 +81,7 @@ public final class Form {
   }
 
   public static Form of(Coefficient value) {
-    return value.factor() == 0 ? ZERO : new Form(Map.of(UNIT, value));
+    return value.isZero() ? ZERO : new Form(Map.of(UNIT, value));
   }
 
   public static Form variable(int index) {
@@ -81,7 +89,8 @@ public final class Form {
   }
 
   public static Form coupling() {
-    return new Form(Map.of(new Term(NO_VARIABLE, 1, Monomial.ONE), Coefficient.of(1)));
+    return new Form(
+        Map.of(new Term(NO_VARIABLE, 1, Monomial.ONE), Coefficient.exactly(Dyadic.ONE)));
   }
 
   /** The terms that are not zero, in the order in which they were written. */
@@ -101,6 +110,25 @@ public final class Form {
       }
     }
     return false;
+  }
+
+  boolean isConstant() {
+    for (Coefficient value : terms.values()) {
+      if (value.exact() != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The same as the value of an expression, whose coefficients are all exact if any is. */
+  public Form settled(Tape tape) {
+    if (isConstant()) {
+      return this;
+    }
+    Map<Term, Coefficient> settled = new LinkedHashMap<>(terms);
+    settled.replaceAll((term, value) -> tape.exact(value));
+    return new Form(settled, factors);
   }
 
   boolean isUncertain() {
@@ -133,13 +161,21 @@ public final class Form {
     return degree;
   }
 
+  /** The constants among like terms are added up first, so that they are rounded together. */
   public static Form sum(List<Form> forms, Tape tape) {
     Map<Term, Coefficient> sum = new LinkedHashMap<>();
+    List<Map.Entry<Term, Coefficient>> exact = new ArrayList<>();
     for (Form form : forms) {
       for (var term : form.terms.entrySet()) {
-        add(sum, term.getKey(), term.getValue(), tape);
+        if (term.getValue().exact() == null) {
+          add(sum, term.getKey(), term.getValue(), tape);
+        } else {
+          sum.putIfAbsent(term.getKey(), Coefficient.of(0));
+          exact.add(term);
+        }
       }
     }
+    exact.forEach(term -> add(sum, term.getKey(), term.getValue(), tape));
     return new Form(sum);
   }
 
@@ -153,7 +189,7 @@ public final class Form {
                 Math.max(a.getKey().variable, b.getKey().variable),
                 a.getKey().power + b.getKey().power,
                 a.getKey().monomial.times(b.getKey().monomial));
-        add(product, term, tape.apply(Operation.MULTIPLY, a.getValue(), b.getValue()), tape);
+        add(product, term, tape.times(a.getValue(), b.getValue()), tape);
       }
       if (product.size() > Limits.TERMS
           && other.terms.size() > 1
@@ -171,25 +207,19 @@ public final class Form {
             : List.of());
   }
 
+  /** The quotient of a constant form. */
   Form over(Coefficient divisor, Tape tape) {
     Map<Term, Coefficient> quotient = new LinkedHashMap<>();
     for (var term : terms.entrySet()) {
       add(quotient, term.getKey(), tape.apply(Operation.DIVIDE, term.getValue(), divisor), tape);
     }
-    return new Form(
-        quotient,
-        isUncertain()
-            ? Stream.concat(
-                    factors().stream(),
-                    Stream.of(of(tape.apply(Operation.DIVIDE, Coefficient.of(1), divisor))))
-                .toList()
-            : List.of());
+    return new Form(quotient);
   }
 
   private static void add(Map<Term, Coefficient> sum, Term term, Coefficient value, Tape tape) {
     Coefficient earlier = sum.get(term);
-    Coefficient total = earlier == null ? value : tape.apply(Operation.ADD, earlier, value);
-    if (total.factor() == 0) {
+    Coefficient total = earlier == null || earlier.isZero() ? value : tape.plus(earlier, value);
+    if (total.isZero()) {
       sum.remove(term);
     } else {
       sum.put(term, total);

@@ -50,7 +50,7 @@ final class Parser {
       finish(left);
       throw error("there is no '='; end the equation with '= 0' if that is meant");
     }
-    return finish(Form.sum(List.of(left, negated(sum())), tape));
+    return finish(total(List.of(left, negated(sum()))));
   }
 
   private Form finish(Form form) {
@@ -75,33 +75,62 @@ final class Parser {
       } else if (lexer.accept("-")) {
         terms.add(negated(product()));
       } else {
-        return terms.size() == 1 ? terms.get(0) : Form.sum(terms, tape);
+        return terms.size() == 1 ? terms.get(0) : total(terms);
       }
     }
+  }
+
+  private Form total(List<Form> terms) {
+    return placed(() -> Form.sum(terms, tape).settled(tape));
   }
 
   private Form product() {
-    Form form = signed();
+    Form first = signed();
+    Product product = null;
     while (true) {
-      if (lexer.accept("*")) {
-        form = multiply(form, signed());
-      } else if (lexer.accept("/")) {
-        form = divide(form, signed());
-      } else {
-        return form;
+      boolean dividing = lexer.accept("/");
+      if (!dividing && !lexer.accept("*")) {
+        return product == null ? first : product.value();
       }
+      product = product == null ? new Product().times(first) : product;
+      product = dividing ? product.over(signed()) : product.times(signed());
     }
   }
 
-  private Form divide(Form form, Form divisor) {
-    if (isOfParametersAlone(divisor)) {
-      return multiply(form, placed(() -> scope.denominators().reciprocal(divisor, place, what)));
+  /** Keeps the constant factors apart from the rest, so that they are rounded together. */
+  private final class Product {
+    private Form constant = Form.of(1);
+    private Form rest = Form.of(1);
+
+    Product times(Form factor) {
+      checkLinear(constant.hasVariables() ? constant : rest, factor);
+      if (factor.isConstant()) {
+        constant = multiply(constant, factor);
+      } else {
+        rest = multiply(rest, factor);
+      }
+      return this;
     }
-    Coefficient value = coefficient(divisor, "in a denominator");
-    if (value.factor() == 0) {
-      throw error("it divides by zero, which is not a finite number");
+
+    /** Each factor of a divisor is a denominator of its own, so that 1/m and 1/(m l) share one. */
+    Product over(Form divisor) {
+      for (Form factor : isOfParametersAlone(divisor) ? divisor.factors() : List.of(divisor)) {
+        if (isOfParametersAlone(factor)) {
+          rest = multiply(rest, placed(() -> scope.denominators().reciprocal(factor, place, what)));
+          continue;
+        }
+        Coefficient value = coefficient(factor, "in a denominator");
+        if (value.factor() == 0) {
+          throw error("it divides by zero, which is not a finite number");
+        }
+        constant = constant.over(value, tape);
+      }
+      return this;
     }
-    return form.over(value, tape);
+
+    Form value() {
+      return multiply(rest, constant).settled(tape);
+    }
   }
 
   private static boolean isOfParametersAlone(Form form) {
@@ -116,7 +145,7 @@ final class Parser {
     }
   }
 
-  private Form multiply(Form a, Form b) {
+  private void checkLinear(Form a, Form b) {
     if (a.hasVariables() && b.hasVariables()) {
       throw error(
           "it is not linear in the states: "
@@ -124,12 +153,16 @@ final class Parser {
               + " is multiplied by "
               + scope.firstVariable(b));
     }
+  }
+
+  private Form multiply(Form a, Form b) {
+    checkLinear(a, b);
     checkDegree(a.degree() + b.degree());
     int uncertain = a.uncertainDegree() + b.uncertainDegree();
     if (uncertain > Limits.DEGREE) {
       throw error("its degree in the uncertain parameters is above the limit of " + Limits.DEGREE);
     }
-    return uncertain == 0 ? a.times(b, tape) : placed(() -> a.times(b, tape));
+    return placed(() -> a.times(b, tape));
   }
 
   private void checkDegree(double degree) {
@@ -166,7 +199,7 @@ final class Parser {
         && exponent.isConstant()
         && count < 0
         && count == Math.rint(count)) {
-      return power(divide(Form.of(1), base), Coefficient.of(-count));
+      return power(new Product().over(base).value(), Coefficient.of(-count));
     }
     if (base.asCoefficient() != null
         || !exponent.isConstant()

@@ -100,8 +100,10 @@ public final class Scope {
         new Definition(
             () ->
                 Form.sum(
-                    List.of(Form.of(constant(nominal, "the nominal value of " + name)), deviation),
-                    tape),
+                        List.of(
+                            Form.of(constant(nominal, "the nominal value of " + name)), deviation),
+                        tape)
+                    .settled(tape),
             place));
   }
 
@@ -231,7 +233,7 @@ public final class Scope {
         form.terms().keySet().stream()
             .flatMapToInt(term -> term.monomial().factors())
             .min()
-            .orElseThrow();
+            .orElse(0);
     return Denominators.isReciprocal(symbol)
         ? firstUncertain(denominators.polynomial(symbol))
         : uncertain.get(symbol);

@@ -1,5 +1,6 @@
 package io.ximax.model.expression;
 
+import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Monomial;
@@ -22,6 +23,7 @@ public final class Tape {
 
   private final int inputs;
   private final List<Step> steps = new ArrayList<>();
+  private final ExactTape expansion = new ExactTape();
 
   public Tape(int inputs) {
     this.inputs = inputs;
@@ -86,6 +88,49 @@ public final class Tape {
     return registers;
   }
 
+  /**
+   * The value of each coefficient of an expansion, given the registers that {@link #run} filled.
+   */
+  public Function<Coefficient.Exact, Dyadic> runExactly(double[] registers) {
+    return expansion.run(registers);
+  }
+
+  /** The same value as part of an expansion, in which nothing is rounded. */
+  public Coefficient exact(Coefficient value) {
+    return value.exact() != null
+        ? value
+        : new Coefficient(value.factor(), value.register(), expansion.of(value));
+  }
+
+  /** The sum, which is rounded only if both are constants of the model. */
+  Coefficient plus(Coefficient a, Coefficient b) {
+    return combine(Operation.ADD, a, b);
+  }
+
+  /** The product, likewise. */
+  public Coefficient times(Coefficient a, Coefficient b) {
+    return combine(Operation.MULTIPLY, a, b);
+  }
+
+  private Coefficient combine(Operation operation, Coefficient a, Coefficient b) {
+    Coefficient near = apply(operation, a, b);
+    if (a.exact() == null && b.exact() == null) {
+      return near;
+    }
+    Coefficient.Exact exact =
+        operation == Operation.ADD
+            ? expansion.plus(expansion.of(a), expansion.of(b))
+            : expansion.times(expansion.of(a), expansion.of(b));
+    return exact.register() == Coefficient.NO_REGISTER
+        ? Coefficient.exactly(exact.factor())
+        : new Coefficient(near.factor(), near.register(), exact);
+  }
+
+  static InputException tooLong() {
+    return new InputException("more than " + Limits.ENTRIES + " operations depend on the gains");
+  }
+
+  /** An operation in doubles, whose result is a constant of the model. */
   Coefficient apply(Operation operation, Coefficient a, Coefficient b) {
     boolean scaling =
         (operation == Operation.MULTIPLY && (a.isConstant() || b.isConstant()))
@@ -96,7 +141,7 @@ public final class Tape {
           operation.apply(a.factor(), b.factor()), Math.max(a.register(), b.register()));
     }
     if (steps.size() >= Limits.ENTRIES) {
-      throw new InputException("more than " + Limits.ENTRIES + " operations depend on the gains");
+      throw tooLong();
     }
     steps.add(new Step(operation, a, b));
     return new Coefficient(1, registers() - 1);

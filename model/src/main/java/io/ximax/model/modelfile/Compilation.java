@@ -110,7 +110,7 @@ final class Compilation {
   private void reduce(Node neutral) {
     int[] rank = new int[partition.stateCount()];
     IntStream.range(0, rank.length).forEach(position -> rank[layout.state(position)] = position);
-    Reducer reducer = new Reducer(model(), neutral, rank);
+    Reducer reducer = new Reducer(model(), declared.scope().tape(), neutral, rank);
     Dynamics whole = dynamics;
     partition = reducer.partition();
     dynamics = new Dynamics(partition, whole.isCouplingImplied(), place, null);

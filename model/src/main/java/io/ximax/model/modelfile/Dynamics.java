@@ -82,7 +82,7 @@ final class Dynamics {
     }
   }
 
-  /** Multiplies each row by its denominators, which leaves it as it is at the nominal values. */
+  /** Multiplies each row by its denominators. */
   void clearDenominators() {
     rows.forEach(
         (row, terms) -> {

@@ -129,8 +129,7 @@ final class EquationForm {
       int variable = term.variable();
       Coefficient value = entry.getValue();
       if (variable < states.size()) {
-        dynamics.add(
-            dynamics.a(), row, variable, term, new Coefficient(-value.factor(), value.register()));
+        dynamics.add(dynamics.a(), row, variable, term, value.negated());
       } else {
         dynamics.add(dynamics.e(), row, derivatives.get(variable - states.size()), term, value);
       }
@@ -169,7 +168,10 @@ final class EquationForm {
       for (var term : equations.get(k).terms().entrySet()) {
         int d = term.getKey().variable() - states.size();
         if (d >= 0 && term.getKey().isNominal()) {
-          cost[k][d] = -StrictMath.log(Math.abs(term.getValue().factor())) + (d == k ? 0 : 1e-9);
+          cost[k][d] =
+              -StrictMath.log(
+                      Math.abs(scope.denominators().nominalFactor(term.getKey(), term.getValue())))
+                  + (d == k ? 0 : 1e-9);
         }
       }
     }

@@ -109,8 +109,8 @@ final class FeedbackPattern {
         .equals("full")) {
       return (i, j) -> true;
     }
-    int[] ofInputs = owners(b, /* byColumns= */ true, layout);
-    int[] ofOutputs = owners(c, /* byColumns= */ false, layout);
+    int[] ofInputs = owners(b, /* byColumns= */ true, layout, scope);
+    int[] ofOutputs = owners(c, /* byColumns= */ false, layout, scope);
     return (i, j) -> ofInputs[i] >= 0 && ofInputs[i] == ofOutputs[j];
   }
 
@@ -118,7 +118,8 @@ final class FeedbackPattern {
    * For each column of B or row of C, the first subsystem in which its norm is largest, or −1 if it
    * is 0.
    */
-  private static int[] owners(SymbolicMatrix matrix, boolean byColumns, Layout layout) {
+  private static int[] owners(
+      SymbolicMatrix matrix, boolean byColumns, Layout layout, Scope scope) {
     List<Map<Integer, Double>> norms =
         Stream.<Map<Integer, Double>>generate(TreeMap::new)
             .limit(byColumns ? matrix.columns() : matrix.rows().size())
@@ -137,7 +138,7 @@ final class FeedbackPattern {
           }
           size +=
               term.getKey().isNominal() && term.getKey().power() == 0
-                  ? term.getValue().factor()
+                  ? scope.denominators().nominalFactor(term.getKey(), term.getValue())
                   : 0;
         }
         norms

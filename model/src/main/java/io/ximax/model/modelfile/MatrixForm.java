@@ -118,7 +118,8 @@ final class MatrixForm {
                           sums.merge(
                               j,
                               factor.times(value, scope.tape()),
-                              (x, y) -> Form.sum(List.of(x, y), scope.tape()))));
+                              (x, y) ->
+                                  Form.sum(List.of(x, y), scope.tape()).settled(scope.tape()))));
       rows.add(sums);
       entries += sums.size();
       if (entries > Limits.ENTRIES) {

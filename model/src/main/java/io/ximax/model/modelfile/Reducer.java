@@ -8,6 +8,7 @@ import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Node;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
+import io.ximax.model.expression.Tape;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.structure.NeutralModes;
 import io.ximax.model.system.Entries;
@@ -32,6 +33,7 @@ final class Reducer {
   private static final double GOLDEN = 0.6180339887;
 
   private final Model model;
+  private final Tape tape;
   private final Node neutral;
   private final Partition before;
   private final NeutralModes.Snapshot asWritten;
@@ -40,7 +42,8 @@ final class Reducer {
   /** For each state its number afterwards, or −1 − k if it is the k-th reference. */
   private final int[] after;
 
-  Reducer(Model model, Node neutral, int[] rank) {
+  Reducer(Model model, Tape tape, Node neutral, int[] rank) {
+    this.tape = tape;
     this.model = model;
     this.neutral = neutral;
     before = model.partition();
@@ -144,7 +147,7 @@ final class Reducer {
                       conserved ? kept : state,
                       conserved ? state : kept,
                       own,
-                      new Coefficient(factor * value.factor(), value.register()));
+                      tape.times(Coefficient.of(factor), tape.exact(value)));
           if (kept >= 0 && mixed >= 0) {
             add.accept(mixed, 1.0);
           }

@@ -1,5 +1,6 @@
 package io.ximax.model.robust;
 
+import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import io.ximax.model.Monomial;
 import io.ximax.model.Once;
@@ -11,7 +12,9 @@ import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -38,6 +41,9 @@ final class Family {
     }
   }
 
+  /** A sum below this share of its terms' sizes has lost too many digits. */
+  private static final double CANCELLED = 1e-6;
+
   private final int order;
   private final List<Uncertainty.Term> e = new ArrayList<>();
   private final List<Uncertainty.Term> a = new ArrayList<>();
@@ -61,14 +67,14 @@ final class Family {
   static List<Family> of(Subject subject, Uncertainty uncertainty, Grouping grouping) {
     List<Family> families =
         grouping.groups().stream().map(group -> new Family(group.length)).toList();
-    Stream.concat(terms(subject.e()), uncertainty.e().stream())
+    Stream.concat(CompressedMatrix.terms(subject.e()), uncertainty.e().stream())
         .forEach(
             term ->
                 grouping
                     .split(term, /* square= */ true)
                     .forEach((g, part) -> families.get(g).e.add(part)));
     Stream.concat(
-            terms(subject.a()).limit(uncertainty.hasLinks() ? 1 : Long.MAX_VALUE),
+            CompressedMatrix.terms(subject.a()).limit(uncertainty.hasLinks() ? 1 : Long.MAX_VALUE),
             uncertainty.a().stream())
         .forEach(
             term ->
@@ -78,29 +84,45 @@ final class Family {
     return families;
   }
 
-  private static Stream<Uncertainty.Term> terms(List<CompressedMatrix> coefficients) {
-    return IntStream.range(0, coefficients.size())
-        .mapToObj(
-            power -> {
-              CompressedMatrix c = coefficients.get(power);
-              List<Triplets.Entry> entries = new ArrayList<>();
-              c.graph()
-                  .forEachNumbered(
-                      (edge, i, j) -> entries.add(new Triplets.Entry(i, j, c.values()[edge])));
-              return new Uncertainty.Term(
-                  power, Monomial.ONE, new Triplets(c.order(), c.order(), entries));
-            });
-  }
-
+  /**
+   * Some terms at a point. Far from the nominal values an expansion cancels, as that of k⁴ does
+   * near k = 0, so an entry that doubles would lose is summed exactly.
+   */
   static DMatrixRMaj sum(
       int rows, int columns, List<Uncertainty.Term> terms, Point point, Predicate<Monomial> taken) {
     DMatrixRMaj sum = new DMatrixRMaj(rows, columns);
+    double[] sizes = new double[rows * columns];
     for (Uncertainty.Term term : terms) {
       if (taken.test(term.deviations())) {
-        Matrices.addTo(sum, term.factorAt(point.xi, point.deviations), term.matrix());
+        double factor = term.factorAt(point.xi, point.deviations);
+        for (Triplets.Entry entry : term.matrix().entries()) {
+          sum.data[entry.row() * columns + entry.column()] += factor * entry.value();
+          sizes[entry.row() * columns + entry.column()] += Math.abs(factor * entry.value());
+        }
       }
     }
+    Map<Integer, Dyadic> cancelled = new HashMap<>();
+    for (int k = 0; k < sizes.length; k++) {
+      if (Math.abs(sum.data[k]) < CANCELLED * sizes[k] && Double.isFinite(sizes[k])) {
+        cancelled.put(k, Dyadic.ZERO);
+      }
+    }
+    if (!cancelled.isEmpty()) {
+      terms.stream()
+          .filter(term -> taken.test(term.deviations()))
+          .forEach(term -> addExactly(term, point, cancelled));
+      cancelled.forEach((k, value) -> sum.data[k] = value.toDouble());
+    }
     return sum;
+  }
+
+  private static void addExactly(Uncertainty.Term term, Point point, Map<Integer, Dyadic> sums) {
+    Dyadic factor = term.factorAt(Dyadic.of(point.xi), k -> Dyadic.of(point.deviations[k]));
+    for (Triplets.Entry entry : term.matrix().entries()) {
+      sums.computeIfPresent(
+          entry.row() * term.matrix().width() + entry.column(),
+          (k, sum) -> sum.plus(factor.times(entry.exact())));
+    }
   }
 
   int order() {

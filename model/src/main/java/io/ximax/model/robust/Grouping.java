@@ -84,11 +84,7 @@ final class Grouping {
     for (Triplets.Entry entry : term.matrix().entries()) {
       entries
           .computeIfAbsent(groupOf[entry.row()], key -> new ArrayList<>())
-          .add(
-              new Triplets.Entry(
-                  placeOf[entry.row()],
-                  square ? placeOf[entry.column()] : entry.column(),
-                  entry.value()));
+          .add(entry.at(placeOf[entry.row()], square ? placeOf[entry.column()] : entry.column()));
     }
     Map<Integer, Uncertainty.Term> parts = new TreeMap<>();
     entries.forEach(

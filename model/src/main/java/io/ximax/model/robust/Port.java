@@ -46,10 +46,7 @@ record Port(int channel, List<Uncertainty.Term> terms) {
                         term.matrix().height(),
                         used.length,
                         term.matrix().entries().stream()
-                            .map(
-                                e ->
-                                    new Triplets.Entry(
-                                        e.row(), Arrays.binarySearch(used, e.column()), e.value()))
+                            .map(e -> e.at(e.row(), Arrays.binarySearch(used, e.column())))
                             .toList())))
         .toList();
   }

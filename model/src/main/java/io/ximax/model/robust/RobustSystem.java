@@ -10,7 +10,6 @@ import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustWitness;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
-import io.ximax.model.certificate.Witness;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.Subjects;
@@ -306,19 +305,7 @@ public final class RobustSystem {
             .toArray();
     return WholeSystem.witness(
             there, system.time(), subject.pattern(uncertainty).loops(), point.xi())
-        .map(
-            found ->
-                new RobustWitness(
-                    new Witness(
-                        subject,
-                        found.at(),
-                        found.groups(),
-                        found.group(),
-                        found.level(),
-                        found.x(),
-                        found.v()),
-                    uncertainty,
-                    values))
+        .map(found -> new RobustWitness(found.about(subject, uncertainty), uncertainty, values))
         .filter(found -> Verifier.verifyQuickly(found).verified());
   }
 

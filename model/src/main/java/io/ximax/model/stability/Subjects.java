@@ -2,6 +2,7 @@ package io.ximax.model.stability;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.model.Reduction;
+import io.ximax.model.Triplets;
 import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.linalg.Blocks;
@@ -10,6 +11,7 @@ import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a system to the verifier. */
@@ -25,7 +27,11 @@ public final class Subjects {
     return of("", Map.of(), system, null);
   }
 
-  private static List<CompressedMatrix> compressed(Blocks matrix) {
+  private static List<CompressedMatrix> compressed(
+      Blocks matrix, SortedMap<Integer, Triplets> exact) {
+    if (!exact.isEmpty()) {
+      return CompressedMatrix.polynomial(exact);
+    }
     BlockLayout layout = matrix.layout();
     return matrix.packed().coefficients().stream()
         .map(
@@ -43,8 +49,8 @@ public final class Subjects {
         name,
         system.partition().states(),
         gains,
-        compressed(system.blockE()),
-        compressed(system.blockA()),
+        compressed(system.blockE(), system.expanded().e()),
+        compressed(system.blockA(), system.expanded().a()),
         system.decay(),
         system.time().period(),
         system.time().radius(),

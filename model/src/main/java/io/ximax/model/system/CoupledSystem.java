@@ -2,10 +2,13 @@ package io.ximax.model.system;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
+import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +17,18 @@ public final class CoupledSystem {
   /** Keeps P/r within the range of doubles. */
   private static final int MOST_DECAY_A_STEP = 100;
 
+  /**
+   * The exact coefficients of E and of A by powers of ξ. Either is empty where its blocks are exact
+   * as they stand.
+   */
+  @Internal
+  public record Expanded(SortedMap<Integer, Triplets> e, SortedMap<Integer, Triplets> a) {}
+
   private final Partition partition;
   private final Coupling coupling;
   private final Blocks e;
   private final Blocks a;
+  private final Supplier<Expanded> expanded;
   private final Splitting splitting;
   private final TimeBase time;
   private final Uncertainty uncertainty;
@@ -28,7 +39,9 @@ public final class CoupledSystem {
       double period,
       Blocks e,
       Blocks a,
+      Supplier<Expanded> expanded,
       Uncertainty uncertainty) {
+    this.expanded = expanded;
     this.uncertainty = uncertainty;
     this.partition = partition;
     this.coupling = coupling;
@@ -49,6 +62,7 @@ public final class CoupledSystem {
     coupling = original.coupling;
     e = original.e;
     a = original.a;
+    expanded = original.expanded;
     splitting = original.splitting;
     uncertainty = original.uncertainty;
     time = new TimeBase(original.time.period(), decay);
@@ -105,6 +119,12 @@ public final class CoupledSystem {
   /** The dense coefficients of A(ξ), lowest power first, without the decay shift. */
   public List<DMatrixRMaj> a() {
     return a.toDense().coefficients();
+  }
+
+  /** What a proof is about, where the blocks only come near it. */
+  @Internal
+  public Expanded expanded() {
+    return expanded.get();
   }
 
   @Internal

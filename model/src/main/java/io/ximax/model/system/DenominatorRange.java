@@ -33,6 +33,8 @@ final class DenominatorRange {
 
   private DenominatorRange(Form polynomial, double[] registers) {
     polynomial.terms().forEach((term, value) -> terms.put(term.monomial(), value.value(registers)));
+    double nominal = terms.getOrDefault(Monomial.ONE, 0.0);
+    terms.replaceAll((product, value) -> value / nominal);
     used = terms.keySet().stream().flatMapToInt(Monomial::factors).distinct().sorted().toArray();
   }
 

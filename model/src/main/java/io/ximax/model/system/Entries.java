@@ -3,14 +3,20 @@ package io.ximax.model.system;
 import io.ximax.Internal;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.Heap;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
+import io.ximax.model.Triplets;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.linalg.Blocks;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -35,6 +41,10 @@ public final class Entries {
   private byte[] powers = new byte[16];
   private double[] factors = new double[16];
   private int[] registers = new int[16];
+
+  /** By their numbers, the terms that come of expanding. */
+  private final Map<Integer, Coefficient.Exact> exact = new HashMap<>();
+
   private int count;
   private int degree;
 
@@ -58,6 +68,9 @@ public final class Entries {
     columns[count] = column;
     powers[count] = (byte) power;
     factors[count] = coefficient.factor();
+    if (coefficient.exact() != null) {
+      exact.put(count, coefficient.exact());
+    }
     registers[count++] = coefficient.register();
   }
 
@@ -133,8 +146,73 @@ public final class Entries {
 
   public void forEach(Visitor visitor) {
     for (int k = 0; k < count; k++) {
-      visitor.visit(rows[k], columns[k], powers[k], new Coefficient(factors[k], registers[k]));
+      visitor.visit(
+          rows[k],
+          columns[k],
+          powers[k],
+          new Coefficient(factors[k], registers[k], exact.isEmpty() ? null : exact.get(k)));
     }
+  }
+
+  /** Whether any term comes of expanding. */
+  boolean isExpanded() {
+    return !exact.isEmpty();
+  }
+
+  /** The constants at one place, which are rounded together, and the rest. */
+  private record Total(double constant, Dyadic expanded) {
+    Total plus(Total other) {
+      return new Total(constant + other.constant, expanded.plus(other.expanded));
+    }
+  }
+
+  /**
+   * The matrix of each power of ξ that it has, with exact entries. Takes the number of columns.
+   *
+   * @throws InputException if an entry is beyond the range of doubles
+   */
+  SortedMap<Integer, Triplets> exactly(Registers at, int width) {
+    Map<Integer, Map<Long, Total>> totals = new HashMap<>();
+    forEach(
+        (row, column, power, value) ->
+            totals
+                .computeIfAbsent(power, key -> new TreeMap<>())
+                .merge(
+                    (long) row * width + column,
+                    value.exact() == null
+                        ? new Total(value.value(at.values()), Dyadic.ZERO)
+                        : new Total(0, at.exact(value.exact())),
+                    Total::plus));
+    SortedMap<Integer, Triplets> matrices = new TreeMap<>();
+    totals.forEach(
+        (power, own) ->
+            matrices.put(
+                power,
+                new Triplets(
+                    partition.stateCount(),
+                    width,
+                    own.entrySet().stream()
+                        .map(
+                            total ->
+                                entry(
+                                    (int) (total.getKey() / width),
+                                    (int) (total.getKey() % width),
+                                    total.getValue()))
+                        .toList())));
+    return matrices;
+  }
+
+  private Triplets.Entry entry(int row, int column, Total total) {
+    Triplets.Entry entry =
+        Double.isFinite(total.constant)
+            ? Triplets.Entry.of(row, column, Dyadic.of(total.constant).plus(total.expanded))
+            : new Triplets.Entry(row, column, total.constant);
+    if (!Double.isFinite(entry.value())) {
+      throw new InputException(
+          "a coefficient in the row of %s is %s, which is not a finite number"
+              .formatted(partition.states().get(row), entry.value()));
+    }
+    return entry;
   }
 
   /** The registers that some term depends on. */

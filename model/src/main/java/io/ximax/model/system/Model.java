@@ -118,6 +118,14 @@ public final class Model {
     return heading.couplingImplied();
   }
 
+  /** Whether any of it was expanded, cleared or reduced, which earlier releases did in doubles. */
+  @Internal
+  public boolean isExpanded() {
+    return e.nominal().isExpanded()
+        || a.nominal().isExpanded()
+        || !perturbations.parameters().isEmpty();
+  }
+
   /** Where its gains stand in K, if that is given as a pattern. */
   @Internal
   public Optional<Feedback> feedback() {
@@ -138,14 +146,12 @@ public final class Model {
     return uncertainty.get();
   }
 
-  private Uncertainty uncertainty(double[] registers) {
+  private Uncertainty uncertainty(Registers registers) {
     return perturbations.evaluate(this, e, a, registers);
   }
 
-  private double[] registers(double[] values) {
-    double[] registers = new double[tape.registers()];
-    tape.run(values, registers);
-    return registers;
+  private Registers registers(double[] values) {
+    return new Registers(tape, values);
   }
 
   /**
@@ -154,10 +160,10 @@ public final class Model {
    */
   @Internal
   public List<DMatrixRMaj> matrices(double[] values, double xi, double... deviations) {
-    double[] registers = registers(values);
+    Registers registers = registers(values);
     List<DMatrixRMaj> matrices = new ArrayList<>();
     for (Terms terms : List.of(e, a)) {
-      DMatrixRMaj matrix = terms.nominal().evaluate(registers, 1).toDense().at(xi).copy();
+      DMatrixRMaj matrix = terms.nominal().evaluate(registers.values(), 1).toDense().at(xi).copy();
       if (deviations.length > 0) {
         terms
             .deviations(registers)
@@ -183,12 +189,12 @@ public final class Model {
     if (values.length != gains.size()) {
       throw new IllegalArgumentException(gains.size() + " gains are needed, not " + values.length);
     }
-    double[] registers = registers(values);
+    Registers registers = registers(values);
     // Every answer needs its system, even one that is given after the time has run out.
     return Work.regardless(() -> system(values, registers));
   }
 
-  private CoupledSystem system(double[] values, double[] registers) {
+  private CoupledSystem system(double[] values, Registers registers) {
     heading.gainCheck().accept(values);
     Uncertainty declared = uncertainty(registers);
     try {
@@ -196,8 +202,10 @@ public final class Model {
           partition,
           coupling,
           heading.period(),
-          e.nominal().evaluate(registers, 1),
-          a.nominal().evaluate(registers, 1),
+          e.nominal().evaluate(registers.values(), 1),
+          a.nominal().evaluate(registers.values(), 1),
+          new Once<>(
+              () -> new CoupledSystem.Expanded(e.expanded(registers), a.expanded(registers))),
           declared);
     } catch (InputException cause) {
       throw new Place(heading.source(), 0)

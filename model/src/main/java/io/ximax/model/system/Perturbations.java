@@ -32,12 +32,13 @@ public record Perturbations(
    *
    * @throws InputException if a denominator can then reach 0 within the stated ranges
    */
-  Uncertainty evaluate(Model model, Terms e, Terms a, double[] registers) {
+  Uncertainty evaluate(Model model, Terms e, Terms a, Registers registers) {
     if (isEmpty()) {
       return Uncertainty.NONE;
     }
     denominators.forEach(
-        denominator -> DenominatorRange.requirePositive(denominator, parameters, registers));
+        denominator ->
+            DenominatorRange.requirePositive(denominator, parameters, registers.values()));
     return new Uncertainty(
         model.coupling().nominal(),
         parameters,
@@ -47,7 +48,7 @@ public record Perturbations(
         links ? Arrays.stream(model.partition().sizes()).boxed().toList() : List.of());
   }
 
-  private static Uncertainty.Cone evaluate(Cone cone, double[] registers) {
+  private static Uncertainty.Cone evaluate(Cone cone, Registers registers) {
     return new Uncertainty.Cone(
         cone.bound,
         cone.b.products().stream()

@@ -1,7 +1,6 @@
 package io.ximax.model.system;
 
 import io.ximax.Internal;
-import io.ximax.model.InputException;
 import io.ximax.model.Monomial;
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -50,7 +50,7 @@ public final class Terms {
   }
 
   /** The terms that hold a parameter, at some values of the registers. */
-  List<Uncertainty.Term> deviations(double[] registers) {
+  List<Uncertainty.Term> deviations(Registers registers) {
     List<Uncertainty.Term> terms = new ArrayList<>();
     for (Monomial product : uncertain.keySet()) {
       terms.addAll(evaluate(product, partition.stateCount(), registers));
@@ -59,28 +59,16 @@ public final class Terms {
   }
 
   /** The terms of one product, one for each power of ξ that it has. Takes the number of columns. */
-  List<Uncertainty.Term> evaluate(Monomial product, int width, double[] registers) {
-    Map<Integer, List<Triplets.Entry>> byPower = new TreeMap<>();
-    of(product)
-        .forEach(
-            (row, column, power, coefficient) -> {
-              double value = coefficient.value(registers);
-              if (!Double.isFinite(value)) {
-                throw new InputException(
-                    "a coefficient of an uncertain parameter or of a cone, at %s, is %s, which is not a finite number"
-                        .formatted(partition.states().get(row), value));
-              }
-              byPower
-                  .computeIfAbsent(power, key -> new ArrayList<>())
-                  .add(new Triplets.Entry(row, column, value));
-            });
-    return byPower.entrySet().stream()
-        .map(
-            own ->
-                new Uncertainty.Term(
-                    own.getKey(),
-                    product,
-                    Triplets.summed(partition.stateCount(), width, own.getValue())))
+  List<Uncertainty.Term> evaluate(Monomial product, int width, Registers registers) {
+    return of(product).exactly(registers, width).entrySet().stream()
+        .map(own -> new Uncertainty.Term(own.getKey(), product, own.getValue()))
         .toList();
+  }
+
+  /** The nominal matrix by powers of ξ, or nothing if its doubles are exact as they stand. */
+  SortedMap<Integer, Triplets> expanded(Registers registers) {
+    return nominal.isExpanded()
+        ? nominal.exactly(registers, partition.stateCount())
+        : new TreeMap<>();
   }
 }

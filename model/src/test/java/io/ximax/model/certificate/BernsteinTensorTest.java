@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ximax.model.Dyadic;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ximax.model.Dyadic;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
 import java.util.Arrays;

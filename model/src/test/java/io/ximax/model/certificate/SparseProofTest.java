@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
+import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.linalg.Matrices;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Certifier;
@@ -180,7 +181,7 @@ class VerifierTest {
         "\"decay\":0|\"decay\":-1|decay", "\"decay\":0,||decay is missing",
             "[[[-1]]]|[[[-1,0]]]|not square", "[[[-1]]]|[[[\"-1\"]]]|must be a number",
         "[[[-1]]]|[[[-1e999]]]|not finite", "[[[2]]]|[[[2]],[[2]]]|cover 2 states",
-            "\"format\":1|\"format\":3|use a newer ximax", "}]}|}]|not valid JSON",
+            "\"format\":1|\"format\":4|use a newer ximax", "}]}|}]|not valid JSON",
         "\"to\":1|\"to\":1,\"to\":9|Duplicate"
       })
   void malformedFileIsBadInput(

@@ -19,8 +19,10 @@ record Outlook(BaselineAnalysis analysis) {
     String limit = Numbers.format(model.coupling().limit());
     if (!model.uncertainty().parameters().isEmpty()) {
       boolean searched =
-          analysis.entries().stream()
-              .anyMatch(entry -> entry.assessment().worstCase() instanceof Finding.None<WorstCase>);
+          !has(Note.Code.WORST_CASE_NOT_KNOWN)
+              && analysis.entries().stream()
+                  .anyMatch(
+                      entry -> entry.assessment().worstCase() instanceof Finding.None<WorstCase>);
       return analysis
           .worstCase()
           .map(worst -> worst.sentences(analysis.decay()))

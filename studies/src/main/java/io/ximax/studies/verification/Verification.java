@@ -35,10 +35,13 @@ public record Verification(
    * Whether the certificate is about a model.
    *
    * @param model as the user named it
-   * @param difference what shows that it is not
    * @param nominal the model's nominal coupling, or NaN if it is another model
    */
-  public record Comparison(String model, Optional<String> difference, double nominal) {}
+  public record Comparison(String model, ModelMatch match, double nominal) {
+    Optional<String> difference() {
+      return match.difference();
+    }
+  }
 
   /** Checks a file. */
   public static Verification of(Path file) {
@@ -67,12 +70,11 @@ public record Verification(
     try {
       Model compiled = model.compile(set);
       found =
-          new Comparison(
-              name, ModelMatch.difference(evidence, compiled), compiled.coupling().nominal());
+          new Comparison(name, ModelMatch.of(evidence, compiled), compiled.coupling().nominal());
     } catch (PlacedException e) {
       // A model that is wrong by itself is bad input, and no mismatch.
       model.compile().system();
-      found = new Comparison(name, Optional.of(e.problem()), Double.NaN);
+      found = new Comparison(name, new ModelMatch(Optional.of(e.problem()), false), Double.NaN);
     }
     return new Verification(file, evidence, set, verdict, Optional.of(found));
   }
@@ -92,6 +94,7 @@ public record Verification(
     json.put("claim", claim());
     json.set("gains", Json.numbers(evidence.subject().gains()));
     json.set("set", Json.numbers(set));
+    json.put("rounded", comparison.map(found -> found.match().rounded()).orElse(null));
     return json.put(
         "matchesModel", comparison.map(found -> found.difference().isEmpty()).orElse(null));
   }

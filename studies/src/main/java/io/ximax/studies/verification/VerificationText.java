@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 
 /** What {@code verify} prints. */
 public final class VerificationText {
+  private static final String ROUNDED =
+      " Its coefficients are the model's rounded to doubles, and its proof was checked for the"
+          + " model as it is written too.";
+
   private VerificationText() {}
 
   public static String of(Verification check) {
@@ -33,7 +37,10 @@ public final class VerificationText {
             values.isEmpty() ? "" : ", with " + values + ",",
             explanation(check),
             check.file(),
-            check.comparison().map(found -> onModel(check, found)).orElse(""));
+            check
+                .comparison()
+                .map(found -> onModel(check, found) + (found.match().rounded() ? ROUNDED : ""))
+                .orElse(""));
   }
 
   static String explanation(Verification check) {

@@ -3,9 +3,14 @@ package io.ximax.studies.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ximax.studies.Ximax;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -39,5 +44,48 @@ class StoredCertificatesTest {
 
     assertThat(result.out()).startsWith("NOT verified");
     assertThat(result.code()).isEqualTo(1);
+  }
+
+  private static Ximax.Result verifyFault(String name, Path model) throws IOException {
+    Path certificate =
+        Ximax.find(FOLDER.resolveSibling("faults"), "certificate.json").stream()
+            .filter(file -> file.toString().contains(name))
+            .findFirst()
+            .orElseThrow();
+    return Ximax.run("verify", certificate, "--json --model", model);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "power-margin|uncertain: {w: {nominal: 0.9, percent: 20}}\\nA: [0 1; -w^2 -1]|true",
+        "power-stable|uncertain: {k: {nominal: 0.9, min: 1e-5, max: 2}}\\n"
+            + "A: [[(2e-5/k)^4 - 1]]|true",
+        "power-margin|uncertain: {w: {nominal: 0.9, percent: 20}}\\nA: [0 1; -w^2 -1.000001]|false",
+        "power-stable|uncertain: {k: {nominal: 0.9, min: 1e-5, max: 2}}\\n"
+            + "A: [[(2e-5/k)^3 - 1]]|false"
+      })
+  void aSystemThatTheReleaseRoundedIsToldFromAnotherModel(
+      String name, String text, boolean rounded, @TempDir Path folder) throws IOException {
+    Ximax.Result result =
+        verifyFault(name, Files.writeString(folder.resolve("m.yaml"), text.replace("\\n", "\n")));
+
+    assertThat(result.code()).isEqualTo(1);
+    assertThat(result.out()).containsPattern("\"rounded\" ?: " + rounded);
+    assertThat(result.out().contains("1.1.0")).isEqualTo(rounded);
+  }
+
+  @Test
+  void aRoundedSystemsProofStandsIfItHoldsForTheModelToo() {
+    assertThat(
+            Ximax.run(
+                    "verify",
+                    FOLDER.resolve("uncertain-cells.json"),
+                    "--model",
+                    FOLDER.resolve("uncertain-cells.yaml"))
+                .out())
+        .startsWith("Verified")
+        .contains("rounded to doubles");
   }
 }

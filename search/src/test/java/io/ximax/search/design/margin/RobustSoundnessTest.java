@@ -25,6 +25,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -67,7 +68,8 @@ class RobustSoundnessTest {
                   folder.resolve("c.json"),
                   CertificateFile.toJson(best.certificate().value().orElseThrow())));
       assertThat(Verifier.verify(stored).verified()).as(criterion.name()).isTrue();
-      assertThat(ModelMatch.difference(stored, plant.model)).isEmpty();
+      assertThat(ModelMatch.of(stored, plant.model))
+          .isEqualTo(new ModelMatch(Optional.empty(), false));
       assertThat(Math.abs(stored.end())).isBetween(0.999 * margin, margin);
       for (int k = 0; k < SAMPLES; k++) {
         assertFalls(plant, (RobustCertificate) stored, random);

@@ -127,7 +127,7 @@ final class MarginJob implements Kind.Job {
     return certificate.subject().gains().equals(stored.gains())
         && certificate.subject().decay() == problem.decay()
         && (!stored.nominalCertified() || Math.abs(certificate.end()) >= Math.abs(stored.nominal()))
-        && ModelMatch.difference(certificate, problem.model()).isEmpty()
+        && ModelMatch.of(certificate, problem.model()).isRelated()
         && Verifier.verify(certificate).verified();
   }
 

@@ -1,18 +1,20 @@
-package io.ximax.model.certificate;
+package io.ximax.model;
 
+import io.ximax.Internal;
 import java.math.BigInteger;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /** The exact number mantissa · 2^exponent. Every double is one, and so is every sum and product. */
-record Dyadic(BigInteger mantissa, int exponent) {
-  static final Dyadic ZERO = new Dyadic(BigInteger.ZERO, 0);
+@Internal
+public record Dyadic(BigInteger mantissa, int exponent) {
+  public static final Dyadic ZERO = new Dyadic(BigInteger.ZERO, 0);
 
-  static final Dyadic ONE = new Dyadic(BigInteger.ONE, 0);
+  public static final Dyadic ONE = new Dyadic(BigInteger.ONE, 0);
 
-  static final Dyadic MINUS_ONE = ONE.negated();
+  public static final Dyadic MINUS_ONE = ONE.negated();
 
-  static Dyadic of(double value) {
+  public static Dyadic of(double value) {
     if (value == 0) {
       return ZERO;
     }
@@ -23,7 +25,7 @@ record Dyadic(BigInteger mantissa, int exponent) {
   }
 
   /** A power of two of which some numbers are all whole multiples: the least of their exponents. */
-  static int unit(Stream<Dyadic> numbers) {
+  public static int unit(Stream<Dyadic> numbers) {
     return numbers
         .filter(number -> number.signum() != 0)
         .mapToInt(Dyadic::exponent)
@@ -31,16 +33,16 @@ record Dyadic(BigInteger mantissa, int exponent) {
         .orElse(0);
   }
 
-  static Dyadic difference(double first, double second) {
+  public static Dyadic difference(double first, double second) {
     return of(first).plus(of(-second));
   }
 
   /** The least double that is not below this over a positive divisor, for a number from 0 up. */
-  double quotientAbove(double divisor) {
+  public double quotientAbove(double divisor) {
     DoublePredicate suffices = q -> of(q).times(of(divisor)).plus(negated()).signum() >= 0;
-    Shapes.require(
-        suffices.test(Double.MAX_VALUE),
-        "a range or a bound is too large for its nominal coupling");
+    if (!suffices.test(Double.MAX_VALUE)) {
+      throw new InputException("a range or a bound is too large for its nominal coupling");
+    }
     // Doubles from 0 up are in the order of their bits.
     long failing = -1;
     long passing = Double.doubleToLongBits(Double.MAX_VALUE);
@@ -55,11 +57,11 @@ record Dyadic(BigInteger mantissa, int exponent) {
     return Double.longBitsToDouble(passing);
   }
 
-  int signum() {
+  public int signum() {
     return mantissa.signum();
   }
 
-  Dyadic plus(Dyadic other) {
+  public Dyadic plus(Dyadic other) {
     if (signum() == 0 || other.signum() == 0) {
       return signum() == 0 ? other : this;
     }
@@ -67,7 +69,7 @@ record Dyadic(BigInteger mantissa, int exponent) {
     return new Dyadic(scaledTo(common).add(other.scaledTo(common)), common);
   }
 
-  Dyadic times(Dyadic other) {
+  public Dyadic times(Dyadic other) {
     if (signum() == 0 || other.signum() == 0) {
       return ZERO;
     }
@@ -78,32 +80,41 @@ record Dyadic(BigInteger mantissa, int exponent) {
     return new Dyadic(product, Math.addExact(exponent, other.exponent));
   }
 
-  Dyadic negated() {
+  public Dyadic negated() {
     return new Dyadic(mantissa.negate(), exponent);
   }
 
-  Dyadic abs() {
+  public Dyadic abs() {
     return signum() < 0 ? negated() : this;
   }
 
   /** Returns this · 2^power. */
-  Dyadic shifted(int power) {
+  public Dyadic shifted(int power) {
     return new Dyadic(mantissa, exponent + power);
   }
 
   /** The integer this / 2^unit, rounded down if the unit is above the exponent. */
-  BigInteger scaledTo(int unit) {
+  public BigInteger scaledTo(int unit) {
     return mantissa.shiftLeft(exponent - unit);
   }
 
   /** About log₂ of the magnitude. */
-  int magnitude() {
+  public int magnitude() {
     return mantissa.bitLength() + exponent;
   }
 
-  /** A nearby double, for hints and messages. No decision rests on it. */
-  double approximate() {
-    int excess = Math.max(0, mantissa.bitLength() - 62);
-    return Math.scalb(mantissa.shiftRight(excess).doubleValue(), exponent + excess);
+  /** The same number with an odd mantissa, so that equal numbers are equal records. */
+  public Dyadic normalized() {
+    int zeros = mantissa.getLowestSetBit();
+    return zeros < 0 ? ZERO : new Dyadic(mantissa.shiftRight(zeros), exponent + zeros);
+  }
+
+  /** The nearest double, to within a unit if that is subnormal. Only 0 gives 0. */
+  public double toDouble() {
+    BigInteger size = mantissa.abs();
+    int excess = Math.max(0, size.bitLength() - 62);
+    // The last bit stands for all that is cut off, so that the one rounding below is right.
+    long kept = size.shiftRight(excess).longValue() | (size.getLowestSetBit() < excess ? 1 : 0);
+    return signum() * Math.max(Double.MIN_VALUE, Math.scalb((double) kept, exponent + excess));
   }
 }
