@@ -37,7 +37,11 @@ public sealed interface Evidence
     if (this instanceof Certificate) {
       return 1;
     }
-    return subject().fitsDoubles() && uncertainty().fitsDoubles() ? 2 : 3;
+    return subject().fitsDoubles()
+            && uncertainty().fitsDoubles()
+            && refutation().map(Witness::hasMatrix).orElse(true)
+        ? 2
+        : 3;
   }
 
   /** The witness that it is or holds, unless it is a proof of stability. */

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes evidence of a parsed file. */
@@ -57,7 +58,7 @@ final class EvidenceReader {
   }
 
   private static Subject subject(Map<?, ?> root, boolean newer) {
-    boolean discrete = newer && (root.containsKey("dt") || root.containsKey("radius"));
+    boolean discrete = root.containsKey("dt") || root.containsKey("radius");
     double period = discrete ? number(root.get("dt"), "dt") : 0;
     Shapes.require(!discrete || period > 0, "dt must be a finite number above 0");
     return new Subject(
@@ -69,9 +70,7 @@ final class EvidenceReader {
         number(root.get("decay"), "decay"),
         period,
         discrete ? number(root.get("radius"), "radius") : 1,
-        newer && root.containsKey("neutral")
-            ? reduction(object(root.get("neutral"), "neutral"))
-            : null);
+        root.containsKey("neutral") ? reduction(object(root.get("neutral"), "neutral")) : null);
   }
 
   private static Reduction reduction(Map<?, ?> neutral) {
@@ -112,7 +111,12 @@ final class EvidenceReader {
     return CompressedMatrix.of(new Triplets((int) order, (int) order, entries));
   }
 
+  /** A key of a later format would change what is claimed, so it is not passed over. */
   private static Certificate formatOne(Map<?, ?> root) {
+    Stream.concat(
+            Stream.of("dt", "radius", "neutral", "groups", "witness"), RobustReader.KEYS.stream())
+        .forEach(
+            key -> Shapes.require(!root.containsKey(key), "format 1 has no '%s'".formatted(key)));
     return pieces(root, false)
         .inFormatOne()
         .orElseThrow(
@@ -123,14 +127,15 @@ final class EvidenceReader {
 
   private static BlockCertificate pieces(Map<?, ?> root, boolean newer) {
     Shapes.require(
-        !newer || !(root.containsKey("groups") || root.containsKey("witness")),
+        !(root.containsKey("groups") || root.containsKey("witness")),
         "a file has either pieces or groups");
     List<BlockCertificate.Piece> pieces = new ArrayList<>();
     for (Object item : list(root.get("pieces"), "pieces")) {
       Map<?, ?> piece = object(item, "each of pieces");
       CellCertificate.Cell cell = cell(piece);
+      Shapes.require(newer || !piece.containsKey("exponents"), "format 1 has no 'exponents'");
       int[] exponents =
-          newer && piece.containsKey("exponents")
+          piece.containsKey("exponents")
               ? wholeNumbers(piece.get("exponents"), "exponents")
               : new int[cell.w().size()];
       pieces.add(new BlockCertificate.Piece(cell.from(), cell.to(), cell.w(), exponents));
@@ -160,8 +165,8 @@ final class EvidenceReader {
         groups.stream().map(EvidenceReader::states).toList(),
         index(number(witness.get("group"), "group")),
         number(witness.get("level"), "level"),
-        matrix(witness.get("X"), "X"),
-        vector(witness.get("v"), "v"));
+        witness.containsKey("X") ? matrix(witness.get("X"), "X") : new double[0][],
+        witness.containsKey("v") ? vector(witness.get("v"), "v") : new double[0]);
   }
 
   private static int[] states(Map<?, ?> group) {

@@ -148,9 +148,11 @@ final class EvidenceWriter {
     out.writeNumberField("at", witness.at());
     out.writeNumberField("group", witness.group() + 1);
     out.writeNumberField("level", witness.level());
-    out.writeFieldName("X");
-    matrix(witness.x());
-    vector("v", witness.v());
+    if (witness.hasMatrix()) {
+      out.writeFieldName("X");
+      matrix(witness.x());
+      vector("v", witness.v());
+    }
     if (values != null) {
       vector("values", values);
     }

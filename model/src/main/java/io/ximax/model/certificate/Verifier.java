@@ -2,7 +2,6 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import io.ximax.model.Uncertainty;
 import io.ximax.work.Parallel;
@@ -123,10 +122,7 @@ public final class Verifier {
     } else if (evidence instanceof RobustCertificate robust) {
       failure = RobustCheck.check(robust);
     } else if (evidence instanceof RobustWitness robust) {
-      failure =
-          robust.isWithinRanges()
-              ? check(robust)
-              : "a value of the witness lies outside its parameter's range at that coupling";
+      failure = check(robust);
     } else {
       failure = check(new RobustWitness((Witness) evidence, Uncertainty.NONE, new double[0]));
     }
@@ -261,29 +257,9 @@ public final class Verifier {
   }
 
   private @Nullable String check(RobustWitness robust) {
-    Witness witness = robust.witness();
-    if (witness.level() < subject.boundary()) {
-      return "the witness's level lies on the stable side";
-    }
-    Dyadic form = Dyadic.ZERO;
-    for (int i = 0; i < witness.v().length; i++) {
-      for (int j = 0; j < witness.v().length; j++) {
-        form =
-            form.plus(
-                Dyadic.of(witness.v()[i])
-                    .times(Dyadic.of(witness.x()[i][j]))
-                    .times(Dyadic.of(witness.v()[j])));
-      }
-    }
     String failure =
-        form.signum() < 0
-            ? checkTriangular(witness.groups(), subject.pattern(robust.uncertainty()))
-            : "the witness's X is not negative along its v";
-    failure = failure != null ? failure : Inequality.checkSymmetric(witness.x(), "X");
-    return failure != null
-        ? failure
-        : new Inequality(ExactPencil.of(robust), patient)
-            .check(witness.at(), witness.at(), List.of(ExactMatrix.of(witness.x())));
+        checkTriangular(robust.witness().groups(), subject.pattern(robust.uncertainty()));
+    return failure != null ? failure : WitnessCheck.check(robust, patient);
   }
 
   private @Nullable String checkTriangular(List<int[]> groups, Graph pattern) {

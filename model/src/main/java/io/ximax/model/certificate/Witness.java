@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * A proof of instability. If the Lyapunov inequality holds for a symmetric X with vᵀX v &lt; 0,
- * then by the inertia theorem a mode lies beyond the level that the inequality is taken at.
+ * then by the inertia theorem a mode lies beyond the level that the inequality is taken at. A small
+ * group may have an empty X and v, and then fails Routh's test at a level beyond the boundary.
  *
  * @param at the signed ξ
  * @param groups as in a {@link CellCertificate}
@@ -29,13 +30,22 @@ public record Witness(
     Shapes.requireEachStateOnce(groups, subject.order());
     Shapes.require(group >= 0 && group < groups.size(), "the witness names no group");
     Shapes.require(
-        Shapes.order(x, "X") == groups.get(group).length && v.length == x.length,
-        "X and v must have a row for each state of their group");
+        v.length == x.length
+            && (x.length == 0
+                ? groups.get(group).length <= Hurwitz.MOST_STATES
+                : Shapes.order(x, "X") == groups.get(group).length),
+        "X and v must have a row for each state of their group, and only one of up to "
+            + Hurwitz.MOST_STATES
+            + " states may go without them");
     Shapes.require(
         Double.isFinite(at)
             && Double.isFinite(level)
             && Arrays.stream(v).allMatch(Double::isFinite),
         "the witness holds a number that is not finite");
+  }
+
+  boolean hasMatrix() {
+    return x.length > 0;
   }
 
   @Override

@@ -45,6 +45,9 @@ final class Loop {
   /** A mode may touch the boundary without crossing it, at a value this near a march's end. */
   private static final double TOUCH = 1e-2;
 
+  /** Routh's test tells a mode from the axis if it grows at the system's size over 2 to this. */
+  private static final int SLOWEST_GROWTH = 160;
+
   private final Subject subject;
   private final TimeBase time;
   private final double side;
@@ -237,6 +240,24 @@ final class Loop {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * For a small loop that doubles hold no witness against: Routh's test, just beyond the boundary.
+   */
+  Optional<Witness> witnessWithoutMatrix(double xi) {
+    double boundary = time.outerBoundary();
+    double size = Matrices.frobenius(a.at(xi)) / Matrices.frobenius(e.at(xi));
+    double level =
+        boundary == 0
+            ? Math.scalb(1.0, Math.getExponent(size) - SLOWEST_GROWTH)
+            : Math.nextUp(boundary);
+    return isSmall()
+        ? Optional.of(
+                new Witness(
+                    subject, side * xi, groups, group, level, new double[0][], new double[0]))
+            .filter(witness -> Verifier.verifyQuickly(witness).verified())
+        : Optional.empty();
   }
 
   /** The solution of the Lyapunov equation in balanced units, and then in evened ones. */

@@ -69,10 +69,19 @@ public final class WholeSystem {
    */
   public static Optional<Witness> witness(
       Subject subject, TimeBase time, List<int[]> groups, double xi) {
-    return IntStream.range(0, groups.size())
-        .mapToObj(k -> new Loop(subject, time, xi < 0 ? -1 : 1, groups, k).witness(Math.abs(xi)))
-        .flatMap(Optional::stream)
-        .findFirst();
+    List<Loop> loops =
+        IntStream.range(0, groups.size())
+            .mapToObj(k -> new Loop(subject, time, xi < 0 ? -1 : 1, groups, k))
+            .toList();
+    return loops.stream()
+        .flatMap(loop -> loop.witness(Math.abs(xi)).stream())
+        .findFirst()
+        .or(() -> witnessWithoutMatrix(loops, Math.abs(xi)));
+  }
+
+  /** It comes last, since only format 3 can express it. */
+  private static Optional<Witness> witnessWithoutMatrix(List<Loop> loops, double xi) {
+    return loops.stream().flatMap(loop -> loop.witnessWithoutMatrix(xi).stream()).findFirst();
   }
 
   /** The most states that all act on each other. */
@@ -102,6 +111,7 @@ public final class WholeSystem {
 
   private Optional<Evidence> decideNominal() {
     List<CellCertificate.Group> groups = new ArrayList<>();
+    List<Loop> open = new ArrayList<>();
     for (Loop loop : loops) {
       Work.check();
       Optional<CellCertificate.Cell> proof = loop.proof(nominal);
@@ -111,11 +121,13 @@ public final class WholeSystem {
       }
       proof
           .or(() -> loop.proofWithoutMatrix(nominal))
-          .ifPresent(cell -> groups.add(new CellCertificate.Group(loop.states(), List.of(cell))));
+          .ifPresentOrElse(
+              cell -> groups.add(new CellCertificate.Group(loop.states(), List.of(cell))),
+              () -> open.add(loop));
     }
-    return groups.size() == loops.size()
+    return open.isEmpty()
         ? Optional.of(new CellCertificate(subject, groups))
-        : Optional.empty();
+        : witnessWithoutMatrix(open, nominal).map(Evidence.class::cast);
   }
 
   /** The verified certificate from 0 on, as far as the exact check confirms the steps. */

@@ -1,5 +1,7 @@
 package io.ximax.studies.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.InputException;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.studies.verification.Verification;
 import io.ximax.studies.verification.VerificationText;
@@ -35,19 +37,32 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     String name = model;
     ModelFile expected = name == null ? null : ModelFile.of(ModelOptions.node(name), Path.of(""));
-    List<Verification> checks = new ArrayList<>();
+
+    List<ObjectNode> elements = new ArrayList<>();
+    int code = Main.DONE;
     for (Path file : files) {
-      Verification check =
-          Heartbeat.during("checking " + file, output.err(), () -> Verification.of(file));
-      check = name == null || expected == null ? check : check.against(expected, name);
-      checks.add(check);
-      if (!output.isJson()) {
-        output.out().println(output.terminal().line(VerificationText.of(check)));
+      try {
+        Verification check =
+            Heartbeat.during(
+                "checking " + file,
+                output.err(),
+                () ->
+                    name == null || expected == null
+                        ? Verification.of(file)
+                        : Verification.of(file).against(expected, name));
+        elements.add(check.toJson());
+        code = Math.max(code, check.holds() ? Main.DONE : Main.FAILED);
+        if (!output.isJson()) {
+          output.out().println(output.terminal().line(VerificationText.of(check)));
+        }
+      } catch (InputException unreadable) {
+        elements.add(Verification.refusal(file, unreadable));
+        code = Main.report(unreadable, output.err());
       }
     }
     if (output.isJson()) {
-      output.printJson(checks.stream().map(Verification::toJson));
+      output.printJson(elements.stream());
     }
-    return checks.stream().allMatch(Verification::holds) ? Main.DONE : Main.FAILED;
+    return code;
   }
 }

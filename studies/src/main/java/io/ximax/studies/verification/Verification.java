@@ -1,6 +1,7 @@
 package io.ximax.studies.verification;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.InputException;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The exact check of one certificate file.
@@ -97,6 +99,17 @@ public record Verification(
     json.put("rounded", comparison.map(found -> found.match().rounded()).orElse(null));
     return json.put(
         "matchesModel", comparison.map(found -> found.difference().isEmpty()).orElse(null));
+  }
+
+  /** The element for a file that could not be checked. */
+  public static ObjectNode refusal(Path file, InputException cause) {
+    ObjectNode json =
+        Json.object()
+            .put("certificate", file.toString())
+            .put("verified", false)
+            .put("explanation", cause.getMessage());
+    Stream.of("model", "claim", "gains", "set", "rounded", "matchesModel").forEach(json::putNull);
+    return json;
   }
 
   /** A witness that was asked about a decay rate may show no more than that the rate is missed. */

@@ -2,16 +2,21 @@ package io.ximax.studies.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.studies.Ximax;
+import io.ximax.studies.results.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A certificate of every kind that release 1.1.0 wrote, beside its model, and a copy of each with
@@ -87,5 +92,58 @@ class StoredCertificatesTest {
                 .out())
         .startsWith("Verified")
         .contains("rounded to doubles");
+  }
+
+  private static Ximax.Result verifyEdited(String kind, Path folder, Consumer<ObjectNode> edit)
+      throws IOException {
+    ObjectNode file = (ObjectNode) Json.parse(Files.readAllBytes(FOLDER.resolve(kind + ".json")));
+    edit.accept(file);
+    return Ximax.run("verify", Files.writeString(folder.resolve("edited.json"), file.toString()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"dt", "radius", "uncertain", "deltaA", "cones", "links", "neutral", "witness"})
+  void formatOneIsRefusedWithAKeyThatWouldChangeItsClaim(String key, @TempDir Path folder)
+      throws IOException {
+    Ximax.Result result = verifyEdited("pieces", folder, file -> file.put(key, 1));
+
+    assertThat(result.code()).isEqualTo(2);
+    assertThat(result.err()).contains("format 1 has no '%s'".formatted(key));
+  }
+
+  @Test
+  void aWitnessOnTheOtherSideOfZeroIsRejected(@TempDir Path folder) throws IOException {
+    assertThat(verifyEdited("uncertain-witness", folder, file -> file.put("nominal", -1)).out())
+        .startsWith("NOT verified")
+        .contains("other side of 0");
+  }
+
+  @Test
+  void aDiscreteWitnessWithASingularEIsRejected(@TempDir Path folder) throws IOException {
+    assertThat(
+            verifyEdited(
+                    "discrete-witness",
+                    folder,
+                    file -> file.putArray("E").addArray().addArray().add(0))
+                .out())
+        .startsWith("NOT verified")
+        .contains("E is singular");
+  }
+
+  @Test
+  void aMalformedFileDoesNotEndABatch(@TempDir Path folder) throws IOException {
+    Ximax.Result result =
+        Ximax.run(
+            "verify --json",
+            Files.writeString(folder.resolve("cut.json"), "{\"format\": 2, \"E\": [["),
+            FOLDER.resolve("tampered/cells.json"),
+            FOLDER.resolve("cells.json"));
+
+    assertThat(result.code()).isEqualTo(2);
+    assertThat(result.err()).contains("cut.json");
+    assertThat(
+            Json.parse(result.out().getBytes(StandardCharsets.UTF_8)).findValuesAsText("verified"))
+        .containsExactly("false", "false", "true");
   }
 }
