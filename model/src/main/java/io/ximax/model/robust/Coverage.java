@@ -106,12 +106,12 @@ final class Coverage {
       return;
     }
     for (double stage : STAGES) {
-      // The first stage is short, and is what gives a stopped run any margin.
+      // The first stage is short, and is what gives a stopped run any margin. Its share comes on top of what the first try spent, which a batch of cells can take far past its own.
       Supplier<Boolean> step =
           () ->
               reach(
                   stage * target,
-                  reached == 0 ? 2 * FIRST_TRY * BUDGET : BUDGET,
+                  reached == 0 ? (double) work.sum() + FIRST_TRY * BUDGET : BUDGET,
                   /* inPart= */ true);
       if (stage * target > reached && !(reached == 0 ? Work.regardless(step) : step.get())) {
         return;
@@ -123,10 +123,11 @@ final class Coverage {
   private boolean reach(double end, double budget, boolean inPart) {
     CellSearch search = searches.between(absolute ? 0 : reached, end, work);
     double proved = search.run(budget, point -> heed(worsen.apply(point)));
+    
     boolean whole = proved >= Math.min(end, target);
     boolean fits = cells.size() + search.cells().size() <= RobustCertificate.MOST_CELLS;
     spent = search.isSpent() || !fits;
-    if (fits && (whole || inPart || Work.isOver())) {
+    if (fits && (whole || inPart || absolute || Work.isOver())) {
       keep(proved, search.cells());
     }
     return fits && whole;
