@@ -2,6 +2,7 @@ package io.ximax.model.assessment;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
+import io.ximax.model.linalg.KnownDigits;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
@@ -11,7 +12,8 @@ import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The eigenvalues of the whole system at the nominal coupling, as computed in floating point.
+ * The eigenvalues of the whole system at the nominal coupling, to the digits that floating point
+ * knows them to.
  *
  * @param eigenvalues the slowest to die out first
  * @param decayRate how fast the slowest mode dies out, which is negative if it grows
@@ -23,7 +25,7 @@ public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
     if (p == null) {
       return new Finding.None<>();
     }
-    List<Complex_F64> values = system.time().modes(p);
+    List<Complex_F64> values = KnownDigits.of(p, system.time().modes(p));
     return new Finding.Found<>(new Modes(values, system.time().rateOf(values.get(0))));
   }
 

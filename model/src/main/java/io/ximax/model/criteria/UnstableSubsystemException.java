@@ -2,9 +2,16 @@ package io.ximax.model.criteria;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
+import io.ximax.model.Once;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.linalg.KnownDigits;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.work.Work;
+import java.util.List;
+import java.util.function.Supplier;
 import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** A subsystem is not stable on its own at the required decay rate, so no margin exists. */
 public final class UnstableSubsystemException extends InputException {
@@ -12,20 +19,35 @@ public final class UnstableSubsystemException extends InputException {
 
   private final int subsystem;
 
+  /** A search meets this often, and reads no message, so the eigenvalue is found when it is. */
+  private final transient @Nullable Supplier<String> eigenvalue;
+
   UnstableSubsystemException(CoupledSystem system, int subsystem) {
     super(
-        "subsystem %s %s on its own: it has the eigenvalue %s"
+        "subsystem %s %s on its own"
             .formatted(
                 system.partition().names().get(subsystem),
                 system.decay() > 0
                     ? "does not decay at the required rate " + Numbers.format(system.decay())
-                    : "is not stable",
-                describe(system.time().modes(system.withDecay(0).subsystem(subsystem)).get(0))));
+                    : "is not stable"));
     this.subsystem = subsystem;
+    eigenvalue = new Once<>(() -> Work.regardless(() -> worstMode(system, subsystem)));
   }
 
-  private static String describe(Complex_F64 eigenvalue) {
-    return Numbers.pair(eigenvalue.real, eigenvalue.imaginary);
+  private static String worstMode(CoupledSystem system, int subsystem) {
+    DMatrixRMaj p = system.withDecay(0).subsystem(subsystem);
+    Complex_F64 computed = system.time().modes(p).get(0);
+    Complex_F64 mode = KnownDigits.of(p, List.of(computed)).get(0);
+    String known = Numbers.pair(mode.real, mode.imaginary);
+    return (known.equals(Numbers.pair(computed.real, computed.imaginary))
+            ? "the eigenvalue "
+            : "an eigenvalue near ")
+        + known;
+  }
+
+  @Override
+  public String getMessage() {
+    return super.getMessage() + (eigenvalue == null ? "" : ": it has " + eigenvalue.get());
   }
 
   /** Its place in the partition. */
