@@ -5,7 +5,6 @@ import io.ximax.model.Note;
 import io.ximax.model.Reduction;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.criteria.UnstableSubsystemException;
-import io.ximax.model.document.Numbers;
 import io.ximax.model.structure.Links;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
@@ -54,6 +53,19 @@ final class Advice {
         .toList();
   }
 
+  static Optional<Note> onLinks(Model model) {
+    return Optional.of(model.uncertainty())
+        .filter(Uncertainty::hasLinks)
+        .map(
+            links ->
+                Note.Code.LINKS_KEEP_DIAGONAL.note(
+                    "a link that fails takes away only its block between two subsystems. In a"
+                        + " consensus or power network a link such as k*(x2 - x1) stands on the"
+                        + " diagonal too, and this proves nothing about cutting it. For that,"
+                        + " remove 'links', and multiply the whole term by an uncertain parameter"
+                        + " such as {nominal: 1, min: 0, max: 1, varying: true}"));
+  }
+
   static Optional<Note> onReduction(Model model) {
     Reduction reduction = model.reduction();
     if (reduction == null) {
@@ -62,10 +74,9 @@ final class Advice {
     return Optional.of(
         Note.Code.NEUTRAL_REMOVED.note(
             reduction.conserved()
-                ? "the neutral modes at %s are set aside: they are conserved sums, which eliminate"
-                    + " %s"
-                : "the neutral modes at %s are set aside: the other states are measured against %s",
-            Numbers.pairs(reduction.eigenvalues()),
+                ? "%s are set aside: they are conserved sums, which eliminate %s"
+                : "%s are set aside: the other states are measured against %s",
+            SetAside.of(model).orElseThrow().described(),
             String.join(", ", reduction.removed())));
   }
 }

@@ -281,6 +281,7 @@ public final class Assessor {
                 worst.note().stream().toList(),
                 verdict.notes(),
                 Advice.onParameters(model),
+                Advice.onLinks(model).stream().toList(),
                 Advice.onReduction(model).stream().toList())
             .flatMap(List::stream)
             .toList();

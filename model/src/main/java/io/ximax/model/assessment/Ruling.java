@@ -2,10 +2,12 @@ package io.ximax.model.assessment;
 
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
+import io.ximax.model.Reduction;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.IrreducibleBlocks;
+import io.ximax.model.linalg.KnownDigits;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.structure.NeutralModes;
@@ -51,7 +53,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
       return new Ruling(Optional.empty(), List.of(skipped));
     }
     try {
-      return Work.inPhase("deciding stability", () -> of(system, whole.get()));
+      return Work.inPhase("deciding stability", () -> of(model, system, whole.get()));
     } catch (Stopped stopped) {
       return new Ruling(
           Optional.empty(),
@@ -61,7 +63,7 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
     }
   }
 
-  private static Ruling of(CoupledSystem system, WholeSystem whole) {
+  private static Ruling of(Model model, CoupledSystem system, WholeSystem whole) {
     Ruling bare = new Ruling(whole.atNominal(), List.of());
     if (bare.verdict() == Stability.STABLE && SizeGates.onModes(system.partition()).isPresent()) {
       return bare;
@@ -86,10 +88,11 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
     if (bare.verdict() == Stability.UNDECIDED) {
       notes.add(
           Note.Code.VERDICT_UNDECIDED.note(
-              "stability is undecided: %s", whyUndecided(modes, system.time())));
+              "stability is undecided: %s",
+              whyUndecided(p == null ? modes : KnownDigits.of(p, modes), system.time())));
     }
     if (p != null) {
-      neutralHint(modes, system.time()).ifPresent(notes::add);
+      neutralHint(model, p, modes, system.time()).ifPresent(notes::add);
     }
     if (bare.verdict() == Stability.UNSTABLE
         && !system.time().isDiscrete()
@@ -130,26 +133,32 @@ record Ruling(Optional<Evidence> evidence, List<Note> notes) {
             .anyMatch(value -> NOISE * value.getMagnitude() > 1);
   }
 
-  private static Optional<Note> neutralHint(List<Complex_F64> modes, TimeBase time) {
+  /** It names only a count that the model file would be accepted with. */
+  private static Optional<Note> neutralHint(
+      Model model, DMatrixRMaj p, List<Complex_F64> modes, TimeBase time) {
+    Reduction reduction = model.reduction();
+    int already = reduction == null ? 0 : reduction.removed().size();
     // Rounding splits a multiple mode at rest, so the last gap that is clear counts.
     return IntStream.rangeClosed(1, Math.min(MOST_NEUTRAL, modes.size() - 1))
         .filter(count -> NeutralModes.isApart(modes, count, time))
         .boxed()
-        .max(
+        .sorted(
             Comparator.comparingDouble(
                 count ->
-                    time.distanceFromRest(modes.get(count))
+                    -time.distanceFromRest(modes.get(count))
                         / Math.max(
                             time.distanceFromRest(modes.get(count - 1)),
                             ROUNDING * time.distanceFromRest(modes.get(modes.size() - 1)))))
+        .filter(count -> model.takesNeutral(already + count))
+        .findFirst()
         .map(
             count ->
                 Note.Code.TRY_NEUTRAL.note(
                     "%s all but at rest, at %s. If that is meant, as for a common angle or a"
                         + " conserved sum, add 'neutral: %s' to the model file",
                     count == 1 ? "a mode is" : count + " modes are",
-                    NeutralModes.listed(modes.subList(0, count)),
-                    count));
+                    NeutralModes.listed(KnownDigits.of(p, modes.subList(0, count))),
+                    already + count));
   }
 
   Stability verdict() {

@@ -127,7 +127,7 @@ public final class RobustCheck {
     }
     if (uncertainty.hasLinks()) {
       parts.add(
-          "each link failing or varying in time by itself, at any factor from -%1$s to %1$s"
+          "each link failing or varying in time by itself, at any factor from -%1$s to %1$s, while each subsystem's own block stays as it is"
               .formatted(inwards(certificate.to(), 0)));
     }
     boolean shrinking =

@@ -89,7 +89,18 @@ public final class Numbers {
     if (value == 0 || !Double.isFinite(value)) {
       return value == 0 ? "0" : Double.toString(value);
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return written(new BigDecimal(value).round(new MathContext(digits)));
+  }
+
+  /** In the same style, with the fewest digits that read back to the same double. */
+  public static String inFull(double value) {
+    return value == 0 || !Double.isFinite(value)
+        ? format(value)
+        : written(new BigDecimal(exact(value)));
+  }
+
+  private static String written(BigDecimal number) {
+    BigDecimal rounded = number.stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -3 && exponent < 7
         ? rounded.toPlainString()

@@ -13,6 +13,7 @@ import io.ximax.model.system.Perturbations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,8 @@ final class Compilation {
       String name,
       Map<String, SparseMatrix> files,
       Map<String, Double> overrides,
-      @Nullable FeedbackPattern pattern) {
+      @Nullable FeedbackPattern pattern,
+      IntPredicate takesNeutral) {
     place = new Place(fields.place().source(), 0);
     declared = new Declarations(fields, overrides, pattern);
     PerturbationRules.checkKeys(fields, declared.coupling());
@@ -47,6 +49,7 @@ final class Compilation {
             declared.isCouplingImplied(),
             null,
             gains -> {},
+            takesNeutral,
             pattern == null ? null : pattern.feedback());
     dynamics =
         new Dynamics(
@@ -114,8 +117,7 @@ final class Compilation {
     Dynamics whole = dynamics;
     partition = reducer.partition();
     dynamics = new Dynamics(partition, whole.isCouplingImplied(), place, null);
-    reducer.reduce(whole.e(), dynamics, dynamics.e());
-    reducer.reduce(whole.a(), dynamics, dynamics.a());
+    reducer.reduce(whole, dynamics);
     heading =
         new Model.Heading(
             heading.name(),
@@ -125,6 +127,7 @@ final class Compilation {
             heading.couplingImplied(),
             reducer.record(),
             reducer::checkGains,
+            heading.takesNeutral(),
             heading.feedback());
   }
 

@@ -92,6 +92,21 @@ final class FeedbackPattern {
     return pattern instanceof Node.Scalar scalar && scalar.value().strip().matches("\\p{L}+");
   }
 
+  private static boolean isFull(Node named) {
+    return new Node.Scalar(named.text("pattern").replaceFirst("(?i)ised$", "ized"), named.place())
+        .choice("pattern", List.of("decentralized", "full"))
+        .equals("full");
+  }
+
+  /** Whether the subsystems decide which entries of a K are free. */
+  static boolean isDecentralized(@Nullable Node k) {
+    return k instanceof Node.Mapping mapping
+        && mapping
+            .find("pattern")
+            .filter(pattern -> isNamed(pattern) && !isFull(pattern))
+            .isPresent();
+  }
+
   private static BiPredicate<Integer, Integer> freedom(
       Node pattern, SymbolicMatrix b, SymbolicMatrix c, Scope scope, Layout layout) {
     if (!isNamed(pattern)) {
@@ -104,9 +119,7 @@ final class FeedbackPattern {
       }
       return (i, j) -> given[i][j] == 1;
     }
-    if (new Node.Scalar(pattern.text("pattern").replaceFirst("(?i)ised$", "ized"), pattern.place())
-        .choice("pattern", List.of("decentralized", "full"))
-        .equals("full")) {
+    if (isFull(pattern)) {
       return (i, j) -> true;
     }
     int[] ofInputs = owners(b, /* byColumns= */ true, layout, scope);

@@ -1,5 +1,6 @@
 package io.ximax.model.modelfile;
 
+import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
@@ -9,6 +10,7 @@ import io.ximax.model.linalg.Matrices;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.structure.Components;
 import io.ximax.model.structure.PartitionFinder;
+import io.ximax.model.structure.Stabilization;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.TimeBase;
@@ -19,6 +21,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,20 +32,101 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Finds the subsystems of a model file that names none. They come from the model as it is written,
- * so they are the same under every command, criterion and set value.
+ * or from gains that stabilize it and depend on that alone, so they are the same under every
+ * command, criterion and set value.
  */
 final class FoundSubsystems {
   /** More subsystems than this are shown in the short form, if they are alike and in order. */
   private static final int MOST_LISTED = 4;
 
-  private FoundSubsystems() {}
+  private final Node.Mapping written;
+  private final Fields fields;
+  private final Map<String, SparseMatrix> files;
+  private final Function<Node.Mapping, Compilation> compile;
+  private final Place place;
+
+  /** Takes the model, and a way to compile any change of it that has subsystems. */
+  FoundSubsystems(
+      Node.Mapping written,
+      Fields fields,
+      Map<String, SparseMatrix> files,
+      Function<Node.Mapping, Compilation> compile) {
+    this.written = written;
+    this.fields = fields;
+    this.files = files;
+    this.compile = compile;
+    place = fields.place();
+  }
 
   /**
-   * The value for the key {@code subsystems}. Takes a way to compile the model with any such value.
+   * Whether the model means the same with any subsystems. Links, cones and some patterns name them.
    */
-  static Node of(
-      Fields fields, Map<String, SparseMatrix> files, Function<Node, Compilation> compile) {
-    Place place = fields.place();
+  boolean areFree() {
+    return Stream.of("links", "cones").noneMatch(key -> PerturbationRules.declares(fields, key))
+        && !FeedbackPattern.isDecentralized(fields.optional("K"));
+  }
+
+  /**
+   * The value for the key {@code subsystems}. At gains that leave the system unstable, an
+   * integrator that only feedback holds would be a subsystem which no gain reaches, so it is
+   * stabilized first.
+   */
+  Node find() {
+    boolean tunable =
+        FeedbackPattern.isOne(fields.optional("K")) || !fields.entries("gains").isEmpty();
+    return (tunable && areFree() && stateCount(fields, files) <= Limits.EXACT_MARGIN_STATES
+            ? atStabilizingGains()
+            : Optional.<Node>empty())
+        .orElseGet(this::atOwnGains);
+  }
+
+  private Optional<Node> atStabilizingGains() {
+    try {
+      Compilation first = firstReading(written);
+      Model model = first.model();
+      return model.isCouplingImplied() && !model.uncertainty().isEmpty()
+          ? Optional.empty()
+          : Stabilization.ofWhole(model)
+              .filter(gains -> !Arrays.equals(gains, Gain.values(model.gains())))
+              .map(gains -> find(first, gains));
+    } catch (InputException refused) {
+      // Compiling the model says why.
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The subsystems at the file's own gains, which is where releases up to 1.1.0 always found them.
+   */
+  Node atOwnGains() {
+    Node.Mapping plain = written.without("cones").without("links");
+    if (written.find("K").orElse(null) instanceof Node.Mapping k && FeedbackPattern.isOne(k)) {
+      Node start = k.find("start").orElse(null);
+      plain = start == null ? plain.without("K").without("B").without("C") : plain.with("K", start);
+    }
+    Compilation first = firstReading(plain);
+    return find(first, Gain.values(first.model().gains()));
+  }
+
+  /** The subsystems of some sizes over some states in order, if those are the model's. */
+  Optional<Node> given(List<String> states, int[] sizes) {
+    Compilation first = firstReading(written);
+    List<String> own = first.model().partition().states();
+    if (states.size() != own.size()
+        || !Set.copyOf(states).containsAll(own)
+        || Arrays.stream(sizes).anyMatch(size -> size <= 0)
+        || Arrays.stream(sizes).asLongStream().sum() != own.size()) {
+      return Optional.empty();
+    }
+    List<int[]> groups = new ArrayList<>();
+    for (int i = 0, from = 0; i < sizes.length; from += sizes[i++]) {
+      groups.add(IntStream.range(from, from + sizes[i]).toArray());
+    }
+    return Optional.of(
+        written(groups, states, first.stateNames(), fields.optional("states") != null, place));
+  }
+
+  private Compilation firstReading(Node.Mapping model) {
     int n = stateCount(fields, files);
     if (n > Limits.FORCED_STATES && fields.optional("coupling") == null) {
       throw place.error(
@@ -50,12 +135,16 @@ final class FoundSubsystems {
     }
     // Any partition that keeps the states in order will do for a first reading.
     int size = n > Limits.FORCED_STATES ? 1 : Limits.SUBSYSTEM_STATES;
-    Compilation first =
-        compile.apply(
+    return compile.apply(
+        model.with(
+            "subsystems",
             list(
                 IntStream.range(0, (n + size - 1) / size)
                     .mapToObj(k -> Integer.toString(Math.min(size, n - k * size))),
-                place));
+                place)));
+  }
+
+  private Node find(Compilation first, double[] gains) {
     Model model = first.model();
     List<int[]> groups;
     if (!model.isCouplingImplied()) {
@@ -64,7 +153,7 @@ final class FoundSubsystems {
         .anyMatch(key -> PerturbationRules.declares(fields, key))) {
       groups = List.of(IntStream.range(0, model.partition().stateCount()).toArray());
     } else {
-      groups = weaklyCoupled(model, place);
+      groups = weaklyCoupled(model, gains, place);
     }
     if (groups.stream().anyMatch(group -> group.length > Limits.SUBSYSTEM_STATES)) {
       throw place.error(
@@ -112,8 +201,8 @@ final class FoundSubsystems {
     return file != null ? file.rows() : WrittenMatrix.rows(fields.required("A"), "A", 0).size();
   }
 
-  private static List<int[]> weaklyCoupled(Model model, Place place) {
-    List<DMatrixRMaj> matrices = model.matrices(Gain.values(model.gains()), 1);
+  private static List<int[]> weaklyCoupled(Model model, double[] gains, Place place) {
+    List<DMatrixRMaj> matrices = model.matrices(gains, 1);
     DMatrixRMaj p = Matrices.quotient(matrices.get(0), matrices.get(1));
     if (p == null || !(CommonOps_DDRM.elementMaxAbs(p) < Limits.COEFFICIENT)) {
       throw place.error(

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,9 @@ public final class ModelFile {
           "whirling-disk",
           "narrow-window");
 
+  /** The document as it is written, and with its subsystems. */
+  private final Node.Mapping asWritten;
+
   private final Node.Mapping root;
   private final Fields fields;
   private final String name;
@@ -80,40 +84,67 @@ public final class ModelFile {
           "a model needs its dynamics in one form: either 'equations' or the matrix 'A'");
     }
     files = named.arranged(given, notes::add);
+    asWritten = model;
+    root = withFound(model);
+    fields = fields(root);
+    pattern = FeedbackPattern.of(fields, files);
     if (given.optional("subsystems") == null) {
-      Node found =
-          FoundSubsystems.of(
-              given,
-              files,
-              trial ->
-                  new Compilation(
-                      fields(forFinding(model).with("subsystems", trial)),
-                      name,
-                      files,
-                      Map.of(),
-                      null));
       notes.add(
           Note.Code.PARTITION_FOUND.note(
               "ximax chose the subsystems. To keep or change them, put this line in a model file:"
                   + " %s",
-              FoundSubsystems.line(found)));
-      root = model.with("subsystems", found);
-    } else {
-      root = model;
+              FoundSubsystems.line(fields.required("subsystems"))));
     }
+  }
+
+  private ModelFile(ModelFile original, Node subsystems) {
+    name = original.name;
+    files = original.files;
+    asWritten = original.asWritten;
+    root = asWritten.with("subsystems", subsystems);
     fields = fields(root);
     pattern = FeedbackPattern.of(fields, files);
   }
 
-  /** The model without what needs its subsystems. A pattern for K gives way to its start. */
-  private static Node.Mapping forFinding(Node.Mapping model) {
-    Node.Mapping plain = model.without("cones").without("links");
-    if (model.find("K").orElse(null) instanceof Node.Mapping k && FeedbackPattern.isOne(k)) {
-      return k.find("start")
-          .map(start -> plain.with("K", start))
-          .orElseGet(() -> plain.without("K").without("B").without("C"));
+  private Node.Mapping withFound(Node.Mapping model) {
+    return fields(model).optional("subsystems") == null
+        ? model.with("subsystems", finder(model).find())
+        : model;
+  }
+
+  private FoundSubsystems finder(Node.Mapping model) {
+    return new FoundSubsystems(model, fields(model), files, trial -> trial(trial, Map.of()));
+  }
+
+  /** Compiles a change of the document. */
+  private Compilation trial(Node.Mapping model, Map<String, Double> overrides) {
+    Fields own = fields(model);
+    return new Compilation(
+        own, name, files, overrides, FeedbackPattern.of(own, files), count -> false);
+  }
+
+  private boolean takesNeutral(int count, Map<String, Double> overrides) {
+    try {
+      Node.Mapping changed =
+          asWritten.with("neutral", new Node.Scalar(Integer.toString(count), root.place()));
+      return trial(withFound(changed), overrides).model().system().partition().stateCount() > 0;
+    } catch (InputException | ArithmeticException refused) {
+      return false;
     }
-    return plain;
+  }
+
+  /**
+   * The same with the subsystems that a certificate was made for, if ximax chooses them and the
+   * model means the same with any. Takes its states and the sizes that it records, which releases
+   * up to 1.1.0 did not.
+   */
+  @Internal
+  public Optional<ModelFile> withSubsystemsOf(List<String> states, int[] sizes) {
+    FoundSubsystems finder = finder(asWritten);
+    return fields(asWritten).optional("subsystems") != null || !finder.areFree()
+        ? Optional.empty()
+        : (sizes.length == 0 ? Optional.of(finder.atOwnGains()) : finder.given(states, sizes))
+            .map(subsystems -> new ModelFile(this, subsystems));
   }
 
   private static Fields fields(Node.Mapping model) {
@@ -269,7 +300,9 @@ public final class ModelFile {
    * @throws InputException if the model is not valid, or has no parameter or gain of such a name
    */
   public Model compile(Map<String, Double> overrides) {
-    return new Compilation(fields, name, files, overrides, pattern).model();
+    return new Compilation(
+            fields, name, files, overrides, pattern, count -> takesNeutral(count, overrides))
+        .model();
   }
 
   /**

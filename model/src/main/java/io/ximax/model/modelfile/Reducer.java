@@ -2,16 +2,13 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
 import io.ximax.model.Reduction;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Node;
-import io.ximax.model.expression.Coefficient;
-import io.ximax.model.expression.Form;
+import io.ximax.model.document.PlacedException;
 import io.ximax.model.expression.Tape;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.structure.NeutralModes;
-import io.ximax.model.system.Entries;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
@@ -22,7 +19,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -73,6 +69,11 @@ final class Reducer {
       modes = NeutralModes.find(count, asWritten, others, new TimeBase(model.period(), 0), rank);
     } catch (InputException e) {
       throw neutral.error(String.valueOf(e.getMessage()));
+    }
+    if (modes.conserved() && modes.rates() != null && model.uncertainty().varies()) {
+      throw neutral.error(
+          "the neutral modes cannot be set aside: their sums change with E, and so are not"
+              + " conserved while a parameter varies in time");
     }
     after = new int[n];
     IntStream.range(0, count).forEach(k -> after[modes.removed()[k]] = -1 - k);
@@ -126,35 +127,42 @@ final class Reducer {
     return new Partition(subsystems);
   }
 
-  /** Adds the reduced terms of one matrix to another model's. */
-  void reduce(Terms source, Dynamics dynamics, Terms target) {
-    source.products().forEach(product -> reduce(source.of(product), product, dynamics, target));
+  /** Adds the reduced terms of one model's E and A to another's. */
+  void reduce(Dynamics whole, Dynamics reduced) {
+    try {
+      Deflation left = new Deflation(modes, whole.e(), whole.isCouplingImplied(), tape);
+      reduce(whole.e(), left, reduced, reduced.e());
+      reduce(whole.a(), left, reduced, reduced.a());
+    } catch (InputException e) {
+      throw neutral.error(
+          e instanceof PlacedException placed
+              ? "with the neutral modes set aside, " + placed.problem()
+              : String.valueOf(e.getMessage()));
+    }
   }
 
-  private void reduce(Entries source, Monomial product, Dynamics dynamics, Terms target) {
+  private void reduce(Terms source, Deflation left, Dynamics dynamics, Terms target) {
     boolean conserved = modes.conserved();
-    source.forEach(
-        (row, column, power, value) -> {
-          Form.Term own =
-              new Form.Term(Form.NO_VARIABLE, dynamics.isCouplingImplied() ? 0 : power, product);
-          // The side that the weights do not act on just loses its references.
-          int kept = after[conserved ? row : column];
-          int mixed = after[conserved ? column : row];
-          BiConsumer<Integer, Double> add =
-              (state, factor) ->
-                  dynamics.add(
-                      target,
-                      conserved ? kept : state,
-                      conserved ? state : kept,
-                      own,
-                      tape.times(Coefficient.of(factor), tape.exact(value)));
-          if (kept >= 0 && mixed >= 0) {
-            add.accept(mixed, 1.0);
-          }
-          for (int state = 0; kept >= 0 && mixed < 0 && state < after.length; state++) {
-            if (after[state] >= 0 && modes.weights().get(state, -1 - mixed) != 0) {
-              add.accept(after[state], -modes.weights().get(state, -1 - mixed));
-            }
+    Deflation.Visitor add =
+        (row, column, value) ->
+            value
+                .terms()
+                .forEach(
+                    (term, coefficient) ->
+                        dynamics.add(
+                            target,
+                            after[conserved ? column : row],
+                            after[conserved ? row : column],
+                            term,
+                            coefficient));
+    Deflation.forEachTerm(
+        source,
+        conserved,
+        dynamics.isCouplingImplied(),
+        (row, column, value) -> {
+          // The side that L does not act on just loses its references.
+          if (after[column] >= 0) {
+            left.apply(row, column, value, add);
           }
         });
   }

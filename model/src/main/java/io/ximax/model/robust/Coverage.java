@@ -106,7 +106,8 @@ final class Coverage {
       return;
     }
     for (double stage : STAGES) {
-      // The first stage is short, and is what gives a stopped run any margin. Its share comes on top of what the first try spent, which a batch of cells can take far past its own.
+      // The first stage is short, and is what gives a stopped run any margin. Its share comes on
+      // top of what the first try spent, which a batch of cells can take far past its own.
       Supplier<Boolean> step =
           () ->
               reach(
@@ -123,7 +124,7 @@ final class Coverage {
   private boolean reach(double end, double budget, boolean inPart) {
     CellSearch search = searches.between(absolute ? 0 : reached, end, work);
     double proved = search.run(budget, point -> heed(worsen.apply(point)));
-    
+
     boolean whole = proved >= Math.min(end, target);
     boolean fits = cells.size() + search.cells().size() <= RobustCertificate.MOST_CELLS;
     spent = search.isSpent() || !fits;

@@ -2,20 +2,17 @@ package io.ximax.model.structure;
 
 import io.ximax.model.InputException;
 import io.ximax.model.document.Numbers;
-import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.IrreducibleBlocks;
+import io.ximax.model.linalg.KnownDigits;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.RandomMatrices_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param weights likewise: what of each reference's row, or of its column, the others lose
  * @param units the balanced ones, in which the vectors were found
  * @param conserved whether the vectors are left ones, so that the weights act on the columns
+ * @param rates Λ in A V = E V Λ for those vectors V, if the weights change with E, as they do with
+ *     an uncertain mass. Null if they stay
+ * @param eigenvalues to the digits that they are known to
  */
 public record NeutralModes(
     int[] removed,
@@ -34,31 +34,13 @@ public record NeutralModes(
     DMatrixRMaj weights,
     double[] units,
     boolean conserved,
+    @Nullable DMatrixRMaj rates,
     List<Complex_F64> eigenvalues) {
   /** How many times nearer to rest than the next mode they must be. */
   private static final double GAP = 100;
 
-  /** Entries this near the largest count as equal, so that noise does not choose the reference. */
-  private static final double TIE = 1e-3;
-
   /** In balanced units: a change that moves the subspace by less leaves it alone. */
   private static final double INVARIANT = 1e-4;
-
-  /** In balanced units: an entry this small is rounding, and would only add links. */
-  private static final double NOISE = 1e-12;
-
-  /** The shift of the inverse iteration, as a share of the distance to the next mode. */
-  private static final double SHIFT = 0.0031;
-
-  private static final int ITERATIONS = 12;
-
-  /** Modes may grow by what an error of this share in each entry explains, as four digits leave. */
-  private static final double DATA_ERROR = 1e-3;
-
-  /**
-   * Or if they are within this share of the next mode, as where a linearization left noise for a 0.
-   */
-  private static final double NEGLIGIBLE_GROWTH = 1e-3;
 
   /** E and A at one ξ and one set of gains. */
   public record Snapshot(DMatrixRMaj e, DMatrixRMaj a) {
@@ -83,75 +65,90 @@ public record NeutralModes(
       throw new InputException(
           "neutral: %s needs so many modes to be %s times nearer to %s than the next, but the nearest eigenvalues are %s"
               .formatted(
-                  count, Numbers.format(GAP), time.rest(), listed(modes.subList(0, count + 1))));
+                  count,
+                  Numbers.format(GAP),
+                  time.rest(),
+                  listed(KnownDigits.of(whole, modes.subList(0, count + 1)))));
     }
-    double shift = time.rest() + SHIFT * next;
-    refuseGrowth(whole, modes.subList(0, count), time, shift, next);
+    ModalBasis.Wanted wanted = new ModalBasis.Wanted(count, time, next, rank);
+    List<Complex_F64> known = KnownDigits.of(whole, modes.subList(0, count));
+    if (!NeutralGrowth.isExplained(whole, modes.subList(0, count), time, next, wanted::subspace)) {
+      throw new InputException(
+          "neutral: the modes at %s are unstable by more than errors in the data would explain"
+              .formatted(listed(known)));
+    }
+    List<NeutralModes> sides = new ArrayList<>();
     for (boolean conserved : new boolean[] {false, true}) {
-      Snapshot own = conserved ? nominal.transposed() : nominal;
-      DMatrixRMaj p = conserved ? stateMatrix(own) : whole;
-      double[] units = Balancing.scales(p);
-      DMatrixRMaj basis = subspace(Balancing.similar(p, units), count, shift);
-      CommonOps_DDRM.multRows(units, basis);
-      DMatrixRMaj image = Matrices.times(own.e(), basis);
-      int[] removed = references(conserved ? image : basis, rank);
-      DMatrixRMaj vectors = normalized(basis, removed, units);
-      NeutralModes found =
-          new NeutralModes(
-              removed,
-              vectors,
-              normalized(Matrices.times(own.e(), vectors), removed, null),
-              units,
-              conserved,
-              modes.subList(0, count));
-      if (others.stream().allMatch(other -> found.stay(nominal, other))) {
-        return found;
+      onOneSide(nominal, conserved, wanted, known).ifPresent(sides::add);
+      Optional<NeutralModes> fixed =
+          firstThatStays(sides.stream().map(NeutralModes::withFixedWeights), nominal, others);
+      if (fixed.isPresent()) {
+        return fixed.get();
       }
     }
-    throw new InputException(
-        "the neutral modes cannot be set aside: the gains, the parameters or the coupling change"
-            + " what A or E does to both their right and their left eigenvectors. If only E does,"
-            + " divide it into A, and declare the reciprocal of an uncertain denominator as the"
-            + " uncertain parameter");
+    return firstThatStays(sides.stream(), nominal, others)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the neutral modes cannot be set aside: "
+                        + (sides.isEmpty()
+                            ? "the system is too ill-conditioned"
+                            : "the gains, the parameters or the coupling change both their right"
+                                + " and their left eigenvectors")));
+  }
+
+  private static Optional<NeutralModes> firstThatStays(
+      Stream<NeutralModes> candidates, Snapshot nominal, List<Snapshot> others) {
+    return candidates
+        .filter(found -> others.stream().allMatch(other -> found.stay(nominal, other)))
+        .findFirst();
+  }
+
+  /** By their right or by their left eigenvectors, unless those cannot be found. */
+  private static Optional<NeutralModes> onOneSide(
+      Snapshot nominal,
+      boolean conserved,
+      ModalBasis.Wanted wanted,
+      List<Complex_F64> eigenvalues) {
+    Snapshot own = conserved ? nominal.transposed() : nominal;
+    return ModalBasis.of(
+            stateMatrix(own), wanted, basis -> conserved ? Matrices.times(own.e(), basis) : basis)
+        .map(
+            basis -> {
+              DMatrixRMaj weights =
+                  ModalBasis.normalized(
+                      Matrices.times(own.e(), basis.vectors()), basis.references(), null);
+              if (weights == null) {
+                throw new InputException(
+                    "the neutral modes cannot be set aside: E has no pivot at their reference"
+                        + " states");
+              }
+              return new NeutralModes(
+                  basis.references(),
+                  basis.vectors(),
+                  weights,
+                  basis.units(),
+                  conserved,
+                  basis.rates(),
+                  eigenvalues);
+            });
+  }
+
+  private NeutralModes withFixedWeights() {
+    return new NeutralModes(removed, vectors, weights, units, conserved, null, eigenvalues);
   }
 
   /** Whether a change of the system leaves them as they are. */
   public boolean stay(Snapshot before, Snapshot after) {
     Snapshot from = conserved ? before.transposed() : before;
     Snapshot to = conserved ? after.transposed() : after;
-    return leavesAlone(from.a(), to.a(), vectors, units)
-        && leavesAlone(from.e(), to.e(), vectors, units);
-  }
-
-  /**
-   * A mode that is slow beside the others may still be plainly unstable, and must not be hidden.
-   */
-  private static void refuseGrowth(
-      DMatrixRMaj p, List<Complex_F64> modes, TimeBase time, double shift, double next) {
-    double growth =
-        modes.stream().mapToDouble(mode -> time.extent(mode) - time.rest()).max().orElseThrow();
-    if (time.distanceFromRest(modes.get(modes.size() - 1)) <= NEGLIGIBLE_GROWTH * next
-        || growth <= 0) {
-      return;
-    }
-    DMatrixRMaj balanced = Balancing.similar(p, Balancing.scales(p));
-    DMatrixRMaj right = subspace(balanced, modes.size(), shift);
-    DMatrixRMaj left = subspace(Matrices.transpose(balanced), modes.size(), shift);
-    DMatrixRMaj projector =
-        Matrices.times(
-            left,
-            inverse(
-                Matrices.times(Matrices.transpose(right), left),
-                "the system is too ill-conditioned"),
-            Matrices.transpose(right));
-    double sensitivity =
-        CommonOps_DDRM.elementSumAbs(CommonOps_DDRM.elementMult(projector, balanced, null));
-    // An error splits a mode of multiplicity k by its k-th root.
-    if (!(growth <= Math.pow(DATA_ERROR, 1.0 / modes.size()) * sensitivity)) {
-      throw new InputException(
-          "neutral: the modes at %s are unstable by more than errors in the data would explain"
-              .formatted(listed(modes)));
-    }
+    DMatrixRMaj ofA = Matrices.plus(to.a(), -1, from.a());
+    DMatrixRMaj ofE = Matrices.plus(to.e(), -1, from.e());
+    DMatrixRMaj movedByA = Matrices.times(ofA, vectors);
+    DMatrixRMaj movedByE = Matrices.times(ofE, vectors);
+    return rates == null
+        ? isNegligible(movedByA, ofA, from.a()) && isNegligible(movedByE, ofE, from.e())
+        : isNegligible(Matrices.plus(movedByA, -1, Matrices.times(movedByE, rates)), ofA, from.a());
   }
 
   public static List<Complex_F64> nearestFirst(DMatrixRMaj p, TimeBase time) {
@@ -178,92 +175,22 @@ public record NeutralModes(
   }
 
   private static DMatrixRMaj stateMatrix(Snapshot system) {
-    return Matrices.times(inverse(system.e(), "E is singular at the nominal coupling"), system.a());
-  }
-
-  private static DMatrixRMaj inverse(DMatrixRMaj matrix, String problem) {
-    DMatrixRMaj inverse = Matrices.inverse(matrix);
-    if (inverse == null) {
-      throw new InputException("the neutral modes cannot be set aside: " + problem);
+    DMatrixRMaj p = Matrices.quotient(system.e(), system.a());
+    if (p == null) {
+      throw new InputException(
+          "the neutral modes cannot be set aside: E is singular at the nominal coupling");
     }
-    return inverse;
+    return p;
   }
 
-  /** Inverse iteration, which the gap makes gain two digits a step. */
-  private static DMatrixRMaj subspace(DMatrixRMaj p, int count, double shift) {
-    DMatrixRMaj inverse =
-        inverse(
-            Matrices.plus(p, -shift, Matrices.identity(p.numRows)),
-            "the system is too ill-conditioned");
-    DMatrixRMaj basis = RandomMatrices_DDRM.rectangle(p.numRows, count, -1, 1, new Random(0));
-    var qr = DecompositionFactory_DDRM.qr(p.numRows, count);
-    for (int step = 0; step < ITERATIONS && qr.decompose(Matrices.times(inverse, basis)); step++) {
-      basis = qr.getQ(null, true);
-    }
-    return basis;
-  }
-
-  /** The longest row of an orthonormal basis, then the longest in what is left, and so on. */
-  private static int[] references(DMatrixRMaj basis, int[] rank) {
-    var qr = DecompositionFactory_DDRM.qr(basis.numRows, basis.numCols);
-    DMatrixRMaj rest = qr.decompose(basis.copy()) ? qr.getQ(null, true) : basis;
-    int[] references = new int[basis.numCols];
-    for (int k = 0; k < references.length; k++) {
-      double[] squares =
-          CommonOps_DDRM.sumRows(CommonOps_DDRM.elementMult(rest, rest, null), null).data;
-      double least = Math.pow(1 - TIE, 2) * Arrays.stream(squares).max().orElseThrow();
-      references[k] =
-          IntStream.range(0, squares.length)
-              .filter(i -> squares[i] >= least)
-              .boxed()
-              .min(Comparator.comparingInt(i -> rank[i]))
-              .orElseThrow();
-      DMatrixRMaj row = Matrices.block(rest, references[k], 1, 0, rest.numCols);
-      rest =
-          Matrices.plus(
-              rest, -1 / squares[references[k]], Matrices.times(rest, Matrices.gram(row)));
-    }
-    return references;
-  }
-
-  /** The basis whose reference rows are the identity. Where units are given, noise is cleared. */
-  private static DMatrixRMaj normalized(
-      DMatrixRMaj basis, int[] references, double @Nullable [] units) {
-    int[] all = IntStream.range(0, references.length).toArray();
-    DMatrixRMaj pivots =
-        CommonOps_DDRM.extract(basis, references, all.length, all, all.length, null);
-    DMatrixRMaj result =
-        Matrices.times(basis, inverse(pivots, "E has no pivot at their reference states"));
-    for (int k = 0; k < references.length; k++) {
-      double size = units == null ? 0 : size(result, k, units);
-      for (int i = 0; i < result.numRows; i++) {
-        double entry = result.get(i, k);
-        boolean whole =
-            Math.abs(entry - Math.rint(entry))
-                <= NOISE * (units == null ? Math.abs(entry) : size * units[i]);
-        result.set(i, k, whole ? Math.rint(entry) + 0.0 : entry);
-      }
-    }
-    return result;
-  }
-
-  private static double size(DMatrixRMaj vectors, int column, double[] units) {
-    return IntStream.range(0, units.length)
-        .mapToDouble(i -> Math.abs(vectors.get(i, column)) / units[i])
-        .max()
-        .orElseThrow();
-  }
-
-  private static boolean leavesAlone(
-      DMatrixRMaj before, DMatrixRMaj after, DMatrixRMaj vectors, double[] units) {
-    DMatrixRMaj change = Matrices.plus(after, -1, before);
-    DMatrixRMaj moved = Matrices.times(change, vectors);
+  /** Takes what a change of a matrix does to the vectors. */
+  private boolean isNegligible(DMatrixRMaj moved, DMatrixRMaj change, DMatrixRMaj before) {
     DMatrixRMaj reach =
         Matrices.times(
-            Matrices.plus(Matrices.abs(change), NOISE / INVARIANT, Matrices.abs(before)),
+            Matrices.plus(Matrices.abs(change), ModalBasis.NOISE / INVARIANT, Matrices.abs(before)),
             new DMatrixRMaj(units));
     for (int k = 0; k < vectors.numCols; k++) {
-      double size = size(vectors, k, units);
+      double size = ModalBasis.size(vectors, k, units);
       for (int i = 0; i < moved.numRows; i++) {
         if (!(Math.abs(moved.get(i, k)) <= INVARIANT * size * reach.get(i))) {
           return false;

@@ -1,4 +1,4 @@
-/** What a plant's matrix shows by itself: its neutral modes, and its subsystems. */
+/** What a plant's matrix shows by itself: its neutral modes, subsystems and stabilizing gains. */
 @Internal
 @NullMarked
 package io.ximax.model.structure;

@@ -6,6 +6,7 @@ import io.ximax.model.document.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A design variable with its starting value and its bounds. */
 public record Gain(String name, double value, double min, double max) {
@@ -41,6 +42,14 @@ public record Gain(String name, double value, double min, double max) {
       named.put(gains.get(k).name(), values[k]);
     }
     return named;
+  }
+
+  /** Some values by name, each with all its digits, as in "k = 2, d = 0.5". */
+  @Internal
+  public static String listed(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(value -> value.getKey() + " = " + Numbers.inFull(value.getValue()))
+        .collect(Collectors.joining(", "));
   }
 
   /** The starting values of some gains, in their order. */

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +39,7 @@ public final class Model {
       boolean couplingImplied,
       @Nullable Reduction reduction,
       Consumer<double[]> gainCheck,
+      IntPredicate takesNeutral,
       @Nullable Feedback feedback) {}
 
   private final Heading heading;
@@ -130,6 +132,12 @@ public final class Model {
   @Internal
   public Optional<Feedback> feedback() {
     return Optional.ofNullable(heading.feedback());
+  }
+
+  /** Whether its file would be accepted with so many neutral modes in all. */
+  @Internal
+  public boolean takesNeutral(int count) {
+    return heading.takesNeutral().test(count);
   }
 
   /** The neutral modes that were set aside, if any were. */

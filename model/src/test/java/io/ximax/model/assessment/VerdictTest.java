@@ -155,9 +155,11 @@ class VerdictTest {
   }
 
   @Test
-  void noiseInPlaceOfZeroColumnIsNeutral() {
-    assertThat(full("neutral: 1\nA: [[1.2e-5, 377], [0, -0.07]]").verdict())
+  void noiseInPlaceOfZeroColumnIsNeutralOnlyIfItIsRounding() {
+    assertThat(full("neutral: 1\nA: [[1.2e-11, 377], [0, -0.07]]").verdict())
         .isEqualTo(Stability.STABLE);
+    assertThatThrownBy(() -> full("neutral: 1\nA: [[1.2e-5, 377], [0, -0.07]]"))
+        .hasMessageContaining("unstable by more than");
   }
 
   @Test

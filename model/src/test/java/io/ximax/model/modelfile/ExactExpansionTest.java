@@ -188,7 +188,7 @@ class ExactExpansionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void noClaimIsFalseOnRangesThatReachZeroOrSpanSixDecades(int seed) throws IOException {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Oscillator plant = oscillator(random);

@@ -1,6 +1,7 @@
 package io.ximax.search.optimizer;
 
 import io.ximax.Internal;
+import io.ximax.climb.QuasiNewton;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -71,7 +72,7 @@ public final class Descent implements Optimizer {
     }
     QuasiNewton method =
         new QuasiNewton(
-            track.variables(),
+            Variable.box(track.variables()),
             track::score,
             at -> track.advice(at, at.length, () -> guide.gradient(at)),
             track.tolerance());

@@ -45,7 +45,9 @@ final class MoveLimits {
     double[] limits =
         IntStream.range(0, n)
             .mapToDouble(
-                k -> (track.isRestart() ? AGAIN : FIRST) * variables.get(k).scaleAt(start[k]))
+                k ->
+                    (track.isRestart() ? AGAIN : FIRST)
+                        * variables.get(k).bounds().scaleAt(start[k]))
             .toArray();
     double[] last = new double[n];
     for (int steps = 1, gains = 0; steps <= mostSteps; steps++) {

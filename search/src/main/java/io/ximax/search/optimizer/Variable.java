@@ -1,6 +1,7 @@
 package io.ximax.search.optimizer;
 
 import io.ximax.Internal;
+import io.ximax.climb.Interval;
 import java.util.List;
 import java.util.Random;
 
@@ -25,16 +26,14 @@ public record Variable(double lower, double upper, double start, double step) {
     }
   }
 
-  /**
-   * The size of a change that matters at a value: that of the value itself, unless the range is
-   * small beside it or it is 0.
-   */
-  double scaleAt(double value) {
-    double range = upper - lower;
-    return value == 0
-        ? 0.1 * range
-        : Math.min(
-            0.5 * range, Math.max(Math.abs(value), Math.min(0.1 * range, 100 * Math.abs(value))));
+  Interval bounds() {
+    return new Interval(lower, upper);
+  }
+
+  /** The bounds of each. */
+  @Internal
+  public static List<Interval> box(List<Variable> variables) {
+    return variables.stream().map(Variable::bounds).toList();
   }
 
   /** A point anywhere in the box of some variables. */
@@ -46,7 +45,7 @@ public record Variable(double lower, double upper, double start, double step) {
   }
 
   double clip(double value) {
-    return Math.max(lower, Math.min(upper, value));
+    return bounds().clip(value);
   }
 
   /** Mirrors any value into the bounds. Unlike clipping, that leaves no plateau to get lost on. */

@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class CholeskySearch extends MarginSearch {
   private final Optimizer optimizer;
-  private final GainSpace gains;
+
   private final CholeskyFactors factors;
   private final List<Variable> variables;
   private final @Nullable Analysis atStart;
   private final boolean classic;
 
   CholeskySearch(MarginProblem problem, String route) {
-    super(problem);
+    super(problem, 0.05);
     Partition partition = problem.model().partition();
-    gains = new GainSpace(problem, 0.05);
+
     optimizer =
         Routes.direct(
             route, Optimizers.CMA_ES, gains.variables().size() + CholeskyFactors.count(partition));
@@ -95,14 +95,16 @@ final class CholeskySearch extends MarginSearch {
   }
 
   @Override
-  public MarginDesign design(double[] point) {
+  MarginDesign designNear(double[] point) {
     return Work.regardless(
         () ->
-            MarginDesign.of(
-                    problem,
-                    gains.gains(point),
-                    proof(point),
-                    DesignNotes.noBound("a direct search"))
+            designAt(new FinalGains(problem, gains, point).by(this::plainScore, FinalGains.LOSS))
                 .orBetter(baseline()));
+  }
+
+  @Override
+  MarginDesign designAt(double[] point) {
+    return MarginDesign.of(
+        problem, gains.gains(point), proof(point), DesignNotes.noBound("a direct search"));
   }
 }

@@ -16,6 +16,7 @@ import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 /** A search over the gains alone. The score of each set of gains is the margin of its best G_i. */
 final class ConvexSearch extends GainSearch {
   private static final int KEPT = 8;
+
+  private static final int FEW_STATES = 20;
+
+  /** Gains that score this many accuracies below the best are not worth a thorough solution. */
+  private static final double FAR_WORSE = 5;
 
   private final LmiForm form;
   private final Incumbent incumbent;
@@ -102,26 +109,36 @@ final class ConvexSearch extends GainSearch {
 
   @Override
   public ToDoubleFunction<double[]> newFitness() {
-    return point -> {
-      Proof proof =
-          paced(
-                  () ->
-                      point.length == 0
-                          ? Optional.ofNullable(onlyOptimum.get().proof())
-                          : rough(point).map(LmiForm.Optimum::proof))
-              .orElse(null);
-      return proof == null ? gains.shortfall(gains.gains(point)) : Scores.maximizing(proof.value());
-    };
+    return this::roughScore;
+  }
+
+  private double roughScore(double[] point) {
+    return score(
+        point,
+        paced(
+                () ->
+                    point.length == 0
+                        ? Optional.ofNullable(onlyOptimum.get().proof())
+                        : rough(point).map(LmiForm.Optimum::proof))
+            .orElse(null));
+  }
+
+  private double score(double[] point, @Nullable Proof proof) {
+    return proof == null ? gains.shortfall(gains.gains(point)) : Scores.maximizing(proof.value());
   }
 
   private Optional<LmiForm.Optimum> rough(double[] point) {
-    List<Double> key = Arrays.stream(point).boxed().toList();
+    List<Double> key = key(point);
     Optional<LmiForm.Optimum> found =
         Objects.requireNonNullElseGet(
             latest.get(key),
             () -> Optional.ofNullable(optimum(gains.gains(point), /* thorough= */ false)));
     latest.put(key, found);
     return found;
+  }
+
+  private static List<Double> key(double[] point) {
+    return Arrays.stream(point).boxed().toList();
   }
 
   private MarginDesign thorough(double[] point) {
@@ -177,7 +194,12 @@ final class ConvexSearch extends GainSearch {
   }
 
   @Override
-  public MarginDesign design(double[] point) {
+  MarginDesign designAt(double[] point) {
+    return described(thorough(point));
+  }
+
+  @Override
+  MarginDesign designNear(double[] point) {
     try {
       return paced(() -> point.length == 0 ? onlyDesign.get() : finished(point));
     } catch (Stopped stopped) {
@@ -186,8 +208,36 @@ final class ConvexSearch extends GainSearch {
   }
 
   private MarginDesign finished(double[] point) {
-    MarginDesign found = point.length == 0 ? onlyOptimum.get() : thorough(point);
+    MarginDesign found = point.length == 0 ? onlyOptimum.get() : atFinalGains(point);
     return described(Work.regardless(() -> found.orBetter(baseline())));
+  }
+
+  /**
+   * A small model gets the best G_i for each number of digits. On a large one that would take as
+   * long as much of the search, so rounded gains must do with the G_i that were found.
+   */
+  private MarginDesign atFinalGains(double[] point) {
+    FinalGains choice = new FinalGains(problem, gains, point);
+    Optional<double[]> own = choice.own(this::roughScore, form.accuracy());
+    if (own.isPresent()) {
+      return thorough(own.get());
+    }
+    if (problem.model().partition().stateCount() > FEW_STATES) {
+      Proof found = rough(point).map(LmiForm.Optimum::proof).orElse(null);
+      return thorough(
+          choice.shortened(
+              other -> score(other, found == null ? null : found.at(problem, gains.gains(other)))));
+    }
+    Map<List<Double>, MarginDesign> designs = new HashMap<>();
+    Function<double[], MarginDesign> design =
+        other -> designs.computeIfAbsent(key(other), key -> thorough(other));
+    double hopeless = roughScore(point) - FAR_WORSE * form.accuracy();
+    return design.apply(
+        choice.shortened(
+            other ->
+                roughScore(other) < hopeless
+                    ? Scores.HOPELESS
+                    : score(other, design.apply(other).proof())));
   }
 
   private MarginDesign bestSoFar() {

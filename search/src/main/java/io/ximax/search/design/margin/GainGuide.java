@@ -40,15 +40,23 @@ final class GainGuide implements Guide {
   @Override
   public double[] repair(double[] point, long seed) {
 
-    return orElse(
-        () ->
-            new Stabilizer(
-                    gains,
-                    point,
-                    problem.model().system(gains.gains(point)).withDecay(problem.decay()),
-                    nudges(point))
-                .repair(seed),
-        Variable.randomPoint(gains.variables(), new Random(seed)));
+    double[] repaired =
+        orElse(
+            () ->
+                new Stabilizer(
+                        gains,
+                        point,
+                        problem.model().system(gains.gains(point)).withDecay(problem.decay()),
+                        nudges(point))
+                    .repair(seed),
+            Variable.randomPoint(gains.variables(), new Random(seed)));
+    return GainSpace.analysis(problem, gains.gains(repaired)) != null
+        ? repaired
+        : gains
+            .stabilizing()
+            .filter(values -> GainSpace.analysis(problem, values) != null)
+            .map(values -> gains.with(point, values))
+            .orElse(repaired);
   }
 
   @Override

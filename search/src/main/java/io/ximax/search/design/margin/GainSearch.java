@@ -5,11 +5,8 @@ import java.util.List;
 
 /** A search whose variables are the gains alone. */
 abstract class GainSearch extends MarginSearch {
-  final GainSpace gains;
-
   GainSearch(MarginProblem problem) {
-    super(problem);
-    gains = new GainSpace(problem, 0.2);
+    super(problem, 0.2);
   }
 
   @Override

@@ -1,15 +1,21 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Once;
+import io.ximax.model.assessment.Assessor;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.linalg.Schur;
+import io.ximax.model.structure.Stabilization;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.TimeBase;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Variable;
+import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +25,7 @@ final class GainSpace {
   private final MarginProblem problem;
   private final int[] free;
   private final List<Variable> variables;
+  private final Supplier<Optional<double[]>> stabilizing;
 
   GainSpace(MarginProblem problem, double stepShare) {
     this.problem = problem;
@@ -32,6 +39,17 @@ final class GainSpace {
             .mapToObj(gains::get)
             .map(g -> new Variable(g.min(), g.max(), g.value(), stepShare * (g.max() - g.min())))
             .toList();
+    stabilizing =
+        new Once<>(
+            () ->
+                free.length == 0
+                    ? Optional.empty()
+                    : Work.regardless(() -> Stabilization.ofWhole(problem.model())));
+  }
+
+  /** Gains that make the whole system stable. Subsystems that ximax chose were found at them. */
+  Optional<double[]> stabilizing() {
+    return stabilizing.get();
   }
 
   List<Variable> variables() {
@@ -56,6 +74,29 @@ final class GainSpace {
     return gains;
   }
 
+  /** A point with its free gains taken from all the gains. Any further variables stay. */
+  double[] with(double[] point, double[] gains) {
+    double[] changed = point.clone();
+    IntStream.range(0, free.length).forEach(k -> changed[k] = gains[free[k]]);
+    return changed;
+  }
+
+  /**
+   * Whether its eigenvalues show the whole system to be stable, with nominal values. A large one
+   * has none.
+   */
+  boolean isStable(double[] gains) {
+    try {
+      return Assessor.of(problem.model(), gains)
+          .modes()
+          .value()
+          .filter(modes -> modes.decayRate() > 0)
+          .isPresent();
+    } catch (InputException | ArithmeticException undefined) {
+      return false;
+    }
+  }
+
   /** Returns null where a subsystem is unstable, or the gains leave the model undefined. */
   static @Nullable Analysis analysis(MarginProblem problem, double[] gains) {
     try {
@@ -66,7 +107,7 @@ final class GainSpace {
   }
 
   /** How far a subsystem's worst mode lies beyond the boundary. */
-  static double excess(DMatrixRMaj p, TimeBase time) {
+  private static double excess(DMatrixRMaj p, TimeBase time) {
     return time.isDiscrete() ? time.modes(p).get(0).getMagnitude() - 1 : Schur.of(p).abscissa();
   }
 

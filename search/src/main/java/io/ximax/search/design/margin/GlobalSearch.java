@@ -1,5 +1,6 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.climb.QuasiNewton;
 import io.ximax.model.Note;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
@@ -7,7 +8,6 @@ import io.ximax.model.system.Model;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizer;
-import io.ximax.search.optimizer.QuasiNewton;
 import io.ximax.search.optimizer.Variable;
 import io.ximax.work.Work;
 import java.util.Arrays;
@@ -100,7 +100,8 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
 
   private double[] climb(double[] point) {
     ToDoubleFunction<double[]> score = convex.newFitness();
-    return new QuasiNewton(gains.variables(), score, convex.guide()::gradient, convex.tolerance())
+    return new QuasiNewton(
+            Variable.box(gains.variables()), score, convex.guide()::gradient, convex.tolerance())
         .climb(point, score.applyAsDouble(point), Double.POSITIVE_INFINITY, MOST_STEPS);
   }
 

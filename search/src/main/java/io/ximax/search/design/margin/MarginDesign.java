@@ -13,6 +13,7 @@ import io.ximax.model.certificate.Certificate;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Certifier;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.FullCriterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
@@ -108,7 +109,11 @@ public final class MarginDesign {
 
   /** The model's own gains, with every G_i = I. */
   static MarginDesign baseline(MarginProblem problem) {
-    double[] gains = Gain.values(problem.model().gains());
+    return plain(problem, Gain.values(problem.model().gains()));
+  }
+
+  /** Any gains, with every G_i = I. */
+  static MarginDesign plain(MarginProblem problem, double[] gains) {
     if (problem.criterion().equals(Criteria.FULL)) {
       return ofWhole(problem, gains);
     }
@@ -212,8 +217,9 @@ public final class MarginDesign {
         && gains.length > 0) {
       notes.add(
           Note.Code.NO_FEASIBLE_DESIGN.note(
-              "no stabilizing gains were found within the bounds; the other notes are about the"
-                  + " best ones"));
+              "no gains were found within the bounds that make every subsystem %s on its own; the"
+                  + " other notes are about the best ones",
+              problem.decay() > 0 ? "decay at the required rate" : "stable"));
     }
     Supplier<Assessment> assessment = () -> assessor.get().forced(forced).assess(claimWith(notes));
     return SizeGates.isQuick(problem.model())
@@ -223,18 +229,27 @@ public final class MarginDesign {
 
   /** The margin of the same G_i at other gains. */
   private double marginAt(double[] other) {
-    Analysis analysis = GainSpace.analysis(problem, other);
-    if (analysis != null && problem.criterion().equals(Criteria.FULL)) {
-      return problem.model().uncertainty().isEmpty()
-          ? FullCriterion.margin(analysis.system()).value()
-          : RobustSystem.of(analysis.system()).estimate();
+    Proof own = proof();
+    if (own != null) {
+      Proof moved = own.at(problem, other);
+      return moved == null ? 0 : moved.value();
     }
-    LyapunovFunctions functions = claim.functions();
-    Proof proof =
-        analysis == null || functions == null
-            ? null
-            : Proof.attempt(problem.criterion(), () -> analysis.reformed(functions));
-    return proof == null ? 0 : proof.value();
+    Analysis analysis = GainSpace.analysis(problem, other);
+    if (analysis == null || !problem.criterion().equals(Criteria.FULL)) {
+      return 0;
+    }
+    return problem.model().uncertainty().isEmpty()
+        ? FullCriterion.margin(analysis.system()).value()
+        : RobustSystem.of(analysis.system()).estimate();
+  }
+
+  /** Whether there are eigenvalues that show the nominal system to be stable. */
+  boolean isStable() {
+    return modes().value().filter(modes -> modes.decayRate() > 0).isPresent();
+  }
+
+  Criterion criterion() {
+    return problem.criterion();
   }
 
   /** The eigenvalues at these gains. */

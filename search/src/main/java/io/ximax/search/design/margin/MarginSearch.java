@@ -1,20 +1,30 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.model.InputException;
+import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.document.Numbers;
+import io.ximax.model.structure.Stabilization;
+import io.ximax.model.system.CoupledSystem;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Scores;
+import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
 
 /** What the searches for a margin share: the baseline, the scale of scores, and their top. */
 abstract class MarginSearch implements DesignProblem<MarginDesign> {
   final MarginProblem problem;
+  final GainSpace gains;
   private final Supplier<MarginDesign> baseline;
 
-  MarginSearch(MarginProblem problem) {
+  /** Takes a bold first move of a gain, as a share of its range. */
+  MarginSearch(MarginProblem problem, double stepShare) {
     this.problem = problem;
+    gains = new GainSpace(problem, stepShare);
     // The full criterion's steps end by themselves when the work is to stop.
     baseline =
         new Once<>(
@@ -34,6 +44,75 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
   @Override
   public final MarginDesign baseline() {
     return baseline.get();
+  }
+
+  /** The best design at the {@link FinalGains} of a point, or the baseline if that is better. */
+  abstract MarginDesign designNear(double[] point);
+
+  /** The best design at just the gains of a point. */
+  abstract MarginDesign designAt(double[] point);
+
+  /**
+   * A margin that ends before the nominal coupling does not keep the loop stable. Where the model's
+   * own gains do not either, gains that do come before any margin.
+   */
+  @Override
+  public final MarginDesign design(double[] point) {
+    MarginDesign found = designNear(point);
+    if (gains.variables().isEmpty()
+        || found.modes().value().isEmpty()
+        || found.isStable()
+        || baseline().isStable()) {
+      return found;
+    }
+    return gains
+        .stabilizing()
+        .or(() -> Work.regardless(() -> Stabilization.ofWhole(problem.model(), gains.gains(point))))
+        .map(values -> inPlaceOf(found, stableDesign(gains.with(point, values))))
+        .filter(MarginDesign::isStable)
+        .orElse(found);
+  }
+
+  private MarginDesign stableDesign(double[] point) {
+    double[] brief =
+        Work.regardless(
+            () ->
+                new FinalGains(problem, gains, point)
+                    .shortened(other -> decayScore(gains.gains(other))));
+    try {
+      return paced(() -> designAt(brief));
+    } catch (Stopped stopped) {
+      return Work.regardless(() -> MarginDesign.plain(problem, gains.gains(brief)))
+          .with(
+              Note.Code.OUT_OF_TIME.note(
+                  "the time ran out before the best G_i for these gains were found"));
+    }
+  }
+
+  private static MarginDesign inPlaceOf(MarginDesign unstable, MarginDesign stable) {
+    return stable.with(
+        Note.Code.TUNED_FOR_DECAY.note(
+            "the search for a %s margin ended at gains that leave the nominal system unstable%s, so"
+                + " the gains that are given were tuned to stabilize it",
+            stable.criterion().name(),
+            unstable.claimedMargin().value() > 0
+                ? ", with a margin of " + Numbers.format(unstable.claimedMargin().value())
+                : ""));
+  }
+
+  /**
+   * The score of gains by the nominal system's decay rate alone, which is below that of any margin.
+   */
+  final double decayScore(double[] values) {
+    try {
+      CoupledSystem system = problem.model().system(values);
+      DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
+      return p == null
+          ? Scores.HOPELESS
+          : Scores.withoutMerit(system.time().rateOf(system.time().modes(p).get(0)));
+    } catch (InputException undefined) {
+      return Scores.HOPELESS;
+    }
   }
 
   @Override

@@ -145,6 +145,14 @@ record Proof(LyapunovFunctions functions, Margin margin) {
             }));
   }
 
+  /** The same G_i at other gains, unless they fail there. */
+  @Nullable Proof at(MarginProblem problem, double[] gains) {
+    Analysis analysis = GainSpace.analysis(problem, gains);
+    return analysis == null
+        ? null
+        : attempt(problem.criterion(), () -> analysis.reformed(functions));
+  }
+
   /** The one that proves more, and the first of equals. */
   Proof orBetter(@Nullable Proof other) {
     return other != null && other.value() > value() ? other : this;

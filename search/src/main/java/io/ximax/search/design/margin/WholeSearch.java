@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
+import io.ximax.model.document.Numbers;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.WholeSystem;
@@ -26,8 +27,6 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * A search over the gains for the full criterion, which has no G_i. Where no gains are found that
@@ -38,6 +37,9 @@ final class WholeSearch extends GainSearch {
   private static final double NEAR = 1.001;
 
   private static final double TOLERANCE = 1e-5;
+
+  /** The cells of an uncertain system promise no more than this of its margin. */
+  private static final double CELL_ACCURACY = 1e-3;
 
   /** What the steps of a design get once the time has run out. */
   private static final double LAST_STEPS_SECONDS = 0.2;
@@ -76,10 +78,7 @@ final class WholeSearch extends GainSearch {
       return Scores.HOPELESS;
     }
     if (stabilizing.get().isEmpty()) {
-      DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
-      return p == null
-          ? Scores.HOPELESS
-          : Scores.withoutMerit(system.time().rateOf(system.time().modes(p).get(0)));
+      return decayScore(values);
     }
     double margin =
         system.uncertainty().isEmpty() ? boundary(system) : RobustSystem.of(system).estimate();
@@ -136,9 +135,16 @@ final class WholeSearch extends GainSearch {
     }
   }
 
-  /** Among gains that tie, the model's own are kept. */
   @Override
-  public MarginDesign design(double[] point) {
+  MarginDesign designAt(double[] point) {
+    double[] values = gains.gains(point);
+    return Arrays.equals(values, Gain.values(problem.model().gains()))
+        ? baseline()
+        : MarginDesign.ofWhole(problem, values);
+  }
+
+  @Override
+  MarginDesign designNear(double[] point) {
     if (point.length == 0) {
       return baseline();
     }
@@ -151,23 +157,28 @@ final class WholeSearch extends GainSearch {
   }
 
   private MarginDesign bestOf(double[] point) {
-    double[] own = Gain.values(problem.model().gains());
-    double[] best = own;
-    double highest = score(own);
-    for (double[] other :
-        Stream.concat(Stream.of(gains.gains(point)), stabilizing.get().stream()).toList()) {
-      double score = score(other);
-      if (score > highest + TOLERANCE) {
-        best = other;
-        highest = score;
-      }
-    }
+    ToDoubleFunction<double[]> score = other -> score(gains.gains(other));
+    double[] best =
+        stabilizing
+            .get()
+            .map(values -> gains.with(point, values))
+            .filter(other -> score.applyAsDouble(other) > score.applyAsDouble(point) + TOLERANCE)
+            .orElse(point);
     MarginDesign design =
-        Arrays.equals(best, own) ? baseline() : MarginDesign.ofWhole(problem, best);
+        designAt(
+            new FinalGains(problem, gains, best)
+                .by(score, problem.model().uncertainty().isEmpty() ? TOLERANCE : CELL_ACCURACY));
     // The score of an uncertain system only estimates what its cells then prove.
     if (!problem.model().uncertainty().isEmpty()
         && design.claimedMargin().value() < baseline().claimedMargin().value()) {
-      return baseline();
+      return baseline()
+          .with(
+              Note.Code.DESIGN_UNPROVED.note(
+                  "the search reached an estimated margin of %s with %s, but only %s of that could"
+                      + " be proved, so the model's own gains are kept",
+                  Numbers.format(merit(score.applyAsDouble(best))),
+                  Gain.listed(design.gains()),
+                  Numbers.format(design.claimedMargin().value())));
     }
     return stabilizing.get().isPresent()
         ? design

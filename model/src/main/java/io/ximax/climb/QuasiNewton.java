@@ -1,6 +1,5 @@
-package io.ximax.search.optimizer;
+package io.ximax.climb;
 
-import io.ximax.Internal;
 import io.ximax.sparse.Squares;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * Overton). Variables that the gradient presses against a bound are held there. One thread's, for
  * one use.
  */
-@Internal
 public final class QuasiNewton {
   /**
    * A step must gain this share of what its slope promises, and leave less than this share of that
@@ -35,7 +33,7 @@ public final class QuasiNewton {
 
   private record Iterate(double[] point, double score, double[] gradient) {}
 
-  private final List<Variable> variables;
+  private final List<Interval> variables;
   private final ToDoubleFunction<double[]> score;
   private final UnaryOperator<double[]> gradient;
   private final double tolerance;
@@ -44,7 +42,7 @@ public final class QuasiNewton {
 
   /** Takes what is to be maximized, and the gain that is no longer worth a step. */
   public QuasiNewton(
-      List<Variable> variables,
+      List<Interval> variables,
       ToDoubleFunction<double[]> score,
       UnaryOperator<double[]> gradient,
       double tolerance) {
@@ -56,7 +54,7 @@ public final class QuasiNewton {
   }
 
   /** For a start that is likely to be near the top already. */
-  QuasiNewton cautiously() {
+  public QuasiNewton cautiously() {
     first = 0.01 * FIRST;
     return this;
   }
@@ -66,11 +64,20 @@ public final class QuasiNewton {
    * where it ends.
    */
   public double[] climb(double[] start, double startScore, double goal, int mostSteps) {
-    Iterate present = new Iterate(start, startScore, gradient.apply(start));
-    double[] scales =
+    return climb(
+        start,
+        startScore,
         IntStream.range(0, start.length)
             .mapToDouble(k -> variables.get(k).scaleAt(start[k]))
-            .toArray();
+            .toArray(),
+        goal,
+        mostSteps);
+  }
+
+  /** The same, where the size of a change that matters is known for each variable. */
+  public double[] climb(
+      double[] start, double startScore, double[] scales, double goal, int mostSteps) {
+    Iterate present = new Iterate(start, startScore, gradient.apply(start));
     double steepest = 0;
     for (int k = 0; k < start.length; k++) {
       steepest =
