@@ -55,7 +55,8 @@ class ArchitectureTest {
   void whatAllModulesShareKnowsNoneOfThem() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.ximax.graph", "io.ximax.sparse", "io.ximax.lmi", "io.ximax.work")
+        .resideInAnyPackage(
+            "io.ximax.graph", "io.ximax.sparse", "io.ximax.lmi", "io.ximax.work", "io.ximax.climb")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.ximax.model..", "io.ximax.search..", "io.ximax.studies..")

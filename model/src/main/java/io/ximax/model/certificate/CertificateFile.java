@@ -36,24 +36,25 @@ public final class CertificateFile {
    * All that a file holds.
    *
    * @param set the values that were set when its model was compiled, or null if it does not say
+   * @param subsystems the sizes of its model's subsystems, which are none if it does not say
    */
   @Internal
-  public record Contents(Evidence evidence, @Nullable Map<String, Double> set) {}
+  public record Contents(Evidence evidence, @Nullable Map<String, Double> set, int[] subsystems) {}
 
   public static String toJson(Certificate certificate) {
-    return toJson(new Contents(certificate, null));
+    return toJson(new Contents(certificate, null, new int[0]));
   }
 
   /** Writes format 1 for a {@link Certificate}, and otherwise the oldest later one that will do. */
   public static String toJson(Evidence evidence) {
-    return toJson(new Contents(evidence, null));
+    return toJson(new Contents(evidence, null, new int[0]));
   }
 
   @Internal
   public static String toJson(Contents contents) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
-      new EvidenceWriter(out).write(contents.evidence(), contents.set());
+      new EvidenceWriter(out).write(contents);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -42,7 +42,11 @@ final class EvidenceReader {
     Evidence evidence = format == 1 ? formatOne(root) : laterFormat(root);
     Shapes.require(evidence.format() <= format, "what it holds needs format " + evidence.format());
     return new CertificateFile.Contents(
-        evidence, root.get("set") instanceof Map<?, ?> ? named(root.get("set"), "set") : null);
+        evidence,
+        root.get("set") instanceof Map<?, ?> ? named(root.get("set"), "set") : null,
+        root.get("subsystems") instanceof double[] sizes
+            ? Arrays.stream(sizes).mapToInt(size -> (int) size).toArray()
+            : new int[0]);
   }
 
   private static Evidence laterFormat(Map<?, ?> root) {

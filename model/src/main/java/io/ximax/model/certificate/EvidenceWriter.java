@@ -18,10 +18,14 @@ final class EvidenceWriter {
     this.out = out;
   }
 
-  void write(Evidence evidence, @Nullable Map<String, Double> set) throws IOException {
+  void write(CertificateFile.Contents contents) throws IOException {
+    Evidence evidence = contents.evidence();
     out.writeStartObject();
     out.writeNumberField("format", evidence.format());
-    subject(evidence.subject(), set, evidence instanceof Certificate);
+    if (contents.subsystems().length > 0) {
+      wholeNumbers("subsystems", contents.subsystems());
+    }
+    subject(evidence.subject(), contents.set(), evidence instanceof Certificate);
     if (!evidence.uncertainty().isEmpty()) {
       new RobustWriter(out, this).uncertainty(evidence.uncertainty());
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.assessment.Assessment;
+import io.ximax.model.assessment.SetAside;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Partition;
@@ -50,6 +51,7 @@ public final class AnalysisJson {
         .put("verdict", analysis.leading().verdict().label());
     element.set("stableRange", Json.range(assessment.stableRange().value()));
     element.set("worstCase", analysis.worstCase().map(Worst::toJson).orElse(null));
+    element.set("neutral", SetAside.of(analysis.model()).map(Json::neutral).orElse(null));
     return element.put("dt", analysis.model().period() > 0 ? analysis.model().period() : null);
   }
 

@@ -1,9 +1,9 @@
 package io.ximax.studies.analysis;
 
-import io.ximax.model.Reduction;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.StableRange;
 import io.ximax.model.criteria.CouplingTerm;
@@ -71,7 +71,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
       text.append(
           model.gains().stream()
               .limit(MOST_ROWS)
-              .map(gain -> gain.name() + " = " + Numbers.format(gain.value()))
+              .map(gain -> gain.name() + " = " + Numbers.inFull(gain.value()))
               .collect(
                   Collectors.joining(
                       ", ",
@@ -96,11 +96,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
 
   private void verdict(Stability verdict) {
     String ground = verdict == Stability.UNDECIDED ? "" : ", as confirmed in exact arithmetic";
-    Reduction reduction = model.reduction();
-    String apart =
-        reduction == null
-            ? ""
-            : " apart from the neutral modes at " + Numbers.pairs(reduction.eigenvalues());
+    String apart = SetAside.of(model).map(modes -> " apart from " + modes.described()).orElse("");
     String scope =
         model.uncertainty().isEmpty() || verdict == Stability.UNDECIDED
             ? ""

@@ -32,7 +32,9 @@ final class Declared {
                     count > MOST_LISTED ? " and %s more\n".formatted(count - MOST_LISTED) : "\n"));
     return (count == 0 ? "" : parameters)
         + (uncertainty.cones().isEmpty() ? "" : "Cones: %s\n".formatted(uncertainty.cones().size()))
-        + (uncertainty.hasLinks() ? "Links: independent\n" : "");
+        + (uncertainty.hasLinks()
+            ? "Links: independent, while each subsystem's own block stays as it is\n"
+            : "");
   }
 
   /** The subject of a sentence about the system without them. */

@@ -129,10 +129,18 @@ final class Execution {
     if (answer == null ? files.hasForeignCheckpoints() : standing == RunFolder.Standing.FOREIGN) {
       notes.accept(
           "%s: its files are not about the model that the study now holds, so it starts again; they are kept in %s"
-              .formatted(run.id(), files.setAside()));
+              .formatted(run.id(), files.setAside(/* withCheckpoints= */ true)));
       return search(budget(), pool);
     }
     if (answer == null) {
+      return search(budget(), pool);
+    }
+    Optional<String> doubt =
+        standing == RunFolder.Standing.UNPROVED ? Optional.empty() : files.doubt(answer);
+    if (doubt.isPresent()) {
+      notes.accept(
+          "%s: its result is withdrawn, since %s. It is assessed again, and its files are kept in %s"
+              .formatted(run.id(), doubt.get(), files.setAside(/* withCheckpoints= */ false)));
       return search(budget(), pool);
     }
     hasAnswer = standing != RunFolder.Standing.UNPROVED;

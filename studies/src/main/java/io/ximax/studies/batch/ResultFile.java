@@ -104,7 +104,7 @@ final class ResultFile {
     Map<String, String> files = new LinkedHashMap<>();
     stored.path("files").forEachEntry((name, digest) -> files.put(name, digest.asText()));
     return Optional.ofNullable(stored.path("modelDigest").textValue())
-        .map(model -> new Result.Seal(model, files));
+        .map(model -> new Result.Seal(model, files, stored.path("unrounded").asBoolean()));
   }
 
   private static Budget budget(JsonNode budget) {
@@ -186,6 +186,11 @@ final class ResultFile {
         .ifPresent(
             seal ->
                 seal.files()
-                    .forEach(stored.put("modelDigest", seal.model()).putObject("files")::put));
+                    .forEach(
+                        stored
+                                .put("unrounded", seal.unrounded())
+                                .put("modelDigest", seal.model())
+                                .putObject("files")
+                            ::put));
   }
 }

@@ -2,6 +2,7 @@ package io.ximax.studies.batch;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Once;
+import io.ximax.model.document.PlacedException;
 import io.ximax.model.matrixfile.MatrixFiles;
 import io.ximax.model.matrixfile.Selection;
 import io.ximax.search.checkpoint.DurableFiles;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +87,21 @@ final class RunFolder {
     return Standing.SOUND;
   }
 
+  /** Why an answer that has its proofs and is about this model no longer stands, if it does not. */
+  Optional<String> doubt(Result.Answered answer) {
+    try {
+      return answer.seal().filter(Result.Seal::unrounded).isPresent()
+          ? Optional.empty()
+          : job().doubt(answer.findings(), folder);
+    } catch (InputException | ArithmeticException refused) {
+      return Optional.of(
+          "its model is now refused: "
+              + (refused instanceof PlacedException placed
+                  ? placed.problem()
+                  : refused.getMessage()));
+    }
+  }
+
   private boolean isFromThisModel() throws IOException {
     try {
       return result.read(/* whole= */ true, warning -> {}) instanceof Result.Answered whole
@@ -140,8 +157,10 @@ final class RunFolder {
   /**
    * Moves the files into a new folder within this one, and returns it. What shows them to be
    * foreign goes last, so that a crash on the way leaves them known as such.
+   *
+   * @param withCheckpoints whether the search is lost too, and not only what was made of it
    */
-  Path setAside() throws IOException {
+  Path setAside(boolean withCheckpoints) throws IOException {
     int number = 1;
     while (Files.exists(folder.resolve("superseded-" + number))) {
       number++;
@@ -152,6 +171,10 @@ final class RunFolder {
       for (Path file :
           files
               .filter(path -> Files.isRegularFile(path) && !path.endsWith(Lock.NAME))
+              .filter(
+                  path ->
+                      withCheckpoints
+                          || !(path.toString().endsWith(".bin") || path.endsWith(MODEL_DIGEST)))
               .sorted(
                   Comparator.comparing(
                       path -> path.endsWith(MODEL_DIGEST) || path.toString().endsWith(".json")))
@@ -165,6 +188,6 @@ final class RunFolder {
   Result.Seal seal(Map<String, byte[]> files) {
     Map<String, String> digests = new LinkedHashMap<>();
     files.forEach((name, content) -> digests.put(name, Digests.of(content)));
-    return new Result.Seal(run.digest().get(), digests);
+    return new Result.Seal(run.digest().get(), digests, /* unrounded= */ true);
   }
 }

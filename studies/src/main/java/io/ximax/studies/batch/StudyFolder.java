@@ -217,16 +217,21 @@ public final class StudyFolder {
     return new Row(run.id(), folderOf(run), run.settings(), brief, whole);
   }
 
-  /** An answer that is about another model, or has lost its proof, is not shown as one. */
+  /**
+   * An answer that is about another model, has lost its proof or no longer stands, is not shown as
+   * one.
+   */
   private static Result believed(Result stored, RunFolder files, Consumer<String> warnings)
       throws IOException {
+    if (!(stored instanceof Result.Answered answer)) {
+      return stored;
+    }
     String doubt =
-        switch (stored instanceof Result.Answered answer
-            ? files.standing(answer)
-            : RunFolder.Standing.SOUND) {
+        switch (files.standing(answer)) {
           case FOREIGN -> "is not about the model that the study now holds";
           case UNPROVED -> "has lost its certificate";
-          case SOUND, INCOMPLETE -> "";
+          case SOUND, INCOMPLETE ->
+              files.doubt(answer).map(why -> "is withdrawn, since " + why).orElse("");
         };
     if (doubt.isEmpty()) {
       return stored;

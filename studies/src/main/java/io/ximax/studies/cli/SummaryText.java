@@ -8,6 +8,7 @@ import io.ximax.studies.report.Answers;
 import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Column;
+import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Setting;
@@ -163,7 +164,7 @@ final class SummaryText {
                       ? spread(ranked)
                       : List.of(column.at(best).shown())));
       cells.add(
-          best.isDone() && !best.setting("fixGains").equals(new Cell.Flag(true))
+          best.isDone() && best.findings(Findings.class).filter(Findings::isTuned).isPresent()
               ? Column.GAINS.at(best).shown()
               : "-");
       table.add(cells);

@@ -18,6 +18,7 @@ import io.ximax.studies.results.Summary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -60,6 +61,12 @@ public interface Kind {
     long size();
 
     List<Case> cases();
+
+    /**
+     * Refuses a plan that has a case which cannot be posed. A stored one opens all the same, since
+     * an earlier release may have taken it.
+     */
+    default void check() {}
 
     /** What was left out of the cases, and why. */
     default List<Note> notes() {
@@ -106,6 +113,11 @@ public interface Kind {
      * stored without a digest.
      */
     boolean isSourceOf(Findings findings, Path folder);
+
+    /** Why findings that a release up to 1.1.0 stored no longer stand, if they do not. */
+    default Optional<String> doubt(Findings findings, Path folder) {
+      return Optional.empty();
+    }
   }
 
   /**

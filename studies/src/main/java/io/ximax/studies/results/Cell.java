@@ -1,10 +1,10 @@
 package io.ximax.studies.results;
 
 import io.ximax.model.document.Numbers;
+import io.ximax.model.system.Gain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** One value of a table. */
 public sealed interface Cell {
@@ -32,12 +32,9 @@ public sealed interface Cell {
     return Double.isFinite(value) ? new Real(value, digits) : empty();
   }
 
-  /** Numbers by name, as in "k = 2, d = 0.5". */
+  /** Gains by name, with every digit, as in "k = 2, d = 0.5". */
   static Cell of(Map<String, Double> values) {
-    return new Text(
-        values.entrySet().stream()
-            .map(value -> value.getKey() + " = " + Numbers.format(value.getValue(), 5))
-            .collect(Collectors.joining(", ")));
+    return new Text(Gain.listed(values));
   }
 
   static List<Cell> row(double... values) {

@@ -14,6 +14,11 @@ public interface Findings {
   /** The optimized gains by name. */
   Map<String, Double> gains();
 
+  /** Whether those are the search's, and not the user's own. */
+  default boolean isTuned() {
+    return true;
+  }
+
   /** The signed nominal coupling, for the kinds that have one. */
   default double nominal() {
     return Double.NaN;

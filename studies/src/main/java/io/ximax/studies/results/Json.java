@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.StableRange;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -195,5 +196,11 @@ public final class Json {
 
   public static JsonNode parse(byte[] bytes) throws IOException {
     return Holder.MAPPER.readTree(bytes);
+  }
+
+  /** The modes that are set aside. */
+  public static ObjectNode neutral(SetAside modes) {
+    ObjectNode neutral = object().set("eigenvalues", matrix(new DMatrixRMaj(modes.eigenvalues())));
+    return neutral.set("doublingTime", number(modes.doublingTime()));
   }
 }

@@ -71,8 +71,13 @@ public sealed interface Result {
     }
   }
 
-  /** The digest of a run's model, and that of each file beside its result. */
-  record Seal(String model, Map<String, String> files) {}
+  /**
+   * The digest of a run's model, and that of each file beside its result.
+   *
+   * @param unrounded whether its claims are about the model as written. Releases up to 1.1.0
+   *     rounded it
+   */
+  record Seal(String model, Map<String, String> files, boolean unrounded) {}
 
   /** The best merit at the end of a phase, which is NaN while no design is feasible. */
   record Phase(String name, long evaluations, double merit) {}

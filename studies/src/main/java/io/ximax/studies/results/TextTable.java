@@ -106,13 +106,16 @@ public final class TextTable {
     List<Slot> block = new ArrayList<>(names);
     for (int column : used.subList(names.size(), used.size())) {
       Slot slot = narrow(column);
-      if (block.size() > names.size()
-          && span(block) + GAP + Math.min(slot.width, NARROWEST) > width) {
+      int least =
+          cells(column)
+              .flatMap(cell -> Lines.of(cell, NARROWEST).stream())
+              .mapToInt(String::length)
+              .reduce(NARROWEST, Math::max);
+      if (block.size() > names.size() && span(block) + GAP + Math.min(slot.width, least) > width) {
         blocks.add(block(block, blocks.isEmpty()));
         block = new ArrayList<>(names);
       }
-      block.add(
-          new Slot(column, Math.min(slot.width, Math.max(NARROWEST, width - span(block) - GAP))));
+      block.add(new Slot(column, Math.min(slot.width, Math.max(least, width - span(block) - GAP))));
     }
     blocks.add(block(block, blocks.isEmpty()));
     return String.join("\n", blocks);

@@ -1,5 +1,6 @@
 package io.ximax.studies.study;
 
+import io.ximax.model.Note;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
@@ -33,7 +34,8 @@ public final class Revision {
   private final Map<String, Node> dropped = new LinkedHashMap<>();
   private Node.Mapping merged;
 
-  public Revision(Node.Mapping stored, Node.Mapping wanted) {
+  public Revision(Node.Mapping stored, Node.Mapping asked) {
+    Node.Mapping wanted = withStoredSubsystems(stored, asked);
     merged = stored;
     for (String key : keys(stored, wanted)) {
       Node before = child(stored, key);
@@ -57,6 +59,53 @@ public final class Revision {
       }
     }
     merged = dropped.isEmpty() ? merged : merged.with("dropped", Nodes.of(dropped));
+  }
+
+  /**
+   * Where ximax chose a model's subsystems both times, the stored runs keep theirs, and the note on
+   * them.
+   */
+  private static Node.Mapping withStoredSubsystems(Node.Mapping stored, Node.Mapping wanted) {
+    Node models = child(wanted, "models");
+    Node before = child(stored, "models");
+    if (models == null
+        || before == null
+        || !(child(stored, "readings") instanceof Node.Mapping earlier
+            && child(wanted, "readings") instanceof Node.Mapping now)) {
+      return wanted;
+    }
+    Map<String, Node> readings = new LinkedHashMap<>();
+    now.entries().forEach(entry -> readings.put(entry.key(), entry.value()));
+    List<Node> kept = new ArrayList<>();
+    for (Node item : models.asList()) {
+      Node.Mapping model = item.asMapping("a model");
+      String name = nameOf(model);
+      Node notes = child(earlier, name);
+      Node subsystems =
+          child(byName(before), name) instanceof Node.Mapping old ? child(old, "subsystems") : null;
+      if (subsystems != null
+          && notes != null
+          && saysChosen(notes)
+          && saysChosen(child(now, name))) {
+        model = model.with("subsystems", subsystems);
+        readings.put(name, notes);
+      }
+      kept.add(model);
+    }
+    return wanted.with("models", Nodes.of(kept)).with("readings", Nodes.of(readings));
+  }
+
+  private static boolean saysChosen(@Nullable Node notes) {
+    return notes != null
+        && notes.asList().stream()
+            .map(note -> child(note.asMapping("a reading"), "code"))
+            .anyMatch(
+                code ->
+                    code != null && code.text("code").equals(Note.Code.PARTITION_FOUND.label()));
+  }
+
+  private static String nameOf(Node.Mapping model) {
+    return Objects.requireNonNull(child(model, "name")).text("name");
   }
 
   /** The changes that forbid sharing the folder, in words. */
@@ -120,15 +169,13 @@ public final class Revision {
             : Documents.toJson(node).replaceAll("[\\s\"]+", " ").strip());
   }
 
-  private static Node byName(Node models) {
+  private static Node.Mapping byName(Node models) {
     Map<String, Node> named = new LinkedHashMap<>();
     for (Node item : models.asList()) {
       Node.Mapping model = item.asMapping("a model");
-      named.put(
-          Objects.requireNonNull(child(model, "name")).text("name"),
-          model.without("description").without("format"));
+      named.put(nameOf(model), model.without("description").without("format"));
     }
-    return Nodes.of(named);
+    return Nodes.of(named).asMapping("models");
   }
 
   /** The wanted values, and then the stored ones that are no longer among them, which are noted. */

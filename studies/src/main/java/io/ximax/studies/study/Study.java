@@ -120,6 +120,7 @@ public final class Study {
 
   /** Poses each problem once, so that bad input is refused before anything is written. */
   public Study checked() {
+    plan.check();
     for (Kind.Case own : cases.subList(0, Math.min(cases.size(), 200))) {
       optimizers.forEach(optimizer -> Objects.requireNonNull(own.job().apply(optimizer, set)));
     }

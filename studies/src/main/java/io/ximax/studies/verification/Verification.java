@@ -25,12 +25,14 @@ import java.util.stream.Stream;
  * The exact check of one certificate file.
  *
  * @param set the values that were set in its model, as far as they are known
+ * @param subsystems the sizes that it records
  * @param comparison with a model, if one was given
  */
 public record Verification(
     Path file,
     Evidence evidence,
     Map<String, Double> set,
+    int[] subsystems,
     Verdict verdict,
     Optional<Comparison> comparison) {
   /**
@@ -53,7 +55,8 @@ public record Verification(
     Map<String, Double> set =
         new LinkedHashMap<>(contents.set() == null ? setBeside(file) : contents.set());
     set.keySet().removeAll(evidence.subject().gains().keySet());
-    return new Verification(file, evidence, set, Verifier.verify(evidence), Optional.empty());
+    return new Verification(
+        file, evidence, set, contents.subsystems(), Verifier.verify(evidence), Optional.empty());
   }
 
   /** Release 1.0.0 kept the set values only in the run's result. */
@@ -68,17 +71,29 @@ public record Verification(
 
   /** The same, compared with a model at the certificate's gains and set values. */
   public Verification against(ModelFile model, String name) {
-    Comparison found;
-    try {
-      Model compiled = model.compile(set);
-      found =
-          new Comparison(name, ModelMatch.of(evidence, compiled), compiled.coupling().nominal());
-    } catch (PlacedException e) {
+    Comparison first = compare(model, name);
+    Comparison found =
+        first.match.isRelated()
+            ? first
+            : model
+                .withSubsystemsOf(evidence.subject().states(), subsystems)
+                .map(other -> compare(other, name))
+                .filter(other -> other.match.isRelated())
+                .orElse(first);
+    if (Double.isNaN(found.nominal)) {
       // A model that is wrong by itself is bad input, and no mismatch.
       model.compile().system();
-      found = new Comparison(name, new ModelMatch(Optional.of(e.problem()), false), Double.NaN);
     }
-    return new Verification(file, evidence, set, verdict, Optional.of(found));
+    return new Verification(file, evidence, set, subsystems, verdict, Optional.of(found));
+  }
+
+  private Comparison compare(ModelFile model, String name) {
+    try {
+      Model compiled = model.compile(set);
+      return new Comparison(name, ModelMatch.of(evidence, compiled), compiled.coupling().nominal());
+    } catch (PlacedException e) {
+      return new Comparison(name, new ModelMatch(Optional.of(e.problem()), false), Double.NaN);
+    }
   }
 
   /** Whether the claim is proved, and is about the model if one was given. */

@@ -3,6 +3,7 @@ package io.ximax.studies.verification;
 import io.ximax.model.Reduction;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.system.Gain;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -59,12 +60,7 @@ public final class VerificationText {
 
   /** Every digit is given, since the proof is about these values and no rounding of them. */
   private static Optional<String> listed(String what, Map<String, Double> values) {
-    return values.entrySet().stream()
-        .map(
-            value ->
-                value.getKey() + " = " + Numbers.exact(value.getValue()).replaceFirst("\\.0$", ""))
-        .reduce((first, second) -> first + ", " + second)
-        .map(list -> what + " " + list);
+    return values.isEmpty() ? Optional.empty() : Optional.of(what + " " + Gain.listed(values));
   }
 
   private static String onModel(Verification check, Verification.Comparison found) {

@@ -8,8 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.search.checkpoint.Checkpoint;
 import io.ximax.search.checkpoint.CheckpointStore;
 import io.ximax.studies.Ximax;
+import io.ximax.studies.results.Json;
 import io.ximax.studies.study.Run;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,7 +53,9 @@ class StoredFormatTest {
         .doesNotContain("damaged");
     assertThat(resumed.json().findValuesAsText("status")).containsExactly("done", "done", "done");
     assertThat(resumed.json().get(0)).isEqualTo(before.get(0));
-    assertThat(resumed.json().at("/1/optimized/margin").asDouble()).isGreaterThanOrEqualTo(reached);
+    assertThat(resumed.json().at("/1/optimized/margin").asDouble())
+        .as("less what rounding the gains may cost")
+        .isGreaterThanOrEqualTo(reached * (1 - 1e-5));
     assertThat(Ximax.run("verify", study.resolve(before.at("/0/certificate").asText())).code())
         .isZero();
   }
@@ -116,5 +120,43 @@ class StoredFormatTest {
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.err()).contains(name, "format 2", "use a newer ximax");
     assertThat(file).hasContent(newer);
+  }
+
+  /** Release 1.1.0 called four of these stable to the limit, and power-unstable unstable. */
+  @Test
+  void claimsThatTheReleaseGotWrongAreWithdrawnAndAssessedAgain(@TempDir Path scratch)
+      throws IOException {
+    Path folder =
+        Ximax.copy(Path.of("src/test/resources/format-2/faults"), scratch.resolve("faults"));
+
+    Ximax.Result report = Ximax.run("report", folder);
+    Ximax.Result resumed = Ximax.run("resume --json", folder);
+    JsonNode runs = Json.parse(resumed.out().getBytes(StandardCharsets.UTF_8));
+
+    assertThat(report.code()).isZero();
+    assertThat(report.err().lines().filter(line -> line.contains("is withdrawn"))).hasSize(5);
+    assertThat(report.out()).doesNotContain("limit of 100");
+    assertThat(
+            runs.valueStream().map(run -> run.path("verdict").asText(run.get("status").asText())))
+        .containsExactly("unstable", "stable", "stable", "failed", "stable");
+    assertThat(runs.at("/1/optimized/margin").asDouble()).isBetween(4.995, 5.0);
+    assertThat(runs.at("/3/error").asText()).contains("unstable by more than");
+    assertThat(runs.at("/4/neutral/doublingTime").asDouble()).isPositive();
+    assertThat(Ximax.find(folder, "superseded-1")).hasSize(5);
+    assertThat(Ximax.run("report", folder).err()).doesNotContain("withdrawn");
+  }
+
+  @Test
+  void aStoredStudyKeepsTheSubsystemsThatWereChosenForIt(@TempDir Path scratch) throws IOException {
+    Path folder = Ximax.copy(Path.of("src/test/resources/format-2/pi"), scratch.resolve("pi"));
+    JsonNode before = Ximax.run("report --json", folder).json();
+
+    Ximax.Result again =
+        Ximax.run(
+            "optimize src/test/resources/format-2/pi.yaml --criterion full --json --out", folder);
+
+    assertThat(again.json()).isEqualTo(before);
+    assertThat(again.err()).contains("finished already");
+    assertThat(Files.readString(folder.resolve("study.json"))).contains("subsystems: [[x], [e]]");
   }
 }

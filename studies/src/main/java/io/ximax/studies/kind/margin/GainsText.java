@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** The optimized gains for a reader: a few in a sentence, and more as a matrix or a list. */
+/**
+ * The optimized gains for a reader: a few in a sentence, and more as a matrix or a list. Each has
+ * all the digits that were proved.
+ */
 record GainsText(MarginResult result) {
   private static final int MOST_INLINE = 6;
   private static final int MOST_LISTED = 60;
@@ -48,7 +51,7 @@ record GainsText(MarginResult result) {
       List<String> row = new ArrayList<>(List.of(Integer.toString(i + 1)));
       for (int j = 0; j < k.numCols; j++) {
         gains.remove(new Feedback.Entry(i, j).name());
-        row.add(Numbers.format(k.get(i, j), 5));
+        row.add(Numbers.inFull(k.get(i, j)));
       }
       table.add(row);
     }

@@ -1,22 +1,17 @@
 package io.ximax.studies.kind.margin;
 
-import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
-import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
-import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Modes;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.certificate.Evidence;
-import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.matrixfile.MatWriter;
-import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
@@ -43,15 +38,19 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Turns the best point of a margin search into a result and its files. */
 final class MarginJob implements Kind.Job {
-  private static final String CERTIFICATE = "certificate.json";
+  static final String CERTIFICATE = "certificate.json";
   private static final String VERDICT = "verdict.json";
   private static final String WORST_CASE = "worst-case.json";
   private static final String OWN_GAINS = "own-gains-";
   static final String DESIGN = "design.mat";
 
-  /** What shows that a search for the best G ended without knowing that it had found it. */
+  /** What shows that a search ended without knowing that it had found the best design. */
   private static final Set<Note.Code> UNSETTLED =
-      Set.of(Note.Code.BOUND_MISSING, Note.Code.BOUND_LOOSE, Note.Code.ZERO_MARGIN);
+      Set.of(
+          Note.Code.BOUND_MISSING,
+          Note.Code.BOUND_LOOSE,
+          Note.Code.ZERO_MARGIN,
+          Note.Code.DESIGN_UNPROVED);
 
   /** A mode that tuning has brought this many times nearer to rest is not the model's own. */
   private static final double TUNED_TO_REST = 100;
@@ -102,48 +101,17 @@ final class MarginJob implements Kind.Job {
     return search;
   }
 
-  /** A result is held to its certificate, or without one to the margin of its own gains and G_i. */
   @Override
   public boolean isSourceOf(Findings findings, Path folder) {
-    Model model = problem.model();
-    if (!(findings instanceof MarginResult stored)
-        || stored.nominal() != model.coupling().nominal()
-        || !stored
-            .baseline()
-            .gains()
-            .equals(Gain.named(model.gains(), Gain.values(model.gains())))) {
-      return false;
-    }
-    try {
-      return stored.verified()
-          ? matchesCertificate(stored, CertificateFile.readEvidence(folder.resolve(CERTIFICATE)))
-          : matchesMargin(stored);
-    } catch (InputException | ArithmeticException unfit) {
-      return false;
-    }
+    return findings instanceof MarginResult stored
+        && new StoredClaims(problem, forced, folder).areAboutTheModel(stored);
   }
 
-  private boolean matchesCertificate(MarginResult stored, Evidence certificate) {
-    return certificate.subject().gains().equals(stored.gains())
-        && certificate.subject().decay() == problem.decay()
-        && (!stored.nominalCertified() || Math.abs(certificate.end()) >= Math.abs(stored.nominal()))
-        && ModelMatch.of(certificate, problem.model()).isRelated()
-        && Verifier.verify(certificate).verified();
-  }
-
-  private boolean matchesMargin(MarginResult stored) {
-    double[] gains =
-        problem.model().gains().stream()
-            .mapToDouble(gain -> stored.gains().getOrDefault(gain.name(), Double.NaN))
-            .toArray();
-    Assessor assessor =
-        Assessor.of(problem.model(), gains).withDecay(problem.decay()).forced(forced);
-    return assessor
-        .assess(problem.criterion(), stored.optimized().g(), stored.optimized().exponents())
-        .margin()
-        .value()
-        .filter(margin -> Findings.agree(stored.optimizedMerit(), margin.value()))
-        .isPresent();
+  @Override
+  public Optional<String> doubt(Findings findings, Path folder) {
+    return findings instanceof MarginResult stored
+        ? new StoredClaims(problem, forced, folder).doubt(stored)
+        : Optional.empty();
   }
 
   @Override
@@ -157,37 +125,21 @@ final class MarginJob implements Kind.Job {
             || (problem.criterion().equals(Criteria.FULL)
                 && assessment.verdict() == Stability.STABLE);
     Map<String, byte[]> files = new LinkedHashMap<>();
-    List<Note> notes = new ArrayList<>(assessment.notes());
-    if (!best.gains().equals(search.baseline().gains())) {
-      // These hints are about the model, and tuning can make any plant look as if it needed them.
-      notes.removeIf(
-          note ->
-              note.code() == Note.Code.TRY_DT
-                  || (note.code() == Note.Code.TRY_NEUTRAL
-                      && fromRest(search.baseline()) > TUNED_TO_REST * fromRest(best)));
-    }
-    Optional<MarginResult> ownGains = Optional.empty();
-    if (MarginResult.isSlower(rate(search.baseline()), rate(best))) {
-      notes.add(
-          Note.Code.SLOWER_MODE.note(
-              "the tuned gains %s from a decay rate of %s to %s",
-              rate(best) > 0
-                  ? "slow the slowest mode"
-                  : "make the nominal system unstable: they take its slowest mode",
-              Numbers.format(rate(search.baseline()), 3),
-              Numbers.format(rate(best), 3)));
+    List<Note> notes = notesOn(best, assessment);
+    boolean slower = isSlower(best);
+    MarginResult result = result(best, assessment, problem.fixGains(), shelf(files, folder, ""));
+    // A direct search moves the gains with the G_i, and so cannot tell what they gain by
+    // themselves.
+    if (slower || (result.isTuned() && isDirect())) {
       MarginDesign own = atOwnGains();
-      ownGains =
-          Optional.of(
-              result(
-                  own,
-                  assess(own),
-                  /* fixGains= */ true,
-                  shelf(files, folder, OWN_GAINS),
-                  Optional.empty()));
+      Map<String, byte[]> proofs = new LinkedHashMap<>();
+      MarginResult untuned =
+          result(own, assess(own), /* fixGains= */ true, shelf(proofs, folder, OWN_GAINS));
+      if (slower || untuned.isAsGoodAs(result)) {
+        files.putAll(proofs);
+        result = result.with(untuned);
+      }
     }
-    MarginResult result =
-        result(best, assessment, problem.fixGains(), shelf(files, folder, ""), ownGains);
     if (feasible) {
       files.put(DESIGN, matFile(best, margin));
     }
@@ -209,6 +161,38 @@ final class MarginJob implements Kind.Job {
       throw new ArithmeticException(failure.reason().text());
     }
     return assessment;
+  }
+
+  private boolean isSlower(MarginDesign best) {
+    return MarginResult.isSlower(rate(search.baseline()), rate(best));
+  }
+
+  private List<Note> notesOn(MarginDesign best, Assessment assessment) {
+    List<Note> notes = new ArrayList<>(assessment.notes());
+    if (!best.gains().equals(search.baseline().gains())) {
+      // These hints are about the model, and tuning can make any plant look as if it needed them.
+      notes.removeIf(
+          note ->
+              note.code() == Note.Code.TRY_DT
+                  || (note.code() == Note.Code.TRY_NEUTRAL
+                      && fromRest(search.baseline()) > TUNED_TO_REST * fromRest(best)));
+    }
+    if (isSlower(best)) {
+      notes.add(
+          Note.Code.SLOWER_MODE.note(
+              "the tuned gains %s from a decay rate of %s to %s",
+              rate(best) > 0
+                  ? "slow the slowest mode"
+                  : "make the nominal system unstable: they take its slowest mode",
+              Numbers.format(rate(search.baseline()), 3),
+              Numbers.format(rate(best), 3)));
+    }
+    return notes;
+  }
+
+  private boolean isDirect() {
+    return search.variables().size()
+        > problem.model().gains().stream().filter(gain -> gain.min() < gain.max()).count();
   }
 
   private static double rate(MarginDesign design) {
@@ -244,8 +228,7 @@ final class MarginJob implements Kind.Job {
       MarginDesign design,
       Assessment assessment,
       boolean fixGains,
-      BiFunction<String, Evidence, String> shelf,
-      Optional<MarginResult> ownGains) {
+      BiFunction<String, Evidence, String> shelf) {
     Model model = problem.model();
     Margin margin = assessment.margin().value().orElseThrow();
     Optional<String> certificate =
@@ -279,14 +262,14 @@ final class MarginJob implements Kind.Job {
                 .map(proof -> shelf.apply(VERDICT, proof))),
         design.decomposition().map(Decomposition::label),
         Robustness.of(
-            model.uncertainty(),
+            model,
             assessment.worstCase().value(),
             worst -> shelf.apply(WORST_CASE, worst.witness())),
-        ownGains);
+        Optional.empty());
   }
 
   private byte[] toBytes(Evidence evidence) {
-    return CertificateFile.toJson(new CertificateFile.Contents(evidence, set))
+    return CertificateFile.toJson(new CertificateFile.Contents(evidence, set, partition.sizes()))
         .getBytes(StandardCharsets.UTF_8);
   }
 

@@ -11,6 +11,7 @@ import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
+import io.ximax.model.document.PlacedException;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
@@ -46,6 +47,7 @@ final class MarginPlan implements Kind.Plan {
   private final List<Choices> included;
   private final boolean global;
   private final SizeGates gates;
+  private final List<PlacedException> refusals = new ArrayList<>();
   private final Set<Note> notes = new LinkedHashSet<>();
 
   MarginPlan(Fields fields, Path folder) {
@@ -127,8 +129,7 @@ final class MarginPlan implements Kind.Plan {
   public List<Kind.Case> cases() {
     List<Kind.Case> cases = new ArrayList<>();
     for (ModelFile file : models.values()) {
-      Model written = file.compile();
-      Heap.require("a run on " + file.name(), HEAP_OF_A_RUN * written.heap());
+      Optional<Model> written = compiled(file);
       Supplier<String> digest =
           new Once<>(
               () ->
@@ -136,7 +137,8 @@ final class MarginPlan implements Kind.Plan {
       Map<Criterion, Optional<Note>> skipped = new HashMap<>();
       for (Choices.Choice choice : choicesOf(file).toList()) {
         Optional<Note> note =
-            skipped.computeIfAbsent(choice.criterion(), own -> gates.onCriterion(own, written));
+            skipped.computeIfAbsent(
+                choice.criterion(), own -> written.flatMap(model -> gates.onCriterion(own, model)));
         note.ifPresentOrElse(
             own -> remark(file.name(), own),
             () ->
@@ -147,7 +149,9 @@ final class MarginPlan implements Kind.Plan {
                         (route, values) ->
                             new MarginJob(
                                 new MarginProblem(
-                                    values.isEmpty() ? written : file.compile(values),
+                                    written
+                                        .filter(model -> values.isEmpty())
+                                        .orElseGet(() -> file.compile(values)),
                                     choice.criterion(),
                                     choice.decay(),
                                     choice.fixGains()),
@@ -159,6 +163,25 @@ final class MarginPlan implements Kind.Plan {
       }
     }
     return cases;
+  }
+
+  private Optional<Model> compiled(ModelFile file) {
+    Model model;
+    try {
+      model = file.compile();
+    } catch (PlacedException refusal) {
+      refusals.add(refusal);
+      return Optional.empty();
+    }
+    Heap.require("a run on " + file.name(), HEAP_OF_A_RUN * model.heap());
+    return Optional.of(model);
+  }
+
+  @Override
+  public void check() {
+    if (!refusals.isEmpty()) {
+      throw refusals.get(0);
+    }
   }
 
   @Override

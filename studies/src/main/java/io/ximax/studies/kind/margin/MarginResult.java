@@ -28,7 +28,7 @@ import org.ejml.data.DMatrixRMaj;
  * @param globalBound the same over all gains too
  * @param certificate its path in the study's folder, if the margin has a verified one
  * @param ownGains the best design at the model's own gains, if the optimized ones are {@link
- *     #isSlower() slower}
+ *     #isSlower() slower} or gain nothing
  * @param decomposition how the quadratic criterion's LMIs were split, if there were any
  */
 record MarginResult(
@@ -46,6 +46,8 @@ record MarginResult(
     Robustness robustness,
     Optional<MarginResult> ownGains)
     implements Findings {
+  private static final double TIE = 2e-4;
+
   /**
    * What was asked. The period is 0 in continuous time, and the limit NaN in results of release
    * 1.0.0.
@@ -213,14 +215,49 @@ record MarginResult(
   }
 
   /**
-   * Whether the optimized gains make the slowest mode more than twice as slow as the model's own.
+   * Whether the optimized gains make the slowest mode more than twice as slow as the model's own. A
+   * user who has required a decay rate, and is proved to get it, has said how slow will do.
    */
   boolean isSlower() {
-    return isSlower(baseline.decayRate(), optimized.decayRate());
+    return isSlower(baseline.decayRate(), optimized.decayRate())
+        && !(question.decay() > 0 && nominalCertified);
   }
 
   static boolean isSlower(double rateBefore, double rateAfter) {
     return rateBefore > 0 && rateAfter < 0.5 * rateBefore;
+  }
+
+  /**
+   * Whether its margin is another's, or more, to within the accuracy of a search, and its verdict
+   * as good.
+   */
+  boolean isAsGoodAs(MarginResult other) {
+    return optimizedMerit() >= (1 - TIE) * other.optimizedMerit()
+        && optimizedMerit() > 0
+        && (nominalCertified || !other.nominalCertified)
+        && rank() <= other.rank();
+  }
+
+  MarginResult with(MarginResult atOwnGains) {
+    return new MarginResult(
+        question,
+        baseline,
+        optimized,
+        upperBound,
+        globalBound,
+        exactMargin,
+        nominalCertified,
+        atLimit,
+        certificate,
+        whole,
+        decomposition,
+        robustness,
+        Optional.of(atOwnGains));
+  }
+
+  /** Stable comes first, and unstable last. */
+  int rank() {
+    return hasVerdict(Stability.STABLE) ? 0 : hasVerdict(Stability.UNSTABLE) ? 2 : 1;
   }
 
   boolean hasVerdict(Stability verdict) {
@@ -258,6 +295,11 @@ record MarginResult(
   @Override
   public Map<String, Double> gains() {
     return optimized.gains();
+  }
+
+  @Override
+  public boolean isTuned() {
+    return !optimized.gains().equals(baseline.gains());
   }
 
   @Override

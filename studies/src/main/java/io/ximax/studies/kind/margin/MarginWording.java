@@ -24,13 +24,16 @@ final class MarginWording {
     String subject =
         result.gains().isEmpty()
             ? "The system"
-            : isTuned()
+            : result.isTuned()
                 ? (result.hasVerdict(Stability.UNSTABLE)
                     ? "With the best gains found, the system"
                     : "With the tuned gains, the system")
                 : "With its own gains, the system";
-    String where = "at its nominal coupling of " + Numbers.format(asked.nominal());
     Robustness declared = result.robustness();
+    String where =
+        "at its nominal coupling of "
+            + Numbers.format(asked.nominal())
+            + declared.neutral().map(modes -> ", apart from " + modes.described()).orElse("");
     return switch (result
         .whole()
         .verdict()
@@ -74,10 +77,6 @@ final class MarginWording {
                 Numbers.format(rate, 3),
                 rate > asked.decay() ? "meets" : "misses")
         : "";
-  }
-
-  boolean isTuned() {
-    return !result.gains().equals(result.baseline().gains());
   }
 
   String margin(boolean feasible) {

@@ -38,16 +38,7 @@ final class Recommendation {
   }
 
   Answer answer() {
-    Offer lead =
-        offers.stream()
-            .flatMap(offer -> harmless(offer.row).stream())
-            .min(
-                Comparator.comparing((Offer offer) -> offer.result.hasVerdict(Stability.UNSTABLE))
-                    .thenComparingDouble(offer -> -offer.result.optimizedMerit())
-                    .thenComparing(offer -> !offer.isFeasible())
-                    .thenComparing(offer -> !offer.result.hasVerdict(Stability.STABLE)))
-            .map(offer -> harmless(offer.row.inFull()).orElse(offer))
-            .orElse(null);
+    Offer lead = lead().map(offer -> harmless(offer.row.inFull()).orElse(offer)).orElse(null);
     Optional<MarginResult> slower =
         offers.stream()
             .filter(
@@ -59,7 +50,10 @@ final class Recommendation {
             .flatMap(offer -> offer.row.inFull().findings(MarginResult.class));
     Optional<MarginResult> tuned =
         Optional.ofNullable(lead)
-            .filter(offer -> offer.isFeasible() && new MarginWording(offer.result).isTuned())
+            .filter(
+                offer ->
+                    offer.result.isTuned()
+                        && (offer.isFeasible() || offer.result.hasVerdict(Stability.STABLE)))
             .map(Offer::result);
     Optional<GainsText> below =
         Stream.concat(tuned.stream(), slower.filter(result -> !isHarmful(result)).stream())
@@ -83,6 +77,22 @@ final class Recommendation {
         width -> below.map(gains -> gains.below(width)).orElse(""));
   }
 
+  /** Tuned gains lead only if they gain something over the model's own. */
+  private Optional<Offer> lead() {
+    List<Offer> harmless =
+        offers.stream()
+            .flatMap(offer -> harmless(offer.row).stream())
+            .sorted(
+                Comparator.comparingInt((Offer offer) -> offer.result.rank())
+                    .thenComparingDouble(offer -> -offer.result.optimizedMerit())
+                    .thenComparing(offer -> !offer.isFeasible()))
+            .toList();
+    return harmless.stream()
+        .filter(offer -> !offer.result.isTuned() && offer.result.isAsGoodAs(harmless.get(0).result))
+        .findFirst()
+        .or(() -> harmless.stream().findFirst());
+  }
+
   private Stream<String> sentences(Offer lead, boolean tuned) {
     MarginWording words = new MarginWording(lead.result);
     return Stream.of(
@@ -103,10 +113,18 @@ final class Recommendation {
             .orElse(""));
   }
 
-  /** A run's own design, or if that is slower, the one that it has at the model's gains. */
+  /**
+   * A run's own design, or if that is slower or gains nothing, the one that it has at the model's
+   * gains.
+   */
   private static Optional<Offer> harmless(Row row) {
     return row.findings(MarginResult.class)
-        .flatMap(result -> result.isSlower() ? result.ownGains() : Optional.of(result))
+        .flatMap(
+            result ->
+                result.isSlower()
+                    ? result.ownGains()
+                    : Optional.of(
+                        result.ownGains().filter(own -> own.isAsGoodAs(result)).orElse(result)))
         .map(result -> new Offer(row, result));
   }
 

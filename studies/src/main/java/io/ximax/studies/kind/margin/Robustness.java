@@ -3,7 +3,9 @@ package io.ximax.studies.kind.margin;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.WorstCase;
+import io.ximax.model.system.Model;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
@@ -23,14 +25,17 @@ record Robustness(
     List<Uncertainty.Parameter> parameters,
     int cones,
     boolean links,
+    Optional<SetAside> neutral,
     Optional<Worst> worst,
     Optional<String> witness) {
   static Robustness of(
-      Uncertainty uncertainty, Optional<WorstCase> worst, Function<WorstCase, String> witness) {
+      Model model, Optional<WorstCase> worst, Function<WorstCase, String> witness) {
+    Uncertainty uncertainty = model.uncertainty();
     return new Robustness(
         uncertainty.parameters(),
         uncertainty.cones().size(),
         uncertainty.hasLinks(),
+        SetAside.of(model),
         worst.map(Worst::of),
         worst.map(witness));
   }
@@ -52,6 +57,20 @@ record Robustness(
         parameters,
         result.path("cones").asInt(),
         result.path("links").isTextual(),
+        Optional.of(result.path("neutral").path("eigenvalues"))
+            .filter(JsonNode::isArray)
+            .map(
+                pairs ->
+                    new SetAside(
+                        pairs
+                            .valueStream()
+                            .map(
+                                pair ->
+                                    new double[] {
+                                      Json.value(pair.path(0)), Json.value(pair.path(1))
+                                    })
+                            .toArray(double[][]::new),
+                        result.path("dt").asDouble())),
         Worst.fromJson(result.path("worstCase")),
         Optional.ofNullable(result.path("worstCase").path("certificate").textValue()));
   }
@@ -75,6 +94,7 @@ record Robustness(
     if (links) {
       result.put("links", "independent");
     }
+    neutral.ifPresent(modes -> result.set("neutral", Json.neutral(modes)));
     result.set(
         "worstCase",
         worst.map(found -> found.toJson().put("certificate", witness.orElse(null))).orElse(null));
@@ -90,7 +110,7 @@ record Robustness(
         Stream.of(
                 parameters.isEmpty() ? "" : "the stated ranges",
                 cones == 0 ? "" : "any input within the cones",
-                links ? "any links failing" : "")
+                links ? "any links failing while each subsystem's own block stays as it is" : "")
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(" and "));
     return list.isEmpty() ? "" : ", for " + list;
