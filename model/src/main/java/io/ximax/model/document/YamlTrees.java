@@ -1,5 +1,6 @@
 package io.ximax.model.document;
 
+import org.yaml.snakeyaml.reader.ReaderException;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
 import java.util.ArrayList;
@@ -51,6 +52,12 @@ final class YamlTrees {
     } catch (MarkedYAMLException e) {
       int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine() + 1;
       throw new Place(source, line).error("not valid YAML: " + explain(e));
+    } catch (ReaderException e) {
+      String before = text.substring(0, text.indexOf(e.getCodePoint()) + 1);
+      throw new Place(source, (int) before.lines().count())
+          .error(
+              "not valid YAML: this line holds the invisible character U+%04X; remove it"
+                  .formatted(e.getCodePoint()));
     } catch (YAMLException e) {
       throw new Place(source, 0).error("not valid YAML: " + e.getMessage());
     }
