@@ -1,5 +1,19 @@
 package io.ximax.model.matrixfile;
 
+import io.jhdf.api.Attribute;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.datatype.Reference;
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -22,6 +36,10 @@ import org.jspecify.annotations.Nullable;
 /** MAT files of version 7.3, which are HDF5 with the dimensions of every array reversed. */
 final class Mat73Reader {
   private static final String REFERENCES = "#refs#";
+
+  /** The bytes, the bits of the mantissa and the bias of the exponent. */
+  private static final Set<List<Integer>> IEEE_FORMATS =
+      Set.of(List.of(2, 10, 15), List.of(4, 23, 127), List.of(8, 52, 1023));
 
   private final HdfFile file;
   private final Place place;
@@ -92,7 +110,7 @@ final class Mat73Reader {
   }
 
   private Stored array(Dataset data, String type) {
-    boolean empty = data.getAttribute("MATLAB_empty") != null;
+    boolean empty = attribute(data, "MATLAB_empty") != 0;
     if (type.equals("char")) {
       return Stored.characters(
           data.isScalar() ? 1 : data.getDimensions()[data.getDimensions().length - 1],
@@ -119,9 +137,7 @@ final class Mat73Reader {
     if (entries != null && entries.isCompound()) {
       return Stored.complex();
     }
-    long[] size = {
-      numbers(group.getAttribute("MATLAB_sparse").getData()).whole(0), starts.getSize() - 1
-    };
+    long[] size = {attribute(group, "MATLAB_sparse"), starts.getSize() - 1};
     return Stored.array(
         size,
         0,
@@ -164,12 +180,38 @@ final class Mat73Reader {
       return Values.NONE;
     }
     charge(8.0 * data.getSize());
-    if (data instanceof ChunkedDataset chunked) {
-      Sizes.checkBytes(
-          Arrays.stream(chunked.getChunkDimensions()).asDoubleStream().reduce(8, (a, b) -> a * b),
-          place);
+    String type = elementType(data.getDataType());
+    if (data instanceof ContiguousDataset && data.isEmpty()) {
+      throw new UnsupportedHdfException("numbers that are in another file, or were never written");
     }
-    return numbers(data.isScalar() ? data.getData() : data.getDataFlat());
+    ByteBuffer bytes =
+        data instanceof ChunkedDatasetBase chunked
+            ? new Hdf5Chunks(chunked, file.getHdfBackingStorage(), place).joined()
+            : ((DatasetBase) data).getDataBuffer().slice();
+    return Values.of(
+        bytes.order(
+            data.getDataType() instanceof OrderedDataType ordered
+                ? ordered.getByteOrder()
+                : ByteOrder.LITTLE_ENDIAN),
+        type);
+  }
+
+  /** HDF5 can lay out the bits of a number in any way, and only the usual ones are read. */
+  private static String elementType(DataType type) {
+    int bytes = type.getSize();
+    if (type instanceof FloatingPoint real
+        && real.getBitPrecision() == 8 * bytes
+        && IEEE_FORMATS.contains(
+            List.of(bytes, (int) real.getMantissaSize(), real.getExponentBias()))) {
+      return "f" + bytes;
+    }
+    if (type instanceof FixedPoint whole && whole.getBitPrecision() == 8 * bytes && bytes <= 8) {
+      return (whole.isSigned() ? "i" : "u") + bytes;
+    }
+    if (type instanceof Reference && bytes <= 8) {
+      return "u" + bytes;
+    }
+    throw new UnsupportedHdfException("numbers of an unusual type");
   }
 
   private void charge(double bytes) {
@@ -177,16 +219,10 @@ final class Mat73Reader {
     Sizes.checkBytes(unpacked, place);
   }
 
-  /** Takes a number, or an array of any numeric type. */
-  private static Values numbers(Object data) {
-    if (data instanceof Number number) {
-      return new Values(1, k -> number.doubleValue());
-    }
-    if (data instanceof double[] doubles) {
-      return new Values(doubles.length, k -> doubles[k]);
-    }
-    return new Values(
-        java.lang.reflect.Array.getLength(data),
-        k -> ((Number) java.lang.reflect.Array.get(data, k)).doubleValue());
+  /** The number that an attribute holds, alone or as an array of one. It is 0 if it is absent. */
+  private static long attribute(io.jhdf.api.Node node, String name) {
+    Attribute attribute = node.getAttribute(name);
+    Object value = attribute == null ? 0 : attribute.getData();
+    return ((Number) (value instanceof Number ? value : Array.get(value, 0))).longValue();
   }
 }

@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a matrix from a file, whose content decides the format: extensions often mislead. */
 public final class MatrixFiles {
+  private static final String HDF5 = "\u0089HDF";
+  private static final int MAT73_HEADER_BYTES = 512;
+
   /** The beginnings of sound files that ximax does not read, with what to do about each. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "\u0089HDF",
+          HDF5,
               "this is a plain HDF5 file, which does not say in which order its matrices are"
                   + " stored; save a MAT file with '-v7', or a .npy file",
           "Octave-1-",
@@ -82,7 +85,7 @@ public final class MatrixFiles {
     if (start.startsWith("PK\3\4")) {
       return archive(bytes);
     }
-    if (start.startsWith("MATLAB 7.3")) {
+    if (start.startsWith("MATLAB 7.3") || (start.startsWith("MATLAB") && isHdf5(bytes))) {
       return Mat73Reader.read(bytes, place, this::variable);
     }
     if (Mat5Reader.recognizes(start)) {
@@ -94,6 +97,13 @@ public final class MatrixFiles {
     }
     Heap.require("reading " + file, heapFor(bytes));
     return text(InputFiles.text(bytes, place.source()));
+  }
+
+  /** A file of version 7.3 may call itself 7.0. HDF5 begins behind its header. */
+  private static boolean isHdf5(byte[] bytes) {
+    return bytes.length > MAT73_HEADER_BYTES + HDF5.length()
+        && new String(bytes, MAT73_HEADER_BYTES, HDF5.length(), StandardCharsets.ISO_8859_1)
+            .equals(HDF5);
   }
 
   /** Text is held a few times over, and each word of it as an object. */

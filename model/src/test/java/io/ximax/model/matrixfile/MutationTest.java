@@ -46,6 +46,8 @@ class MutationTest {
     "csr.npz,",
     "plain.npz,",
     "v73.mat,blocks",
+    "v73-layouts.mat,fixed",
+    "v73-layouts.mat,wider",
     "titled.xlsx,"
   })
   void mutatedFileIsReadOrRefused(String fixture, String name) throws IOException {
