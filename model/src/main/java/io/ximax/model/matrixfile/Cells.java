@@ -11,7 +11,19 @@ final class Cells {
   /** Stands for a workbook's date, which may be a title's, or a number that was taken for one. */
   static final String DATE = "a date";
 
+  static final String NOT_COMPUTED = "#FORMULA NOT COMPUTED: save it from a spreadsheet";
+
+  /** A spreadsheet's error values start with '#' too, and must not make their row vanish. */
+  private static final Pattern ERROR_VALUE =
+      Pattern.compile(
+          "(?s)#(?:N/A|[A-Z/0]+[!?]|#+[,;\t]|FORMULA NOT|GETTING_DATA|(?:TRUE|FALSE)$).*");
+
   private Cells() {}
+
+  /** Whether a line, or the first cell of a row, begins a comment. */
+  static boolean isComment(String text) {
+    return text.startsWith("%") || (text.startsWith("#") && !ERROR_VALUE.matcher(text).matches());
+  }
 
   /** The value of a cell with either decimal mark, or NaN. */
   static double value(String cell) {

@@ -132,11 +132,8 @@ public final class MatrixFiles {
               + " those, or as CSV");
     }
     refuse("variable", wanted.variable(), "a workbook has sheets; write 'sheet'");
-    return WorkbookReader.read(
-        bytes,
-        archive,
-        place,
-        sheets -> new Workspace(sheets, "sheet", place).read(wanted.key(), wanted.sheet()));
+    return new Workspace(new WorkbookReader(archive, place).sheets(), "sheet", place)
+        .read(wanted.key(), wanted.sheet());
   }
 
   private FileMatrix text(String text) {

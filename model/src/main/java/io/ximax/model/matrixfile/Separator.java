@@ -48,10 +48,14 @@ enum Separator {
     return trimmed(text.indexOf('"') < 0 ? Arrays.asList(text.split(mark, -1)) : unquote(text));
   }
 
-  static List<String> trimmed(List<String> raw) {
+  static String trimmed(String cell) {
+    return cell.replace('\u00A0', ' ').strip();
+  }
+
+  private static List<String> trimmed(List<String> raw) {
     List<String> cells = new ArrayList<>();
     for (String cell : raw) {
-      cells.add(cell.replace('\u00A0', ' ').strip());
+      cells.add(trimmed(cell));
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);

@@ -38,7 +38,7 @@ final class Table {
 
   private boolean markIsCertain;
 
-  Table(List<Row> rows, Separator separator, String source) {
+  private Table(List<Row> rows, Separator separator, String source) {
     this.rows = rows;
     this.separator = separator;
     this.source = source;
@@ -46,7 +46,7 @@ final class Table {
 
   /** Reads delimited text, whose first line has the given number. */
   static FileMatrix read(List<String> text, int firstLine, String source) {
-    List<String> lines = text.stream().map(line -> isComment(line.strip()) ? "" : line).toList();
+    List<String> lines = text.stream().map(line -> Cells.isComment(line.strip()) ? "" : line).toList();
     Separator separator = Separator.detect(lines.stream().filter(line -> !line.isBlank()).toList());
     List<Row> rows = new ArrayList<>();
     for (int k = 0; k < lines.size(); k++) {
@@ -67,10 +67,24 @@ final class Table {
   }
 
   /** Reads the cells of a sheet. */
-  FileMatrix read() {
-    FileMatrix matrix = readCells();
+  static FileMatrix ofSheet(List<Row> all, String source) {
+    Table table =
+        new Table(all.stream().filter(row -> !isComment(row)).toList(), Separator.COMMA, source);
+    FileMatrix matrix = table.readCells();
+    int top = table.rows.get(0).line();
     return Headers.withRemarks(
-        matrix, preamble.stream().map(cells -> String.join(",", cells)).toList());
+        matrix,
+        all.stream()
+            .filter(row -> row.line() < top || isComment(row))
+            .map(row -> String.join(",", row.cells()))
+            .toList());
+  }
+
+  /** Before numbers, a cell such as "#1" or "###" is a label or a value that went wrong. */
+  private static boolean isComment(Row row) {
+    List<String> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    return Cells.isComment(filled.get(0))
+        && (filled.get(0).startsWith("# ") || filled.stream().noneMatch(Cells::isNumber));
   }
 
   private FileMatrix readCells() {
@@ -83,12 +97,6 @@ final class Table {
         .labelled(
             names.stream().allMatch(Cells::isLabel) ? List.of(Labels.certain(names)) : List.of(),
             Headers.above(preamble, width, matrix.columns(), separator != Separator.SPACES));
-  }
-
-  /** A spreadsheet's error values start with '#' too, and must not make their row vanish. */
-  private static boolean isComment(String line) {
-    return line.startsWith("%")
-        || (line.startsWith("#") && !line.matches("#(?:N/A|[A-Z/0]+[!?]|#+[,;\t]).*"));
   }
 
   private void dropPreamble() {
