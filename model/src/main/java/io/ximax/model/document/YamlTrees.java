@@ -1,6 +1,5 @@
 package io.ximax.model.document;
 
-import org.yaml.snakeyaml.reader.ReaderException;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 

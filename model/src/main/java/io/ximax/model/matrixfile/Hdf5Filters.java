@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.zip.InflaterInputStream;
 
 /**
- * Undoes the filters of an HDF5 array's chunks. jHDF's own pipeline inflates without a limit, checks
- * no checksum, and applies a filter even to a chunk that was stored without it.
+ * Undoes the filters of an HDF5 array's chunks. jHDF's own pipeline inflates without a limit,
+ * checks no checksum, and applies a filter even to a chunk that was stored without it.
  */
 final class Hdf5Filters {
   private static final int DEFLATE = 1;

@@ -23,17 +23,17 @@ public final class MatrixFiles {
   private static final Map<String, String> FOREIGN =
       Map.of(
           HDF5,
-              "this is a plain HDF5 file, which does not say in which order its matrices are"
-                  + " stored; save a MAT file with '-v7', or a .npy file",
+          "this is a plain HDF5 file, which does not say in which order its matrices are"
+              + " stored; save a MAT file with '-v7', or a .npy file",
           "Octave-1-",
-              "this is Octave's binary format; save the matrix without -binary, or with -v7",
+          "this is Octave's binary format; save the matrix without -binary, or with -v7",
           "\u00D0\u00CF\u0011\u00E0",
-              "this is an .xls workbook, or one with a password; save it as a plain .xlsx, or as"
-                  + " CSV",
+          "this is an .xls workbook, or one with a password; save it as a plain .xlsx, or as"
+              + " CSV",
           "\u0080\u0004\u0095",
-              "this is a Python pickle, which ximax never opens; save the matrix with numpy.save",
+          "this is a Python pickle, which ximax never opens; save the matrix with numpy.save",
           "\u0080\u0005\u0095",
-              "this is a Python pickle, which ximax never opens; save the matrix with numpy.save");
+          "this is a Python pickle, which ximax never opens; save the matrix with numpy.save");
 
   private final Path file;
   private final Selection wanted;

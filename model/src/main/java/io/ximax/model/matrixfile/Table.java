@@ -46,7 +46,8 @@ final class Table {
 
   /** Reads delimited text, whose first line has the given number. */
   static FileMatrix read(List<String> text, int firstLine, String source) {
-    List<String> lines = text.stream().map(line -> Cells.isComment(line.strip()) ? "" : line).toList();
+    List<String> lines =
+        text.stream().map(line -> Cells.isComment(line.strip()) ? "" : line).toList();
     Separator separator = Separator.detect(lines.stream().filter(line -> !line.isBlank()).toList());
     List<Row> rows = new ArrayList<>();
     for (int k = 0; k < lines.size(); k++) {

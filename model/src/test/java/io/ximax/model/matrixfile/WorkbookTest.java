@@ -81,7 +81,8 @@ class WorkbookTest {
   @Test
   void labelsAreReadWithoutTheirFontsAndGuides() throws IOException {
     String header =
-        "<row><c t='s'><v>0</v></c><c t='inlineStr'><is><t>h2</t><rPh><t>x</t></rPh></is></c></row>";
+        "<row><c t='s'><v>0</v></c><c"
+            + " t='inlineStr'><is><t>h2</t><rPh><t>x</t></rPh></is></c></row>";
 
     assertThat(read(header + ROW, 0, "").columnLabels())
         .contains(Labels.certain(List.of("h1", "h2")));
