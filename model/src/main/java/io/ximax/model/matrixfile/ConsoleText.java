@@ -92,7 +92,7 @@ final class ConsoleText {
   private Stored matrix(int from, int to, List<String> titles) {
     return new Stored.Matrix(
         "printed matrix",
-        false,
+        null,
         place ->
             Headers.withRemarks(scaled(from, to, place), titles)
                 .beside(period == 0 ? Map.of() : sampleTime(place)));
@@ -148,7 +148,7 @@ final class ConsoleText {
                 "columns %s to %s should follow here; a part of the output is missing"
                     .formatted(next, next + part.values().columns() - 1));
       }
-      parts.add(new Stored.Matrix("columns", false, where -> part));
+      parts.add(new Stored.Matrix("columns", null, where -> part));
       next = last + 1;
     }
     return FileMatrix.of(

@@ -37,6 +37,13 @@ public record FileMatrix(
     return new FileMatrix(values, List.of(), List.of(), List.of(), Map.of(), List.of());
   }
 
+  /** Its first entry, which is all of a scalar. */
+  public double first() {
+    double[] sum = {0};
+    values.forEach((row, column, value) -> sum[0] += row + column == 0 ? value : 0);
+    return sum[0];
+  }
+
   FileMatrix labelled(List<Labels> rows, List<Labels> columns) {
     return new FileMatrix(values, rows, columns, blocks, neighbours, notes);
   }

@@ -1,44 +1,70 @@
 package io.ximax.model.matrixfile;
 
-import io.ximax.model.document.Names;
-import io.ximax.model.document.Node;
-import io.ximax.model.document.Place;
-import io.ximax.model.document.PlacedException;
-import io.ximax.model.expression.MatlabLiteral;
-import io.ximax.model.expression.Scope;
-import io.ximax.model.expression.Tape;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code .m} file of plain assignments. Nothing is run: a statement that could change a variable
- * in any other way is refused.
+ * Reads the plain assignments of a {@code .m} file. Nothing is run: any other statement makes
+ * unknown all that it may touch.
  */
 final class MatlabScript {
   private static final Pattern ASSIGNMENT =
-      Pattern.compile("(?s)([A-Za-z][\\w.]*+)\\s*+=(?!=)\\s*+(.*)");
-  private static final Pattern HARMLESS =
-      Pattern.compile("clc|close all|format( \\w+)*|pkg load \\w+|(disp|eig)\\(\\w+\\)|[A-Z]");
-  private static final Pattern CLEAR = Pattern.compile("clear( all| variables)?|clearvars");
+      Pattern.compile("(?s)(" + Statement.NAME + ")\\s*+=(?!=)\\s*+(.*)");
   private static final Pattern LAST_LINE = Pattern.compile("[^%#]*(]'?;?|=[^%#]*;)\\s*+(%.*)?");
+  private static final Pattern CLEAR_ALL =
+      Pattern.compile("clear(\\s++-?(all|variables)\\b.*|\\s*+\\(\\s*+\\))?|clearvars");
 
-  private static final Pattern TEXT = Pattern.compile("\"(\\d{1,9})\"");
-  private static final Pattern FIELD = Pattern.compile("(?<=[A-Za-z]\\w{0,63})\\.(?=[A-Za-z])");
+  /** A name by itself may be a script, which shares the variables. These are not. */
+  private static final Pattern COMMAND =
+      Pattern.compile(
+          "[A-Z]|clc|clf|cla|close|figure|hold|grid|box|legend|colorbar|drawnow|shg|format|tic|toc"
+              + "|pause|who|whos|more|echo|diary|beep|home|save|sgrid|zgrid|ans|pi");
 
-  private final Map<String, Stored> variables = new LinkedHashMap<>();
+  private static final Set<String> OPENING =
+      Set.of("if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect", "arguments");
+  private static final Pattern CLOSING =
+      Pattern.compile("end(if|for|parfor|while|switch|function|_try_catch|_unwind_protect)?|until");
+  private static final Set<String> BEFORE_A_STATEMENT =
+      Set.of("else", "otherwise", "try", "do", "unwind_protect", "unwind_protect_cleanup");
+  private static final Set<String> WITHIN_A_BLOCK =
+      Set.of("elseif", "case", "catch", "break", "continue");
+  private static final Set<String> STOPPING = Set.of("return", "exit", "quit");
+
+  /** These set variables whose names the statement does not show. */
+  private static final Set<String> EVALUATING = Set.of("eval", "evalc", "evalin", "assignin");
+
+  private static final Set<String> LOADING =
+      Set.of("load", "run", "source", "feval", "uiopen", "uiload", "uiimport", "keyboard");
+
+  /** What these do with a variable says nothing of its meaning. */
+  private static final Set<String> PRINTING =
+      Set.of("disp", "display", "fprintf", "printf", "sprintf", "title", "save");
+
+  private final ScriptVariables variables = new ScriptVariables();
+  private final Map<String, Statement> definitions = new HashMap<>();
+  private final List<Statement> unfollowed = new ArrayList<>();
   private final List<String> comments = new ArrayList<>();
-
-  /** The texts in quotes. In the code, each is replaced by its place here. */
-  private final List<String> texts = new ArrayList<>();
-
   private final String source;
-  private Scope scalars = new Scope(new Tape(0));
+
+  /** The statements that opened the blocks around the present one, the innermost first. */
+  private final Deque<Statement> blocks = new ArrayDeque<>();
+
+  /** Global variables, and those that a nested function may set: any call may change them. */
+  private final Set<String> shared = new HashSet<>();
+
+  /** The statement on which it depends whether the rest of the script is run. */
+  private @Nullable Statement exit;
 
   MatlabScript(String source) {
     this.source = source;
@@ -53,132 +79,184 @@ final class MatlabScript {
             .toList();
     return !code.isEmpty()
         && !code.get(0).startsWith("[[")
-        && (file.toString().toLowerCase(Locale.ROOT).endsWith(".m")
+        && (isNamedLikeOne(file)
             ? code.stream().anyMatch(line -> line.contains("=") || line.contains("["))
             : code.stream().anyMatch(line -> line.contains("["))
-                && LAST_LINE.matcher(code.get(code.size() - 1)).matches());
+                && (code.get(0).matches("function\\s.*=.*")
+                    || LAST_LINE.matcher(code.get(code.size() - 1)).matches()));
   }
 
-  Map<String, Stored> variables(List<String> lines) {
-    StringBuilder statement = new StringBuilder();
-    int first = 1;
-    int depth = 0;
-    int commented = 0;
-    for (int k = 0; k < lines.size(); k++) {
-      String line = lines.get(k).strip();
-      commented += line.matches("[%#]\\{") ? 1 : commented > 0 && line.matches("[%#]}") ? -1 : 0;
-      String code = commented > 0 ? "" : withoutComment(line);
-      for (int column = 0; column < code.length(); column++) {
-        char c = code.charAt(column);
-        depth += "[({".indexOf(c) >= 0 ? 1 : "])}".indexOf(c) >= 0 ? -1 : 0;
-        if (depth == 0 && ";,\n".indexOf(c) >= 0) {
-          carryOut(statement.toString().strip(), new Place(source, first));
-          statement.setLength(0);
-        } else {
-          first = statement.isEmpty() ? k + 1 : first;
-          statement.append(c);
+  static boolean isNamedLikeOne(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".m");
+  }
+
+  Contents read(List<String> lines) {
+    for (Statement statement : ownStatements(Statement.split(lines, source, comments))) {
+      if (STOPPING.contains(statement.code()) && blocks.isEmpty()) {
+        break;
+      }
+      follow(statement);
+    }
+    return new Contents(variables.all(), variables.models(), definitions, unfollowed);
+  }
+
+  /** Those of the script, or of the function that the file begins with, without other functions. */
+  private List<Statement> ownStatements(List<Statement> all) {
+    boolean function = !all.isEmpty() && all.get(0).firstWord().equals("function");
+    if (function) {
+      Statement head = all.get(0);
+      head.part(head.code().replaceFirst("^[^(]*+", ""))
+          .names()
+          .forEach(name -> set(name, ScriptValues.unknown(head, ""), head));
+    }
+    List<Statement> own = new ArrayList<>();
+    List<String> setByOthers = new ArrayList<>();
+    int ownDepth = function ? 1 : 0;
+    int otherDepth = 0;
+    for (Statement statement : all.subList(ownDepth, all.size())) {
+      int step = step(statement);
+      if (otherDepth > 0 || statement.firstWord().equals("function")) {
+        otherDepth += step;
+        setByOthers.addAll(statement.targets());
+      } else {
+        own.add(statement);
+        ownDepth += step;
+        if (function && ownDepth == 0) {
+          shared.addAll(setByOthers);
         }
       }
     }
-    if (!statement.toString().isBlank()) {
-      throw new Place(source, first).error("the brackets of this statement do not close");
-    }
-    return variables;
+    return own;
   }
 
-  /** The code of a line with its texts taken out, ending in a line feed unless it is continued. */
-  private String withoutComment(String line) {
-    StringBuilder code = new StringBuilder();
-    for (int k = 0; k < line.length(); k++) {
-      char c = line.charAt(k);
-      if (line.startsWith("...", k)) {
-        return code + " ";
-      }
-      if (c == '%' || c == '#') {
-        comments.add(line.substring(k));
-        break;
-      }
-      boolean opensText =
-          c == '"' || (c == '\'' && (k == 0 || " =,;([{".indexOf(line.charAt(k - 1)) >= 0));
-      int end = opensText ? line.indexOf(c, k + 1) : -1;
-      code.append(end < 0 ? String.valueOf(c) : "\"" + texts.size() + "\"");
-      if (end >= 0) {
-        texts.add(line.substring(k + 1, end));
-        k = end;
-      }
+  /** 1 if a statement opens a block, and −1 if it closes one. */
+  private static int step(Statement statement) {
+    String word = statement.firstWord();
+    if (word.equals("else")) {
+      return statement.code().matches("(?s)else\\s++(if|for|while|switch|try)\\b.*") ? 1 : 0;
     }
-    return code + "\n";
+    if (ASSIGNMENT.matcher(statement.code()).matches()) {
+      return 0;
+    }
+    return OPENING.contains(word) || word.equals("function")
+        ? 1
+        : CLOSING.matcher(word).matches() ? -1 : 0;
   }
 
-  private void carryOut(String statement, Place place) {
-    Matcher assignment = ASSIGNMENT.matcher(statement);
-    if (assignment.matches()) {
-      assign(assignment.group(1), assignment.group(2), place);
-    } else if (statement.startsWith("[") && !statement.contains("=")) {
-      assign("ans", statement, place);
-    } else if (CLEAR.matcher(statement).matches()) {
+  private void follow(Statement whole) {
+    int step = step(whole);
+    if (step > 0) {
+      blocks.push(whole);
+    }
+    String keyword = whole.firstWord();
+    Statement statement =
+        BEFORE_A_STATEMENT.contains(keyword)
+            ? whole.part(whole.code().substring(keyword.length()))
+            : whole;
+    String code = statement.code();
+    Matcher assignment = ASSIGNMENT.matcher(code);
+    if (step < 0) {
+      blocks.poll();
+    } else if (assignment.matches()) {
+      assign(assignment.group(1), assignment.group(2), statement);
+    } else if (code.startsWith("[") && !code.contains("=")) {
+      assign("ans", code, statement);
+    } else if (!code.isEmpty()) {
+      command(statement);
+    }
+  }
+
+  private void assign(String name, String code, Statement statement) {
+    Stored value = values(statement).of(name, code);
+    if (value instanceof Stored.Unreadable) {
+      pass(statement, statement.part(code).targets());
+    }
+    Statement condition = condition();
+    set(
+        name,
+        condition == null
+            ? value
+            : ScriptValues.unknown(
+                condition, ", and decides whether %s is run".formatted(statement.quoted())),
+        statement);
+  }
+
+  private @Nullable Statement condition() {
+    return blocks.isEmpty() ? exit : blocks.peek();
+  }
+
+  private void command(Statement statement) {
+    String word = variables.has(statement.firstWord()) ? "" : statement.firstWord();
+    List<String> named = statement.names().skip(1).toList();
+    if (word.equals("clear") || word.equals("clearvars")) {
+      clear(statement, named);
+    } else if (word.equals("set")
+        && !named.isEmpty()
+        && variables.isModel(variables.find(named.get(0)))) {
+      assign(named.get(0), statement.code(), statement);
+    } else if (Set.of("global", "persistent", "syms").contains(word)) {
+      shared.addAll(word.equals("global") ? named : List.of());
+      pass(statement, named);
+    } else {
+      if (statement.mentionsAny(STOPPING) && !blocks.isEmpty()) {
+        exit = blocks.peek();
+      }
+      pass(statement, statement.targets());
+      if (LOADING.contains(word) || mayBeScript(word, statement)) {
+        variables.forget(ScriptValues.unknown(statement, ", and may set any variable"));
+      } else if (statement.code().matches("[^(=]*+")) {
+        // Words without a call may be a title.
+        comments.add(statement.written());
+      }
+    }
+  }
+
+  private static boolean mayBeScript(String word, Statement statement) {
+    return !word.isEmpty()
+        && statement.code().substring(word.length()).matches("\\s*+(\\(\\s*+\\))?")
+        && !COMMAND.matcher(word).matches()
+        && !OPENING.contains(word)
+        && !WITHIN_A_BLOCK.contains(word)
+        && !STOPPING.contains(word);
+  }
+
+  private void clear(Statement statement, List<String> named) {
+    if (condition() == null && CLEAR_ALL.matcher(statement.code()).matches()) {
       variables.clear();
-      scalars = new Scope(new Tape(0));
-    } else if (!statement.isEmpty() && !HARMLESS.matcher(statement).matches()) {
-      throw place.error(
-          "%s is not a plain assignment such as A = [0 1; -2 -3], and ximax runs no code; run the script, and save('plant.mat', 'A')"
-              .formatted(Names.quote(statement)));
+    } else if (condition() == null && statement.code().matches("[\\w\\s]++")) {
+      named.forEach(variables::remove);
+    } else {
+      variables.forget(ScriptValues.unknown(statement, ", and may clear any variable"));
     }
   }
 
-  /** A value that cannot be worked out matters only if it is the one that is wanted. */
-  private void assign(String name, String text, Place place) {
-    Stored value;
-    Double scalar = null;
-    try {
-      if (TEXT.matcher(text).replaceAll("").matches("[\\s{},;']*") && !text.isEmpty()) {
-        value =
-            Stored.text(
-                () ->
-                    TEXT.matcher(text)
-                        .results()
-                        .map(found -> Integer.parseInt(found.group(1)))
-                        .filter(k -> k < texts.size())
-                        .map(texts::get)
-                        .toList());
-      } else {
-        SparseMatrix matrix = evaluate(name, text, place);
-        scalar = matrix.rows() == 1 && matrix.columns() == 1 ? matrix.toDense().get(0) : null;
-        value =
-            new Stored.Matrix(
-                matrix.rows() + "x" + matrix.columns() + " matrix",
-                false,
-                where -> Headers.withRemarks(FileMatrix.of(matrix), comments));
-      }
-    } catch (PlacedException e) {
-      value =
-          new Stored.Unreadable(
-              "not a plain matrix",
-              "line %s: %s. Run the script, and save the matrix to a MAT file"
-                  .formatted(place.line(), e.problem()));
+  /** Passes a statement that cannot be followed, and makes unknown what it may touch. */
+  private void pass(Statement statement, List<String> targets) {
+    values(statement).findModels();
+    if (!PRINTING.contains(statement.firstWord())) {
+      unfollowed.add(statement);
     }
-    scalars.assign(FIELD.matcher(name).replaceAll("__"), scalar);
-    variables.keySet().removeIf(field -> field.startsWith(name + "."));
-    variables.put(name, value);
+    if (statement.mentionsAny(EVALUATING)) {
+      variables.forget(ScriptValues.unknown(statement, ", and may set any variable"));
+    }
+    for (String name : targets) {
+      Stored unknown = ScriptValues.unknown(statement, "");
+      if (variables.isModel(variables.find(name)) && !statement.code().startsWith("[")) {
+        variables.set(name + "." + StateSpace.PERIOD, unknown, statement);
+      }
+      set(name, unknown, statement);
+    }
+    for (String name : shared) {
+      variables.set(name, ScriptValues.unknown(statement, ", and may set " + name), statement);
+    }
   }
 
-  private SparseMatrix evaluate(String name, String text, Place place) {
-    List<List<String>> rows =
-        text.contains("[")
-            ? MatlabLiteral.rows(text, place, name)
-            : List.of(List.of(MatlabLiteral.unambiguous(text, place, name)));
-    SparseMatrix matrix =
-        new SparseMatrix(rows.size(), rows.isEmpty() ? 0 : rows.get(0).size(), place);
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int j = 0; j < matrix.columns(); j++) {
-        matrix.add(
-            i,
-            j,
-            scalars.constant(
-                new Node.Scalar(FIELD.matcher(rows.get(i).get(j)).replaceAll("__"), place),
-                name + ", row " + (i + 1) + ", column " + (j + 1)));
-      }
-    }
-    return matrix;
+  private void set(String name, Stored value, Statement statement) {
+    variables.set(name, value, statement);
+    definitions.put(name, statement);
+  }
+
+  private ScriptValues values(Statement statement) {
+    return new ScriptValues(variables, statement, source, comments);
   }
 }

@@ -140,7 +140,7 @@ public final class MatrixFiles {
     if (MatrixMarket.recognizes(text, file)) {
       return alone(
           new Stored.Matrix(
-              "matrix", false, where -> FileMatrix.of(MatrixMarket.read(text, where.source()))));
+              "matrix", null, where -> FileMatrix.of(MatrixMarket.read(text, where.source()))));
     }
     List<String> lines = text.lines().toList();
     if (OctaveText.recognizes(text)) {
@@ -148,12 +148,12 @@ public final class MatrixFiles {
       return variable(new OctaveText(lines).variables());
     }
     if (MatlabScript.recognizes(lines, file)) {
-      return variable(new MatlabScript(place.source()).variables(lines));
+      return variable(new MatlabScript(place.source()).read(lines).variables().fields().get());
     }
     if (ConsoleText.recognizes(lines)) {
       return variable(new ConsoleText(lines).variables());
     }
-    return alone(new Stored.Matrix("table", false, where -> Table.read(lines, 1, where.source())));
+    return alone(new Stored.Matrix("table", null, where -> Table.read(lines, 1, where.source())));
   }
 
   /** An array of one dimension is a column of B, and a row of anything else. */

@@ -10,21 +10,68 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A variable of a file. Its content is read only when it is asked for. */
 sealed interface Stored {
   /** What it is, as in "4x4 matrix". */
   String description();
 
-  /** Real numbers. One without entries stands for a block of zeros in a cell array. */
-  record Matrix(String description, boolean empty, Function<Place, FileMatrix> read)
-      implements Stored {}
+  /** Its size, if that is known without reading it. */
+  default @Nullable Shape shape() {
+    return null;
+  }
 
-  /** A single struct. */
-  record Struct(Supplier<Map<String, Stored>> fields) implements Stored {
+  default boolean isScalar() {
+    Shape shape = shape();
+    return shape != null && shape.isScalar();
+  }
+
+  /** The rows and columns of a matrix. */
+  record Shape(long rows, long columns) {
+    /** A range or a time series, of whatever length. */
+    static final Shape SERIES = new Shape(1, Long.MAX_VALUE);
+
+    boolean isScalar() {
+      return rows == 1 && columns == 1;
+    }
+
+    boolean isEmpty() {
+      return rows == 0 || columns == 0;
+    }
+
+    @Override
+    public String toString() {
+      return equals(SERIES) ? "a series of numbers" : rows + " x " + columns;
+    }
+  }
+
+  /** Real numbers. */
+  record Matrix(String description, @Nullable Shape shape, Function<Place, FileMatrix> read)
+      implements Stored {
+    /** One without entries stands for a block of zeros in a cell array. */
+    boolean empty() {
+      return shape != null && shape.isEmpty();
+    }
+  }
+
+  /**
+   * A single struct, or the variables of a file.
+   *
+   * @param rest what every other name stands for, after a statement that may have set any
+   */
+  record Struct(Supplier<Map<String, Stored>> fields, @Nullable Unreadable rest) implements Stored {
+    Struct(Supplier<Map<String, Stored>> fields) {
+      this(fields, null);
+    }
+
     @Override
     public String description() {
       return "struct";
+    }
+
+    @Nullable Stored find(String name) {
+      return fields.get().getOrDefault(name, rest);
     }
   }
 
@@ -40,7 +87,19 @@ sealed interface Stored {
   record Text(String description, Supplier<List<String>> lines) implements Stored {}
 
   /** What may well be the user's system, but cannot be read. */
-  record Unreadable(String description, String advice) implements Stored {}
+  record Unreadable(String description, String advice, @Nullable Shape shape) implements Stored {
+    Unreadable(String description, String advice) {
+      this(description, advice, null);
+    }
+
+    Unreadable withShape(@Nullable Shape other) {
+      return new Unreadable(description, advice, other);
+    }
+  }
+
+  static Stored scalar(double value) {
+    return dense(new long[] {1, 1}, place -> new Values(1, k -> value).dense(1, 1, true, place));
+  }
 
   /** A real array of the given dimensions, whose entries take up this many bytes. */
   static Stored array(long[] size, double bytes, Function<Place, SparseMatrix> read) {
@@ -49,8 +108,8 @@ sealed interface Stored {
       return new Unreadable(shape + " array", "save one two-dimensional page of it");
     }
     return new Matrix(
-        (size.length == 0 ? "1x1" : shape) + " matrix",
-        Arrays.stream(size).anyMatch(length -> length == 0),
+        shape + " matrix",
+        new Shape(size[0], size[1]),
         place -> {
           Sizes.checkBytes(bytes, place);
           return FileMatrix.of(read.apply(place));

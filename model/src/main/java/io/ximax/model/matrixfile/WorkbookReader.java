@@ -119,7 +119,7 @@ final class WorkbookReader {
                   .toList());
     }
     return new Stored.Matrix(
-        rows.size() + " rows", false, where -> Table.ofSheet(rows, where.source()));
+        rows.size() + " rows", null, where -> Table.ofSheet(rows, where.source()));
   }
 
   /** A cell that is empty costs nothing unless one with a value follows it. */
