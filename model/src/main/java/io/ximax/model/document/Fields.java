@@ -33,6 +33,11 @@ public final class Fields {
     return value == null || value.isBlank() ? null : value;
   }
 
+  /** Whether a key is written, if only with no value. */
+  public boolean has(String key) {
+    return values.containsKey(key);
+  }
+
   public Node required(String key) {
     Node value = optional(key);
     if (value == null) {

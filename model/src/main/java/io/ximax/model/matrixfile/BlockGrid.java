@@ -28,7 +28,7 @@ final class BlockGrid {
       if (!(items.get(k) instanceof Stored.Matrix matrix)) {
         throw cell.error("a block must be a real matrix, but found " + items.get(k).description());
       }
-      if (!matrix.empty()) {
+      if (!matrix.isEmpty()) {
         SparseMatrix block = matrix.read().apply(cell).values();
         fit(heights, i, block.rows(), "rows", cell);
         fit(widths, j, block.columns(), "columns", cell);
@@ -48,7 +48,7 @@ final class BlockGrid {
             whole.insert(block, (int) tops[k % grid.rows()], (int) lefts[k / grid.rows()]));
     List<Integer> sizes =
         Arrays.equals(heights, widths) ? Arrays.stream(heights).boxed().toList() : List.of();
-    return new FileMatrix(whole, List.of(), List.of(), sizes, Map.of(), List.of());
+    return FileMatrix.inBlocks(whole, sizes);
   }
 
   private static void fit(int[] sizes, int index, int size, String what, Place cell) {

@@ -1,6 +1,7 @@
 package io.ximax.model.matrixfile;
 
 import io.ximax.model.Note;
+import io.ximax.model.document.Names;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import java.math.BigDecimal;
@@ -10,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,34 +24,47 @@ final class ConsoleText {
       Pattern.compile("\\s*+(\\d++\\.?+\\d*+e[+-]\\d{1,3})\\s*+\\*\\s*+");
   private static final Pattern COLUMNS =
       Pattern.compile("\\s*+Columns? (\\d{1,6})(?: (?:through|and|to) (\\d{1,6}))?:?\\s*+");
-  private static final Pattern CHATTER =
-      Pattern.compile("\\s*+(K?>>|octave:\\d+>|Continuous-time ).*");
+  private static final Pattern PROMPT = Pattern.compile("\\s*+(?:K?>>|octave:\\d+>)(.*)");
 
-  private static final Pattern DISCRETE = Pattern.compile("\\s*+(Sampl\\w+ time|Discrete-time ).*");
+  /** Octave prints a scalar on the line of its name, and both print an empty matrix so. */
+  private static final Pattern ONE_LINE =
+      Pattern.compile("\\s*+([A-Za-z][\\w.]*+)\\s*+=\\s*+(\\S.*)");
 
+  private static final Pattern EMPTY =
+      Pattern.compile("\\s*+(\\[](\\(\\d+x\\d+\\))?|\\d+.\\d+ empty .*)\\s*+");
+
+  /** The lines that follow the matrices of a model. */
+  private static final Pattern TIME =
+      Pattern.compile("\\s*+(Sampl\\w+ time|Discrete-time |Continuous-time ).*");
+
+  private final List<String> printed;
+
+  /** The same with only the lines that belong to matrices or are titles. */
   private final List<String> lines;
 
-  /** The printed sample time, −1 if it is not specified, and 0 in continuous time. */
-  private final double period;
+  private final Map<String, Stored> variables = new LinkedHashMap<>();
+  private final List<StateSpace> models = new ArrayList<>();
 
-  ConsoleText(List<String> lines) {
-    period =
-        lines.stream()
-            .filter(DISCRETE.asMatchPredicate())
-            .mapToDouble(
-                line ->
-                    Arrays.stream(line.split("\\s+", -1))
-                        .mapToDouble(Numbers::parse)
-                        .filter(value -> value > 0)
-                        .findFirst()
-                        .orElse(-1))
-            .max()
-            .orElse(0);
-    this.lines =
-        lines.stream()
+  /** The matrices that were printed since the last model ended. */
+  private final Map<String, Stored> parts = new LinkedHashMap<>();
+
+  /** What stood before the name of the last A, as "sys." does. */
+  private String prefix = "";
+
+  private String last = "";
+
+  /** Whether a sample time was printed since the last matrix. */
+  private boolean hasPeriod;
+
+  ConsoleText(List<String> printed) {
+    this.printed = printed;
+    lines =
+        printed.stream()
             .map(
                 line ->
-                    CHATTER.matcher(line).matches() || DISCRETE.matcher(line).matches() ? "" : line)
+                    Stream.of(PROMPT, TIME, ONE_LINE).anyMatch(mark -> mark.matcher(line).matches())
+                        ? ""
+                        : line)
             .toList();
   }
 
@@ -59,22 +75,124 @@ final class ConsoleText {
                 Stream.of(NAME, FACTOR, COLUMNS).anyMatch(mark -> mark.matcher(line).matches()));
   }
 
-  /** The matrices by name. Output that was copied without its name is {@code ans}. */
-  Map<String, Stored> variables() {
+  /** Output that was copied without its name is {@code ans}. */
+  Contents contents() {
+    Contents typed = commands();
+    Map<String, Stored> set = typed.variables().fields().get();
+    Map<Integer, List<String>> setOnLine =
+        set.keySet().stream()
+            .filter(name -> describesASystem(name) && typed.definitions().containsKey(name))
+            .collect(
+                Collectors.groupingBy(
+                    name -> Objects.requireNonNull(typed.definitions().get(name)).line()));
+    models.addAll(typed.models());
     List<Integer> starts = marks(NAME, 0, lines.size());
-    Map<String, Stored> variables = new LinkedHashMap<>();
     int named = starts.get(0);
+    List<String> titles =
+        printed.subList(0, named).stream()
+            .filter(line -> !line.isBlank() && !PROMPT.matcher(line).matches())
+            .limit(Headers.MOST_LINES)
+            .toList();
     if (starts.size() == 1
         || lines.subList(0, named).stream()
             .anyMatch(line -> Cells.areNumbers(Separator.SPACES.split(line)))) {
       variables.put("ans", matrix(0, named, List.of()));
     }
-    for (int k = 0; k < starts.size() - 1; k++) {
-      variables.put(
-          match(NAME, starts.get(k)).group(1),
-          matrix(starts.get(k) + 1, starts.get(k + 1), lines.subList(0, named)));
+    int next = 0;
+    for (int k = 0; k < lines.size(); k++) {
+      setOnLine.getOrDefault(k + 1, List.of()).forEach(name -> variables.put(name, set.get(name)));
+      if (k == starts.get(next)) {
+        add(match(NAME, k).group(1), matrix(k + 1, starts.get(++next), titles));
+      } else if (TIME.matcher(printed.get(k)).matches()) {
+        endModel(k);
+      } else if (lines.get(k).contains("---")) {
+        // The bar of a transfer function, to which the next sample time belongs.
+        parts.clear();
+      } else if (lines.get(k).isEmpty()) {
+        addOneLine(printed.get(k));
+      }
     }
-    return variables;
+    return new Contents(
+        new Stored.Struct(() -> variables), models, typed.definitions(), typed.unfollowed());
+  }
+
+  /** What was typed at the prompt may have set more than was printed. */
+  private Contents commands() {
+    List<String> commands =
+        printed.stream()
+            .map(PROMPT::matcher)
+            .map(prompt -> prompt.matches() ? prompt.group(1) : "")
+            .toList();
+    return new MatlabScript("").follow(Statement.ofEachLine(commands));
+  }
+
+  private static boolean describesASystem(String name) {
+    String own = name.substring(name.lastIndexOf('.') + 1);
+    return own.equals("E") || SampleTime.isName(own) || StateNames.isName(own);
+  }
+
+  private void addOneLine(String line) {
+    Matcher assignment = ONE_LINE.matcher(line);
+    if (!assignment.matches()) {
+      return;
+    }
+    String name = assignment.group(1);
+    double value = Numbers.parse(assignment.group(2).replaceFirst("[;\\s]++$", ""));
+    if (EMPTY.matcher(assignment.group(2)).matches()) {
+      add(name, Stored.empty());
+    } else if (Double.isFinite(value)) {
+      add(name, Stored.scalar(value));
+    } else if (describesASystem(name) || variables.containsKey(name)) {
+      add(name, new Stored.Unreadable("printed as " + Names.quote(line.strip()), ""));
+    }
+  }
+
+  private void add(String name, Stored value) {
+    String[] path = name.split("\\.", 2);
+    if (path.length == 1) {
+      variables.put(name, value);
+    } else {
+      Map<String, Stored> fields = new LinkedHashMap<>();
+      if (variables.get(path[0]) instanceof Stored.Struct struct) {
+        fields.putAll(struct.fields().get());
+      }
+      fields.put(path[1], value);
+      variables.put(path[0], new Stored.Struct(() -> fields));
+    }
+    String part = StateSpace.property(name.substring(name.lastIndexOf('.') + 1));
+    if (part.equals("A")) {
+      prefix = name.substring(0, name.length() - 1);
+      // Octave prints e before a, and MATLAB prints it last.
+      parts.keySet().removeIf(earlier -> !(earlier.equals("E") && last.equals(prefix + "e")));
+    }
+    parts.put(part, value);
+    last = name;
+    hasPeriod = false;
+  }
+
+  /** A sample time that follows no whole model is left as a variable. */
+  private void endModel(int line) {
+    String text = printed.get(line).strip();
+    boolean continuous = text.startsWith("Continuous");
+    Stored period = continuous ? Stored.scalar(0) : period(text);
+    if (parts.containsKey("A") && parts.containsKey("B")) {
+      parts.put(StateSpace.PERIOD, period);
+      models.add(new StateSpace("the model that ends on line " + (line + 1), Map.copyOf(parts)));
+    } else if (!continuous && !(hasPeriod && text.startsWith("Discrete"))) {
+      add(prefix + "Sample time", period);
+    }
+    hasPeriod = !continuous;
+    parts.clear();
+  }
+
+  /** −1 stands for a period that is not specified. */
+  private static Stored period(String line) {
+    return Stored.scalar(
+        Arrays.stream(line.split("\\s+", -1))
+            .mapToDouble(Numbers::parse)
+            .filter(value -> value >= 0 && Double.isFinite(value))
+            .findFirst()
+            .orElse(-1));
   }
 
   /** The lines of a range that match, and then its end. */
@@ -90,21 +208,17 @@ final class ConsoleText {
   }
 
   private Stored matrix(int from, int to, List<String> titles) {
+    List<String> filled =
+        lines.subList(from, to).stream().filter(line -> !line.isBlank()).limit(2).toList();
+    if (filled.size() == 1 && EMPTY.matcher(filled.get(0)).matches()) {
+      return Stored.empty();
+    }
+    Stream<String> within = printed.subList(from, to).stream().filter(ONE_LINE.asMatchPredicate());
+    List<String> remarks = Stream.concat(titles.stream(), within).toList();
     return new Stored.Matrix(
         "printed matrix",
-        null,
-        place ->
-            Headers.withRemarks(scaled(from, to, place), titles)
-                .beside(period == 0 ? Map.of() : sampleTime(place)));
-  }
-
-  private Map<FileMatrix.Neighbour, FileMatrix.Variable> sampleTime(Place place) {
-    SparseMatrix value = new SparseMatrix(1, 1, place);
-    value.add(0, 0, Math.min(period, Double.MAX_VALUE));
-    return Map.of(
-        FileMatrix.Neighbour.SAMPLE_TIME,
-        new FileMatrix.Variable(
-            "the sample time in " + place.source(), () -> FileMatrix.of(value)));
+        filled.size() == 1 && Cells.isNumber(filled.get(0).strip()) ? new Stored.Shape(1, 1) : null,
+        place -> Headers.withRemarks(scaled(from, to, place), remarks));
   }
 
   private FileMatrix scaled(int from, int to, Place place) {
@@ -133,7 +247,7 @@ final class ConsoleText {
       return Table.read(lines.subList(from, to), from + 1, place.source());
     }
     requireBlank(from, groups.get(0), place);
-    List<Stored> parts = new ArrayList<>();
+    List<Stored> columns = new ArrayList<>();
     int next = 1;
     for (int k = 0; k < groups.size() - 1; k++) {
       int line = groups.get(k);
@@ -148,11 +262,11 @@ final class ConsoleText {
                 "columns %s to %s should follow here; a part of the output is missing"
                     .formatted(next, next + part.values().columns() - 1));
       }
-      parts.add(new Stored.Matrix("columns", null, where -> part));
+      columns.add(new Stored.Matrix("columns", null, where -> part));
       next = last + 1;
     }
     return FileMatrix.of(
-        BlockGrid.assemble(new Stored.Grid(1, parts.size(), () -> parts), place).values());
+        BlockGrid.assemble(new Stored.Grid(1, columns.size(), () -> columns), place).values());
   }
 
   private void requireBlank(int from, int to, Place place) {

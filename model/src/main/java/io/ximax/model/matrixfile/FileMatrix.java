@@ -3,8 +3,6 @@ package io.ximax.model.matrixfile;
 import io.ximax.model.Note;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +11,8 @@ import java.util.stream.Stream;
  * @param rowLabels none, or one set
  * @param columnLabels each line above the matrix that could be its header, the nearest last
  * @param blocks the heights of its rows of blocks, if it was stored in blocks
- * @param neighbours those variables beside it that describe a system, such as E or a sample time
+ * @param remarks the titles and comments around it
+ * @param neighbours of a matrix that is read as A, such as E or a sample time
  * @param notes on how it was read
  */
 public record FileMatrix(
@@ -21,20 +20,15 @@ public record FileMatrix(
     List<Labels> rowLabels,
     List<Labels> columnLabels,
     List<Integer> blocks,
-    Map<Neighbour, Variable> neighbours,
+    List<String> remarks,
+    Map<Neighbour.Role, Neighbour> neighbours,
     List<Note> notes) {
-  /** What a variable beside a matrix may be. */
-  public enum Neighbour {
-    MASS_MATRIX,
-    FEEDTHROUGH,
-    SAMPLE_TIME
+  static FileMatrix of(SparseMatrix values) {
+    return inBlocks(values, List.of());
   }
 
-  /** Such a variable, as in "Ts in plant.mat". */
-  public record Variable(String description, Supplier<FileMatrix> read) {}
-
-  static FileMatrix of(SparseMatrix values) {
-    return new FileMatrix(values, List.of(), List.of(), List.of(), Map.of(), List.of());
+  static FileMatrix inBlocks(SparseMatrix values, List<Integer> blocks) {
+    return new FileMatrix(values, List.of(), List.of(), blocks, List.of(), Map.of(), List.of());
   }
 
   /** Its first entry, which is all of a scalar. */
@@ -45,27 +39,25 @@ public record FileMatrix(
   }
 
   FileMatrix labelled(List<Labels> rows, List<Labels> columns) {
-    return new FileMatrix(values, rows, columns, blocks, neighbours, notes);
+    return new FileMatrix(values, rows, columns, blocks, remarks, neighbours, notes);
   }
 
-  FileMatrix beside(Map<Neighbour, Variable> variables) {
-    Map<Neighbour, Variable> all = new TreeMap<>(neighbours);
-    all.putAll(variables);
-    return new FileMatrix(values, rowLabels, columnLabels, blocks, all, notes);
+  FileMatrix remarked(List<String> lines) {
+    List<String> all = Stream.concat(remarks.stream(), lines.stream()).toList();
+    return new FileMatrix(values, rowLabels, columnLabels, blocks, all, neighbours, notes);
+  }
+
+  FileMatrix beside(Map<Neighbour.Role, Neighbour> found) {
+    return new FileMatrix(values, rowLabels, columnLabels, blocks, remarks, found, notes);
   }
 
   public FileMatrix with(Note note) {
-    return new FileMatrix(
-        values,
-        rowLabels,
-        columnLabels,
-        blocks,
-        neighbours,
-        Stream.concat(Stream.of(note), notes.stream()).toList());
+    List<Note> all = Stream.concat(Stream.of(note), notes.stream()).toList();
+    return new FileMatrix(values, rowLabels, columnLabels, blocks, remarks, neighbours, all);
   }
 
   public FileMatrix negated() {
-    return new FileMatrix(
-        values.mapped(value -> -value), rowLabels, columnLabels, blocks, neighbours, notes);
+    SparseMatrix negative = values.mapped(value -> -value);
+    return new FileMatrix(negative, rowLabels, columnLabels, blocks, remarks, neighbours, notes);
   }
 }

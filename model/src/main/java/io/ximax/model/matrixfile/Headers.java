@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Finds the lines around a matrix that could label it. Only the model can tell which does. */
 final class Headers {
-  private static final int MOST_LINES = 50;
+  static final int MOST_LINES = 50;
 
   /** How far from one end of its line a list of names is looked for. */
   private static final int MOST_OTHER_WORDS = 8;
@@ -60,9 +60,14 @@ final class Headers {
   static FileMatrix withRemarks(FileMatrix matrix, List<String> lines) {
     int rows = matrix.values().rows();
     int columns = matrix.values().columns();
-    return matrix.labelled(
-        rows == columns || !matrix.rowLabels().isEmpty() ? matrix.rowLabels() : within(lines, rows),
-        Stream.concat(within(lines, columns).stream(), matrix.columnLabels().stream()).toList());
+    return matrix
+        .remarked(lines.subList(0, Math.min(lines.size(), MOST_LINES)))
+        .labelled(
+            rows == columns || !matrix.rowLabels().isEmpty()
+                ? matrix.rowLabels()
+                : within(lines, rows),
+            Stream.concat(within(lines, columns).stream(), matrix.columnLabels().stream())
+                .toList());
   }
 
   private static List<Labels> within(List<String> lines, int count) {

@@ -49,14 +49,14 @@ final class Mat4Reader {
       String type = TYPES.get(code / 10);
       double length = (double) size[0] * size[1] * parts * (type.charAt(1) - '0');
       Values values = Values.of(Damage.take(in, (long) length), type);
-      variables.put(name, parts > 1 ? Stored.complex() : variable(code % 10, size, values));
+      variables.put(name, parts > 1 ? Stored.complex(size) : variable(code % 10, size, values));
     }
     return variables;
   }
 
   private static Stored variable(int kind, long[] size, Values values) {
     return switch (kind) {
-      case TEXT -> Stored.characters(size[0], values::text);
+      case TEXT -> Stored.characters(size[0], values::characters);
       case SPARSE -> size[1] == 4 ? Stored.complex() : sparse(size[0], values);
       default -> Stored.dense(size, where -> values.dense(size[0], size[1], true, where));
     };

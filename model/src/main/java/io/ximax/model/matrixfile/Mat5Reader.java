@@ -125,7 +125,7 @@ final class Mat5Reader {
   private Variable plain(Element element) {
     Damage.unless(element.type() == MatCodes.MATRIX, "an element is not an array");
     if (!element.data().hasRemaining()) {
-      return new Variable("", Stored.dense(new long[2], where -> new SparseMatrix(0, 0, where)));
+      return new Variable("", Stored.empty());
     }
     return variable(element.data(), element::data);
   }
@@ -163,7 +163,8 @@ final class Mat5Reader {
     if ((flags & 0xff) == MatCodes.OPAQUE) {
       String name = text(next(heading));
       next(heading);
-      return new Variable(name, Stored.object(name.isEmpty() ? "sys" : name, text(next(heading))));
+      return new Variable(
+          name, Stored.object(name.isEmpty() ? "sys" : name, text(next(heading)), Map::of));
     }
     Values dimensions = next(heading).values();
     long[] size = IntStream.range(0, dimensions.count()).mapToLong(dimensions::whole).toArray();
@@ -186,8 +187,10 @@ final class Mat5Reader {
               Arrays.stream(size).allMatch(length -> length == 1)
                   ? new Stored.Struct(() -> fields(body.get()))
                   : Stored.structArray();
-          case MatCodes.OBJECT -> Stored.object(name.isEmpty() ? "sys" : name, text(next(heading)));
-          case MatCodes.CHAR -> Stored.characters(size[0], () -> text(next(body.get())));
+          case MatCodes.OBJECT ->
+              Stored.object(
+                  name.isEmpty() ? "sys" : name, text(next(heading)), () -> properties(body.get()));
+          case MatCodes.CHAR -> Stored.characters(size[0], () -> characters(next(body.get())));
           case MatCodes.FUNCTION -> Stored.function();
           default ->
               numbers(
@@ -209,7 +212,7 @@ final class Mat5Reader {
         (flags & 0xff) >= MatCodes.SPARSE && (flags & 0xff) < MatCodes.FUNCTION,
         "an array is of an unknown class");
     if ((flags & MatCodes.COMPLEX_FLAG) != 0) {
-      return Stored.complex();
+      return Stored.complex(size);
     }
     if ((flags & 0xff) != MatCodes.SPARSE) {
       return Stored.dense(
@@ -248,6 +251,12 @@ final class Mat5Reader {
         });
   }
 
+  /** An object of the older kind is a struct behind the name of its class. */
+  private Map<String, Stored> properties(ByteBuffer in) {
+    next(in);
+    return fields(in);
+  }
+
   private Map<String, Stored> fields(ByteBuffer in) {
     int width = next(in).values().whole(0);
     ByteBuffer names = next(in).data();
@@ -268,8 +277,12 @@ final class Mat5Reader {
   }
 
   private static String text(Element element) {
+    return characters(element).split("\0", 2)[0];
+  }
+
+  private static String characters(Element element) {
     return element.type() == MatCodes.UTF8
         ? StandardCharsets.UTF_8.decode(element.data()).toString()
-        : element.values().text();
+        : element.values().characters();
   }
 }

@@ -94,7 +94,7 @@ final class Mat73Reader {
       return Stored.function();
     }
     if (node.getAttribute("MATLAB_object_decode") != null) {
-      return Stored.object(node.getName(), type);
+      return Stored.object(node.getName(), type, Map::of);
     }
     if (node instanceof Group group) {
       return group.getAttribute("MATLAB_sparse") == null
@@ -112,15 +112,15 @@ final class Mat73Reader {
     if (type.equals("char")) {
       return Stored.characters(
           data.isScalar() ? 1 : data.getDimensions()[data.getDimensions().length - 1],
-          () -> empty ? "" : values(data).text());
-    }
-    if (data.isCompound()) {
-      return Stored.complex();
+          () -> empty ? "" : values(data).characters());
     }
     int[] reversed = data.getDimensions();
     long[] size = new long[Math.max(2, reversed.length)];
     Arrays.setAll(
         size, k -> empty ? 0 : k < reversed.length ? reversed[reversed.length - 1 - k] : 1);
+    if (data.isCompound()) {
+      return Stored.complex(size);
+    }
     if (type.equals("cell") && size.length == 2) {
       return new Stored.Grid(
           (int) size[0], (int) size[1], () -> empty ? List.of() : items(values(data)));

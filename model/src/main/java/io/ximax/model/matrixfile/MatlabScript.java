@@ -91,7 +91,11 @@ final class MatlabScript {
   }
 
   Contents read(List<String> lines) {
-    for (Statement statement : ownStatements(Statement.split(lines, source, comments))) {
+    return follow(Statement.split(lines, source, comments));
+  }
+
+  Contents follow(List<Statement> statements) {
+    for (Statement statement : ownStatements(statements)) {
       if (STOPPING.contains(statement.code()) && blocks.isEmpty()) {
         break;
       }

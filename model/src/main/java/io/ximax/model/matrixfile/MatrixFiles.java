@@ -132,15 +132,18 @@ public final class MatrixFiles {
               + " those, or as CSV");
     }
     refuse("variable", wanted.variable(), "a workbook has sheets; write 'sheet'");
-    return new Workspace(new WorkbookReader(archive, place).sheets(), "sheet", place)
+    return new Workspace(Contents.of(new WorkbookReader(archive, place).sheets()), "sheet", place)
         .read(wanted.key(), wanted.sheet());
   }
 
   private FileMatrix text(String text) {
     if (MatrixMarket.recognizes(text, file)) {
+      List<String> comments = text.lines().takeWhile(line -> line.startsWith("%")).toList();
       return alone(
           new Stored.Matrix(
-              "matrix", null, where -> FileMatrix.of(MatrixMarket.read(text, where.source()))));
+              "matrix",
+              null,
+              where -> FileMatrix.of(MatrixMarket.read(text, where.source())).remarked(comments)));
     }
     List<String> lines = text.lines().toList();
     if (OctaveText.recognizes(text)) {
@@ -148,10 +151,10 @@ public final class MatrixFiles {
       return variable(new OctaveText(lines).variables());
     }
     if (MatlabScript.recognizes(lines, file)) {
-      return variable(new MatlabScript(place.source()).read(lines).variables().fields().get());
+      return variable(new MatlabScript(place.source()).read(lines));
     }
     if (ConsoleText.recognizes(lines)) {
-      return variable(new ConsoleText(lines).variables());
+      return variable(new ConsoleText(lines).contents());
     }
     return alone(new Stored.Matrix("table", null, where -> Table.read(lines, 1, where.source())));
   }
@@ -162,8 +165,12 @@ public final class MatrixFiles {
   }
 
   private FileMatrix variable(Map<String, Stored> variables) {
+    return variable(Contents.of(variables));
+  }
+
+  private FileMatrix variable(Contents contents) {
     refuse("sheet", wanted.sheet(), "this is not a workbook; remove it");
-    return new Workspace(variables, "variable", place).read(wanted.key(), wanted.variable());
+    return new Workspace(contents, "variable", place).read(wanted.key(), wanted.variable());
   }
 
   /** The content of a format that has no names. */
@@ -171,14 +178,14 @@ public final class MatrixFiles {
     refuse("sheet", wanted.sheet(), "this is not a workbook; remove it");
     refuse("variable", wanted.variable(), "this file holds one matrix without a name; remove it");
     if (content instanceof Stored.Matrix matrix) {
-      return matrix.read().apply(place);
+      return Workspace.alone(matrix.read().apply(place), wanted.key(), place);
     }
     throw place.error(
         "%s needs a real matrix, but found %s%s"
             .formatted(
                 wanted.key(),
                 content.description(),
-                content instanceof Stored.Unreadable other ? "; " + other.advice() : ""));
+                content.advice().isEmpty() ? "" : "; " + content.advice()));
   }
 
   private void refuse(String key, @Nullable String given, String reason) {

@@ -61,8 +61,11 @@ record NpyArray(String type, long[] shape, boolean byColumn, int start) {
                   values(content.get()),
                   Math.max(1, Integer.parseInt(type.replaceAll("\\D", "")))));
     }
+    long length = shape.length == 0 ? 1 : shape[0];
+    long[] size =
+        shape.length >= 2 ? shape : column ? new long[] {length, 1} : new long[] {1, length};
     if (type.matches(".?c\\d+")) {
-      return Stored.complex();
+      return Stored.complex(size);
     }
     if (!type.matches("[<>|=](f[248]|[iu][1248]|b1)")) {
       return type.matches(".?O")
@@ -74,9 +77,6 @@ record NpyArray(String type, long[] shape, boolean byColumn, int start) {
               type.isEmpty() ? "array of records" : "array of type " + type,
               "save a plain array of dtype float");
     }
-    long length = shape.length == 0 ? 1 : shape[0];
-    long[] size =
-        shape.length >= 2 ? shape : column ? new long[] {length, 1} : new long[] {1, length};
     return Stored.dense(
         size, where -> values(content.get()).dense(size[0], size[1], byColumn, where));
   }

@@ -88,16 +88,28 @@ final class OctaveText {
     }
     Map<String, Stored> fields = new LinkedHashMap<>();
     children(whole(keys.getOrDefault("length", "0")), depth)
-        .forEach(field -> fields.put(field.getKey(), field.getValue()));
+        .forEach(
+            field ->
+                fields.put(
+                    field.getKey(),
+                    type.equals("class") ? unwrapped(field.getValue()) : field.getValue()));
     return Map.entry(
         name,
         switch (type) {
           case "scalar struct" -> new Stored.Struct(() -> fields);
           case "struct" -> Stored.structArray();
-          case "class" -> Stored.object(name, keys.getOrDefault("classname", "class"));
+          case "class" ->
+              Stored.object(name, keys.getOrDefault("classname", "class"), () -> fields);
           case "function handle" -> Stored.function();
           default -> numbers(type, size, keys, data);
         });
+  }
+
+  /** A property is saved as a cell array, with an item for each object of an array of them. */
+  private static Stored unwrapped(Stored property) {
+    return property instanceof Stored.Grid grid && grid.rows() == 1 && grid.columns() == 1
+        ? grid.items().get().get(0)
+        : property;
   }
 
   private List<Map.Entry<String, Stored>> children(double count, int depth) {
@@ -129,7 +141,7 @@ final class OctaveText {
   private static Stored numbers(
       String type, long[] size, Map<String, String> keys, List<String> data) {
     if (type.contains("complex")) {
-      return Stored.complex();
+      return Stored.complex(size);
     }
     if (type.matches("sparse (bool )?matrix|(float )?diagonal matrix")) {
       return Stored.array(
@@ -142,7 +154,10 @@ final class OctaveText {
       return Stored.dense(
           size, where -> values(data).dense(size[0], size[1], keys.containsKey("ndims"), where));
     }
-    return new Stored.Unreadable(type, "save it as a plain matrix, or with save -v7");
+    return new Stored.Unreadable(
+        type,
+        "save it as a plain matrix, or with save -v7",
+        type.endsWith("range") ? Stored.Shape.SERIES : null);
   }
 
   /** Lines of row, column and value, or the diagonal alone where no count of them is given. */

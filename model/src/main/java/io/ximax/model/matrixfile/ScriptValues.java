@@ -146,7 +146,7 @@ final class ScriptValues {
 
   private @Nullable Stored filled(String function, List<String> arguments, String name) {
     Stored given = of(name, "[" + withSizes(String.join(",", arguments)) + "]");
-    if (!(given instanceof Stored.Matrix sizes) || sizes.empty()) {
+    if (!(given instanceof Stored.Matrix sizes) || sizes.isEmpty()) {
       return given instanceof Stored.Unreadable unknown ? unknown.withShape(null) : null;
     }
     double[] size = sizes.read().apply(place).values().toDense().data;

@@ -116,6 +116,17 @@ public final class SparseMatrix {
     block.forEach((row, column, value) -> add(top + row, left + column, value));
   }
 
+  boolean sameAs(SparseMatrix other) {
+    return count == other.count && toMatrixMarket().equals(other.toMatrixMarket());
+  }
+
+  boolean isIdentity() {
+    return rows == columns
+        && count == rows
+        && IntStream.range(0, count).allMatch(k -> rowOf[k] == columnOf[k] && values[k] == 1)
+        && Arrays.stream(rowOf, 0, count).distinct().count() == count;
+  }
+
   int nonzeros() {
     return count;
   }

@@ -62,6 +62,21 @@ record Statement(int line, String code, String comment, List<String> texts) {
     return statements;
   }
 
+  /** Splits commands that each have a line. One that goes on below its line is left out. */
+  static List<Statement> ofEachLine(List<String> commands) {
+    List<String> whole =
+        commands.stream()
+            .map(
+                line -> {
+                  String code = withoutComment(line, new ArrayList<>(), new ArrayList<>());
+                  return code.endsWith("\n") && code.chars().map(Statement::nesting).sum() == 0
+                      ? line
+                      : "";
+                })
+            .toList();
+    return split(whole, "the commands", new ArrayList<>());
+  }
+
   /** 1 for a bracket that opens, and −1 for one that closes. */
   static int nesting(int c) {
     return "[({".indexOf(c) >= 0 ? 1 : "])}".indexOf(c) >= 0 ? -1 : 0;

@@ -4,7 +4,6 @@ import io.ximax.model.document.Place;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -14,12 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A variable of a file. Its content is read only when it is asked for. */
 sealed interface Stored {
+  /** The description of a text that can be read. */
+  String TEXT = "text";
+
   /** What it is, as in "4x4 matrix". */
   String description();
 
   /** Its size, if that is known without reading it. */
   default @Nullable Shape shape() {
     return null;
+  }
+
+  /** What the user can do if it is wanted as a matrix and cannot be read, or the empty text. */
+  default String advice() {
+    return "";
+  }
+
+  /** A matrix without entries stands for a block of zeros in a cell array. */
+  default boolean isEmpty() {
+    Shape shape = shape();
+    return shape != null && shape.isEmpty();
   }
 
   default boolean isScalar() {
@@ -48,12 +61,7 @@ sealed interface Stored {
 
   /** Real numbers. */
   record Matrix(String description, @Nullable Shape shape, Function<Place, FileMatrix> read)
-      implements Stored {
-    /** One without entries stands for a block of zeros in a cell array. */
-    boolean empty() {
-      return shape != null && shape.isEmpty();
-    }
-  }
+      implements Stored {}
 
   /**
    * A single struct, or the variables of a file.
@@ -97,6 +105,14 @@ sealed interface Stored {
     }
   }
 
+  /** A saved state-space object, with those of its properties that the format shows. */
+  record LtiObject(String description, String advice, Supplier<Map<String, Stored>> properties)
+      implements Stored {}
+
+  static Stored empty() {
+    return dense(new long[2], place -> new SparseMatrix(0, 0, place));
+  }
+
   static Stored scalar(double value) {
     return dense(new long[] {1, 1}, place -> new Values(1, k -> value).dense(1, 1, true, place));
   }
@@ -122,7 +138,7 @@ sealed interface Stored {
   }
 
   static Stored text(Supplier<List<String>> lines) {
-    return new Text("text", lines);
+    return new Text(TEXT, lines);
   }
 
   /** A matrix of characters, which is stored by columns and holds a text in each row. */
@@ -141,10 +157,11 @@ sealed interface Stored {
     return new Text("function handle", List::of);
   }
 
-  static Stored complex() {
+  static Stored complex(long... size) {
     return new Unreadable(
         "complex matrix",
-        "save real(A) if its imaginary part is rounding, or a real form of the system");
+        "save real(A) if its imaginary part is rounding, or a real form of the system",
+        size.length == 2 ? new Shape(size[0], size[1]) : null);
   }
 
   static Stored structArray() {
@@ -153,16 +170,20 @@ sealed interface Stored {
   }
 
   /** An instance of a MATLAB or Octave class, whose content only that class can interpret. */
-  static Stored object(String name, String className) {
-    if (className.equals("string")) {
-      return new Text("string", List::of);
-    }
-    return new Unreadable(
-        className + " object",
-        Set.of("ss", "tf", "zpk", "idss", "uss", "genss").contains(className)
-            ? "take its matrices out with [A, B, C] = ssdata(%s); save('plant.mat', 'A', 'B', 'C')"
-                .formatted(name)
-            : "save its numbers as a plain matrix, as A = %s does for a table"
-                .formatted("table2array(" + name + ")"));
+  static Stored object(String name, String className, Supplier<Map<String, Stored>> properties) {
+    String description = className + " object";
+    String ssdata =
+        "take its matrices out with [A, B, C] = ssdata(%s); save('plant.mat', 'A', 'B', 'C')"
+            .formatted(name);
+    String plain =
+        "save its numbers as a plain matrix, as A = table2array(%s) does for a table"
+            .formatted(name);
+    return switch (className) {
+      case "string" -> new Text("string", List::of);
+      case "ss", "lti", "idss", "uss", "genss" -> new LtiObject(description, ssdata, properties);
+      case "tf", "zpk" -> new Unreadable(description, ssdata);
+      case "timeseries", "timetable" -> new Unreadable(description, plain, Shape.SERIES);
+      default -> new Unreadable(description, plain);
+    };
   }
 }

@@ -77,8 +77,14 @@ record Values(int count, IntToDoubleFunction reader) {
 
   /** The numbers as the code points or UTF-16 units of a text, without its padding. */
   String text() {
+    String all = characters();
+    return all.indexOf(0) < 0 ? all : all.substring(0, all.indexOf(0));
+  }
+
+  /** The same with the zeros, which pad the shorter rows of a matrix of characters. */
+  String characters() {
     StringBuilder text = new StringBuilder();
-    for (int k = 0; k < count && whole(k) != 0; k++) {
+    for (int k = 0; k < count; k++) {
       Damage.unless(Character.isValidCodePoint(whole(k)), "a text holds no character");
       text.appendCodePoint(whole(k));
     }

@@ -6,78 +6,164 @@ import io.ximax.model.document.Names;
 import io.ximax.model.document.Place;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a file, or the sheets of a workbook, and the choice of one among them. */
 final class Workspace {
   private static final int MOST_LISTED = 30;
-  private static final List<String> SAMPLE_TIMES = List.of("Ts", "ts", "dt", "tsam");
-  private static final List<String> STATE_NAMES =
-      List.of("StateName", "stname", "states", "stateNames", "state_names");
 
+  /** A variable of the file, or a field of the struct that the prefix names with its dot. */
+  record Choice(Stored.Struct scope, String prefix, String name) {
+    String path() {
+      return prefix + name;
+    }
+
+    Stored value() {
+      return Objects.requireNonNull(scope.find(name));
+    }
+
+    Choice field(Stored.Struct struct, String field) {
+      return new Choice(struct, path() + ".", field);
+    }
+  }
+
+  private final Contents contents;
   private final Map<String, Stored> variables;
   private final Place place;
 
   /** "variable" or "sheet": the key by which the user chooses. */
   private final String noun;
 
-  Workspace(Map<String, Stored> variables, String noun, Place place) {
-    this.variables = variables;
+  Workspace(Contents contents, String noun, Place place) {
+    this.contents = contents;
+    variables = contents.variables().fields().get();
     this.noun = noun;
     this.place = place;
   }
 
   /** Reads what the user named, or else what is named like the key, or else the only candidate. */
   FileMatrix read(String key, @Nullable String named) {
-    String name = named != null ? named : defaultName(key);
-    Map<String, Stored> scope = variables;
-    String rest = name;
-    while (!scope.containsKey(rest)) {
-      int dot = rest.indexOf('.');
-      Stored outer = dot < 0 ? null : scope.get(rest.substring(0, dot));
-      if (outer instanceof Stored.Unreadable) {
-        throw refusal(name.substring(0, name.length() - rest.length() + dot), outer, key);
+    Choice chosen = find(named != null ? named : defaultName(key), key);
+    if (chosen.value() instanceof Stored.Struct struct) {
+      String field = field(struct.fields().get(), key);
+      chosen = field == null ? chosen : chosen.field(struct, field);
+    }
+    FileMatrix matrix = matrix(chosen, key);
+    String origin = "the %s %s".formatted(noun, chosen.path());
+    if (chosen.name().equals(PackedSystem.NAME) && PackedSystem.holds(key)) {
+      chosen =
+          new Choice(
+              PackedSystem.unpacked(chosen.scope(), matrix.values(), place), chosen.prefix(), key);
+      matrix = matrix(chosen, key);
+      origin = "its block, by nx, of " + origin;
+    }
+    return understood(chosen, key, matrix)
+        .with(Note.Code.VARIABLE_READ.note("%s is %s of %s", key, origin, place.source()));
+  }
+
+  /** A matrix that is all of its file. Only its titles and comments can say more of it. */
+  static FileMatrix alone(FileMatrix matrix, String key, Place place) {
+    Contents nothing = Contents.of(Map.of());
+    return new Workspace(nothing, "", place)
+        .understood(new Choice(nothing.variables(), "", key), key, matrix);
+  }
+
+  /** The matrix with all that the rest of the file means for it. */
+  private FileMatrix understood(Choice chosen, String key, FileMatrix matrix) {
+    Surroundings around = new Surroundings(contents, chosen, key, matrix, place);
+    Map<Neighbour.Role, Neighbour> found = new EnumMap<>(Neighbour.Role.class);
+    if (key.equals("A")) {
+      new MassMatrix(around).find().ifPresent(e -> found.put(Neighbour.Role.MASS_MATRIX, e));
+      feedthrough(around).ifPresent(d -> found.put(Neighbour.Role.FEEDTHROUGH, d));
+      new SampleTime(around).find().ifPresent(ts -> found.put(Neighbour.Role.SAMPLE_TIME, ts));
+    }
+    return StateNames.applied(around, key).beside(found);
+  }
+
+  private static Optional<Neighbour> feedthrough(Surroundings around) {
+    return around
+        .beside(around.ownName().equals("a") ? "d" : "D")
+        .filter(item -> !item.value().isEmpty())
+        .map(around::read)
+        .filter(d -> d.matrix() == null || d.matrix().values().nonzeros() > 0)
+        .map(d -> around.left(d.item().name(), Neighbour.Standing.DOUBTFUL, d.problem()));
+  }
+
+  private Choice find(String path, String key) {
+    Choice choice = new Choice(contents.variables(), "", path);
+    while (!choice.scope().fields().get().containsKey(choice.name())) {
+      String[] parts = choice.name().split("\\.", 2);
+      Stored outer = choice.scope().find(parts[0]);
+      if (outer != null && !outer.advice().isEmpty()) {
+        throw refusal(choice.prefix() + parts[0], outer, key);
       }
       if (!(outer instanceof Stored.Struct struct)) {
-        throw place.error("there is no %s %s; %s".formatted(noun, Names.quote(name), listing()));
+        throw place.error("there is no %s %s; %s".formatted(noun, Names.quote(path), listing()));
       }
-      scope = struct.fields().get();
-      rest = rest.substring(dot + 1);
+      choice = new Choice(struct, choice.prefix() + parts[0] + ".", parts[1]);
     }
-    Stored chosen = Objects.requireNonNull(scope.get(rest));
-    if (chosen instanceof Stored.Struct struct && struct.fields().get().containsKey(key)) {
-      return read(key, name + "." + key);
+    return choice;
+  }
+
+  /** The name under which some tool writes the matrix for a key, if a scope has it. */
+  static @Nullable String namesake(Map<String, Stored> scope, String key, boolean inStruct) {
+    Stored same = scope.get(key);
+    if (same != null && !(same instanceof Stored.Text)) {
+      return key;
     }
-    FileMatrix matrix = matrix(name, chosen, key);
-    // A script's fields are stored under their whole names.
-    String own = rest.substring(rest.lastIndexOf('.') + 1);
-    String fields = rest.substring(0, rest.length() - own.length());
-    Map<String, Stored> around = scope;
-    Function<String, @Nullable Stored> sibling = other -> around.get(fields + other);
-    return withStateNames(matrix, key, sibling)
-        .beside(neighbours(sibling, name.substring(0, name.length() - own.length()), own))
-        .with(
-            Note.Code.VARIABLE_READ.note("%s is the %s %s of %s", key, noun, name, place.source()));
+    if (scope.containsKey(PackedSystem.NAME) && PackedSystem.holds(key)) {
+      return PackedSystem.NAME;
+    }
+    if (key.equals("A") && scope.containsKey("As") && scope.containsKey("x_name")) {
+      return "As";
+    }
+    // Simulink's linmod writes small letters. Four scalars of those names are mere parameters.
+    Stored a = scope.get("a");
+    String small = key.toLowerCase(Locale.ROOT);
+    return a != null
+            && (!a.isScalar() || (inStruct && scope.containsKey("StateName")))
+            && scope.keySet().containsAll(Set.of("b", "c", "d"))
+            && key.matches("[ABCE]")
+            && scope.containsKey(small)
+        ? small
+        : null;
+  }
+
+  /** A struct gives its namesake, or its only candidate unless that is named for another key. */
+  private static @Nullable String field(Map<String, Stored> fields, String key) {
+    String namesake = namesake(fields, key, true);
+    if (namesake != null) {
+      return namesake;
+    }
+    List<String> candidates = candidates(fields, key);
+    String only = candidates.size() == 1 ? candidates.get(0) : null;
+    return only == null || (only.matches("(?i)[ABCDEK]") && !only.equalsIgnoreCase(key))
+        ? null
+        : only;
   }
 
   private String defaultName(String key) {
-    Stored namesake = variables.get(key);
-    if (namesake != null && !(namesake instanceof Stored.Text)) {
+    String namesake = namesake(variables, key, false);
+    if (namesake != null) {
+      return namesake;
+    }
+    if (contents.variables().rest() != null) {
       return key;
     }
-    List<String> candidates =
-        variables.entrySet().stream()
-            .filter(entry -> variables.size() == 1 || isCandidate(entry.getValue()))
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> candidates = candidates(variables, key);
+    if (candidates.size() > 1 && candidates.size() <= MOST_LISTED && key.equals("A")) {
+      List<String> rivals = candidates.stream().filter(this::mayHoldA).toList();
+      if (rivals.size() == 1 && variables.get(rivals.get(0)) instanceof Stored.Struct) {
+        return rivals.get(0);
+      }
+    }
     if (candidates.size() != 1) {
       throw place.error(
           "there is no single matrix for %s; %s. Name one as {file: ..., %s: NAME}%s"
@@ -90,10 +176,38 @@ final class Workspace {
     return candidates.get(0);
   }
 
+  /** A struct that has an A goes before vectors, and before structs of scalars. */
+  private boolean mayHoldA(String name) {
+    Stored value = Objects.requireNonNull(variables.get(name));
+    if (value instanceof Stored.Struct struct) {
+      Map<String, Stored> fields = struct.fields().get();
+      return namesake(fields, "A", true) != null
+          || fields.values().stream().anyMatch(Workspace::mayBeSquare);
+    }
+    return mayBeSquare(value);
+  }
+
+  private static boolean mayBeSquare(Stored value) {
+    Stored.Shape shape = value.shape();
+    return isCandidate(value) && (shape == null || Math.min(shape.rows(), shape.columns()) > 1);
+  }
+
+  /** Beside anything larger, a scalar is not meant as A. */
+  private static List<String> candidates(Map<String, Stored> scope, String key) {
+    List<Map.Entry<String, Stored>> all =
+        scope.entrySet().stream()
+            .filter(entry -> scope.size() == 1 || isCandidate(entry.getValue()))
+            .toList();
+    boolean larger = key.equals("A") && all.stream().anyMatch(each -> !each.getValue().isScalar());
+    return all.stream()
+        .filter(entry -> !(larger && entry.getValue().isScalar()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   private String adviceOn(String name) {
-    return variables.get(name) instanceof Stored.Unreadable unreadable
-        ? ". For %s, %s".formatted(name, unreadable.advice())
-        : "";
+    String advice = Objects.requireNonNull(variables.get(name)).advice();
+    return advice.isEmpty() ? "" : ". For %s, %s".formatted(name, advice);
   }
 
   private static boolean isCandidate(Stored value) {
@@ -126,15 +240,16 @@ final class Workspace {
         + (entries.size() > MOST_LISTED ? " and more" : "");
   }
 
-  private FileMatrix matrix(String name, Stored value, String key) {
-    Place where = new Place("%s, %s %s".formatted(place.source(), noun, name), 0);
+  private FileMatrix matrix(Choice chosen, String key) {
+    Place where = new Place("%s, %s %s".formatted(place.source(), noun, chosen.path()), 0);
+    Stored value = chosen.value();
     if (value instanceof Stored.Matrix matrix) {
       return matrix.read().apply(where);
     }
     if (value instanceof Stored.Grid grid) {
       return BlockGrid.assemble(grid, where);
     }
-    throw refusal(name, value, key);
+    throw refusal(chosen.path(), value, key);
   }
 
   private InputException refusal(String name, Stored value, String key) {
@@ -144,82 +259,6 @@ final class Workspace {
                 key,
                 name,
                 value.description(),
-                value instanceof Stored.Unreadable unreadable ? unreadable.advice() : listing()));
-  }
-
-  /** A struct made from a state-space object keeps the names of its states, and so may a user. */
-  private static FileMatrix withStateNames(
-      FileMatrix matrix, String key, Function<String, @Nullable Stored> sibling) {
-    List<String> names =
-        STATE_NAMES.stream()
-            .map(name -> texts(sibling.apply(name)))
-            .filter(list -> !list.isEmpty() && !list.contains(""))
-            .findFirst()
-            .orElse(List.of());
-    List<Labels> labels = List.of(Labels.certain(names));
-    return matrix.labelled(
-        key.matches("[AEB]") && names.size() == matrix.values().rows()
-            ? labels
-            : matrix.rowLabels(),
-        key.matches("[AECK]") && names.size() == matrix.values().columns()
-            ? labels
-            : matrix.columnLabels());
-  }
-
-  private static List<String> texts(@Nullable Stored stored) {
-    List<Stored> items =
-        stored instanceof Stored.Grid grid
-            ? grid.items().get()
-            : Stream.ofNullable(stored).toList();
-    return items.stream()
-        .flatMap(
-            item -> item instanceof Stored.Text text ? text.lines().get().stream() : Stream.of(""))
-        .toList();
-  }
-
-  /** The variables beside the chosen one that would make it part of another system. */
-  private Map<FileMatrix.Neighbour, FileMatrix.Variable> neighbours(
-      Function<String, @Nullable Stored> sibling, String prefix, String chosen) {
-    Map<FileMatrix.Neighbour, FileMatrix.Variable> found =
-        new EnumMap<>(FileMatrix.Neighbour.class);
-    Map<String, FileMatrix.Neighbour> roles = new LinkedHashMap<>();
-    roles.put(chosen.equals("a") ? "e" : "E", FileMatrix.Neighbour.MASS_MATRIX);
-    roles.put(chosen.equals("a") ? "d" : "D", FileMatrix.Neighbour.FEEDTHROUGH);
-    SAMPLE_TIMES.forEach(name -> roles.put(name, FileMatrix.Neighbour.SAMPLE_TIME));
-    roles.forEach(
-        (name, role) -> {
-          if (!name.equals(chosen)
-              && sibling.apply(name) instanceof Stored.Matrix matrix
-              && !matrix.empty()) {
-            Supplier<FileMatrix> content = content(matrix);
-            if (isNonzero(content)) {
-              found.put(
-                  role,
-                  new FileMatrix.Variable(
-                      "%s in %s".formatted(prefix + name, place.source()), content));
-            }
-          }
-        });
-    return found;
-  }
-
-  /** Reads a variable while its file is open, and keeps any refusal for whoever needs its value. */
-  private Supplier<FileMatrix> content(Stored.Matrix matrix) {
-    try {
-      FileMatrix content = matrix.read().apply(place);
-      return () -> content;
-    } catch (InputException unreadable) {
-      return () -> {
-        throw unreadable;
-      };
-    }
-  }
-
-  private static boolean isNonzero(Supplier<FileMatrix> content) {
-    try {
-      return content.get().values().nonzeros() > 0;
-    } catch (InputException unreadable) {
-      return true;
-    }
+                value.advice().isEmpty() ? listing() : value.advice()));
   }
 }

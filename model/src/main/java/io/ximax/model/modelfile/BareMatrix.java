@@ -9,6 +9,7 @@ import io.ximax.model.document.Place;
 import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.Labels;
 import io.ximax.model.matrixfile.MatrixFiles;
+import io.ximax.model.matrixfile.Neighbour;
 import io.ximax.model.matrixfile.Selection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -59,42 +60,51 @@ final class BareMatrix {
     matrices.put("A", a);
     Node.Mapping model =
         new Node.Mapping(List.of(), place).with("A", new Node.Scalar(file.toString(), place));
-    FileMatrix.Variable e = a.neighbours().get(FileMatrix.Neighbour.MASS_MATRIX);
-    FileMatrix mass = e == null ? null : e.read().get();
-    if (e != null && mass != null && mass.values().rows() == a.values().rows()) {
-      matrices.put("E", mass.with(Note.Code.VARIABLE_READ.note("E is %s", e.description())));
+    Neighbour e = Neighbours.taken(a, Neighbour.Role.MASS_MATRIX, file).orElse(null);
+    if (e != null && e.value() != null) {
+      matrices.put("E", e.value().with(Note.Code.VARIABLE_READ.note("E is %s", e.description())));
       model = model.with("E", new Node.Scalar(file.toString(), place));
     }
-    FileMatrix.Variable time = a.neighbours().get(FileMatrix.Neighbour.SAMPLE_TIME);
-    if (time != null) {
-      double period = time.read().get().values().toDense().get(0);
+    Neighbour time = Neighbours.taken(a, Neighbour.Role.SAMPLE_TIME, file).orElse(null);
+    if (time != null && time.value() != null) {
       // MATLAB and Octave write −1 for a period that is not specified.
-      model = model.with("dt", new Node.Scalar(Numbers.exact(period > 0 ? period : 1), place));
+      model =
+          model.with("dt", new Node.Scalar(Numbers.exact(Math.abs(time.value().first())), place));
       notes.accept(
           Note.Code.SAMPLE_TIME_READ.note(
               "%s makes this a system in discrete time; if it is not one, write a model file with"
-                  + " 'A: %s'",
+                  + " 'A: %s' and 'dt: null'",
               time.description(), file.getFileName()));
     }
-    List<String> names =
-        Stream.concat(a.columnLabels().stream(), a.rowLabels().stream())
-            .filter(
-                labels ->
-                    labels.isCertain()
-                        && labels.names().stream()
-                                .distinct()
-                                .filter(
-                                    name -> Double.isNaN(Numbers.parse(name)) && !name.isBlank())
-                                .count()
-                            == a.values().rows())
-            .map(Labels::names)
-            .findFirst()
-            .orElse(List.of());
+    List<String> names = stateNames(a, notes);
     return names.isEmpty()
         ? model
         : model.with(
             "states",
             new Node.Sequence(
                 names.stream().<Node>map(name -> new Node.Scalar(name, place)).toList(), place));
+  }
+
+  private static List<String> stateNames(FileMatrix a, Consumer<Note> notes) {
+    List<List<String>> lists =
+        Stream.concat(a.columnLabels().stream(), a.rowLabels().stream())
+            .filter(Labels::isCertain)
+            .map(Labels::names)
+            .toList();
+    for (List<String> names : lists) {
+      if (names.stream()
+              .distinct()
+              .filter(name -> Double.isNaN(Numbers.parse(name)) && !name.isBlank())
+              .count()
+          == a.values().rows()) {
+        return names;
+      }
+    }
+    if (!lists.isEmpty()) {
+      notes.accept(
+          Note.Code.LABELS_IGNORED.note(
+              "the labels of A do not give each state a name of its own, so they are not used"));
+    }
+    return List.of();
   }
 }

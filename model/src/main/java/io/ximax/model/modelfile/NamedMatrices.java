@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -93,33 +92,11 @@ final class NamedMatrices {
 
   /** The matrices with their rows and columns in the model's order. Adds what there is to say. */
   Map<String, SparseMatrix> arranged(Fields fields, Consumer<Note> notes) {
-    files.values().forEach(file -> file.notes().forEach(notes));
+    files.values().stream().flatMap(file -> file.notes().stream()).distinct().forEach(notes);
     FileMatrix a = files.get("A");
     if (a != null) {
-      a.neighbours()
-          .forEach(
-              (role, variable) ->
-                  onNeighbour(role, variable.description(), fields).ifPresent(notes));
+      Neighbours.check(a, fields, notes);
     }
     return new Alignment(fields, files, notes).matrices();
-  }
-
-  private static Optional<Note> onNeighbour(
-      FileMatrix.Neighbour role, String variable, Fields fields) {
-    String advice =
-        switch (role) {
-          case MASS_MATRIX ->
-              fields.optional("E") == null ? "if the system is E x' = A x, give it as E" : "";
-          case FEEDTHROUGH ->
-              fields.optional("C") == null ? "" : "with y = C x + D u, the loop is not A + B K C";
-          case SAMPLE_TIME ->
-              fields.optional("dt") == null
-                  ? "if it is a sample time, A is in discrete time, and these results hold only"
-                      + " once you give it as dt"
-                  : "";
-        };
-    return advice.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Note.Code.VARIABLE_UNUSED.note("%s is not used; %s", variable, advice));
   }
 }

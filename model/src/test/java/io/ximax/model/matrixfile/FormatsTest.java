@@ -64,7 +64,7 @@ class FormatsTest {
     assertThat(read(file, "diagonal").values().toDense().data).containsExactly(-1, 0, 0, -2);
     assertThat(read(file, "blocks").blocks()).containsExactly(1, 3);
     assertThat(read(file, "sys").rowLabels().get(0).names()).containsExactly("p", "q", "r", "s");
-    assertThat(read(file, "sys").neighbours()).containsOnlyKeys(FileMatrix.Neighbour.SAMPLE_TIME);
+    assertThat(read(file, "sys").neighbours()).containsOnlyKeys(Neighbour.Role.SAMPLE_TIME);
     assertThat(read(file, "sys").notes().get(0).text()).contains("variable sys.A");
     Map.of(
             "Z",

@@ -1,0 +1,219 @@
+package io.ximax.model.matrixfile;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Once;
+import io.ximax.model.document.Place;
+import io.ximax.model.document.PlacedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a file holds around the matrix that was chosen from it, whatever its format. */
+final class Surroundings {
+  /** Each struct has to be unpacked to be looked into. */
+  private static final int MOST_STRUCTS = 30;
+
+  /** A variable by its whole name, or a part of a model by the model's origin. */
+  record Item(String name, Stored value) {
+    /** Its own name without letter case and underscores. */
+    String plainName() {
+      return plain(name.substring(name.lastIndexOf('.') + 1));
+    }
+  }
+
+  /** The matrix that an item holds, or else why it cannot be read. */
+  record Reading(Item item, @Nullable FileMatrix matrix, String problem) {
+    Stored.@Nullable Shape shape() {
+      return matrix == null
+          ? item.value().shape()
+          : new Stored.Shape(matrix.values().rows(), matrix.values().columns());
+    }
+  }
+
+  private final Contents contents;
+  private final Workspace.Choice chosen;
+  private final String key;
+  private final FileMatrix matrix;
+  private final Place place;
+  private final Map<String, Stored> siblings;
+  private final Supplier<List<StateSpace>> models = new Once<>(this::allModels);
+  private final Supplier<List<StateSpace>> ownModels =
+      new Once<>(() -> models().stream().filter(this::isOwn).toList());
+
+  Surroundings(
+      Contents contents, Workspace.Choice chosen, String key, FileMatrix matrix, Place place) {
+    this.contents = contents;
+    this.chosen = chosen;
+    this.key = key;
+    this.matrix = matrix;
+    this.place = place;
+    siblings = chosen.scope().fields().get();
+  }
+
+  static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replace("_", "").replace(" ", "");
+  }
+
+  FileMatrix matrix() {
+    return matrix;
+  }
+
+  /** The matrix's name within its struct or its file. */
+  String ownName() {
+    return chosen.name();
+  }
+
+  /** The same with the structs that hold it. */
+  String path() {
+    return chosen.path();
+  }
+
+  boolean isField() {
+    return !chosen.prefix().isEmpty();
+  }
+
+  boolean has(String name) {
+    return beside(name).isPresent();
+  }
+
+  /** A variable in the same struct as the matrix, or with it at the top of the file. */
+  Optional<Item> beside(String name) {
+    return Optional.ofNullable(name.equals(chosen.name()) ? null : siblings.get(name))
+        .map(value -> new Item(chosen.prefix() + name, value));
+  }
+
+  List<Item> beside(Predicate<String> names) {
+    return siblings.keySet().stream().filter(names).flatMap(name -> beside(name).stream()).toList();
+  }
+
+  /** The variable of a name that a script may have set without showing it. */
+  Optional<Item> hidden(String name) {
+    return Optional.ofNullable(chosen.scope().rest())
+        .map(value -> new Item(chosen.prefix() + name, value));
+  }
+
+  /** Variables at the top of the file or in its other structs, unless those are other systems. */
+  List<Item> further(Predicate<String> names) {
+    List<Item> found = new ArrayList<>();
+    int structs = 0;
+    for (var variable : contents.variables().fields().get().entrySet()) {
+      String name = variable.getKey();
+      if (isField() && names.test(name)) {
+        found.add(new Item(name, variable.getValue()));
+      }
+      if (variable.getValue() instanceof Stored.Struct struct
+          && !chosen.prefix().equals(name + ".")
+          && structs++ < MOST_STRUCTS) {
+        Map<String, Stored> fields = opened(struct.fields());
+        if (Workspace.namesake(fields, key, true) == null) {
+          fields.keySet().stream()
+              .filter(names)
+              .forEach(field -> found.add(new Item(name + "." + field, fields.get(field))));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A struct of logs may be past the limit, which must not keep a matrix from being read. */
+  private static Map<String, Stored> opened(Supplier<Map<String, Stored>> fields) {
+    try {
+      return fields.get();
+    } catch (InputException tooLarge) {
+      return Map.of();
+    }
+  }
+
+  List<StateSpace> models() {
+    return models.get();
+  }
+
+  /** The models that are made of this very matrix. */
+  List<StateSpace> ownModels() {
+    return ownModels.get();
+  }
+
+  private List<StateSpace> allModels() {
+    Stream<StateSpace> saved =
+        siblings.entrySet().stream()
+            .flatMap(
+                variable ->
+                    variable.getValue() instanceof Stored.LtiObject object
+                        ? Stream.of(
+                            StateSpace.of(
+                                chosen.prefix() + variable.getKey(), opened(object.properties())))
+                        : Stream.empty());
+    return Stream.concat(contents.models().stream(), saved).toList();
+  }
+
+  private boolean isOwn(StateSpace model) {
+    return model
+        .part(key)
+        .map(item -> read(item).matrix())
+        .filter(other -> other.values().sameAs(matrix.values()))
+        .isPresent();
+  }
+
+  Optional<Statement> definition(Item item) {
+    return Optional.ofNullable(contents.definitions().get(item.name()));
+  }
+
+  Optional<Statement> ownDefinition() {
+    return Optional.ofNullable(contents.definitions().get(chosen.path()));
+  }
+
+  /** The statements that use a variable, and whose results are not known. */
+  Stream<Statement> uses(Item item) {
+    return usesOf(item.name());
+  }
+
+  Stream<Statement> ownUses() {
+    return usesOf(chosen.path());
+  }
+
+  private Stream<Statement> usesOf(String name) {
+    Statement definition = contents.definitions().get(name);
+    return contents.unfollowed().stream()
+        .filter(use -> definition == null || use.line() >= definition.line())
+        .filter(use -> !use.equals(definition) && use.mentions(name));
+  }
+
+  Reading read(Item item) {
+    try {
+      if (item.value() instanceof Stored.Matrix stored) {
+        return new Reading(item, stored.read().apply(place), "");
+      }
+      if (item.value() instanceof Stored.Grid grid) {
+        return new Reading(item, BlockGrid.assemble(grid, place), "");
+      }
+    } catch (PlacedException e) {
+      return new Reading(item, null, e.problem());
+    }
+    String advice = item.value().advice();
+    return new Reading(
+        item,
+        null,
+        "it is %s%s".formatted(item.value().description(), advice.isEmpty() ? "" : "; " + advice));
+  }
+
+  /** As in "Ts in plant.mat". */
+  String describe(String name) {
+    return name + " in " + place.source();
+  }
+
+  Neighbour taken(Reading reading, Neighbour.Standing standing) {
+    return new Neighbour(
+        describe(reading.item().name()), standing, "", Objects.requireNonNull(reading.matrix()));
+  }
+
+  Neighbour left(String name, Neighbour.Standing standing, String reason) {
+    return new Neighbour(describe(name), standing, reason, null);
+  }
+}

@@ -1,0 +1,97 @@
+package io.ximax.model.modelfile;
+
+import io.ximax.model.Note;
+import io.ximax.model.document.Fields;
+import io.ximax.model.document.Place;
+import io.ximax.model.matrixfile.FileMatrix;
+import io.ximax.model.matrixfile.Neighbour;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Decides what becomes of an E, a D or a sample time that A's file holds, or may hold. */
+final class Neighbours {
+  private Neighbours() {}
+
+  /** For a matrix file by itself: what is sure is taken, and nothing may be left in doubt. */
+  static Optional<Neighbour> taken(FileMatrix a, Neighbour.Role role, Path file) {
+    Neighbour neighbour = a.neighbours().get(role);
+    if (neighbour == null || neighbour.standing() == Neighbour.Standing.UNRELATED) {
+      return Optional.empty();
+    }
+    if (neighbour.value() == null) {
+      throw new Place(file.toString(), 0)
+          .error(
+              "%s. Write a model file with 'A: %s', and with %s"
+                  .formatted(problem(role, neighbour), file.getFileName(), choices(role)));
+    }
+    return Optional.of(neighbour);
+  }
+
+  /**
+   * For a model, whose keys are the system. What it leaves out gets a note, unless the file
+   * contradicts it or cannot be read: the model must then state the key, if only as null.
+   */
+  static void check(FileMatrix a, Fields model, Consumer<Note> notes) {
+    a.neighbours()
+        .forEach(
+            (role, neighbour) -> {
+              if (role == Neighbour.Role.FEEDTHROUGH) {
+                if (model.optional("C") != null) {
+                  notes.accept(unused(neighbour, "with y = C x + D u, the loop is not A + B K C"));
+                }
+              } else if (model.optional(key(role)) == null) {
+                notes.accept(leftOut(role, neighbour, model));
+              }
+            });
+  }
+
+  private static Note leftOut(Neighbour.Role role, Neighbour neighbour, Fields model) {
+    Neighbour.Standing standing = neighbour.standing();
+    if ((standing == Neighbour.Standing.STATED || standing == Neighbour.Standing.UNREADABLE)
+        && !model.has(key(role))) {
+      throw model
+          .required("A")
+          .error("%s. Give the model %s".formatted(problem(role, neighbour), choices(role)));
+    }
+    if (standing == Neighbour.Standing.UNRELATED) {
+      return unused(neighbour, "it is not %s, since %s".formatted(noun(role), neighbour.reason()));
+    }
+    return unused(
+        neighbour,
+        role == Neighbour.Role.MASS_MATRIX
+            ? "if the system is E x' = A x, give it as E"
+            : "if it is a sample time, A is in discrete time, and these results hold only once you"
+                + " give it as dt");
+  }
+
+  private static Note unused(Neighbour neighbour, String advice) {
+    return Note.Code.VARIABLE_UNUSED.note("%s is not used; %s", neighbour.description(), advice);
+  }
+
+  private static String problem(Neighbour.Role role, Neighbour neighbour) {
+    return switch (neighbour.standing()) {
+      case UNREADABLE ->
+          "%s may be %s, but cannot be read: %s"
+              .formatted(neighbour.description(), noun(role), neighbour.reason());
+      case DOUBTFUL ->
+          "%s may or may not be %s: %s"
+              .formatted(neighbour.description(), noun(role), neighbour.reason());
+      default -> "%s is %s, and the model has none".formatted(neighbour.description(), noun(role));
+    };
+  }
+
+  private static String key(Neighbour.Role role) {
+    return role == Neighbour.Role.MASS_MATRIX ? "E" : "dt";
+  }
+
+  private static String noun(Neighbour.Role role) {
+    return role == Neighbour.Role.MASS_MATRIX ? "the E of E x' = A x" : "the sample time of A";
+  }
+
+  private static String choices(Neighbour.Role role) {
+    return role == Neighbour.Role.MASS_MATRIX
+        ? "'E: MATRIX', or 'E: null' if there is none"
+        : "'dt: PERIOD', or 'dt: null' for continuous time";
+  }
+}
