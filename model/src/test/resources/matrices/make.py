@@ -15,6 +15,8 @@ np.save("half.npy", A.astype("f2"))
 np.save("pickled.npy", np.array([{"A": 1}], dtype=object))
 np.savez("plain.npz", A=A, B=np.arange(4), note="text")
 np.savez_compressed("packed.npz", plant=A)
+np.savez("objects.npz", A=A[:2, :2], states=np.array(["θ", "ω"], dtype=object), dt=None)
+np.savez("numbered.npz", A=A[:2, :2], states=np.array(["x", 2], dtype=object))
 for layout in "csr", "csc", "coo", "dia":
     scipy.sparse.save_npz(layout + ".npz", scipy.sparse.csr_matrix(A).asformat(layout))
 scipy.sparse.save_npz("bsr.npz", scipy.sparse.bsr_matrix(A, blocksize=(2, 2)))

@@ -46,15 +46,31 @@ public final class InputFiles {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder, not a file");
     }
+    return reading(
+        file,
+        in -> {
+          if (Files.size(file) <= limit) {
+            byte[] bytes = in.readNBytes(limit);
+            if (in.read() < 0) {
+              return bytes;
+            }
+          }
+          throw new InputException(
+              file + ": the file is larger than the limit of " + (limit >> 20) + " MB");
+        });
+  }
+
+  public static byte[] beginning(Path file, int length) {
+    return reading(file, in -> in.readNBytes(length));
+  }
+
+  private interface Reading {
+    byte[] from(InputStream in) throws IOException;
+  }
+
+  private static byte[] reading(Path file, Reading reading) {
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) <= limit) {
-        byte[] bytes = in.readNBytes(limit);
-        if (in.read() < 0) {
-          return bytes;
-        }
-      }
-      throw new InputException(
-          file + ": the file is larger than the limit of " + (limit >> 20) + " MB");
+      return reading.from(in);
     } catch (NoSuchFileException e) {
       throw new InputException(file + ": no such file", e);
     } catch (AccessDeniedException e) {

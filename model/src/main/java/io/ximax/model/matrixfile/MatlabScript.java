@@ -78,7 +78,6 @@ final class MatlabScript {
             .filter(line -> !line.isEmpty() && !line.startsWith("%"))
             .toList();
     return !code.isEmpty()
-        && !code.get(0).startsWith("[[")
         && (isNamedLikeOne(file)
             ? code.stream().anyMatch(line -> line.contains("=") || line.contains("["))
             : code.stream().anyMatch(line -> line.contains("["))

@@ -150,6 +150,11 @@ public final class MatrixFiles {
       Damage.unless(text.endsWith("\n"), "it is cut short");
       return variable(new OctaveText(lines).variables());
     }
+    if (NestedLists.recognizes(text, file)) {
+      Map<String, Stored> lists = new NestedLists(text, place.source(), isColumn()).variables();
+      Stored nameless = lists.size() == 1 ? lists.get("array 1") : null;
+      return nameless != null ? alone(nameless) : variable(lists);
+    }
     if (MatlabScript.recognizes(lines, file)) {
       return variable(new MatlabScript(place.source()).read(lines));
     }

@@ -67,18 +67,34 @@ record NpyArray(String type, long[] shape, boolean byColumn, int start) {
     if (type.matches(".?c\\d+")) {
       return Stored.complex(size);
     }
+    if (type.matches(".?O")) {
+      return objects(content, new Stored.Shape(size[0], size[1]));
+    }
     if (!type.matches("[<>|=](f[248]|[iu][1248]|b1)")) {
-      return type.matches(".?O")
-          ? new Stored.Unreadable(
-              "pickled objects",
-              "ximax never unpickles; save numpy.asarray(A, dtype=float), or a sparse matrix with"
-                  + " scipy.sparse.save_npz")
-          : new Stored.Unreadable(
-              type.isEmpty() ? "array of records" : "array of type " + type,
-              "save a plain array of dtype float");
+      return new Stored.Unreadable(
+          type.isEmpty() ? "array of records" : "array of type " + type,
+          "save a plain array of dtype float");
     }
     return Stored.dense(
         size, where -> values(content.get()).dense(size[0], size[1], byColumn, where));
+  }
+
+  /** Objects are names, or the None that SciPy has for the dt of continuous time, or unreadable. */
+  private Stored objects(Supplier<byte[]> content, Stored.Shape size) {
+    long count = Math.max(size.rows(), size.columns());
+    List<String> items =
+        shape.length > 2 || Math.min(size.rows(), size.columns()) > 1 || count > Limits.STATES
+            ? List.of()
+            : PickledTexts.of(ByteBuffer.wrap(content.get()).position(start)).orElse(List.of());
+    if (items.size() == count) {
+      return items.stream().allMatch(String::isEmpty) ? Stored.empty() : Stored.text(() -> items);
+    }
+    return new Stored.Unreadable(
+        "pickled objects",
+        "ximax never unpickles; save numpy.asarray(A, dtype=float), or a sparse matrix with"
+            + " scipy.sparse.save_npz",
+        // A single object may be a whole sparse matrix.
+        size.isScalar() || shape.length > 2 ? null : size);
   }
 
   private static List<String> texts(Values characters, int width) {

@@ -30,22 +30,28 @@ final class BareMatrix {
   private static final Pattern MODEL_KEY =
       Pattern.compile("(?im)(^|[{,])\\s*+[\"']?(A|equations|subsystems|models|kind)[\"']?\\s*+:");
 
+  private static final Pattern LIST = Pattern.compile("\\s*+\\[\\s*+\\[");
+  private static final int BEGINNING_BYTES = 1024;
+
   private BareMatrix() {}
 
-  /** By its extension, or else by whether it has a key that a model or a study needs. */
+  /** By its extension, by being a list, or else by lacking the keys of a model and a study. */
   static boolean recognizes(Path file) {
-    if (MATRIX_NAME.matcher(file.toString()).matches()
-        || MODEL_NAME.matcher(file.toString()).matches()
-        || !Files.isRegularFile(file)) {
+    if (MATRIX_NAME.matcher(file.toString()).matches() || !Files.isRegularFile(file)) {
       return MATRIX_NAME.matcher(file.toString()).matches();
     }
-    byte[] bytes = InputFiles.bytes(file, Limits.MATRIX_FILE_BYTES);
-    return !MODEL_KEY
-        .matcher(
-            new String(bytes, StandardCharsets.ISO_8859_1)
-                .replace("\0", "")
-                .replaceFirst("^[\u00EF\u00BB\u00BF\u00FE\u00FF]+", ""))
-        .find();
+    String start = plain(InputFiles.beginning(file, BEGINNING_BYTES));
+    if (LIST.matcher(start).lookingAt() || MODEL_NAME.matcher(file.toString()).matches()) {
+      return LIST.matcher(start).lookingAt();
+    }
+    return !MODEL_KEY.matcher(plain(InputFiles.bytes(file, Limits.MATRIX_FILE_BYTES))).find();
+  }
+
+  /** Enough of a text to find ASCII in it, whatever its encoding. */
+  private static String plain(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1)
+        .replace("\0", "")
+        .replaceFirst("^[\u00EF\u00BB\u00BF\u00FE\u00FF]+", "");
   }
 
   /** The keys of that model, and its matrices. Adds a note if it is in discrete time. */

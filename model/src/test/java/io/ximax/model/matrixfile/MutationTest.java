@@ -42,6 +42,12 @@ class MutationTest {
     "console.txt,",
     "object-and-matrix.mat,",
     "make.m,",
+    "workspace-console.txt,",
+    "workspace-discrete.txt,",
+    "cases/linearized-model.m,",
+    "cases/c2d.m,",
+    "cases/dslin.mat,",
+    "cases/repr.txt,",
     "fortran-big.npy,",
     "csr.npz,",
     "plain.npz,",
@@ -52,11 +58,11 @@ class MutationTest {
   })
   void mutatedFileIsReadOrRefused(String fixture, String name) throws IOException {
     byte[] sound = Files.readAllBytes(Fixtures.FOLDER.resolve(fixture));
+    Path copy = folder.resolve(Path.of(fixture).getFileName());
     Random random = new Random((fixture + name).hashCode());
     int refused = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      refused +=
-          isRefused(Files.write(folder.resolve(fixture), mutated(sound, random)), name) ? 1 : 0;
+      refused += isRefused(Files.write(copy, mutated(sound, random)), name) ? 1 : 0;
     }
 
     assertThat(refused).isPositive();
@@ -64,7 +70,7 @@ class MutationTest {
 
   /** Checksums would stop every mutation of the archive itself before it reached our parser. */
   @ParameterizedTest
-  @ValueSource(strings = {"csr.npz", "coo.npz", "dia.npz", "bsr.npz"})
+  @ValueSource(strings = {"csr.npz", "coo.npz", "dia.npz", "bsr.npz", "objects.npz"})
   void mutatedMemberOfAnArchiveIsReadOrRefused(String fixture) throws IOException {
     Archive sound =
         new Archive(Files.readAllBytes(Fixtures.FOLDER.resolve(fixture)), new Place(fixture, 0));

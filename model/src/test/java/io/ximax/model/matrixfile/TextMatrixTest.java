@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Note;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,6 +84,11 @@ class TextMatrixTest {
             + "    1.0000\n"
             + "    0.000125\n\n"
             + ">> ",
+        "[[-1.500e+00  2.500e-01\n   1.000e+03]\n [ 0.000e+00 -2.000e+00\n   1.250e-01]]\n",
+        ">>> A\narray([[-1.5  ,  0.25 , 1000. ],\n       [ 0.   , -2.   ,  0.125]], dtype=float32)",
+        "[\n  [\n    -1.5,\n    0.25,\n    1000\n  ],\n  [0, -2, 0.125]\n]",
+        "[[np.float64(-1.5), 0.25, 1000], [0, -2, 0.125]]",
+        "import numpy as np\nA = np.array([[-1.5, .25, 1e3], [0, -2, .125],])  # plant\nB = [[1]]",
         "x = [p q r]\n-1.5,0.25,1000\n0,-2,0.125",
         "%%matrixmarket MATRIX Array Real General\r\n"
             + "2 3\r\n"
@@ -106,6 +112,17 @@ class TextMatrixTest {
   void labelsMayBeInTheWindowsCodePage() throws IOException {
     assertThat(read("Zustände\nµ;-1,5;0,25;1000\né;0;–2;0,125", "windows-1252").data)
         .containsExactly(EXPECTED);
+  }
+
+  @Test
+  void whatNumpyRoundedGetsANote() throws IOException {
+    Path printed = Files.writeString(folder.resolve("a.txt"), "[[0.33333333 1.        ]]");
+    Path json = Files.writeString(folder.resolve("a.json"), "[[0.33333333, 1.0]]");
+
+    assertThat(MatrixFiles.read(printed, Selection.of("K")).notes())
+        .extracting(Note::code)
+        .containsExactly(Note.Code.ROUNDED_INPUT);
+    assertThat(MatrixFiles.read(json, Selection.of("K")).notes()).isEmpty();
   }
 
   @Test
@@ -148,7 +165,17 @@ class TextMatrixTest {
         arguments("A = [1 2] * [3; 4];", "one pair of brackets"),
         arguments("Columns 1 through 2\n1 2\nColumn 4\n3", "columns 3 to 3 should follow"),
         arguments("P =\n1 2\nQ =\n3 4", "no single matrix"),
-        arguments("[[-1. 0.5]\n [0.2 -1.]]", "row 1, column 1 is '[[-1.'"),
+        arguments("[[-1. nan]\n [0.2 -1.]]", "row 1, column 2 is 'nan'"),
+        arguments("[[1, null], [3, 4]]", "row 1, column 2 is 'null'"),
+        arguments("[[1, 2], [3]]", "row 2 has 1 entries"),
+        arguments("[[1, , 2]]", "one list of rows"),
+        arguments("[[1, 2], [3, 4]", "one list of rows"),
+        arguments("[[[1, 2], [3, 4]]]", "one list of rows"),
+        arguments("[[1 2 ... 8 9]\n ...\n [1 2 ... 8 9]]", "NumPy has left out entries"),
+        arguments("array([[1, 2], [3, 4]]).T", "one list of rows"),
+        arguments("A = np.array([[1, 2], [3, 4]])\nA[0, 1] = 5", "line 2: 'A[0, 1] = 5'"),
+        arguments("[[1 2]\n [3 4]]\n5 6", "line 3: '5 6'"),
+        arguments("[[1 2]\n [3 4]]\n[[5 6]\n [7 8]]", "no single matrix"),
         arguments("just words", "no row of numbers"),
         arguments(coordinate + "general\n2 2 2\n1 1 1", "ends before entry 2 of 2"),
         arguments(coordinate + "general\n2 2 1\n1 1 1\n2 2 1", "more entries"),

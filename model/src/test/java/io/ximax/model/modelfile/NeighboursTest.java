@@ -87,6 +87,7 @@ class NeighboursTest {
         "sys.A = [1 0; 0 1]; sys.Ts = 0.5; t = 0:sys.Ts:10;|0.5",
         "M = [1 0; 0 1]; Ts = 0.5;|0.5",
         "A =~1 0~0 1~Ts =~0.5000|0.5",
+        "<StateSpace>: sys[0]~Inputs (1): ['u[0]']~~A = [[1. 0.]~ [0. 1.]]~~dt = 0.5|0.5",
         ">> Ts = 0.5;~>> A~A =~1 0~0 1|0.5",
         "sys.a =~1 0~0 1~Sampling time: 0.5 s~~Discrete-time model.|0.5",
         "A =~1 0~0 1~B =~1~0~Sample time: unspecified~Discrete-time state-space model.|1"
@@ -136,6 +137,9 @@ class NeighboursTest {
       value = {
         "cases/linmod.mat",
         "cases/struct.m",
+        "cases/list.json",
+        "cases/repr.txt",
+        "objects.npz",
         "@@; Ts = 0; E = [];",
         "@@; Ts = 0.1; E = [1 0; 0 -1]; clear Ts E",
         "% Ts = 0.1;~@@",
@@ -253,6 +257,8 @@ class NeighboursTest {
         "cases/linearized-model.m|s,v",
         "cases/andes-As.mat|delta G 1,delta G 2,omega G 1,omega G 2",
         "workspace-discrete.mat|p,q",
+        "cases/pandas-states.npz|d1,d2,w1,w2",
+        "objects.npz|θ,ω",
         "@@; sys = ss(A, B, C, D, 'StateName', {'p' 'q'});|p,q",
         "@@; states = [\"p\", \"q\"];|p,q"
       })
@@ -265,6 +271,7 @@ class NeighboursTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
+        "numbered.npz",
         "@@; states = names(1:2);",
         "@@; states = {'p', 'q', 'r'};",
         "@@; StateName = {'p', ''};",
