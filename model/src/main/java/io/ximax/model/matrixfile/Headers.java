@@ -1,5 +1,6 @@
 package io.ximax.model.matrixfile;
 
+import io.ximax.model.document.Place;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -54,6 +55,33 @@ final class Headers {
       }
     }
     return headers;
+  }
+
+  /** For a matrix that must be square, names the row or column that a data frame has added. */
+  static void refuseCounters(SparseMatrix matrix, Place place) {
+    if (Math.abs(matrix.rows() - matrix.columns()) != 1) {
+      return;
+    }
+    boolean header = matrix.rows() > matrix.columns();
+    double[] edge = new double[Math.min(matrix.rows(), matrix.columns())];
+    matrix.forEach(
+        (row, column, value) -> {
+          if ((header ? row : column) == 0) {
+            edge[row + column] += value;
+          }
+        });
+    if (edge.length > 1
+        && (edge[0] == 0 || edge[0] == 1)
+        && IntStream.range(0, edge.length).allMatch(k -> edge[k] == edge[0] + k)) {
+      throw place.error(
+          "the matrix is %s x %s, and its first %s counts from %s, like %s; remove it, or save with header=False, index=False in pandas"
+              .formatted(
+                  matrix.rows(),
+                  matrix.columns(),
+                  header ? "row" : "column",
+                  (int) edge[0],
+                  header ? "a header row of column numbers" : "an index column"));
+    }
   }
 
   /** Adds what titles and comments could say, as in "# states: h1, h2", to a matrix's labels. */

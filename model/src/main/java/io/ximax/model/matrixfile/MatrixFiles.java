@@ -53,7 +53,12 @@ public final class MatrixFiles {
   public static FileMatrix read(Path file, Selection wanted) {
     MatrixFiles reader = new MatrixFiles(file, wanted);
     try {
-      return reader.read(reader.unzipped(InputFiles.bytes(file, Limits.MATRIX_FILE_BYTES)));
+      FileMatrix matrix =
+          reader.read(reader.unzipped(InputFiles.bytes(file, Limits.MATRIX_FILE_BYTES)));
+      if (wanted.key().matches("[AE]")) {
+        Headers.refuseCounters(matrix.values(), reader.place);
+      }
+      return matrix;
     } catch (Damage damage) {
       throw reader.place.error(
           "the file is damaged: %s; save it again".formatted(damage.getMessage()));

@@ -29,12 +29,17 @@ enum Separator {
     List<String> sample = lines.subList(Math.max(0, lines.size() - 50), lines.size());
     Separator best = SPACES;
     long most = -1;
+    long mostCells = 0;
     for (Separator candidate : values()) {
       if (candidate == SPACES || sample.stream().anyMatch(line -> line.contains(candidate.mark))) {
-        long numeric =
-            sample.stream().filter(line -> Cells.areNumbers(candidate.split(line))).count();
-        if (numeric > most) {
+        List<List<String>> rows = sample.stream().map(candidate::split).toList();
+        long numeric = rows.stream().filter(Cells::areNumbers).count();
+        // Where every line ends in text, the numbers before it decide.
+        long cells =
+            numeric > 0 ? 0 : rows.stream().flatMap(List::stream).filter(Cells::isNumber).count();
+        if (numeric > most || (most == 0 && cells > mostCells)) {
           most = numeric;
+          mostCells = cells;
           best = candidate;
         }
       }

@@ -20,7 +20,11 @@ final class Table {
   private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** The cells of a line that has any. */
-  record Row(int line, List<String> cells) {}
+  record Row(int line, List<String> cells) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
 
   private record Cell(Place place, int row, int column, String text) {
     InputException error(String problem) {
@@ -90,10 +94,14 @@ final class Table {
 
   private FileMatrix readCells() {
     dropPreamble();
+    TextColumns text = new TextColumns(rows, preamble, source);
+    rows = text.numbers();
     int width = usualWidth();
     int skipped = labelColumns(width);
+    List<String> first = skipped == 0 ? List.of("") : column(skipped - 1);
+    List<String> last = text.labels(first.stream().allMatch(Cells::isLabel));
+    List<String> names = last.isEmpty() ? first : last;
     SparseMatrix matrix = toMatrix(width, skipped);
-    List<String> names = skipped == 0 ? List.of("") : column(skipped - 1);
     return FileMatrix.of(matrix)
         .labelled(
             names.stream().allMatch(Cells::isLabel) ? List.of(Labels.certain(names)) : List.of(),
@@ -126,6 +134,9 @@ final class Table {
           && counts(cells.subList(1, cells.size()))
           && !rows.get(1).cells().get(0).isEmpty();
     }
+    if (beginsLike(rows.get(rows.size() - 1).cells(), cells)) {
+      return false;
+    }
     boolean rowShaped = cells.size() == rows.get(rows.size() - 1).cells().size();
     boolean textual =
         2 * labels > filled.size()
@@ -133,6 +144,18 @@ final class Table {
     boolean labelledRows = Cells.isLabel(rows.get(rows.size() - 1).cells().get(0));
     return Cells.isLabel(filled.get(0))
         && (textual || (!rowShaped && !(labelledRows && Cells.areNumbers(cells))));
+  }
+
+  /** Whether a line has a label and numbers where a row has them, whatever remarks follow. */
+  private static boolean beginsLike(List<String> row, List<String> cells) {
+    List<String> label = row.stream().takeWhile(cell -> !Cells.isNumber(cell)).toList();
+    int start = label.size();
+    int end = start + (int) row.stream().skip(start).takeWhile(Cells::isNumber).count();
+    return end > start
+        && (end > start + 1 || end < row.size())
+        && cells.size() >= end
+        && label.stream().filter(Cells::isLabel).count() == 1
+        && cells.subList(start, end).stream().allMatch(Cells::isNumber);
   }
 
   /** Whether the cells count up from 0 or from 1. */
@@ -164,9 +187,7 @@ final class Table {
   }
 
   private List<String> column(int index) {
-    return rows.stream()
-        .map(row -> index < row.cells().size() ? row.cells().get(index) : "")
-        .toList();
+    return rows.stream().map(row -> row.cell(index)).toList();
   }
 
   /** The most common row length, and the greater of two that are equally common. */

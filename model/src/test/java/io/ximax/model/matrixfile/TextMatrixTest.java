@@ -89,6 +89,9 @@ class TextMatrixTest {
         "[\n  [\n    -1.5,\n    0.25,\n    1000\n  ],\n  [0, -2, 0.125]\n]",
         "[[np.float64(-1.5), 0.25, 1000], [0, -2, 0.125]]",
         "import numpy as np\nA = np.array([[-1.5, .25, 1e3], [0, -2, .125],])  # plant\nB = [[1]]",
+        ",a,b,c,Remarks\nu,-1.5,0.25,1000,\"level; in m\"\nv,0,-2,0.125,",
+        "a,b,c,,note\n-1.5,0.25,1000,,first; of two\n0,-2,0.125,,second",
+        "a;b;c;state\n-1,5;0,25;1000;u\n0;-2;0,125;v",
         "x = [p q r]\n-1.5,0.25,1000\n0,-2,0.125",
         "%%matrixmarket MATRIX Array Real General\r\n"
             + "2 3\r\n"
@@ -176,6 +179,12 @@ class TextMatrixTest {
         arguments("A = np.array([[1, 2], [3, 4]])\nA[0, 1] = 5", "line 2: 'A[0, 1] = 5'"),
         arguments("[[1 2]\n [3 4]]\n5 6", "line 3: '5 6'"),
         arguments("[[1 2]\n [3 4]]\n[[5 6]\n [7 8]]", "no single matrix"),
+        arguments("0,1\n-1.0,0.1\n0.2,-2.0", "like a header row"),
+        arguments("0,-1.0,0.1\n1,0.2,-2.0", "like an index column"),
+        arguments("1,2,p\n3,4,q", "column 3 holds text such as 'p'"),
+        arguments("p,q,r\n1,2,k\n3,4,m", "column 3 ('r') holds text"),
+        arguments("p 1 2 to be checked\nq 3 4", "line 1: column 4 holds text such as 'to'"),
+        arguments("p,1,2,checked\nq,3,4\nr,5,6", "line 1: column 4 holds text"),
         arguments("just words", "no row of numbers"),
         arguments(coordinate + "general\n2 2 2\n1 1 1", "ends before entry 2 of 2"),
         arguments(coordinate + "general\n2 2 1\n1 1 1\n2 2 1", "more entries"),

@@ -115,6 +115,16 @@ class LabelsTest {
   }
 
   @Test
+  void labelsInTheLastColumnAreHeldToTheHeader() throws IOException {
+    String table = "h1,h2,T1,T2,\n%s,h1\n%s,h2\n%s,T1\n%s,T2".formatted(ROWS.toArray());
+    Files.writeString(folder.resolve("A.csv"), table);
+    assertThat(matrix(TANKS)).containsExactly(ORDERED);
+
+    Files.writeString(folder.resolve("A.csv"), table.replaceFirst("h1,h2", "h2,h1"));
+    assertThatThrownBy(() -> read(TANKS)).hasMessageContaining("same states in the same order");
+  }
+
+  @Test
   void otherLabelsAreReadByPositionWithANote() throws IOException {
     table(",a,b,c,d", "a,b,c,d");
 
