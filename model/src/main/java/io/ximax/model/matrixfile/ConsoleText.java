@@ -127,8 +127,7 @@ final class ConsoleText {
   }
 
   private static boolean describesASystem(String name) {
-    String own = name.substring(name.lastIndexOf('.') + 1);
-    return own.equals("E") || SampleTime.isName(own) || StateNames.isName(own);
+    return Surroundings.describesASystem(name.substring(name.lastIndexOf('.') + 1));
   }
 
   private void addOneLine(String line) {

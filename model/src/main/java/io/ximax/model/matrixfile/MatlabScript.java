@@ -29,7 +29,7 @@ final class MatlabScript {
   private static final Pattern COMMAND =
       Pattern.compile(
           "[A-Z]|clc|clf|cla|close|figure|hold|grid|box|legend|colorbar|drawnow|shg|format|tic|toc"
-              + "|pause|who|whos|more|echo|diary|beep|home|save|sgrid|zgrid|ans|pi");
+              + "|pause|who|whos|more|echo|diary|beep|home|pkg|save|sgrid|zgrid|ans|pi");
 
   private static final Set<String> OPENING =
       Set.of("if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect", "arguments");
@@ -163,7 +163,8 @@ final class MatlabScript {
     } else if (assignment.matches()) {
       assign(assignment.group(1), assignment.group(2), statement);
     } else if (code.startsWith("[") && !code.contains("=")) {
-      assign("ans", code, statement);
+      // Of two matrices without a name, the later must not hide the earlier.
+      assign(variables.has("ans") ? "ans" + statement.line() : "ans", code, statement);
     } else if (!code.isEmpty()) {
       command(statement);
     }
@@ -207,7 +208,7 @@ final class MatlabScript {
       pass(statement, statement.targets());
       if (LOADING.contains(word) || mayBeScript(word, statement)) {
         variables.forget(ScriptValues.unknown(statement, ", and may set any variable"));
-      } else if (statement.code().matches("[^(=]*+")) {
+      } else if (statement.code().matches("[^(=]*+") && !COMMAND.matcher(word).matches()) {
         // Words without a call may be a title.
         comments.add(statement.written());
       }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +32,9 @@ final class SampleTime {
           "samplingtime",
           "sampleperiod",
           "samplingperiod");
+
+  private static final Pattern SPELLED =
+      Pattern.compile("[\\d.,/]++([eE][-+]?\\d++)?\\s*+\\p{L}*+");
 
   private final Surroundings around;
   private final TimeSigns signs;
@@ -131,8 +135,8 @@ final class SampleTime {
             ? new Reading(item, null, "")
             : around.read(item);
     Stored.Shape shape = reading.shape();
-    if (item.value() instanceof Stored.Struct) {
-      others.add(around.left(item.name(), UNRELATED, "it is a struct"));
+    if (isNoNumber(item.value())) {
+      others.add(around.left(item.name(), UNRELATED, "it is a " + item.value().description()));
     } else if (isPeriodWithOffset(reading)) {
       others.add(around.left(item.name(), DOUBTFUL, "it may be Simulink's [period, offset]"));
     } else if (shape != null && !shape.isScalar()) {
@@ -140,6 +144,14 @@ final class SampleTime {
     } else {
       (reading.matrix() == null ? unreadable : period(reading) == 0 ? zeros : periods).add(reading);
     }
+  }
+
+  /** A text may spell a period, as "10 ms" does. */
+  private static boolean isNoNumber(Stored value) {
+    return value instanceof Stored.Struct
+        || (value instanceof Stored.Grid grid && (long) grid.rows() * grid.columns() != 1)
+        || (value.description().equals(Stored.TEXT)
+            && StateNames.texts(value).stream().noneMatch(SPELLED.asMatchPredicate()));
   }
 
   private static boolean isPeriodWithOffset(Reading reading) {

@@ -49,8 +49,8 @@ final class ScriptValues {
   /** What a statement that cannot be followed leaves behind. */
   static Stored.Unreadable unknown(Statement statement, String detail) {
     return new Stored.Unreadable(
-        "not known",
-        "%s is not a plain assignment such as A = [0 1; -2 -3]%s. ximax runs no code, so run the script, and save the result to a MAT file"
+        Stored.UNKNOWN,
+        "%s is not a plain assignment of numbers%s; ximax runs no code, so run the script and save the result to a MAT file"
             .formatted(statement.quoted(), detail));
   }
 

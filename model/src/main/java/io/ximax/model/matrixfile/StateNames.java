@@ -35,7 +35,9 @@ final class StateNames {
                 around.ownModels().stream()
                     .flatMap(model -> model.part(StateSpace.STATE_NAMES).stream()),
                 around.beside(StateNames::isName).stream()
-                    .sorted(Comparator.comparingInt(item -> NAMES.indexOf(item.plainName()))))
+                    .sorted(
+                        Comparator.comparingInt(
+                            item -> NAMES.indexOf(Surroundings.plain(item.ownName())))))
             .filter(item -> !isBlank(item.value()))
             .toList();
     for (Item item : lists) {

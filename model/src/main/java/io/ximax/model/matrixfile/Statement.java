@@ -24,9 +24,11 @@ record Statement(int line, String code, String comment, List<String> texts) {
 
   static final Pattern TEXT = Pattern.compile("\"(\\d{1,9})\"");
 
-  /** What assigns: =, which may end an operator such as +=, and Octave's ++ and --. */
+  /** What assigns: =, which may end an operator, Octave's ++ and --, and other languages' signs. */
   private static final Pattern ASSIGNS =
-      Pattern.compile("(?:\\.?[-+*/\\\\^|&])?(?<![=~!<>])=(?!=)|(?:\\+\\+|--)(?!\\s*+[\\w(.])");
+      Pattern.compile(
+          "(?:\\.?[-+*/\\\\^|&])?(?<![=~!<>])=(?!=)|(?:\\+\\+|--)(?!\\s*+[\\w(.])"
+              + "|(?=[:<])(?<=^\\w{1,63}\\s{0,3})(?::=?|<-)");
 
   /** Splits a script, and collects its comments. */
   static List<Statement> split(List<String> lines, String source, List<String> comments) {

@@ -16,6 +16,9 @@ sealed interface Stored {
   /** The description of a text that can be read. */
   String TEXT = "text";
 
+  /** That of the result of a statement that was not followed. */
+  String UNKNOWN = "not known";
+
   /** What it is, as in "4x4 matrix". */
   String description();
 
@@ -182,7 +185,8 @@ sealed interface Stored {
       case "string" -> new Text("string", List::of);
       case "ss", "lti", "idss", "uss", "genss" -> new LtiObject(description, ssdata, properties);
       case "tf", "zpk" -> new Unreadable(description, ssdata);
-      case "timeseries", "timetable" -> new Unreadable(description, plain, Shape.SERIES);
+      case "timeseries", "timetable", "datetime" ->
+          new Unreadable(description, plain, Shape.SERIES);
       default -> new Unreadable(description, plain);
     };
   }

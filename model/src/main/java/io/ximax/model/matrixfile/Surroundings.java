@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +23,8 @@ final class Surroundings {
 
   /** A variable by its whole name, or a part of a model by the model's origin. */
   record Item(String name, Stored value) {
-    /** Its own name without letter case and underscores. */
-    String plainName() {
-      return plain(name.substring(name.lastIndexOf('.') + 1));
+    String ownName() {
+      return name.substring(name.lastIndexOf('.') + 1);
     }
   }
 
@@ -43,6 +43,7 @@ final class Surroundings {
   private final FileMatrix matrix;
   private final Place place;
   private final Map<String, Stored> siblings;
+  private final Supplier<List<Item>> further = new Once<>(this::allFurther);
   private final Supplier<List<StateSpace>> models = new Once<>(this::allModels);
   private final Supplier<List<StateSpace>> ownModels =
       new Once<>(() -> models().stream().filter(this::isOwn).toList());
@@ -101,11 +102,20 @@ final class Surroundings {
 
   /** Variables at the top of the file or in its other structs, unless those are other systems. */
   List<Item> further(Predicate<String> names) {
+    return further.get().stream().filter(item -> names.test(item.ownName())).toList();
+  }
+
+  /** Whether a variable of this name would bear on a system beside it. */
+  static boolean describesASystem(String name) {
+    return name.equals("E") || SampleTime.isName(name) || StateNames.isName(name);
+  }
+
+  private List<Item> allFurther() {
     List<Item> found = new ArrayList<>();
     int structs = 0;
     for (var variable : contents.variables().fields().get().entrySet()) {
       String name = variable.getKey();
-      if (isField() && names.test(name)) {
+      if (isField() && describesASystem(name)) {
         found.add(new Item(name, variable.getValue()));
       }
       if (variable.getValue() instanceof Stored.Struct struct
@@ -114,7 +124,7 @@ final class Surroundings {
         Map<String, Stored> fields = opened(struct.fields());
         if (Workspace.namesake(fields, key, true) == null) {
           fields.keySet().stream()
-              .filter(names)
+              .filter(Surroundings::describesASystem)
               .forEach(field -> found.add(new Item(name + "." + field, fields.get(field))));
         }
       }
@@ -122,11 +132,13 @@ final class Surroundings {
     return found;
   }
 
-  /** A struct of logs may be past the limit, which must not keep a matrix from being read. */
+  /**
+   * A struct of logs may be past the limit or broken, which must not keep a matrix from being read.
+   */
   private static Map<String, Stored> opened(Supplier<Map<String, Stored>> fields) {
     try {
       return fields.get();
-    } catch (InputException tooLarge) {
+    } catch (InputException | Damage unreadable) {
       return Map.of();
     }
   }
@@ -196,11 +208,15 @@ final class Surroundings {
     } catch (PlacedException e) {
       return new Reading(item, null, e.problem());
     }
-    String advice = item.value().advice();
+    String description = item.value().description();
     return new Reading(
         item,
         null,
-        "it is %s%s".formatted(item.value().description(), advice.isEmpty() ? "" : "; " + advice));
+        Stream.of(
+                description.equals(Stored.UNKNOWN) ? "" : "it is " + description,
+                item.value().advice())
+            .filter(clause -> !clause.isEmpty())
+            .collect(Collectors.joining("; ")));
   }
 
   /** As in "Ts in plant.mat". */

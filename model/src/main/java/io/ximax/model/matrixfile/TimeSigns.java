@@ -99,7 +99,7 @@ final class TimeSigns {
   Optional<String> ofAnotherUse(Item period) {
     String own = around.ownName();
     List<String> owners =
-        period.plainName().equals("dt")
+        period.ownName().equals("dt")
             ? List.of(own + "d", own + "_d", "Phi", "t", "time", "tspan")
             : List.of(own + "d", own + "_d", "Phi");
     return around

@@ -62,7 +62,7 @@ final class Workspace {
           new Choice(
               PackedSystem.unpacked(chosen.scope(), matrix.values(), place), chosen.prefix(), key);
       matrix = matrix(chosen, key);
-      origin = "its block, by nx, of " + origin;
+      origin = "a block of " + origin;
     }
     return understood(chosen, key, matrix)
         .with(Note.Code.VARIABLE_READ.note("%s is %s of %s", key, origin, place.source()));

@@ -22,7 +22,7 @@ final class Neighbours {
     if (neighbour.value() == null) {
       throw new Place(file.toString(), 0)
           .error(
-              "%s. Write a model file with 'A: %s', and with %s"
+              "%s. To settle it, write a model file with 'A: %s', and with %s"
                   .formatted(problem(role, neighbour), file.getFileName(), choices(role)));
     }
     return Optional.of(neighbour);
@@ -52,7 +52,9 @@ final class Neighbours {
         && !model.has(key(role))) {
       throw model
           .required("A")
-          .error("%s. Give the model %s".formatted(problem(role, neighbour), choices(role)));
+          .error(
+              "%s. To settle it, give the model %s"
+                  .formatted(problem(role, neighbour), choices(role)));
     }
     if (standing == Neighbour.Standing.UNRELATED) {
       return unused(neighbour, "it is not %s, since %s".formatted(noun(role), neighbour.reason()));

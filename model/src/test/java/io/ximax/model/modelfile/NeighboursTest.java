@@ -115,6 +115,7 @@ class NeighboursTest {
         "@@; Ts = 1/max(f); sys = ss(A, B, C, D); sys = c2d(sys, Ts);|continuous time",
         "@@; Ts = 0.1; Ad = expm(A*Ts); sysd = ss(Ad, B, C, D, Ts);|expm(A*Ts)",
         "@@; Ts = 0.1; [Ad, Bd] = c2d(A, B, Ts);|c2d(A, B, Ts)",
+        "@@; ts = '2020-01-02 10:00';|it is a text",
         "@@; E = 2.1e11;|1 x 1",
         "@@; [K, S, E] = lqr(A, B, Q, R);|eigenvalues",
         "@@; E = zeros(2);|it is 0",
@@ -179,6 +180,7 @@ class NeighboursTest {
       value = {
         "cases/ts-computed.m|'Ts = 1/max(f)'|dt: null",
         "@@; Ts = '0.1';|it is text|dt: 0.1",
+        "@@; Ts: 0.1|'Ts: 0.1'|dt: 0.1",
         "@@; if x, Ts = 0.1; end|'if x'|dt: null",
         "@@; sys = ss(A, B, C, D, h);|unknown name 'h'|dt: 2",
         "@@; sys = ss(A, B, C, D, []);|empty|dt: 2",
@@ -194,7 +196,7 @@ class NeighboursTest {
       throws IOException {
     assertThatThrownBy(() -> ModelFile.read(file(content)))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll(cause, "Write a model file");
+        .hasMessageContainingAll(cause, "write a model file");
     assertThatThrownBy(() -> model(content, "")).hasMessageContainingAll(cause, ": null'");
     assertThat(model(content, keys).compile().partition().stateCount()).isEqualTo(2);
   }
@@ -226,7 +228,7 @@ class NeighboursTest {
   void doubtIsRefusedInAFileByItselfAndNotedInAModel(String content, String cause)
       throws IOException {
     assertThatThrownBy(() -> ModelFile.read(file(content)))
-        .hasMessageContainingAll("may or may not be", cause, "Write a model file");
+        .hasMessageContainingAll("may or may not be", cause, "write a model file");
     assertThat(model(content, "").notes())
         .extracting(Note::code)
         .contains(Note.Code.VARIABLE_UNUSED);
