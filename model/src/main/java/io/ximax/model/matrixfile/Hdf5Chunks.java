@@ -10,6 +10,7 @@ import io.jhdf.dataset.chunked.indexing.ExtensibleArrayIndex;
 import io.jhdf.dataset.chunked.indexing.FixedArrayIndex;
 import io.jhdf.dataset.chunked.indexing.ImplicitChunkIndex;
 import io.jhdf.dataset.chunked.indexing.SingleChunkIndex;
+import io.jhdf.exceptions.HdfException;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.object.message.DataLayoutMessage;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessage;
@@ -169,7 +170,12 @@ final class Hdf5Chunks {
         swapped
             ? new DatasetInfo(chunkBytes, reversed(size), reversed(chunkSize))
             : new DatasetInfo(chunkBytes, size, chunkSize);
-    Collection<Chunk> chunks = new ExtensibleArrayIndex(storage, address, order).getAllChunks();
+    Collection<Chunk> chunks;
+    try {
+      chunks = new ExtensibleArrayIndex(storage, address, order).getAllChunks();
+    } catch (HdfException | ArithmeticException lostAtAGap) {
+      throw new UnsupportedHdfException("an extensible chunk index with gaps, or a broken one");
+    }
     if (chunks.size() != count
         || size.length > 2
         || IntStream.range(0, size.length).anyMatch(d -> most[d] > along(d) * chunkSize[d])) {

@@ -2,8 +2,10 @@ package io.ximax.model.matrixfile;
 
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Place;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -30,10 +32,14 @@ record Statement(int line, String code, String comment, List<String> texts) {
           "(?:\\.?[-+*/\\\\^|&])?(?<![=~!<>])=(?!=)|(?:\\+\\+|--)(?!\\s*+[\\w(.])"
               + "|(?=[:<])(?<=^\\w{1,63}\\s{0,3})(?::=?|<-)");
 
+  /** Only Octave takes \" for a quote within a text, which decides whether an = is code. */
+  private static final Pattern ESCAPED_QUOTE = Pattern.compile("\\\\\"[^;,]*+[;,][^=]*+=[^\"]*+\"");
+
   /** Splits a script, and collects its comments. */
   static List<Statement> split(List<String> lines, String source, List<String> comments) {
     List<Statement> statements = new ArrayList<>();
     List<String> texts = new ArrayList<>();
+    Deque<Character> brackets = new ArrayDeque<>();
     StringBuilder open = new StringBuilder();
     int first = 1;
     int depth = 0;
@@ -42,7 +48,13 @@ record Statement(int line, String code, String comment, List<String> texts) {
       String line = lines.get(k).strip();
       commented += line.matches("[%#]\\{") ? 1 : commented > 0 && line.matches("[%#]}") ? -1 : 0;
       int earlier = comments.size();
-      String code = commented > 0 ? "" : withoutComment(line, texts, comments);
+      String code = commented > 0 ? "" : withoutComment(line, texts, comments, brackets);
+      if (code.contains("\"") && ESCAPED_QUOTE.matcher(line).find()) {
+        throw new Place(source, k + 1)
+            .error(
+                "MATLAB and Octave end a text with \\\" in different places; write it in single"
+                    + " quotes");
+      }
       String comment = comments.size() > earlier ? comments.get(earlier) : "";
       for (int column = 0; column < code.length(); column++) {
         char c = code.charAt(column);
@@ -70,7 +82,9 @@ record Statement(int line, String code, String comment, List<String> texts) {
         commands.stream()
             .map(
                 line -> {
-                  String code = withoutComment(line, new ArrayList<>(), new ArrayList<>());
+                  String code =
+                      withoutComment(
+                          line, new ArrayList<>(), new ArrayList<>(), new ArrayDeque<>());
                   return code.endsWith("\n") && code.chars().map(Statement::nesting).sum() == 0
                       ? line
                       : "";
@@ -85,7 +99,8 @@ record Statement(int line, String code, String comment, List<String> texts) {
   }
 
   /** The code of a line with its texts taken out, ending in a line feed unless it is continued. */
-  private static String withoutComment(String line, List<String> texts, List<String> comments) {
+  private static String withoutComment(
+      String line, List<String> texts, List<String> comments, Deque<Character> brackets) {
     StringBuilder code = new StringBuilder();
     for (int k = 0; k < line.length(); k++) {
       char c = line.charAt(k);
@@ -96,21 +111,33 @@ record Statement(int line, String code, String comment, List<String> texts) {
         comments.add(line.substring(k));
         break;
       }
-      int end = c == '"' || (c == '\'' && !transposes(line, k)) ? closingQuote(line, k) : -1;
-      if (end < 0) {
-        code.append(c);
-      } else {
+      int end = c == '"' || (c == '\'' && !transposes(code, brackets)) ? closingQuote(line, k) : -1;
+      if (end >= 0) {
         code.append('"').append(texts.size()).append('"');
         texts.add(line.substring(k, end + 1));
         k = end;
+      } else {
+        code.append(c);
+        if (nesting(c) > 0) {
+          brackets.push(c);
+        } else if (nesting(c) < 0) {
+          brackets.poll();
+        }
       }
     }
     return code + "\n";
   }
 
-  private static boolean transposes(String line, int quote) {
-    char before = quote == 0 ? ' ' : line.charAt(quote - 1);
-    return Character.isLetterOrDigit(before) || "_.)]}'".indexOf(before) >= 0;
+  /** After a space a quote begins a text only in a list, or behind a word such as case or disp. */
+  private static boolean transposes(CharSequence code, Deque<Character> brackets) {
+    String before = code.subSequence(Math.max(0, code.length() - 80), code.length()).toString();
+    String value = before.stripTrailing();
+    char last = value.isEmpty() ? ' ' : value.charAt(value.length() - 1);
+    return (Character.isLetterOrDigit(last) || "_.)]}'".indexOf(last) >= 0)
+        && (value.length() == before.length()
+            || (brackets.isEmpty()
+                ? !value.matches("(.*[;,])?\\s*+\\w++")
+                : brackets.element() == '('));
   }
 
   /** Within a text, its quote is written twice. */
