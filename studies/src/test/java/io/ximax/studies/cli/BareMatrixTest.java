@@ -48,6 +48,39 @@ class BareMatrixTest {
     assertThat(Ximax.run("analyze", file).err()).contains("subsystems: [[1, 3], [2, 5], [4]]");
   }
 
+  private static Path fixture(String name) {
+    return Ximax.ROOT.resolve("model/src/test/resources/matrices/cases").resolve(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "e-diag.m, unstable, false",
+    "e-cells.mat, unstable, false",
+    "ss-discrete.m, unstable, true",
+    "octave-console.txt, unstable, true",
+    "octave-console2.txt, unstable, true",
+    "time-vector.mat, unstable, false",
+    "c2d.m, unstable, false",
+    "stale-field.m, unstable, false",
+    "dslin.mat, stable, false",
+    "linearized-model.m, stable, false",
+    "linmod.mat, stable, false",
+    "list.json, stable, false",
+    "disp.m, stable, false"
+  })
+  void verdictIsOfTheWholeFile(String name, String verdict, boolean discrete) {
+    Ximax.Result result = Ximax.run("analyze", fixture(name), "--json");
+
+    assertThat(result.json().at("/0/verdict").asText()).isEqualTo(verdict);
+    assertThat(result.out().contains("sample-time-read")).isEqualTo(discrete);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pandas-states.yaml", "andes.yaml"})
+  void namesBesideTheMatrixDecideItsOrder(String name) {
+    assertThat(Ximax.run("analyze", fixture(name)).out()).contains("4.120227", "1.055728");
+  }
+
   @Test
   void manyLikeSubsystemsAreGivenInTheShortForm() throws IOException {
     String a = "[-1 0 0 0 0; 0 -2 0 0 0; 0 0 -3 0 0; 0 0 0 -4 0; 0 0 0 0 -5]";
