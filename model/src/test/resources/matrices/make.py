@@ -59,5 +59,11 @@ book.create_sheet("dated").append([1, datetime.date(2020, 5, 1)])
 book.create_sheet("formula").append([1, "=A1*2"])
 book.create_sheet("flag").append([1, True])
 book.save("sheets.xlsx")
+book = openpyxl.Workbook()
+book.active.title = "A"
+for row in A[:2, :2]:
+    book.active.append(list(row))
+book.create_sheet("settings").append(["Sample time", 0.1, "s"])
+book.save("settings.xlsx")
 with xlsxwriter.Workbook("uncalculated.xlsx") as book:
     book.add_worksheet().write_row(0, 0, [1, "=A1*2"])

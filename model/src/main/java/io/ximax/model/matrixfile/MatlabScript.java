@@ -29,7 +29,7 @@ final class MatlabScript {
   private static final Pattern COMMAND =
       Pattern.compile(
           "[A-Z]|clc|clf|cla|close|figure|hold|grid|box|legend|colorbar|drawnow|shg|format|tic|toc"
-              + "|pause|who|whos|more|echo|diary|beep|home|pkg|save|sgrid|zgrid|ans|pi");
+              + "|pause|who|whos|more|echo|diary|beep|home|pkg|print_usage|save|sgrid|zgrid|ans|pi");
 
   private static final Set<String> OPENING =
       Set.of("if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect", "arguments");

@@ -189,6 +189,10 @@ final class SampleTime {
         .orElseGet(() -> around.taken(reading, BESIDE));
   }
 
+  private static boolean isUnknown(Stored value) {
+    return value instanceof Stored.Unreadable && value.shape() == null;
+  }
+
   private Optional<StateSpace> discreteModel() {
     return around.models().stream()
         .filter(
@@ -203,11 +207,11 @@ final class SampleTime {
   private Optional<Neighbour> elsewhere() {
     for (Item item : around.further(SampleTime::isName)) {
       Reading reading = item.value().isScalar() ? around.read(item) : new Reading(item, null, "");
-      if (isPeriod(period(reading))) {
-        return Optional.of(
-            signs.ofDiscreteTime(item).isPresent()
-                ? judged(reading)
-                : around.left(item.name(), DOUBTFUL, "it does not stand with A"));
+      if (isPeriod(period(reading)) && signs.ofDiscreteTime(item).isPresent()) {
+        return Optional.of(judged(reading));
+      }
+      if (isPeriod(period(reading)) || isUnknown(item.value())) {
+        return Optional.of(around.left(item.name(), DOUBTFUL, "it does not stand with A"));
       }
     }
     return discreteModel()

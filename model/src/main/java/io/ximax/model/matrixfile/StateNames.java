@@ -24,9 +24,7 @@ final class StateNames {
     FileMatrix matrix = around.matrix();
     boolean rows = key.matches("[AEB]");
     boolean columns = key.matches("[AECK]");
-    if (!(rows || columns)
-        || (rows && matrix.rowLabels().stream().anyMatch(Labels::isCertain))
-        || (columns && matrix.columnLabels().stream().anyMatch(Labels::isCertain))) {
+    if (!(rows || columns) || isLabelled(matrix, rows, columns)) {
       return matrix;
     }
     int count = rows ? matrix.values().rows() : matrix.values().columns();
@@ -57,6 +55,11 @@ final class StateNames {
                 "%s (%s) cannot be read as the names of %s states, so the matrix is read by"
                     + " position",
                 around.describe(lists.get(0).name()), lists.get(0).value().description(), count));
+  }
+
+  private static boolean isLabelled(FileMatrix matrix, boolean rows, boolean columns) {
+    return (rows && matrix.rowLabels().stream().anyMatch(Labels::isCertain))
+        || (columns && matrix.columnLabels().stream().anyMatch(Labels::isCertain));
   }
 
   /** A model whose states have no names keeps an empty text for each. */

@@ -122,10 +122,11 @@ final class Surroundings {
           && !chosen.prefix().equals(name + ".")
           && structs++ < MOST_STRUCTS) {
         Map<String, Stored> fields = opened(struct.fields());
-        if (Workspace.namesake(fields, key, true) == null) {
-          fields.keySet().stream()
-              .filter(Surroundings::describesASystem)
-              .forEach(field -> found.add(new Item(name + "." + field, fields.get(field))));
+        String own = Workspace.namesake(fields, key, true);
+        if (own == null || isSame(new Item(own, Objects.requireNonNull(fields.get(own))))) {
+          fields.entrySet().stream()
+              .filter(field -> describesASystem(field.getKey()))
+              .forEach(field -> found.add(new Item(name + "." + field.getKey(), field.getValue())));
         }
       }
     }
@@ -166,11 +167,12 @@ final class Surroundings {
   }
 
   private boolean isOwn(StateSpace model) {
-    return model
-        .part(key)
-        .map(item -> read(item).matrix())
-        .filter(other -> other.values().sameAs(matrix.values()))
-        .isPresent();
+    return model.part(key).filter(this::isSame).isPresent();
+  }
+
+  private boolean isSame(Item item) {
+    FileMatrix other = read(item).matrix();
+    return other != null && other.values().sameAs(matrix.values());
   }
 
   Optional<Statement> definition(Item item) {

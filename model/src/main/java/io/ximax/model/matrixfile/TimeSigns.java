@@ -117,7 +117,8 @@ final class TimeSigns {
   /** That A is in discrete time, where no variable has its period. */
   Optional<String> withoutAPeriod() {
     List<String> remarks = around.matrix().remarks();
-    if (remarks.stream().anyMatch(line -> Surroundings.plain(line).contains("continuous"))) {
+    String words = Surroundings.plain(String.join("\n", remarks));
+    if (words.contains("continuous") && !words.contains("discret")) {
       return discreteCall();
     }
     return discreteCall()

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 final class WorkbookReader {
   private static final String WORKBOOK = "xl/workbook.xml";
   private static final int MOST_COLUMNS = 16_384;
+  private static final int MOST_REMARKS = 1000;
 
   private final Archive archive;
   private final Place place;
@@ -25,6 +26,9 @@ final class WorkbookReader {
   private boolean uncalculated;
 
   private double cells;
+
+  /** Rows of words with at most one number, which may speak of any sheet's matrix. */
+  private final List<String> remarks = new ArrayList<>();
 
   WorkbookReader(Archive archive, Place place) {
     this.archive = archive;
@@ -104,6 +108,7 @@ final class WorkbookReader {
           List<String> texts = row(xml);
           if (!texts.isEmpty()) {
             rows.add(new Table.Row(next, texts));
+            keepIfRemark(texts);
           }
         };
     xml.each("sheetData", () -> xml.each("row", readRow));
@@ -119,7 +124,19 @@ final class WorkbookReader {
                   .toList());
     }
     return new Stored.Matrix(
-        rows.size() + " rows", null, where -> Table.ofSheet(rows, where.source()));
+        rows.size() + " rows",
+        null,
+        where -> Table.ofSheet(rows, where.source()).remarked(remarks));
+  }
+
+  private void keepIfRemark(List<String> texts) {
+    if (remarks.size() < MOST_REMARKS) {
+      List<String> filled = texts.stream().filter(text -> !text.isEmpty()).toList();
+      if (Cells.isLabel(filled.get(0))
+          && filled.stream().filter(Cells::isNumber).limit(2).count() < 2) {
+        remarks.add(String.join(",", filled));
+      }
+    }
   }
 
   /** A cell that is empty costs nothing unless one with a value follows it. */

@@ -158,9 +158,11 @@ final class Workspace {
       return key;
     }
     List<String> candidates = candidates(variables, key);
-    if (candidates.size() > 1 && candidates.size() <= MOST_LISTED && key.equals("A")) {
-      List<String> rivals = candidates.stream().filter(this::mayHoldA).toList();
-      if (rivals.size() == 1 && variables.get(rivals.get(0)) instanceof Stored.Struct) {
+    if (candidates.size() > 1 && candidates.size() <= MOST_LISTED) {
+      List<String> rivals = candidates.stream().filter(name -> mayHold(name, key)).toList();
+      if (rivals.size() == 1
+          && variables.get(rivals.get(0)) instanceof Stored.Struct struct
+          && namesake(struct.fields().get(), key, true) != null) {
         return rivals.get(0);
       }
     }
@@ -176,20 +178,21 @@ final class Workspace {
     return candidates.get(0);
   }
 
-  /** A struct that has an A goes before vectors, and before structs of scalars. */
-  private boolean mayHoldA(String name) {
+  /** A struct with the key's namesake goes before scalars, and for A before vectors too. */
+  private boolean mayHold(String name, String key) {
     Stored value = Objects.requireNonNull(variables.get(name));
     if (value instanceof Stored.Struct struct) {
       Map<String, Stored> fields = struct.fields().get();
-      return namesake(fields, "A", true) != null
-          || fields.values().stream().anyMatch(Workspace::mayBeSquare);
+      return namesake(fields, key, true) != null
+          || fields.values().stream().anyMatch(field -> isRival(field, key));
     }
-    return mayBeSquare(value);
+    return isRival(value, key);
   }
 
-  private static boolean mayBeSquare(Stored value) {
+  private static boolean isRival(Stored value, String key) {
     Stored.Shape shape = value.shape();
-    return isCandidate(value) && (shape == null || Math.min(shape.rows(), shape.columns()) > 1);
+    boolean vector = shape != null && Math.min(shape.rows(), shape.columns()) <= 1;
+    return isCandidate(value) && !(key.equals("A") ? vector : value.isScalar());
   }
 
   /** Beside anything larger, a scalar is not meant as A. */

@@ -219,6 +219,10 @@ class NeighboursTest {
         "@@; loop = ss(A - B*K, B, C, D, 0.1);|A - B*K",
         "@@; K = dlqr(A, B, Q, R);|dlqr",
         "@@; p.Ts = 0.1;|p.Ts",
+        "@@; p.Ts = period(1);|p.Ts",
+        "@@; plant = struct('A', A, 'Ts', 0.1);|plant.Ts",
+        "settings.xlsx|Sample time,0.1",
+        "# discretized from the continuous plant, Ts = 0.1~-1,0~0,-2|discretized",
         "sys.A = [1 0; 0 1]; Ts = 0.1;|does not stand with A",
         "@@; E = [1 1; 0 1]; sys = ss(A, [B E], C, D);|a model of A without it",
         "# Ts = 0.1~-1,0~0,-2|Ts = 0.1",
@@ -238,6 +242,14 @@ class NeighboursTest {
   void objectThatOnlyMatlabCanOpenMayHoldTheSampleTime() {
     assertThatThrownBy(() -> ModelFile.read(file("v73.mat")))
         .hasMessageContaining("the sample time of the object plant");
+  }
+
+  @Test
+  void structGivesEachKeyItsField() throws IOException {
+    String script = "k = 2; sys.A = [-k 0; 0 -1]; sys.B = [1; 0];";
+
+    assertThat(model(script, "B: plant.m~K: [1, 3]").compile().system().stateMatrix(1).data)
+        .containsExactly(-1, 3, 0, -1);
   }
 
   @Test
