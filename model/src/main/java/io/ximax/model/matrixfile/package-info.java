@@ -1,6 +1,6 @@
 /**
- * Matrices in files, all read into sparse form. A format that holds several things becomes a map of
- * {@code Stored} values, and one {@code Workspace} chooses among them for all formats.
+ * Matrices in files, all read into sparse form. A reader reports all that it met as {@code
+ * Contents}, and one {@code Workspace} chooses a matrix and finds its {@code Neighbour}s in them.
  */
 @Internal
 @NullMarked
