@@ -40,7 +40,7 @@ final class Neighbours {
                 if (model.optional("C") != null) {
                   notes.accept(unused(neighbour, "with y = C x + D u, the loop is not A + B K C"));
                 }
-              } else if (model.optional(key(role)) == null) {
+              } else if (!model.has(key(role))) {
                 notes.accept(leftOut(role, neighbour, model));
               }
             });
@@ -48,8 +48,7 @@ final class Neighbours {
 
   private static Note leftOut(Neighbour.Role role, Neighbour neighbour, Fields model) {
     Neighbour.Standing standing = neighbour.standing();
-    if ((standing == Neighbour.Standing.STATED || standing == Neighbour.Standing.UNREADABLE)
-        && !model.has(key(role))) {
+    if (standing == Neighbour.Standing.STATED || standing == Neighbour.Standing.UNREADABLE) {
       throw model
           .required("A")
           .error(

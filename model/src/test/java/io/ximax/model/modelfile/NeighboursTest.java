@@ -198,6 +198,9 @@ class NeighboursTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(cause, "write a model file");
     assertThatThrownBy(() -> model(content, "")).hasMessageContainingAll(cause, ": null'");
+    assertThat(model(content, keys).notes())
+        .extracting(Note::code)
+        .doesNotContain(Note.Code.VARIABLE_UNUSED);
     assertThat(model(content, keys).compile().partition().stateCount()).isEqualTo(2);
   }
 

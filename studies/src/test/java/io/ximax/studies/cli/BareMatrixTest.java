@@ -68,7 +68,7 @@ class BareMatrixTest {
     "list.json, stable, false",
     "disp.m, stable, false"
   })
-  void verdictIsOfTheWholeFile(String name, String verdict, boolean discrete) {
+  void verdictIsOfTheWholeFile(String name, String verdict, boolean discrete) throws IOException {
     Ximax.Result result = Ximax.run("analyze", fixture(name), "--json");
 
     assertThat(result.json().at("/0/verdict").asText()).isEqualTo(verdict);
