@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
@@ -47,6 +48,9 @@ final class Loop {
 
   /** Routh's test tells a mode from the axis if it grows at the system's size over 2 to this. */
   private static final int SLOWEST_GROWTH = 160;
+
+  /** A sum below this share of its terms' sizes has lost more than a step allows for. */
+  private static final double CANCELLED = 1e-4;
 
   private final Subject subject;
   private final TimeBase time;
@@ -87,13 +91,34 @@ final class Loop {
 
   /**
    * Steps that shrink to almost nothing and recover may have crossed, by rounding, a point where a
-   * mode touches the boundary. So those are checked exactly.
+   * mode touches the boundary. So those are checked exactly, as are steps on which powers of ξ
+   * cancel.
    */
   StabilityMarch march(double start, double end, double mark) {
     StabilityMarch march = StabilityMarch.of(pencil, start, end, mark);
     List<StabilityMarch.Step> pinched = march.pinched();
-    int holding = Work.regardless(() -> countHolding(pinched));
-    return holding == pinched.size() ? march : march.endingBefore(pinched.get(holding));
+    List<StabilityMarch.Step> doubtful =
+        march.steps().stream()
+            .filter(step -> pinched.contains(step) || cancels(e, step) || cancels(a, step))
+            .toList();
+    int holding = Work.regardless(() -> countHolding(doubtful));
+    return holding == doubtful.size() ? march : march.endingBefore(doubtful.get(holding));
+  }
+
+  /**
+   * Whether an entry all but vanishes at an end, as (ξ − 1)⁴ does. One of degree 1 cannot touch 0
+   * and turn back.
+   */
+  private static boolean cancels(MatrixPolynomial matrix, StabilityMarch.Step step) {
+    return matrix.degree() > 1
+        && DoubleStream.of(step.from(), step.to())
+            .anyMatch(
+                xi -> {
+                  double[] values = matrix.at(xi).data;
+                  double[] sizes = matrix.map(Matrices::abs).at(xi).data;
+                  return IntStream.range(0, sizes.length)
+                      .anyMatch(k -> Math.abs(values[k]) < CANCELLED * sizes[k]);
+                });
   }
 
   /** How many of some steps the exact check confirms, from the first on. */

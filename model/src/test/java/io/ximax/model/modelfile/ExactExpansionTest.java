@@ -6,8 +6,10 @@ import io.ximax.model.Dyadic;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
+import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Stability;
+import io.ximax.model.assessment.StableRange;
 import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
@@ -292,5 +294,19 @@ class ExactExpansionTest {
     assertThat(
             CertificateFile.toJson(full(model.formatted(rate)).certificate().value().orElseThrow()))
         .contains("\"format\" : " + format);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,4", "1e-20,4", "1e-18,8"})
+  void theStableRangeDoesNotPassWherePowersOfTheCouplingCancel(double height, int power) {
+    Assessment assessment =
+        full(
+            "coupling: {name: c, nominal: 1}\nA: [['%s - (c - 0.7)^%s']]".formatted(height, power));
+    double reach = Math.pow(height, 1.0 / power);
+
+    assertThat(assessment.exactMargin()).isNotInstanceOf(Finding.None.class);
+    assertThat(assessment.exactMargin().value().orElse(0.7)).isBetween(0.7 - reach, 0.7 + reach);
+    assertThat(assessment.stableRange().value().map(StableRange::from).orElse(0.7))
+        .isBetween(0.7 - reach, 0.7 + reach);
   }
 }
