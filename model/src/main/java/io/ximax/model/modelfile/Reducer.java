@@ -3,7 +3,6 @@ package io.ximax.model.modelfile;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.expression.Tape;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -49,22 +49,9 @@ final class Reducer {
     }
     int count = (int) neutral.wholeNumber("neutral", 0, n - 1L);
     double[] own = Gain.values(model.gains());
-    double nominal = written(model);
-    asWritten = snapshot(model, own, nominal);
-    List<NeutralModes.Snapshot> others = new ArrayList<>();
-    for (int probe = 1; probe <= 2 && own.length > 0; probe++) {
-      double[] gains = new double[own.length];
-      for (int k = 0; k < gains.length; k++) {
-        Gain gain = model.gains().get(k);
-        gains[k] = gain.min() + (probe * (k + 1) * GOLDEN % 1) * (gain.max() - gain.min());
-      }
-      others.add(snapshot(model, gains, nominal));
-    }
-    if (!model.isCouplingImplied()) {
-      others.add(
-          snapshot(model, own, GOLDEN * (nominal == 0 ? model.coupling().limit() : nominal)));
-    }
-    others.addAll(atOtherValues(own));
+    asWritten = snapshot(own);
+    Supplier<Stream<NeutralModes.Snapshot>> others =
+        () -> Stream.concat(termByTerm(own), probes(own).map(this::snapshot));
     try {
       modes = NeutralModes.find(count, asWritten, others, new TimeBase(model.period(), 0), rank);
     } catch (InputException e) {
@@ -72,8 +59,8 @@ final class Reducer {
     }
     if (modes.conserved() && modes.rates() != null && model.uncertainty().varies()) {
       throw neutral.error(
-          "the neutral modes cannot be set aside: their sums change with E, and so are not"
-              + " conserved while a parameter varies in time");
+          "the neutral modes cannot be set aside: their sums are weighted by an E that changes, and"
+              + " so may not be conserved while a parameter varies in time");
     }
     after = new int[n];
     IntStream.range(0, count).forEach(k -> after[modes.removed()[k]] = -1 - k);
@@ -82,35 +69,53 @@ final class Reducer {
     }
   }
 
+  /**
+   * Gains to try: all moved at once, and each by itself, so that a strong one hides no weak one.
+   */
+  private Stream<double[]> probes(double[] own) {
+    return IntStream.range(own.length > 0 ? -2 : 0, own.length)
+        .mapToObj(
+            probe -> {
+              double[] gains = own.clone();
+              for (int k = 0; k < gains.length; k++) {
+                Gain gain = model.gains().get(k);
+                double share = (probe < 0 ? -probe * (k + 1) : 1) * GOLDEN % 1;
+                gains[k] =
+                    probe < 0 || probe == k
+                        ? gain.min() + share * (gain.max() - gain.min())
+                        : own[k];
+              }
+              return gains;
+            });
+  }
+
   /** Probes cannot try all gains, so each set is refused for itself if it moves the modes. */
   void checkGains(double[] gains) {
     if (!Arrays.equals(gains, Gain.values(model.gains()))
-        && !Stream.concat(
-                Stream.of(snapshot(model, gains, written(model))), atOtherValues(gains).stream())
+        && !Stream.concat(Stream.of(snapshot(gains)), termByTerm(gains))
             .allMatch(other -> modes.stay(asWritten, other))) {
       throw neutral.error("the neutral modes do not stay at rest with these gains");
     }
   }
 
-  /** The system at two points within the ranges of the uncertain parameters, if it has any. */
-  private List<NeutralModes.Snapshot> atOtherValues(double[] gains) {
-    List<Uncertainty.Parameter> parameters = model.uncertainty().parameters();
-    List<NeutralModes.Snapshot> snapshots = new ArrayList<>();
-    for (int probe = 1; probe <= 2 && !parameters.isEmpty(); probe++) {
-      double[] deviations = new double[parameters.size()];
-      for (int k = 0; k < deviations.length; k++) {
-        Uncertainty.Parameter p = parameters.get(k);
-        deviations[k] =
-            p.min() - p.nominal() + (probe * (k + 1) * GOLDEN % 1) * (p.max() - p.min());
-      }
-      snapshots.add(snapshot(model, gains, written(model), deviations));
-    }
-    return snapshots;
+  /**
+   * The system as written plus each term of the parameters and the coupling by itself. Modes that
+   * all of those leave alone stay at any values, which no sample of values could show.
+   */
+  private Stream<NeutralModes.Snapshot> termByTerm(double[] gains) {
+    return model
+        .changes(gains)
+        .map(
+            change ->
+                new NeutralModes.Snapshot(
+                    Matrices.plus(asWritten.e(), 1, change.get(0)),
+                    Matrices.plus(asWritten.a(), 1, change.get(1))));
   }
 
-  private static NeutralModes.Snapshot snapshot(
-      Model model, double[] gains, double xi, double... deviations) {
-    List<DMatrixRMaj> matrices = model.matrices(gains, xi, deviations);
+  /** An implied coupling is 1 as the system is written, whatever is set. */
+  private NeutralModes.Snapshot snapshot(double[] gains) {
+    List<DMatrixRMaj> matrices =
+        model.matrices(gains, model.isCouplingImplied() ? 1 : model.coupling().nominal());
     return new NeutralModes.Snapshot(matrices.get(0), matrices.get(1));
   }
 
@@ -174,10 +179,5 @@ final class Reducer {
         Arrays.stream(modes.removed()).mapToObj(before.states()::get).toList(),
         NeutralModes.parts(modes.eigenvalues()),
         Matrices.toRows(Matrices.transpose(modes.conserved() ? modes.weights() : modes.vectors())));
-  }
-
-  /** The coupling of the system as it is written, which an implied one is at 1 whatever is set. */
-  private static double written(Model model) {
-    return model.isCouplingImplied() ? 1 : model.coupling().nominal();
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -57,7 +58,7 @@ public record NeutralModes(
    * @throws InputException if there are not so many such modes, or they move with the gains
    */
   public static NeutralModes find(
-      int count, Snapshot nominal, List<Snapshot> others, TimeBase time, int[] rank) {
+      int count, Snapshot nominal, Supplier<Stream<Snapshot>> others, TimeBase time, int[] rank) {
     DMatrixRMaj whole = stateMatrix(nominal);
     List<Complex_F64> modes = nearestFirst(whole, time);
     double next = time.distanceFromRest(modes.get(count));
@@ -72,7 +73,8 @@ public record NeutralModes(
     }
     ModalBasis.Wanted wanted = new ModalBasis.Wanted(count, time, next, rank);
     List<Complex_F64> known = KnownDigits.of(whole, modes.subList(0, count));
-    if (!NeutralGrowth.isExplained(whole, modes.subList(0, count), time, next, wanted::subspace)) {
+    if (!NeutralGrowth.isExplained(
+        whole, modes.subList(0, count), known, time, next, wanted::subspace)) {
       throw new InputException(
           "neutral: the modes at %s are unstable by more than errors in the data would explain"
               .formatted(listed(known)));
@@ -98,9 +100,9 @@ public record NeutralModes(
   }
 
   private static Optional<NeutralModes> firstThatStays(
-      Stream<NeutralModes> candidates, Snapshot nominal, List<Snapshot> others) {
+      Stream<NeutralModes> candidates, Snapshot nominal, Supplier<Stream<Snapshot>> others) {
     return candidates
-        .filter(found -> others.stream().allMatch(other -> found.stay(nominal, other)))
+        .filter(found -> others.get().allMatch(other -> found.stay(nominal, other)))
         .findFirst();
   }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -180,6 +181,43 @@ public final class Model {
       matrices.add(matrix);
     }
     return matrices;
+  }
+
+  /**
+   * What each product of the uncertain parameters and a stated coupling adds to the dense E and A
+   * at some gains, when each of them moves by as much as it is stated to.
+   */
+  @Internal
+  public Stream<List<DMatrixRMaj>> changes(double[] values) {
+    Registers registers = registers(values);
+    double[] widths =
+        perturbations.parameters().stream().mapToDouble(p -> p.max() - p.min()).toArray();
+    double xi =
+        isCouplingImplied() ? 1 : coupling.nominal() == 0 ? coupling.limit() : coupling.nominal();
+    int n = partition.stateCount();
+    return Stream.concat(e.products().stream(), a.products().stream())
+        .distinct()
+        .filter(product -> product.degree() > 0 || !isCouplingImplied())
+        .flatMap(
+            product -> {
+              Map<Integer, List<DMatrixRMaj>> byPower = new TreeMap<>();
+              for (int k = 0; k < 2; k++) {
+                Terms terms = k == 0 ? e : a;
+                for (Uncertainty.Term term :
+                    terms.products().contains(product)
+                        ? terms.evaluate(product, n, registers)
+                        : List.<Uncertainty.Term>of()) {
+                  List<DMatrixRMaj> sums =
+                      byPower.computeIfAbsent(
+                          isCouplingImplied() ? 0 : term.power(),
+                          key -> List.of(new DMatrixRMaj(n, n), new DMatrixRMaj(n, n)));
+                  Matrices.addTo(sums.get(k), term.factorAt(xi, widths), term.matrix());
+                }
+              }
+              return byPower.entrySet().stream()
+                  .filter(sum -> sum.getKey() + product.degree() > 0)
+                  .map(Map.Entry::getValue);
+            });
   }
 
   /** The system at the model's own gains. */

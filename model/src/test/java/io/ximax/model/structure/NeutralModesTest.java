@@ -8,6 +8,7 @@ import io.ximax.model.Dyadic;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
+import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.criteria.Criteria;
@@ -47,9 +48,17 @@ class NeutralModesTest {
         .findFirst();
   }
 
-  /** The second is the first, sampled every 0.001 by Euler's rule. */
+  /**
+   * The second is the first, sampled every 0.001 by Euler's rule. The third has two modes that all
+   * but meet.
+   */
   @ParameterizedTest
-  @ValueSource(strings = {GROWTH, "dt: 0.001\nA: [1 0.001 0; -0.002 1.0005 0; 0 0 -0.99]\n"})
+  @ValueSource(
+      strings = {
+        GROWTH,
+        "dt: 0.001\nA: [1 0.001 0; -0.002 1.0005 0; 0 0 -0.99]\n",
+        "E: [1 0 0; 0 1 0; 0 0 1e-6]\nA: [0 1 0; 0 0.5 -1; 0.063 0 -1]\n"
+      })
   void aFastModeElsewhereHidesNoGrowingOscillation(String model) {
     Assessment plain = assess(model, Criteria.WEIGHTED);
 
@@ -178,7 +187,7 @@ class NeutralModesTest {
                         + "E: [v 0; 0 1]\n"
                         + "A: [-v 2; v -2]",
                     Criteria.QUADRATIC))
-        .hasMessageContaining("not conserved");
+        .hasMessageContaining("may not be conserved");
   }
 
   /**
@@ -220,5 +229,35 @@ class NeutralModesTest {
 
     assertThat(reduced.a().get(0).exact(0, 0).normalized())
         .isEqualTo(Dyadic.difference(-1e17, 1).normalized());
+  }
+
+  /** Each has values within its ranges at which the mode that is nominally at rest grows. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "uncertain: {k: {nominal: 1, min: 0.5, max: 1e6}}\nA: [[-k + 0.5*(k - 1)/k, k], [1, -1]]",
+        "uncertain: {k: {nominal: 1e4, min: 5e3, max: 5e4}, g: {nominal: 0, min: -1, max: 1}}\n"
+            + "A: [[-k + g, k], [k, -k]]",
+        "gains: {k: {value: 1, min: 1, max: 1e6}, g: {value: 0, min: -1, max: 1}}\n"
+            + "A: [[-k + g, k], [k, -k]]",
+        "coupling: {name: c, nominal: 1}\nA: [[-1 - 1e6*c^2 + c - 1, 1 + 1e6*c^2], [1, -1]]"
+      })
+  void aStrongTermHidesNoWeakOneThatMovesTheMode(String model) {
+    assertThatThrownBy(() -> assess(model + "\nneutral: 1", Criteria.QUADRATIC))
+        .hasMessageContaining("change both their right and their left");
+  }
+
+  @Test
+  void aDoubleModeIsTakenHoweverRoundingSplitsIt() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 100; trial++) {
+      String model =
+          "neutral: 2\nstates: [x, x', y, y']\nequations: [%1$s*x'' = y - x + %2$s*(y' - x'), y'' = x - y + %2$s*(x' - y')]"
+              .formatted((1 + random.nextInt(40)) / 10.0, (1 + random.nextInt(20)) / 20.0);
+      Model compiled = ModelFile.parse(model).compile();
+
+      assertThat(Assessor.of(compiled).verdict()).as(model).isEqualTo(Stability.STABLE);
+      assertThat(SetAside.of(compiled).orElseThrow().doublingTime()).as(model).isNaN();
+    }
   }
 }
