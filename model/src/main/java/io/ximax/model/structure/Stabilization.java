@@ -96,11 +96,12 @@ public final class Stabilization {
    * depend on no seed, and not on the model's subsystems.
    */
   public static Optional<double[]> ofWhole(Model model) {
-    return ofWhole(model, Gain.values(model.gains()));
+    return ofWhole(model, Gain.values(model.gains()), 0);
   }
 
-  /** The same from other gains. */
-  public static Optional<double[]> ofWhole(Model model, double[] start) {
+  /** The same from other gains, and for a required decay rate. */
+  public static Optional<double[]> ofWhole(Model model, double[] start, double decay) {
+    TimeBase time = new TimeBase(model.period(), decay);
     List<String> names = model.partition().states();
     List<Gain> gains = model.gains();
     int[] free =
@@ -123,11 +124,12 @@ public final class Stabilization {
           return filled;
         };
     return new Stabilization(
-            values -> stateMatrix(model, all.apply(values), order),
+            values ->
+                stateMatrix(model, all.apply(values), order).stream().map(time::shifted).toList(),
             Arrays.stream(free)
                 .mapToObj(k -> new Interval(gains.get(k).min(), gains.get(k).max()))
                 .toList(),
-            new TimeBase(model.period(), 0),
+            time,
             WHOLE_WORK)
         .stable(Arrays.stream(free).mapToDouble(k -> start[k]).toArray())
         .map(all);

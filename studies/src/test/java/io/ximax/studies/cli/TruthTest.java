@@ -221,4 +221,15 @@ class TruthTest {
                 .code())
         .isEqualTo(1);
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 2})
+  void gainsThatReplaceThoseOfAShortMarginHaveTheRequiredDecayRate(double decay)
+      throws IOException {
+    optimize(
+        write("dt: 0.1\nA: [1 0.1; 0 1]\nB: [0.005; 0.1]\nK: {pattern: full, limit: 100}"),
+        "--criterion quadratic --decay " + decay);
+
+    assertThat(runs().at("/0/optimized/decayRate").asDouble()).isGreaterThan(decay);
+  }
 }

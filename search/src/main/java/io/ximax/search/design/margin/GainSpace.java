@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import io.ximax.model.InputException;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.Assessor;
+import io.ximax.model.assessment.Modes;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.structure.Stabilization;
@@ -86,14 +87,19 @@ final class GainSpace {
    * has none.
    */
   boolean isStable(double[] gains) {
+    return decayRate(gains) > 0;
+  }
+
+  /** That of its slowest mode, or NaN. */
+  double decayRate(double[] gains) {
     try {
       return Assessor.of(problem.model(), gains)
           .modes()
           .value()
-          .filter(modes -> modes.decayRate() > 0)
-          .isPresent();
+          .map(Modes::decayRate)
+          .orElse(Double.NaN);
     } catch (InputException | ArithmeticException undefined) {
-      return false;
+      return Double.NaN;
     }
   }
 

@@ -217,9 +217,9 @@ public final class MarginDesign {
         && gains.length > 0) {
       notes.add(
           Note.Code.NO_FEASIBLE_DESIGN.note(
-              "no gains were found within the bounds that make every subsystem %s on its own; the"
-                  + " other notes are about the best ones",
-              problem.decay() > 0 ? "decay at the required rate" : "stable"));
+              "at the best gains that were found within the bounds, not every subsystem %s on its"
+                  + " own; the other notes are about those gains",
+              problem.decay() > 0 ? "decays at the required rate" : "is stable"));
     }
     Supplier<Assessment> assessment = () -> assessor.get().forced(forced).assess(claimWith(notes));
     return SizeGates.isQuick(problem.model())
@@ -245,7 +245,13 @@ public final class MarginDesign {
 
   /** Whether there are eigenvalues that show the nominal system to be stable. */
   boolean isStable() {
-    return modes().value().filter(modes -> modes.decayRate() > 0).isPresent();
+    return decayRate() > 0;
+  }
+
+  /** That of the nominal system's slowest mode, or NaN without eigenvalues. */
+  @Internal
+  public double decayRate() {
+    return modes().value().map(Modes::decayRate).orElse(Double.NaN);
   }
 
   Criterion criterion() {

@@ -12,11 +12,15 @@ import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Scores;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
 /** What the searches for a margin share: the baseline, the scale of scores, and their top. */
 abstract class MarginSearch implements DesignProblem<MarginDesign> {
+  /** A loop with less than this share of the decay rate that is in reach is all but unstable. */
+  private static final double BARELY = 0.01;
+
   final MarginProblem problem;
   final GainSpace gains;
   private final Supplier<MarginDesign> baseline;
@@ -61,16 +65,25 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
     MarginDesign found = designNear(point);
     if (gains.variables().isEmpty()
         || found.modes().value().isEmpty()
-        || found.isStable()
-        || baseline().isStable()) {
+        || baseline().isStable()
+        || (found.isStable() && found.claimedMargin().reaches(problem.model().coupling()))) {
       return found;
     }
-    return gains
-        .stabilizing()
-        .or(() -> Work.regardless(() -> Stabilization.ofWhole(problem.model(), gains.gains(point))))
+    return Work.regardless(() -> stabilizing(point))
+        .filter(values -> !found.isStable() || found.decayRate() < BARELY * gains.decayRate(values))
         .map(values -> inPlaceOf(found, stableDesign(gains.with(point, values))))
         .filter(MarginDesign::isStable)
         .orElse(found);
+  }
+
+  /** Gains with the required decay rate if they are found, and otherwise any that are stable. */
+  private Optional<double[]> stabilizing(double[] point) {
+    Optional<double[]> stable =
+        gains.stabilizing().or(() -> Stabilization.ofWhole(problem.model(), gains.gains(point), 0));
+    return stable
+        .filter(values -> problem.decay() > 0)
+        .flatMap(values -> Stabilization.ofWhole(problem.model(), values, problem.decay()))
+        .or(() -> stable);
   }
 
   private MarginDesign stableDesign(double[] point) {
@@ -92,9 +105,10 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
   private static MarginDesign inPlaceOf(MarginDesign unstable, MarginDesign stable) {
     return stable.with(
         Note.Code.TUNED_FOR_DECAY.note(
-            "the search for a %s margin ended at gains that leave the nominal system unstable%s, so"
-                + " the gains that are given were tuned to stabilize it",
+            "the search for a %s margin ended at gains that leave the nominal system %s%s, so the"
+                + " gains that are given were tuned for its decay rate instead",
             stable.criterion().name(),
+            unstable.isStable() ? "all but unstable" : "unstable",
             unstable.claimedMargin().value() > 0
                 ? ", with a margin of " + Numbers.format(unstable.claimedMargin().value())
                 : ""));

@@ -164,7 +164,7 @@ final class MarginJob implements Kind.Job {
   }
 
   private boolean isSlower(MarginDesign best) {
-    return MarginResult.isSlower(rate(search.baseline()), rate(best));
+    return MarginResult.isSlower(search.baseline().decayRate(), best.decayRate());
   }
 
   private List<Note> notesOn(MarginDesign best, Assessment assessment) {
@@ -181,11 +181,11 @@ final class MarginJob implements Kind.Job {
       notes.add(
           Note.Code.SLOWER_MODE.note(
               "the tuned gains %s from a decay rate of %s to %s",
-              rate(best) > 0
+              best.decayRate() > 0
                   ? "slow the slowest mode"
                   : "make the nominal system unstable: they take its slowest mode",
-              Numbers.format(rate(search.baseline()), 3),
-              Numbers.format(rate(best), 3)));
+              Numbers.format(search.baseline().decayRate(), 3),
+              Numbers.format(best.decayRate(), 3)));
     }
     return notes;
   }
@@ -193,10 +193,6 @@ final class MarginJob implements Kind.Job {
   private boolean isDirect() {
     return search.variables().size()
         > problem.model().gains().stream().filter(gain -> gain.min() < gain.max()).count();
-  }
-
-  private static double rate(MarginDesign design) {
-    return design.modes().value().map(Modes::decayRate).orElse(Double.NaN);
   }
 
   private static double fromRest(MarginDesign design) {
