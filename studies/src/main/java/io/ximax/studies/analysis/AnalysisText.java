@@ -1,5 +1,6 @@
 package io.ximax.studies.analysis;
 
+import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
@@ -14,6 +15,7 @@ import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.studies.results.Lines;
+import io.ximax.studies.results.Sampling;
 import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,14 +39,17 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
   private final Model model;
   private final double decay;
   private final int width;
+  private final String sampling;
   private final Consumer<String> out;
   private boolean undecided;
   private boolean hasRows;
   private final Partition partition;
   private final Coupling coupling;
 
-  public AnalysisText(Model model, double decay, int width, Consumer<String> out) {
+  public AnalysisText(
+      Model model, List<Note> readings, double decay, int width, Consumer<String> out) {
     this.width = width;
+    sampling = Sampling.words(readings, model.period());
     this.model = model;
     this.decay = decay;
     this.out = out;
@@ -103,7 +108,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
             : verdict == Stability.STABLE
                 ? " for all that is declared"
                 : " for some of what is declared";
-    say("\nVerdict: %s%s%s%s.\n".formatted(verdict.label(), scope, apart, ground));
+    say("\nVerdict: %s%s%s%s%s.\n".formatted(verdict.label(), sampling, scope, apart, ground));
   }
 
   @Override

@@ -58,6 +58,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       AnalysisText text =
           new AnalysisText(
               model,
+              file.notes(),
               options.decay(),
               output.terminal().tableWidth(),
               part -> output.out().append(part).flush());

@@ -165,4 +165,17 @@ class BareMatrixTest {
 
     assertThat(run.at("/0/stopReason").asText()).isEqualTo("stalled");
   }
+
+  @Test
+  void theVerdictsOwnSentenceSaysThatTheFileMadeTheSystemDiscrete(@TempDir Path scratch)
+      throws IOException {
+    Path file =
+        Files.writeString(scratch.resolve("sampled.m"), "A = [0.5 0.1; 0 0.9];\nTs = 0.1;\n");
+    String said = "stable in discrete time (its file gives a sample time of 0.1)";
+
+    assertThat(Ximax.run("analyze", file).out()).contains("Verdict: " + said);
+    assertThat(
+            Ximax.run("optimize", file, "--out", scratch.resolve("out")).out().replace('\n', ' '))
+        .contains("The system is " + said);
+  }
 }

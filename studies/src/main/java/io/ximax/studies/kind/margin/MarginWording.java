@@ -1,10 +1,13 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
+import io.ximax.studies.results.Sampling;
 import io.ximax.studies.results.Worst;
+import java.util.List;
 import java.util.Optional;
 
 /** What one margin result says, sentence by sentence. A sentence that does not apply is empty. */
@@ -20,7 +23,7 @@ final class MarginWording {
   }
 
   /** Release 1.0.0 stored no verdict, and so knows only what its certificate covers. */
-  String verdict() {
+  String verdict(List<Note> notes) {
     String subject =
         result.gains().isEmpty()
             ? "The system"
@@ -31,7 +34,8 @@ final class MarginWording {
                 : "With its own gains, the system";
     Robustness declared = result.robustness();
     String where =
-        "at its nominal coupling of "
+        Sampling.words(notes, asked.period())
+            + " at its nominal coupling of "
             + Numbers.format(asked.nominal())
             + declared.neutral().map(modes -> ", apart from " + modes.described()).orElse("");
     return switch (result
@@ -39,7 +43,7 @@ final class MarginWording {
         .verdict()
         .orElse(result.nominalCertified() ? Stability.STABLE : Stability.UNDECIDED)) {
       case STABLE ->
-          "%s is stable %s%s%s%s."
+          "%s is stable%s%s%s%s."
               .formatted(
                   subject,
                   where,
@@ -49,12 +53,12 @@ final class MarginWording {
                       ? ", as proved in exact arithmetic"
                       : ", by a test in floating point");
       case UNSTABLE ->
-          "%s is unstable %s%s, as confirmed in exact arithmetic."
+          "%s is unstable%s%s, as confirmed in exact arithmetic."
               .formatted(
                   subject,
                   where,
                   declared.isEmpty() ? "" : ", for some of what the model declares");
-      case UNDECIDED -> "%s is not proved stable or unstable %s.".formatted(subject, where);
+      case UNDECIDED -> "%s is not proved stable or unstable%s.".formatted(subject, where);
     };
   }
 
@@ -91,7 +95,9 @@ final class MarginWording {
               asked.criterion(),
               asked.fixGains()
                   ? "not every subsystem is"
-                  : "no gains were found with which every subsystem is",
+                  : result.isTuned() && result.hasVerdict(Stability.STABLE)
+                      ? "with these gains not every subsystem is"
+                      : "no gains were found with which every subsystem is",
               asked.decay() > 0 ? "stable on its own with " + claim : "stable on its own",
               range());
     }

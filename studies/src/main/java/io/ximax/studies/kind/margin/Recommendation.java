@@ -96,7 +96,7 @@ final class Recommendation {
   private Stream<String> sentences(Offer lead, boolean tuned) {
     MarginWording words = new MarginWording(lead.result);
     return Stream.of(
-        words.verdict(),
+        words.verdict(lead.row.answer().orElseThrow().notes()),
         words.nominalRate(),
         words.margin(lead.isFeasible()),
         words.ceiling(),
