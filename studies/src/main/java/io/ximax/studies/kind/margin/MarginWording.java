@@ -93,11 +93,7 @@ final class MarginWording {
       return "The %s criterion gives no margin, since %s %s.%s"
           .formatted(
               asked.criterion(),
-              asked.fixGains()
-                  ? "not every subsystem is"
-                  : result.isTuned() && result.hasVerdict(Stability.STABLE)
-                      ? "with these gains not every subsystem is"
-                      : "no gains were found with which every subsystem is",
+              whoFails(),
               asked.decay() > 0 ? "stable on its own with " + claim : "stable on its own",
               range());
     }
@@ -123,6 +119,15 @@ final class MarginWording {
             margin,
             margin.equals(before) ? "" : " (%s before optimizing)".formatted(before),
             falls ? ", which is short of the nominal one" : "");
+  }
+
+  private String whoFails() {
+    if (asked.fixGains()) {
+      return "not every subsystem is";
+    }
+    return result.isTuned() && result.hasVerdict(Stability.STABLE)
+        ? "with these gains not every subsystem is"
+        : "no gains were found with which every subsystem is";
   }
 
   private String range() {
