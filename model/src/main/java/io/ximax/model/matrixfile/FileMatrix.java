@@ -57,7 +57,17 @@ public record FileMatrix(
   }
 
   public FileMatrix negated() {
-    SparseMatrix negative = values.mapped(value -> -value);
-    return new FileMatrix(negative, rowLabels, columnLabels, blocks, remarks, neighbours, notes);
+    return times(-1);
+  }
+
+  FileMatrix times(double factor) {
+    return new FileMatrix(
+        values.mapped(value -> factor * value),
+        rowLabels,
+        columnLabels,
+        blocks,
+        remarks,
+        neighbours,
+        notes);
   }
 }

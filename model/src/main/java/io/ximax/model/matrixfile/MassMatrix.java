@@ -6,11 +6,13 @@ import static io.ximax.model.matrixfile.Neighbour.Standing.STATED;
 import static io.ximax.model.matrixfile.Neighbour.Standing.UNREADABLE;
 import static io.ximax.model.matrixfile.Neighbour.Standing.UNRELATED;
 
+import io.ximax.model.document.Names;
 import io.ximax.model.matrixfile.Surroundings.Item;
 import io.ximax.model.matrixfile.Surroundings.Reading;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,17 @@ import org.jspecify.annotations.Nullable;
 final class MassMatrix {
   /** Their eigenvalues are often called E, as in [K, S, E] = lqr(A, B, Q, R). */
   private static final Set<String> EIGENVALUES =
-      Set.of("eig", "eigs", "pole", "lqr", "dlqr", "lqrd", "lqi", "lqe", "dlqe", "care", "dare");
+      Set.of(
+          "eig", "eigs", "pole", "lqr", "dlqr", "lqrd", "lqi", "lqe", "dlqe", "care", "dare",
+          "roots");
+
+  /** These leave eigenvalues what they are. */
+  private static final Set<String> PARTS = Set.of("real", "imag", "abs", "sort", "max", "min");
+
+  /** As in "% disturbance matrix" or "xdot = A x + B u + E d". */
+  private static final Pattern INPUT = Pattern.compile("(?i)disturb|noise|fault|perturb|\\binput");
+
+  private static final Pattern ADDED = Pattern.compile("\\+\\s*+E\\s*+\\*?\\s*+[dfvw]\\b");
 
   private final Surroundings around;
   private final Stored.Shape square;
@@ -29,7 +41,7 @@ final class MassMatrix {
   }
 
   Optional<Neighbour> find() {
-    return stated().or(() -> beside().flatMap(this::judged)).or(this::elsewhere);
+    return stated().or(() -> beside().flatMap(this::judged)).or(this::elsewhere).or(this::paired);
   }
 
   private static Optional<Item> of(StateSpace model) {
@@ -90,10 +102,40 @@ final class MassMatrix {
       return Optional.of(
           around.left(item.name(), DOUBTFUL, origin + " is a model of A without it"));
     }
+    Optional<String> input = asAnInput(item).filter(sign -> !isIdentity(reading));
+    if (input.isPresent()) {
+      return Optional.of(
+          around.left(
+              item.name(),
+              DOUBTFUL,
+              "it may be an input's matrix, since the file says "
+                  + Names.quote(input.get().strip())));
+    }
     return Optional.of(
         mass == null
             ? around.left(item.name(), UNREADABLE, reading.problem())
             : around.taken(reading, BESIDE));
+  }
+
+  private Optional<String> asAnInput(Item item) {
+    return around
+        .definition(item)
+        .map(Statement::comment)
+        .filter(INPUT.asPredicate())
+        .or(() -> around.matrix().remarks().stream().filter(ADDED.asPredicate()).findFirst());
+  }
+
+  /** A matrix of any name is an E where a script asks for the eigenvalues of the pair. */
+  private Optional<Neighbour> paired() {
+    Pattern pair =
+        Pattern.compile(
+            "\\b(eig|qz)\\s*+\\(\\s*+%s\\s*+,\\s*+[A-Za-z]"
+                .formatted(Pattern.quote(around.path())));
+    return around
+        .ownUses()
+        .filter(use -> pair.matcher(use.code()).find())
+        .findFirst()
+        .map(use -> around.left("a call", DOUBTFUL, use.quoted() + " pairs A with another matrix"));
   }
 
   /** Why an item is no E, as far as can be told without reading it, or the empty text. */
@@ -109,8 +151,9 @@ final class MassMatrix {
         .definition(item)
         .filter(
             made ->
-                made.part(made.code().replaceFirst("^[^=]*+=", ""))
+                made.rightSide()
                     .names()
+                    .dropWhile(PARTS::contains)
                     .limit(1)
                     .anyMatch(EIGENVALUES::contains))
         .map(made -> made.quoted() + " gives eigenvalues")

@@ -29,7 +29,7 @@ final class MatlabScript {
   private static final Pattern COMMAND =
       Pattern.compile(
           "[A-Z]|clc|clf|cla|close|figure|hold|grid|box|legend|colorbar|drawnow|shg|format|tic|toc"
-              + "|pause|who|whos|more|echo|diary|beep|home|pkg|print_usage|save|sgrid|zgrid|ans|pi");
+              + "|pause|who|whos|more|echo|diary|beep|home|pkg|print_usage|save|sgrid|zgrid|ans|pi|axis|snapnow|sisotool|rltool|ltiview");
 
   private static final Set<String> OPENING =
       Set.of("if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect", "arguments");
@@ -230,7 +230,7 @@ final class MatlabScript {
     } else if (condition() == null && statement.code().matches("[\\w\\s]++")) {
       named.forEach(variables::remove);
     } else {
-      variables.forget(ScriptValues.unknown(statement, ", and may clear any variable"));
+      variables.forgetValues(ScriptValues.unknown(statement, ", and may clear any variable"));
     }
   }
 

@@ -12,7 +12,6 @@ import io.ximax.model.matrixfile.Surroundings.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -21,17 +20,10 @@ import java.util.stream.Stream;
  * period that is not specified.
  */
 final class SampleTime {
-  private static final Set<String> NAMES =
-      Set.of(
-          "ts",
-          "dt",
-          "tsam",
-          "tsamp",
-          "tsample",
-          "sampletime",
-          "samplingtime",
-          "sampleperiod",
-          "samplingperiod");
+  /** Without underscores, and in small letters. */
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(ts|dt)(s|sec|ms|us|\\d++)?|tsam(p|ple|pling)?|sampl(e|ing)(time|period|interval)");
 
   private static final Pattern SPELLED =
       Pattern.compile("[\\d.,/]++([eE][-+]?\\d++)?\\s*+\\p{L}*+");
@@ -52,13 +44,13 @@ final class SampleTime {
   }
 
   static boolean isName(String name) {
-    return NAMES.contains(Surroundings.plain(name));
+    return NAME.matcher(Surroundings.plain(name)).matches();
   }
 
   Optional<Neighbour> find() {
     List<Reading> stated =
         around.ownModels().stream().map(model -> around.read(model.period())).toList();
-    if (!stated.stream().allMatch(reading -> period(reading) == 0)) {
+    if (!signs.isOpenModelicas() && !stated.stream().allMatch(reading -> period(reading) == 0)) {
       return Optional.of(stated(stated));
     }
     List<Item> named = around.beside(SampleTime::isName);
@@ -139,6 +131,8 @@ final class SampleTime {
       others.add(around.left(item.name(), UNRELATED, "it is a " + item.value().description()));
     } else if (isPeriodWithOffset(reading)) {
       others.add(around.left(item.name(), DOUBTFUL, "it may be Simulink's [period, offset]"));
+    } else if (isPeriodWithIndex(reading)) {
+      others.add(around.left(item.name(), DOUBTFUL, "it may be a table's index 0 and a period"));
     } else if (shape != null && !shape.isScalar()) {
       others.add(around.left(item.name(), UNRELATED, "it is %s, not a scalar".formatted(shape)));
     } else {
@@ -161,6 +155,15 @@ final class SampleTime {
     }
     double offset = pair.values().toDense().get(1);
     return offset >= 0 && offset < pair.first();
+  }
+
+  /** As pandas writes one number. A small ts is a span of time. */
+  private static boolean isPeriodWithIndex(Reading reading) {
+    FileMatrix pair = reading.matrix();
+    return pair != null
+        && new Stored.Shape(1, 2).equals(reading.shape())
+        && pair.first() == 0
+        && !reading.item().ownName().equals("ts");
   }
 
   private Neighbour despite(Item item, String continuous) {
@@ -221,6 +224,10 @@ final class SampleTime {
                     model.period().name(),
                     DOUBTFUL,
                     "ximax cannot tell whether that model is made of A in discrete time"))
-        .or(() -> signs.withoutAPeriod().map(sign -> around.left("a sample time", DOUBTFUL, sign)));
+        .or(
+            () ->
+                signs
+                    .withoutAPeriod()
+                    .map(sign -> around.left("a name, a remark or a call", DOUBTFUL, sign)));
   }
 }

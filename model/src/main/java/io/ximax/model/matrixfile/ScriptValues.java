@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,11 @@ final class ScriptValues {
   private static final Pattern NAMED = Pattern.compile("(?s)(\\w++)\\s*+=(?!=)(.*)");
   private static final Pattern SIZE =
       Pattern.compile("(?<![\\w.])(size|length)\\(\\s*+([\\w.]++)\\s*+(?:,\\s*+([12])\\s*+)?\\)");
+
+  /** A sign or a factor before one of those functions, as a literal may have one. */
+  private static final Pattern MULTIPLE =
+      Pattern.compile(
+          "(?s)(?!(?:eye|ones|diag)\\b)(-?)\\s*+(?:([\\w.]++)\\s*+\\*\\s*+)?((?:eye|ones|diag)\\s*+\\(.*)");
 
   /** Whatever its ends, it is many numbers. */
   private static final Pattern SERIES =
@@ -92,6 +98,16 @@ final class ScriptValues {
     }
     if (SERIES.matcher(code).matches()) {
       return unknown(statement, "").withShape(Stored.Shape.SERIES);
+    }
+    Matcher multiple = MULTIPLE.matcher(code);
+    if (multiple.matches()
+        && of(name, multiple.group(3)) instanceof Stored.Matrix spelled
+        && of(name, multiple.group(1) + Objects.requireNonNullElse(multiple.group(2), "1"))
+            instanceof Stored.Matrix factor
+        && factor.isScalar()) {
+      double by = factor.read().apply(place).first();
+      return new Stored.Matrix(
+          spelled.description(), spelled.shape(), where -> spelled.read().apply(where).times(by));
     }
     Matcher call = CALL.matcher(code);
     List<String> arguments = new ArrayList<>();

@@ -83,7 +83,12 @@ final class ScriptVariables {
 
   /** After this, any name may have any value. */
   void forget(Stored.Unreadable cause) {
-    variables.replaceAll((name, value) -> cause);
+    forgetValues(cause);
     rest = cause;
+  }
+
+  /** The same for the names that have a value. No other gets one. */
+  void forgetValues(Stored.Unreadable cause) {
+    variables.replaceAll((name, value) -> cause);
   }
 }

@@ -199,6 +199,15 @@ record Statement(int line, String code, String comment, List<String> texts) {
     return code.contains(name) && names().anyMatch(name::equals);
   }
 
+  /** Whether the right side of an assignment mentions a name. */
+  boolean uses(String name) {
+    return rightSide().mentions(name);
+  }
+
+  Statement rightSide() {
+    return part(code.substring(code.indexOf('=') + 1));
+  }
+
   boolean mentionsAny(Collection<String> names) {
     return names.stream().anyMatch(this::mentions);
   }

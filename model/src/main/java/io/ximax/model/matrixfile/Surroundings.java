@@ -5,11 +5,14 @@ import io.ximax.model.Once;
 import io.ximax.model.document.Place;
 import io.ximax.model.document.PlacedException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -100,7 +103,10 @@ final class Surroundings {
         .map(value -> new Item(chosen.prefix() + name, value));
   }
 
-  /** Variables at the top of the file or in its other structs, unless those are other systems. */
+  /**
+   * Variables at the top of the file or in its other structs at any depth, unless those are other
+   * systems.
+   */
   List<Item> further(Predicate<String> names) {
     return further.get().stream().filter(item -> names.test(item.ownName())).toList();
   }
@@ -112,22 +118,25 @@ final class Surroundings {
 
   private List<Item> allFurther() {
     List<Item> found = new ArrayList<>();
-    int structs = 0;
-    for (var variable : contents.variables().fields().get().entrySet()) {
-      String name = variable.getKey();
-      if (isField() && describesASystem(name)) {
-        found.add(new Item(name, variable.getValue()));
-      }
-      if (variable.getValue() instanceof Stored.Struct struct
-          && !chosen.prefix().equals(name + ".")
-          && structs++ < MOST_STRUCTS) {
-        Map<String, Stored> fields = opened(struct.fields());
-        String own = Workspace.namesake(fields, key, true);
-        if (own == null || isSame(new Item(own, Objects.requireNonNull(fields.get(own))))) {
-          fields.entrySet().stream()
-              .filter(field -> describesASystem(field.getKey()))
-              .forEach(field -> found.add(new Item(name + "." + field.getKey(), field.getValue())));
-        }
+    List<Item> structs = new ArrayList<>(List.of(new Item("", contents.variables())));
+    for (int k = 0; k < Math.min(structs.size(), MOST_STRUCTS + 1); k++) {
+      String prefix = structs.get(k).name();
+      Map<String, Stored> fields =
+          structs.get(k).value() instanceof Stored.Struct struct
+              ? opened(struct.fields())
+              : Map.of();
+      String own = k == 0 ? null : Workspace.namesake(fields, key, true);
+      boolean isOwn = prefix.equals(chosen.prefix());
+      if (isOwn || own == null || isSame(new Item(own, Objects.requireNonNull(fields.get(own))))) {
+        fields.forEach(
+            (name, value) -> {
+              if (value instanceof Stored.Struct) {
+                structs.add(new Item(prefix + name + ".", value));
+              }
+              if (!isOwn && describesASystem(name)) {
+                found.add(new Item(prefix + name, value));
+              }
+            });
       }
     }
     return found;
@@ -179,17 +188,45 @@ final class Surroundings {
     return Optional.ofNullable(contents.definitions().get(item.name()));
   }
 
-  Optional<Statement> ownDefinition() {
-    return Optional.ofNullable(contents.definitions().get(chosen.path()));
+  /** The statement that defines the matrix, and those that define what that is computed from. */
+  Stream<Statement> ownSources() {
+    Set<String> seen = new HashSet<>(Set.of(chosen.path()));
+    List<String> names = new ArrayList<>(seen);
+    List<Statement> sources = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      Statement made = contents.definitions().get(names.get(k));
+      if (made != null) {
+        sources.add(made);
+        made.rightSide().names().filter(seen::add).forEach(names::add);
+      }
+    }
+    return sources.stream();
   }
 
-  /** The statements that use a variable, and whose results are not known. */
+  /** The statements that use a variable, and whose results are scalars or are not known. */
   Stream<Statement> uses(Item item) {
-    return usesOf(item.name());
+    return Stream.concat(
+        usesOf(item.name()),
+        contents.definitions().entrySet().stream()
+            .filter(made -> made.getValue().uses(item.name()) && !SampleTime.isName(made.getKey()))
+            .filter(
+                made ->
+                    contents.variables().find(made.getKey()) instanceof Stored.Matrix value
+                        && value.isScalar())
+            .map(Map.Entry::getValue)
+            .sorted(Comparator.comparingInt(Statement::line)));
   }
 
   Stream<Statement> ownUses() {
     return usesOf(chosen.path());
+  }
+
+  /** The statements that make a model of something that is computed from the matrix. */
+  Stream<Statement> derivedModels() {
+    Set<String> origins = models().stream().map(StateSpace::origin).collect(Collectors.toSet());
+    return Stream.concat(contents.definitions().values().stream(), contents.unfollowed().stream())
+        .filter(made -> made.uses(chosen.path()) && origins.contains(made.quoted()))
+        .sorted(Comparator.comparingInt(Statement::line));
   }
 
   private Stream<Statement> usesOf(String name) {

@@ -6,30 +6,57 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The signs in a file of which kind of time A is in, each as a clause for the user. */
 final class TimeSigns {
   /** Functions that take an A of only one kind of time. */
   private static final Set<String> CONTINUOUS = Set.of("c2d", "c2dm", "expm", "lqrd");
 
-  private static final Set<String> DISCRETE =
-      Set.of("dlqr", "dlqe", "dlyap", "dare", "idare", "dlsim", "dstep", "dinitial", "dimpulse");
+  /** These should too, but a script that means discrete time may call them by mistake. */
+  private static final Set<String> MOSTLY_CONTINUOUS =
+      Set.of("lqr", "lqe", "care", "icare", "lyap");
 
-  /** These spellings are as often a temperature, or a difference of two. */
+  private static final Set<String> DISCRETE =
+      Set.of(
+          "dlqr",
+          "dlqry",
+          "dlqe",
+          "dlyap",
+          "dare",
+          "idare",
+          "dlsim",
+          "dstep",
+          "dinitial",
+          "dimpulse",
+          "dbode",
+          "dnyquist",
+          "ddamp",
+          "dgram",
+          "d2c",
+          "d2cm",
+          "idss");
+
+  /**
+   * These spellings are as often a temperature, or a difference of two. Or they hold a unit, or
+   * count.
+   */
   private static final Pattern ODD_SPELLING =
-      Pattern.compile("(.*\\.)?(T_[sS]|TS|[dD]_?T|[dD]_t|Dt)");
+      Pattern.compile("(.*\\.)?(T_[sS]|TS|[dD]_?T|[dD]_t|Dt|(?i:t_?s|dt)_?(ms|us|\\d++))");
 
   private static final Pattern OTHER_TIME =
       Pattern.compile(
           "(?i)(?!.*(sampl|discret)).*(stop|final|\\bend|settl|simulat|integrat|solver"
               + "|time constant|temperat).*");
 
-  /** As in "Ts = 0.1", "sample time: 2 ms" or "discrete-time model". */
+  /**
+   * As in "Ts = 0.1", a short heading "Ts,gain", "sampling period", "discrete model" or "x(k+1)".
+   */
   private static final Pattern REMARK =
       Pattern.compile(
-          "(?i)(?<![\\w/])(t_?s|dt|tsam|sampl(e|ing)[ _]?(time|period|interval|rate|frequency))"
-              + "([\\s:=,;\"]|of|is|\\[\\w++]|\\(\\w++\\)){1,9}+[0.,]*+[1-9]|discrete[- ]time");
+          "(?i)(?<![\\w/])(t_?s|dt|tsam)([\\s:=,;\"]|of|is|m?s\\b|\\[\\w++]|\\(\\w++\\)){1,9}+[0.,]*+[1-9]"
+              + "|^(\\w++,)?(?-i:Ts|dt)(,\\w++)?$|sampl(e|ing)["
+              + " _]?(time|period|interval|rate|frequency)(?![\\s:=,]++0(?![.,\\d]))"
+              + "|\\bdiscrete\\b|\\bx\\s*+[(\\[]\\s*+[knt]\\s*+\\+\\s*+1\\s*+[)\\]]");
 
   private static final Pattern DISABLED_CODE = Pattern.compile("[%#]++\\s*+\\w++\\s*+=[^;]*+;.*");
 
@@ -39,27 +66,50 @@ final class TimeSigns {
     this.around = around;
   }
 
+  /** Its Ts is the stop time, even where an older version passes that to ss. */
+  boolean isOpenModelicas() {
+    return around.has("x0")
+        && around.has("n")
+        && (around.has("stateVars")
+            || around
+                .beside("Ts")
+                .flatMap(around::definition)
+                .filter(made -> made.comment().contains("stop time"))
+                .isPresent());
+  }
+
   /** Asked only if no model of A has a sample time. */
   Optional<String> ofContinuousTime() {
+    if (isOpenModelicas()) {
+      return Optional.of("in a linearization by OpenModelica it is the stop time");
+    }
     if (!around.ownModels().isEmpty()) {
       return Optional.of(around.ownModels().get(0).origin() + " has A in continuous time");
-    }
-    if (Stream.of("stateVars", "x0", "n").allMatch(around::has)) {
-      return Optional.of("in a linearization by OpenModelica it is the stop time");
     }
     return calling(CONTINUOUS).map(use -> use.quoted() + " has A in continuous time");
   }
 
   Optional<String> ofDiscreteTime(Item period) {
     return around
-        .ownDefinition()
-        .filter(made -> made.mentions(period.name()) && !divides(made, period))
+        .ownSources()
+        .filter(made -> made.uses(period.name()) && !divides(made, period))
+        .findFirst()
         .map(made -> made.quoted() + " computes A from it")
         .or(this::discreteCall);
   }
 
   private Optional<String> discreteCall() {
-    return calling(DISCRETE).map(use -> use.quoted() + " has A in discrete time");
+    return calling(DISCRETE)
+        .or(
+            () ->
+                around
+                    .ownUses()
+                    .filter(
+                        use ->
+                            !use.mentionsAny(Set.of("ss", "dss", "tf"))
+                                && use.ownTexts().stream().anyMatch(SampleTime::isName))
+                    .findFirst())
+        .map(use -> use.quoted() + " has A in discrete time");
   }
 
   /** A call whose first argument is A, or a multiple of it. */
@@ -83,8 +133,9 @@ final class TimeSigns {
       return Optional.of("that name is also used for other quantities");
     }
     return around
-        .ownDefinition()
+        .ownSources()
         .filter(made -> divides(made, period))
+        .findFirst()
         .map(made -> made.quoted() + " divides by it, as by a time constant")
         .or(
             () ->
@@ -111,20 +162,56 @@ final class TimeSigns {
                 owners.stream()
                     .filter(around::has)
                     .findFirst()
-                    .map(name -> "it may belong to " + name));
+                    .map(name -> "it may belong to " + name))
+        .or(
+            () ->
+                calling(MOSTLY_CONTINUOUS)
+                    .map(use -> use.quoted() + " takes A to be in continuous time"))
+        .or(
+            () ->
+                around
+                    .derivedModels()
+                    .findFirst()
+                    .map(use -> use.quoted() + " makes a model from A without it"))
+        .or(
+            () ->
+                Optional.of("the file speaks of continuous time")
+                    .filter(sign -> speaksOfContinuousTime()));
+  }
+
+  private boolean speaksOfContinuousTime() {
+    String words = Surroundings.plain(String.join("\n", around.matrix().remarks()));
+    return words.contains("continuous") && !words.contains("discret");
   }
 
   /** That A is in discrete time, where no variable has its period. */
   Optional<String> withoutAPeriod() {
-    List<String> remarks = around.matrix().remarks();
-    String words = Surroundings.plain(String.join("\n", remarks));
-    if (words.contains("continuous") && !words.contains("discret")) {
+    if (speaksOfContinuousTime()) {
       return discreteCall();
     }
     return discreteCall()
         .or(
             () ->
-                remarks.stream()
+                around
+                    .beside(
+                        name -> Surroundings.plain(name).matches("(is)?discrete(time)?|isdtime"))
+                    .stream()
+                    .filter(
+                        flag ->
+                            Optional.ofNullable(around.read(flag).matrix())
+                                .filter(value -> value.values().nonzeros() == 0)
+                                .isEmpty())
+                    .findFirst()
+                    .map(flag -> "the file has the flag " + flag.name()))
+        .or(
+            () ->
+                Optional.of(around.ownName())
+                    .filter(name -> name.matches("A_?d"))
+                    .map(name -> "A is named " + name))
+        .or(
+            () ->
+                around.matrix().remarks().stream()
+                    .filter(OTHER_TIME.asMatchPredicate().negate())
                     .filter(REMARK.asPredicate().and(DISABLED_CODE.asMatchPredicate().negate()))
                     .findFirst()
                     .map(line -> "the file says " + Names.quote(line.strip())));

@@ -58,6 +58,11 @@ final class Neighbours {
     if (standing == Neighbour.Standing.UNRELATED) {
       return unused(neighbour, "it is not %s, since %s".formatted(noun(role), neighbour.reason()));
     }
+    if (standing == Neighbour.Standing.DOUBTFUL) {
+      return Note.Code.VARIABLE_UNUSED.note(
+          "%s. It is not used, so if there is one, these results hold only once you give it as %s",
+          problem(role, neighbour), key(role));
+    }
     return unused(
         neighbour,
         role == Neighbour.Role.MASS_MATRIX
@@ -76,7 +81,7 @@ final class Neighbours {
           "%s may be %s, but cannot be read: %s"
               .formatted(neighbour.description(), noun(role), neighbour.reason());
       case DOUBTFUL ->
-          "%s may or may not be %s: %s"
+          "%s leaves %s in doubt: %s"
               .formatted(neighbour.description(), noun(role), neighbour.reason());
       default -> "%s is %s, and the model has none".formatted(neighbour.description(), noun(role));
     };

@@ -235,7 +235,7 @@ class NeighboursTest {
   void doubtIsRefusedInAFileByItselfAndNotedInAModel(String content, String cause)
       throws IOException {
     assertThatThrownBy(() -> ModelFile.read(file(content)))
-        .hasMessageContainingAll("may or may not be", cause, "write a model file");
+        .hasMessageContainingAll("in doubt", cause, "write a model file");
     assertThat(model(content, "").notes())
         .extracting(Note::code)
         .contains(Note.Code.VARIABLE_UNUSED);
