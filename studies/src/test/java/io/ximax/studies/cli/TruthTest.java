@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -231,5 +232,31 @@ class TruthTest {
         "--criterion quadratic --decay " + decay);
 
     assertThat(runs().at("/0/optimized/decayRate").asDouble()).isGreaterThan(decay);
+  }
+
+  @Test
+  void aLargeModelsGainsAreRoundedAtNoMoreCostThanASmallOnes() throws IOException {
+    String equations =
+        IntStream.range(0, 11)
+            .mapToObj(
+                i ->
+                    "  - x%1$s'' + (2 - (d - 2.7182818)^2/4)*x%1$s' + x%1$s = 0.3*x%2$s'\n"
+                        .formatted(i, (i + 1) % 11))
+            .collect(Collectors.joining());
+    List<String> subsystems =
+        IntStream.range(0, 11).mapToObj("[x%1$s, x%1$s']"::formatted).toList();
+    optimize(
+        write(
+            "gains: {d: {value: 1, min: 0, max: 5}}\nsubsystems: %s\nequations:\n%s"
+                .formatted(subsystems, equations)),
+        "--criterion quadratic");
+    JsonNode run = runs().get(0);
+    JsonNode phases = run.get("phases");
+
+    assertThat(run.at("/optimized/gains/d").asText()).startsWith("2.7").hasSizeLessThanOrEqualTo(7);
+    assertThat(run.at("/optimized/margin").asDouble())
+        .isBetween(
+            (1 - 1e-5) * phases.get(phases.size() - 1).get("margin").asDouble(),
+            run.get("upperBound").asDouble());
   }
 }

@@ -132,7 +132,7 @@ final class ConvexSearch extends GainSearch {
     Optional<LmiForm.Optimum> found =
         Objects.requireNonNullElseGet(
             latest.get(key),
-            () -> Optional.ofNullable(optimum(gains.gains(point), /* thorough= */ false)));
+            () -> Optional.ofNullable(optimum(gains.gains(point), /* thorough= */ false, null)));
     latest.put(key, found);
     return found;
   }
@@ -142,11 +142,16 @@ final class ConvexSearch extends GainSearch {
   }
 
   private MarginDesign thorough(double[] point) {
+    return thorough(point, null);
+  }
+
+  /** Takes any proof that is known at these gains already. */
+  private MarginDesign thorough(double[] point, @Nullable Proof known) {
     double[] values = gains.gains(point);
     LmiForm.Optimum optimum =
         Work.inPhase(
                 "solving the LMIs",
-                () -> Optional.ofNullable(optimum(values, /* thorough= */ true)))
+                () -> Optional.ofNullable(optimum(values, /* thorough= */ true, known)))
             .orElse(null);
     return optimum == null
         ? MarginDesign.of(problem, values, null, new Finding.None<>())
@@ -174,7 +179,8 @@ final class ConvexSearch extends GainSearch {
     return form.takes(problem.model()) && form.fits();
   }
 
-  private LmiForm.@Nullable Optimum optimum(double[] values, boolean thorough) {
+  private LmiForm.@Nullable Optimum optimum(
+      double[] values, boolean thorough, @Nullable Proof known) {
     boolean quick = SizeGates.isQuick(problem.model());
     if (!quick) {
       // An answer needs the baseline, which is better found before the time runs out than after.
@@ -187,7 +193,7 @@ final class ConvexSearch extends GainSearch {
     if (analysis == null || start == null) {
       return null;
     }
-    Proof best = start.orBetter(incumbent.restoredAt(values));
+    Proof best = start.orBetter(incumbent.restoredAt(values)).orBetter(known);
     return form.takes(problem.model())
         ? form.improve(new LmiForm.Task(analysis, start, best, thorough, keep))
         : new LmiForm.Optimum(best, OptionalDouble.empty());
@@ -223,10 +229,17 @@ final class ConvexSearch extends GainSearch {
       return thorough(own.get());
     }
     if (problem.model().partition().stateCount() > FEW_STATES) {
-      Proof found = rough(point).map(LmiForm.Optimum::proof).orElse(null);
-      return thorough(
-          choice.shortened(
-              other -> score(other, found == null ? null : found.at(problem, gains.gains(other)))));
+      MarginDesign unrounded = thorough(point);
+      Proof found = unrounded.proof();
+      if (found == null) {
+        return unrounded;
+      }
+      double[] brief =
+          choice.shortened(other -> score(other, found.at(problem, gains.gains(other))));
+      // The bound over all G_i is about the gains, so it is found again.
+      return Arrays.equals(brief, point)
+          ? unrounded
+          : thorough(brief, found.at(problem, gains.gains(brief)));
     }
     Map<List<Double>, MarginDesign> designs = new HashMap<>();
     Function<double[], MarginDesign> design =
