@@ -33,11 +33,7 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
       return new ModelMatch(difference, false);
     }
     Subject certificate = evidence.subject();
-    CoupledSystem system =
-        model.system(
-            model.gains().stream()
-                .mapToDouble(gain -> certificate.gains().getOrDefault(gain.name(), Double.NaN))
-                .toArray());
+    CoupledSystem system = model.system(Gain.ordered(model.gains(), certificate.gains()));
     Subject own = Subjects.of(system);
     // What refutes the system at the nominal values refutes it with any ranges and cones.
     Uncertainty declared = evidence instanceof Witness ? Uncertainty.NONE : system.uncertainty();

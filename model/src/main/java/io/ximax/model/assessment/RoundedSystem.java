@@ -40,7 +40,7 @@ final class RoundedSystem {
     this.evidence = evidence;
     this.own = own;
     this.declared = declared;
-    typicalCoupling = coupling.nominal() == 0 ? coupling.limit() : coupling.nominal();
+    typicalCoupling = coupling.typical();
     scales = new double[own.order()];
     double[] largest = new double[own.order()];
     for (Triplets.Entry entry : own.e().get(0).triplets().entries()) {

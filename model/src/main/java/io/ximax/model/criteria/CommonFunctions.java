@@ -46,7 +46,7 @@ public final class CommonFunctions {
   }
 
   private static double typical(Coupling coupling) {
-    return coupling.nominal() == 0 ? coupling.limit() : Math.abs(coupling.nominal());
+    return Math.abs(coupling.typical());
   }
 
   private static Roots roots(LyapunovFunctions functions) {

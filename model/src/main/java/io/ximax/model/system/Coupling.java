@@ -1,5 +1,7 @@
 package io.ximax.model.system;
 
+import io.ximax.Internal;
+
 /**
  * The coupling parameter ξ.
  *
@@ -11,5 +13,11 @@ public record Coupling(String name, double nominal, double limit) {
   /** The sign of the nominal value: ξ is this times a margin. */
   public double side() {
     return nominal < 0 ? -1 : 1;
+  }
+
+  /** A value at which to weigh the coupling: the nominal one, or the limit where that is 0. */
+  @Internal
+  public double typical() {
+    return nominal == 0 ? limit : nominal;
   }
 }

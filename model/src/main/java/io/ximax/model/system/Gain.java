@@ -44,6 +44,14 @@ public record Gain(String name, double value, double min, double max) {
     return named;
   }
 
+  /** The reverse of {@link #named}, with NaN for a gain that has no value. */
+  @Internal
+  public static double[] ordered(List<Gain> gains, Map<String, Double> values) {
+    return gains.stream()
+        .mapToDouble(gain -> values.getOrDefault(gain.name(), Double.NaN))
+        .toArray();
+  }
+
   /** Some values by name, each with all its digits, as in "k = 2, d = 0.5". */
   @Internal
   public static String listed(Map<String, Double> values) {

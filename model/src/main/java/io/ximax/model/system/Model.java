@@ -192,8 +192,7 @@ public final class Model {
     Registers registers = registers(values);
     double[] widths =
         perturbations.parameters().stream().mapToDouble(p -> p.max() - p.min()).toArray();
-    double xi =
-        isCouplingImplied() ? 1 : coupling.nominal() == 0 ? coupling.limit() : coupling.nominal();
+    double xi = isCouplingImplied() ? 1 : coupling.typical();
     int n = partition.stateCount();
     return Stream.concat(e.products().stream(), a.products().stream())
         .distinct()

@@ -109,9 +109,7 @@ record Proof(LyapunovFunctions functions, Margin margin) {
 
   private static LyapunovFunctions levelled(Analysis analysis, LyapunovFunctions functions) {
     Coupling coupling = analysis.system().coupling();
-    return analysis.reformed(
-        functions.levelled(
-            coupling.nominal() == 0 ? coupling.limit() : Math.abs(coupling.nominal())));
+    return analysis.reformed(functions.levelled(Math.abs(coupling.typical())));
   }
 
   /** A start that is the same in any units. */

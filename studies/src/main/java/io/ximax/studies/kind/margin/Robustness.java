@@ -61,16 +61,7 @@ record Robustness(
             .filter(JsonNode::isArray)
             .map(
                 pairs ->
-                    new SetAside(
-                        pairs
-                            .valueStream()
-                            .map(
-                                pair ->
-                                    new double[] {
-                                      Json.value(pair.path(0)), Json.value(pair.path(1))
-                                    })
-                            .toArray(double[][]::new),
-                        result.path("dt").asDouble())),
+                    new SetAside(Json.toMatrix(pairs).get2DData(), result.path("dt").asDouble())),
         Worst.fromJson(result.path("worstCase")),
         Optional.ofNullable(result.path("worstCase").path("certificate").textValue()));
   }

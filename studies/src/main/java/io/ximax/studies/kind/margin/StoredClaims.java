@@ -55,10 +55,7 @@ record StoredClaims(MarginProblem problem, boolean forced, Path folder) {
   }
 
   private Assessor assessor(MarginResult stored) {
-    double[] gains =
-        problem.model().gains().stream()
-            .mapToDouble(gain -> stored.gains().getOrDefault(gain.name(), Double.NaN))
-            .toArray();
+    double[] gains = Gain.ordered(problem.model().gains(), stored.gains());
     return Assessor.of(problem.model(), gains).withDecay(problem.decay()).forced(forced);
   }
 
