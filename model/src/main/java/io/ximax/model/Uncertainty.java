@@ -92,9 +92,20 @@ public record Uncertainty(
     return Stream.concat(e.stream(), cones.stream().flatMap(cone -> cone.b().stream()));
   }
 
-  /** Whether a parameter stands only in A, to the first power, and is multiplied by no other. */
+  /**
+   * Whether a term of A belongs to the independent links, which all that ξ multiplies then does.
+   */
+  public boolean isOfLink(Term term) {
+    return hasLinks() && term.power() > 0;
+  }
+
+  /**
+   * Whether a parameter stands only in A, in no independent link, to the first power, and is
+   * multiplied by no other.
+   */
   public boolean isAffineIn(int parameter) {
-    return termsBesideA().noneMatch(term -> term.deviations().powerOf(parameter) > 0)
+    return Stream.concat(termsBesideA(), a.stream().filter(this::isOfLink))
+            .noneMatch(term -> term.deviations().powerOf(parameter) > 0)
         && a.stream()
             .map(Term::deviations)
             .noneMatch(product -> product.powerOf(parameter) > 0 && product.degree() > 1);

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The matrix is −(L W Eᵀ + E W Lᵀ), and in discrete time [r² E W Eᵀ, A W; W Aᵀ, W], which keeps
  * it linear in A. Each slack S is taken off it in place of its parameter's part, which S must
- * outweigh. Each channel takes off B Z Bᵀ, and borders it with Z and rate · |ξ| · E W Cᵀ.
+ * outweigh. Each channel takes off B Z Bᵀ, and borders it with Z and rate · |ξ| · E W Cᵀ, or in
+ * discrete time with rate · |ξ| · W Cᵀ beside the second row of blocks.
  */
 @Internal
 public final class CellInequality {
@@ -110,6 +111,7 @@ public final class CellInequality {
         withTerms(
             nominal(uncertainty.hasLinks() ? subject.a().subList(0, 1) : subject.a()),
             uncertainty.a().stream()
+                .filter(term -> !uncertainty.isOfLink(term))
                 .filter(term -> term.deviations().factors().noneMatch(bounded::contains)));
     List<int[]> degrees = List.of(a.degrees(), w.degrees(), e.degrees());
     int[] total =
@@ -151,7 +153,12 @@ public final class CellInequality {
       }
     }
     for (int k = 0; k < channels.size(); k++) {
-      addChannel(m, channels.get(k), cell.multipliers().get(k), weighted, order);
+      addChannel(
+          m,
+          channels.get(k),
+          cell.multipliers().get(k),
+          subject.isDiscrete() ? w : weighted,
+          order);
       order += channels.get(k).c().height();
     }
     return doubt(m, order, "the Lyapunov inequality");
@@ -167,6 +174,7 @@ public final class CellInequality {
     }
   }
 
+  /** Takes W Eᵀ, or in discrete time W. */
   private void addChannel(
       PolynomialMatrix m,
       Channel channel,
@@ -180,7 +188,7 @@ public final class CellInequality {
             Dyadic.of(channel.rate()),
             new PolynomialMatrix().add(coordinates[0], channel.c()).times(weighted),
             first,
-            0);
+            subject.isDiscrete() ? subject.order() : 0);
   }
 
   /** A multiplier, as often along the diagonal as fills an order. */

@@ -9,10 +9,12 @@ import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +40,26 @@ public record Channel(double rate, List<Uncertainty.Term> b, Triplets c, int @Nu
               cone.c(),
               null));
     }
-    if (!uncertainty.hasLinks() || subject.a().size() < 2) {
+    if (!uncertainty.hasLinks()) {
       return channels;
     }
     int[] owners = owners(uncertainty);
-    Map<Long, List<Triplets.Entry>> blocks = new TreeMap<>();
-    for (Triplets.Entry entry : subject.a().get(1).triplets().entries()) {
-      blocks
-          .computeIfAbsent(
-              (long) owners[entry.row()] * owners.length + owners[entry.column()],
-              key -> new ArrayList<>())
-          .add(entry);
-    }
+    Map<Long, Map<Monomial, List<Triplets.Entry>>> blocks = new TreeMap<>();
+    Stream.concat(CompressedMatrix.terms(subject.a()), uncertainty.a().stream())
+        .filter(uncertainty::isOfLink)
+        .forEach(
+            term ->
+                term.matrix().entries().stream()
+                    .filter(entry -> entry.exact().signum() != 0)
+                    .forEach(
+                        entry ->
+                            blocks
+                                .computeIfAbsent(
+                                    (long) owners[entry.row()] * owners.length
+                                        + owners[entry.column()],
+                                    key -> new LinkedHashMap<>())
+                                .computeIfAbsent(term.deviations(), key -> new ArrayList<>())
+                                .add(entry)));
     blocks.values().forEach(block -> channels.add(link(block, owners)));
     return channels;
   }
@@ -60,14 +70,23 @@ public record Channel(double rate, List<Uncertainty.Term> b, Triplets c, int @Nu
     return new BlockLayout(sizes, Graph.diagonal(sizes.length)).owners();
   }
 
-  private static Channel link(List<Triplets.Entry> block, int[] owners) {
+  private static Channel link(Map<Monomial, List<Triplets.Entry>> block, int[] owners) {
     int n = owners.length;
-    int[] used = block.stream().mapToInt(Triplets.Entry::column).distinct().sorted().toArray();
-    Triplets b =
-        new Triplets(
-            n,
-            used.length,
-            block.stream().map(e -> e.at(e.row(), Arrays.binarySearch(used, e.column()))).toList());
+    List<Triplets.Entry> all = block.values().stream().flatMap(List::stream).toList();
+    int[] used = all.stream().mapToInt(Triplets.Entry::column).distinct().sorted().toArray();
+    List<Uncertainty.Term> b = new ArrayList<>();
+    block.forEach(
+        (deviations, entries) ->
+            b.add(
+                new Uncertainty.Term(
+                    0,
+                    deviations,
+                    new Triplets(
+                        n,
+                        used.length,
+                        entries.stream()
+                            .map(e -> e.at(e.row(), Arrays.binarySearch(used, e.column())))
+                            .toList()))));
     Triplets c =
         new Triplets(
             used.length,
@@ -75,11 +94,7 @@ public record Channel(double rate, List<Uncertainty.Term> b, Triplets c, int @Nu
             IntStream.range(0, used.length)
                 .mapToObj(k -> new Triplets.Entry(k, used[k], 1))
                 .toList());
-    return new Channel(
-        1,
-        List.of(new Uncertainty.Term(0, Monomial.ONE, b)),
-        c,
-        new int[] {owners[block.get(0).row()], owners[used[0]]});
+    return new Channel(1, b, c, new int[] {owners[all.get(0).row()], owners[used[0]]});
   }
 
   /** The order of its multiplier. */

@@ -37,7 +37,12 @@ public sealed interface Evidence
     if (this instanceof Certificate) {
       return 1;
     }
-    return subject().fitsDoubles()
+    Uncertainty declared = uncertainty();
+    boolean composed =
+        (subject().isDiscrete() && (declared.hasLinks() || !declared.cones().isEmpty()))
+            || (declared.hasLinks() && !declared.parameters().isEmpty());
+    return !composed
+            && subject().fitsDoubles()
             && uncertainty().fitsDoubles()
             && refutation().map(Witness::hasMatrix).orElse(true)
         ? 2

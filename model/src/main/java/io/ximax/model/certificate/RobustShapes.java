@@ -44,9 +44,7 @@ final class RobustShapes {
       cone.b().forEach(term -> check(term, n, cone.inputs(), uncertainty));
       check(cone.c(), cone.c().height(), n);
     }
-    Shapes.require(
-        !subject.isDiscrete() || (uncertainty.cones().isEmpty() && !uncertainty.hasLinks()),
-        "cones and links need continuous time");
+
     if (uncertainty.hasLinks()) {
       checkLinks(subject, uncertainty);
     }
@@ -92,17 +90,26 @@ final class RobustShapes {
             && uncertainty.linked().stream().mapToLong(size -> size).sum() == subject.order(),
         "the sizes under links must add up to the number of states");
     Shapes.require(
-        uncertainty.parameters().isEmpty() && subject.e().size() == 1 && subject.a().size() <= 2,
-        "independent links need a constant E, an A that is linear in the coupling, and no uncertain"
-            + " parameter");
+        subject.e().size() == 1
+            && subject.a().size() <= 2
+            && uncertainty.e().stream().allMatch(term -> term.power() == 0)
+            && uncertainty.a().stream().allMatch(term -> term.power() <= 1),
+        "independent links need an E without the coupling, and an A that is linear in it");
     int[] owners = Channel.owners(uncertainty);
-    String rule =
-        "with independent links the coupling, and nothing else, stands between subsystems";
-    Stream.of(subject.e().get(0), subject.a().get(0))
-        .forEach(c -> c.graph().forEach((i, j) -> Shapes.require(owners[i] == owners[j], rule)));
-    subject.a().stream()
-        .skip(1)
-        .forEach(c -> c.graph().forEach((i, j) -> Shapes.require(owners[i] != owners[j], rule)));
+    Stream.of(
+            CompressedMatrix.terms(subject.e()),
+            CompressedMatrix.terms(subject.a()),
+            uncertainty.e().stream(),
+            uncertainty.a().stream())
+        .flatMap(terms -> terms)
+        .forEach(
+            term ->
+                Shapes.require(
+                    term.matrix().entries().stream()
+                        .allMatch(
+                            e -> (owners[e.row()] != owners[e.column()]) == (term.power() > 0)),
+                    "with independent links the coupling, and nothing else, stands between"
+                        + " subsystems"));
   }
 
   static void check(
