@@ -54,8 +54,15 @@ public final class MatrixVariable {
     return basis.isEmpty() && order > SMALL;
   }
 
-  List<DMatrixRMaj> basis() {
-    return basis.isEmpty() ? units(order) : basis;
+  /** Takes the width of the factors beside it. */
+  List<DMatrixRMaj> basis(int width) {
+    List<DMatrixRMaj> own = basis.isEmpty() ? units(order) : basis;
+    if (width == order) {
+      return own;
+    }
+    DMatrixRMaj multiple = CommonOps_DDRM.identity(width);
+    CommonOps_DDRM.scale(own.get(0).get(0), multiple);
+    return List.of(multiple);
   }
 
   /** The value that it has among all the variables. */

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** Maximize bᵀy subject to C_j + Σ_k y_k A_jk ⪰ 0 for each constraint j. Built by one thread. */
@@ -47,10 +48,21 @@ public final class Sdp {
       return this;
     }
 
-    /** Adds L Y Rᵀ + R Y Lᵀ for a matrix Y of unknowns, which may have any number of such terms. */
+    /** Adds factor · T Y Tᵀ. */
+    public Constraint addCongruence(double factor, DMatrixRMaj t, MatrixVariable y) {
+      DMatrixRMaj half = t.copy();
+      CommonOps_DDRM.scale(0.5 * factor, half);
+      return add(half, y, t);
+    }
+
+    /**
+     * Adds L Y Rᵀ + R Y Lᵀ for a matrix Y of unknowns, which may have any number of such terms. One
+     * of order 1 stands for that multiple of I.
+     */
     public Constraint add(DMatrixRMaj left, MatrixVariable y, DMatrixRMaj right) {
       for (DMatrixRMaj side : List.of(left, right)) {
-        if (side.numRows != order() || side.numCols != y.order()) {
+        if (side.numRows != order()
+            || side.numCols != (y.order() == 1 ? left.numCols : y.order())) {
           throw new IllegalArgumentException(
               "a factor does not fit its constraint and its unknowns");
         }
@@ -67,7 +79,8 @@ public final class Sdp {
 
     private void expand(Products.Product product, Map<Integer, Term> target) {
       int variable = product.variable().first();
-      for (Term term : Term.of(product.left(), product.variable().basis(), product.right())) {
+      List<DMatrixRMaj> basis = product.variable().basis(product.left().numCols);
+      for (Term term : Term.of(product.left(), basis, product.right())) {
         if (term.places().length > 0) {
           target.merge(variable, term, Term::plus);
         }
