@@ -60,6 +60,11 @@ public final class BlockLayout {
     return offsets[edge];
   }
 
+  /** The place in the array of a row and a column among the states, which lie in block (i, j). */
+  public int place(int i, int j, int row, int column) {
+    return offsets[graph.find(i, j)] + (row - firstStates[i]) * sizes[j] + column - firstStates[j];
+  }
+
   /** The numbers in all the blocks. */
   public int length() {
     return offsets[graph.edgeCount()];

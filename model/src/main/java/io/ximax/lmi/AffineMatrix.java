@@ -127,12 +127,7 @@ public final class AffineMatrix {
   }
 
   private int place(BlockLayout layout, int row, int column) {
-    int i = owners[row];
-    int j = owners[column];
-    return layout.offset(layout.graph().find(i, j))
-        + (row - nodes.firstState(i)) * nodes.size(j)
-        + column
-        - nodes.firstState(j);
+    return layout.place(owners[row], owners[column], row, column);
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
@@ -95,13 +96,16 @@ public final class Decomposition {
     cost = weigh(matrix, orders, mostWork);
   }
 
-  /**
-   * Into the parts into which it falls by itself, whatever that costs. Takes the order of each
-   * unknown.
-   */
-  public static Decomposition whole(AffineMatrix matrix, int[] orders) {
-    return new Decomposition(
-        components(matrix, matrix.pattern(MOST_BLOCKS)), matrix, orders, Double.POSITIVE_INFINITY);
+  /** One of a kind, whatever that costs. Takes the order of each unknown. */
+  public static Decomposition of(Kind kind, AffineMatrix matrix, int[] orders) {
+    Graph pattern = Objects.requireNonNull(matrix.pattern(Double.POSITIVE_INFINITY));
+    Cover cover =
+        switch (kind) {
+          case WHOLE -> Cover.byComponents(pattern);
+          case CLIQUES -> Cover.byCliques(Elimination.of(pattern, matrix.nodes().sizes()));
+          case PAIRS -> Cover.byPairs(pattern);
+        };
+    return new Decomposition(cover, matrix, orders, Double.POSITIVE_INFINITY);
   }
 
   private static Cover components(AffineMatrix matrix, @Nullable Graph pattern) {

@@ -57,8 +57,21 @@ public record Uncertainty(
     }
   }
 
-  /** An input B h, for any h with ‖h‖ ≤ bound · ‖C x‖ at the nominal coupling. */
-  public record Cone(double bound, List<Term> b, Triplets c) {
+  /**
+   * An input B h, for any h with ‖h‖ ≤ bound · ‖C x‖ at the nominal coupling. Only multiples of I
+   * commute with that.
+   */
+  public record Cone(double bound, List<Term> b, Triplets c) implements Block {
+    @Override
+    public double rate(double nominal) {
+      return bound / Math.abs(nominal);
+    }
+
+    @Override
+    public int multiplierOrder() {
+      return 1;
+    }
+
     /** The length of h. */
     public int inputs() {
       return b.get(0).matrix().width();

@@ -91,7 +91,9 @@ class DecompositionTest {
     Solved split = solve(matrix, cliques);
     assertThat(split.solution.objective())
         .isCloseTo(
-            solve(matrix, Decomposition.whole(matrix, orders(matrix))).solution.objective(),
+            solve(matrix, Decomposition.of(Decomposition.Kind.WHOLE, matrix, orders(matrix)))
+                .solution
+                .objective(),
             within(1e-6));
     BlockLayout layout = matrix.nodes().with(matrix.pattern(1e6));
     DMatrixRMaj dense =
@@ -124,7 +126,8 @@ class DecompositionTest {
   @Test
   void aMatrixFallsIntoItsComponents() {
     AffineMatrix matrix = lyapunov(5, new int[][] {{0, 3}}, 1);
-    assertThat(Decomposition.whole(matrix, orders(matrix)).largestOrder()).isEqualTo(2 * SIZE);
+    assertThat(Decomposition.of(Decomposition.Kind.WHOLE, matrix, orders(matrix)).largestOrder())
+        .isEqualTo(2 * SIZE);
   }
 
   @Test

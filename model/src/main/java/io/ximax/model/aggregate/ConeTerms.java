@@ -5,7 +5,7 @@ import io.ximax.graph.Graph;
 import io.ximax.model.Once;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.system.ConeBlocks;
+import io.ximax.model.system.Channel;
 import io.ximax.model.system.Interaction;
 import io.ximax.sparse.Squares;
 import java.util.List;
@@ -56,10 +56,12 @@ final class ConeTerms {
                             .forEach(
                                 cone ->
                                     cone.into()
+                                        .bySubsystem()
                                         .keySet()
                                         .forEach(
                                             i ->
                                                 cone.from()
+                                                    .bySubsystem()
                                                     .keySet()
                                                     .forEach(j -> edges.add(i, j))))));
     return new Interaction(
@@ -94,13 +96,13 @@ final class ConeTerms {
 
   private double[] slopes(double xi, UnaryOperator<double[]> growth) {
     double[] slopes = new double[graph.edgeCount()];
-    for (ConeBlocks cone : interaction.conesAt(xi)) {
-      double[] f = growth.apply(norms(cone.into()));
-      double[] c = norms(cone.from());
+    for (Channel cone : interaction.conesAt(xi)) {
+      double[] f = growth.apply(norms(cone.into().bySubsystem()));
+      double[] c = norms(cone.from().bySubsystem());
       int row = 0;
-      for (int i : cone.into().keySet()) {
+      for (int i : cone.into().bySubsystem().keySet()) {
         int column = 0;
-        for (int j : cone.from().keySet()) {
+        for (int j : cone.from().bySubsystem().keySet()) {
           slopes[graph.find(i, j)] += cone.rate() * f[row] * c[column++] * factors.of(i, j);
         }
         row++;
@@ -118,14 +120,18 @@ final class ConeTerms {
    * Takes the logarithms of positive vectors with a v < 0 and aᵀu < 0, and a itself.
    */
   double[] logMultipliers(double xi, double[] u, double[] v, double[] a) {
-    List<ConeBlocks> cones = interaction.conesAt(xi);
+    List<Channel> cones = interaction.conesAt(xi);
     double[] logs = new double[cones.size()];
     for (int k = 0; k < logs.length; k++) {
       double bound = StrictMath.log(cones.get(k).rate() * xi);
-      double seen = bound + logProduct(cones.get(k).from(), v);
-      double felt = logProduct(cones.get(k).into(), u);
-      double own = Double.isFinite(seen) ? seen : logOfLittle(cones.get(k).into(), v, a);
-      own -= Double.isFinite(felt) ? felt : logOfLittle(cones.get(k).from(), u, a) - bound;
+      double seen = bound + logProduct(cones.get(k).from().bySubsystem(), v);
+      double felt = logProduct(cones.get(k).into().bySubsystem(), u);
+      double own =
+          Double.isFinite(seen) ? seen : logOfLittle(cones.get(k).into().bySubsystem(), v, a);
+      own -=
+          Double.isFinite(felt)
+              ? felt
+              : logOfLittle(cones.get(k).from().bySubsystem(), u, a) - bound;
       logs[k] = Double.isFinite(own) ? own : 0;
     }
     return logs;

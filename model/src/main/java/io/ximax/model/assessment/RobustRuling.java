@@ -4,8 +4,8 @@ import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.criteria.Analysis;
-import io.ximax.model.criteria.CommonFunctions;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.QuadraticSearch;
 import io.ximax.model.criteria.UnstableSubsystemException;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.WholeSystem;
@@ -89,7 +89,7 @@ final class RobustRuling {
       return gates.onCriterion(Criteria.QUADRATIC, model).isPresent()
               || system.coupling().nominal() == 0
           ? Optional.empty()
-          : CommonFunctions.upToNominal(Analysis.of(system), subject).map(Evidence.class::cast);
+          : QuadraticSearch.upToNominal(Analysis.of(system), subject).map(Evidence.class::cast);
     } catch (UnstableSubsystemException | ArithmeticException none) {
       return Optional.empty();
     }

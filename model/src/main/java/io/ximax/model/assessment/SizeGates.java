@@ -4,11 +4,12 @@ import io.ximax.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.Uncertainty;
-import io.ximax.model.criteria.CommonFunctions;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.inequality.Formulation;
 import io.ximax.model.robust.RobustSystem;
+import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import java.util.Optional;
@@ -61,7 +62,7 @@ public record SizeGates(boolean forced) {
     }
     if (criterion.equals(Criteria.QUADRATIC)) {
       return unless(
-          CommonFunctions.form(model.system()).fits(),
+          Formulation.of(Family.of(model.system())).fits(),
           "with what the model declares, its LMIs or their exact check are above the limit on their"
               + " work");
     }
@@ -73,7 +74,10 @@ public record SizeGates(boolean forced) {
             () ->
                 unless(
                     model.system().interaction().cones().stream()
-                            .mapToDouble(cone -> (double) cone.into().size() * cone.from().size())
+                            .mapToDouble(
+                                cone ->
+                                    (double) cone.into().bySubsystem().size()
+                                        * cone.from().bySubsystem().size())
                             .sum()
                         <= Limits.CONE_PAIRS,
                     "the cones join more pairs of subsystems than its limit of "

@@ -9,10 +9,11 @@ import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustCheck;
 import io.ximax.model.certificate.Subject;
+import io.ximax.model.inequality.ClaimedCell;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.robust.Multipliers;
+import io.ximax.model.system.Link;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -87,27 +88,25 @@ final class AggregateCells {
             .map(part -> Matrices.gram(Matrices.transpose(part.back())))
             .toList();
     List<RobustCertificate.Scaled> multipliers = new ArrayList<>();
-    for (Channel channel : channels) {
-      int[] link = channel.link();
-      if (link == null) {
-        multipliers.add(
-            Multipliers.scaled(Matrices.identity(1), weighting.multipliers()[multipliers.size()]));
-        continue;
-      }
-      int first = functions.system().partition().offset(link[1]);
+    for (double power : weighting.multipliers()) {
+      multipliers.add(ClaimedCell.scaled(Matrices.identity(1), power));
+    }
+    for (Link link : functions.system().links()) {
+      int first = functions.system().partition().offset(link.from());
       int[] states =
-          channel.c().entries().stream().mapToInt(entry -> entry.column() - first).toArray();
+          link.c().entries().stream().mapToInt(entry -> entry.column() - first).toArray();
       double size =
-          StrictMath.log(anchor / Matrices.norm(links.block(1, link[0], link[1])))
+          StrictMath.log(anchor / Matrices.norm(links.block(1, link.into(), link.from())))
               / StrictMath.log(2);
-      multipliers.add(
-          Multipliers.scaled(
-              IrreducibleBlocks.part(inverses.get(link[1]), states),
-              size + weighting.v()[link[1]] - weighting.u()[link[0]]));
+      ClaimedCell.multiplier(
+              link,
+              IrreducibleBlocks.part(inverses.get(link.from()), states),
+              size + weighting.v()[link.from()] - weighting.u()[link.into()])
+          .ifPresent(multipliers::add);
     }
     List<RobustCertificate.Scaled> w =
         IntStream.range(0, inverses.size())
-            .mapToObj(i -> Multipliers.scaled(inverses.get(i), weighting.v()[i] - weighting.u()[i]))
+            .mapToObj(i -> ClaimedCell.scaled(inverses.get(i), weighting.v()[i] - weighting.u()[i]))
             .toList();
     return new RobustCertificate.Cell(box, new int[0], List.of(w), List.of(), multipliers);
   }

@@ -8,6 +8,7 @@ import io.ximax.model.lyapunov.SubsystemSolver;
 import io.ximax.model.system.CoupledSystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
@@ -87,6 +88,15 @@ public final class Analysis {
       }
     }
     return new LyapunovFunctions(system, functions);
+  }
+
+  /** Goes from some H_i to their G_i and back, as anyone who checks a result will. */
+  @Internal
+  public LyapunovFunctions throughG(List<DMatrixRMaj> h) {
+    return functions(
+        IntStream.range(0, h.size())
+            .mapToObj(i -> system.time().dissipation(system.subsystem(i), h.get(i)))
+            .toList());
   }
 
   /** The functions that anyone gets who starts from the G_i of some. */

@@ -128,8 +128,7 @@ public final class Certifier {
   private Evidence evidenceUpTo(double end, boolean plain) {
     if (!functions.system().uncertainty().isEmpty()) {
       return criterion instanceof QuadraticCriterion
-          ? CommonFunctions.certificate(
-              subject, functions.system(), functions.commonProof().orElseThrow())
+          ? QuadraticSearch.certificate(subject, functions.system(), functions.cell().orElseThrow())
           : AggregateCells.upTo(subject, functions, end);
     }
     BlockCertificate certificate = upTo(end, plain);

@@ -74,7 +74,9 @@ public final class ClassicCriterion implements Criterion {
                 - (i == j ? rates.get(i) : 0);
     WeightedCriterion.requireCertainParameters(functions.system());
     return new Aggregate(
-            functions.system().interaction(), gauge, (i, j) -> eta.get(i)[3] / eta.get(j)[0])
+            functions.system().interaction(),
+            gauge,
+            (i, j) -> eta.get(i)[discrete ? 1 : 3] / eta.get(j)[0])
         .denseAt(xi);
   }
 }

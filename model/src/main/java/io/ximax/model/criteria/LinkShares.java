@@ -3,23 +3,18 @@ package io.ximax.model.criteria;
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.aggregate.Aggregate;
+import io.ximax.model.inequality.LinkLoads;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
-import io.ximax.model.lyapunov.BlockPencil;
-import io.ximax.model.lyapunov.Dissipation;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.sparse.SparseCholesky;
-import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.Random;
-import java.util.stream.DoubleStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -44,8 +39,6 @@ public final class LinkShares {
    */
   private static final double INSIDE = 1e-3;
 
-  private static final int PROBES = 48;
-
   /** The shift of an inverse iteration lies this share of the matrix's size beside the mode. */
   private static final double BESIDE = 1e-10;
 
@@ -58,9 +51,8 @@ public final class LinkShares {
   }
 
   /**
-   * Those of a built-in criterion at a margin short of the limit. There are none where the test is
-   * made of more than the system's own blocks, as it is under quadratic and full if anything is
-   * uncertain.
+   * Those of a built-in criterion at a margin short of the limit. There are none under full if
+   * anything is uncertain.
    *
    * @param functions null under full
    */
@@ -84,12 +76,13 @@ public final class LinkShares {
       if (functions != null && criterion.equals(Criteria.WEIGHTED)) {
         return Optional.of(ofAggregate(WeightedCriterion.test(functions), xi));
       }
-      return !system.uncertainty().isEmpty()
-          ? Optional.empty()
-          : Optional.of(
-              functions == null
-                  ? ofMode(system, margin * (1 + INSIDE))
-                  : ofQuadratic(functions, xi));
+      if (functions != null) {
+        LinkLoads loads = LinkLoads.of(system, functions.asCommon(margin), xi);
+        return Optional.of(new LinkShares(loads.graph(), loads.loads()));
+      }
+      return system.uncertainty().isEmpty()
+          ? Optional.of(ofMode(system, margin * (1 + INSIDE)))
+          : Optional.empty();
     } catch (ArithmeticException illConditioned) {
       return Optional.empty();
     }
@@ -110,56 +103,6 @@ public final class LinkShares {
     double top = Arrays.stream(logs).max().orElseThrow();
     return new LinkShares(
         test.graph(), Arrays.stream(logs).map(log -> StrictMath.exp(log - top)).toArray());
-  }
-
-  /**
-   * The best G_i make many directions fail at once, so it sums over random ones. Each is drawn
-   * alike in the measure of the uncoupled system's dissipation, and two inverse iterations then
-   * leave what fails first.
-   */
-  private static LinkShares ofQuadratic(LyapunovFunctions functions, double xi) {
-    BlockPencil pencil = functions.pencil(SubsystemFunction::graded);
-    Blocks e = pencil.e().at(xi).transposed();
-    Blocks a = pencil.a().at(xi).transposed();
-    Blocks test = a.transposed().times(e).dissipation();
-    Blocks root =
-        Blocks.diagonal(
-            pencil
-                .a()
-                .at(0)
-                .times(pencil.e().at(0).transposed())
-                .dissipation()
-                .diagonalBlocks()
-                .stream()
-                .map(block -> required(Matrices.cholesky(block)))
-                .toList());
-    Blocks lower = root.transposed();
-    SparseCholesky solver = Dissipation.workspace(test.layout());
-    if (!solver.factor(test.values(0), 0, 0)) {
-      throw new ArithmeticException("the test does not hold inside its margin");
-    }
-    // In discrete time the pencil is that of A + E and A − E.
-    boolean discrete = functions.system().time().isDiscrete();
-    Blocks left = discrete ? e.plus(-1, a) : e;
-    Blocks right = discrete ? e.plus(1, a) : e;
-    Blocks delta = required(functions.normalizedInteraction().at(xi));
-    LinkShares shares = over(delta);
-    Random random = new Random(0);
-    for (int probe = 0; probe < PROBES; probe++) {
-      Work.check();
-      double[] y =
-          solver.solve(
-              times(
-                  lower,
-                  DoubleStream.generate(random::nextGaussian)
-                      .limit(test.layout().order())
-                      .toArray()));
-      y = solver.solve(times(lower, times(root, y)));
-      double[] into = times(left, y);
-      double[] from = times(right, y);
-      shares.add(delta, (row, column) -> into[row] * from[column]);
-    }
-    return shares;
   }
 
   /** Re(yᴴ P_ij x), for the eigenvectors of the mode that has crossed at a magnitude of ξ. */
@@ -193,15 +136,6 @@ public final class LinkShares {
       throw new ArithmeticException("a matrix is singular at the margin");
     }
     return value;
-  }
-
-  private static double[] times(Blocks matrix, double[] vector) {
-    double[] values = matrix.values(0);
-    double[] product = new double[vector.length];
-    matrix
-        .layout()
-        .forEachEntry((place, row, column) -> product[row] += values[place] * vector[column]);
-    return product;
   }
 
   private static LinkShares over(Blocks links) {

@@ -3,12 +3,14 @@ package io.ximax.model.criteria;
 import io.ximax.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
+import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.inequality.ClaimedCell;
+import io.ximax.model.inequality.CommonFunction;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.BlockPencil;
 import io.ximax.model.lyapunov.Levelling;
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.model.robust.CommonProof;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Interaction;
 import io.ximax.model.system.TypicalPerturbation;
@@ -31,7 +33,7 @@ public final class LyapunovFunctions {
   private final List<SubsystemFunction> parts;
 
   private final int[] exponents;
-  private final Supplier<Optional<CommonProof>> commonProof;
+  private final Supplier<Optional<RobustCertificate.Cell>> cell;
 
   LyapunovFunctions(CoupledSystem system, List<SubsystemFunction> parts) {
     this(system, parts, new int[parts.size()]);
@@ -45,9 +47,8 @@ public final class LyapunovFunctions {
       CoupledSystem system,
       List<SubsystemFunction> parts,
       int[] exponents,
-      @Nullable Supplier<Optional<CommonProof>> commonProof) {
-    this.commonProof =
-        commonProof != null ? commonProof : new Once<>(() -> CommonFunctions.proofOf(this));
+      @Nullable Supplier<Optional<RobustCertificate.Cell>> cell) {
+    this.cell = cell != null ? cell : new Once<>(() -> QuadraticSearch.cellOf(this));
     this.system = system;
     this.parts = List.copyOf(parts);
     this.exponents = exponents;
@@ -199,20 +200,33 @@ public final class LyapunovFunctions {
   @Internal
   public LyapunovFunctions withAllowance(SubsystemFunction.Allowance allowance) {
     return new LyapunovFunctions(
-        system, parts.stream().map(part -> part.with(allowance)).toList(), exponents, commonProof);
+        system, parts.stream().map(part -> part.with(allowance)).toList(), exponents, cell);
   }
 
   /**
    * How far their sum serves a system with uncertain parameters, cones or links. It is worked out
    * once.
    */
-  Optional<CommonProof> commonProof() {
-    return commonProof.get();
+  Optional<RobustCertificate.Cell> cell() {
+    return cell.get();
   }
 
-  /** The same, for functions that came from such a proof. */
-  LyapunovFunctions provedBy(CommonProof proof) {
-    return new LyapunovFunctions(system, parts, exponents, () -> Optional.of(proof));
+  /** Their sum, with a margin that it is known to have. */
+  @Internal
+  public CommonFunction asCommon(double margin) {
+    return new CommonFunction(parts, exponents, margin, null);
+  }
+
+  /** Those of a sum. Its cell spares the search for one, if the exact check confirms it. */
+  @Internal
+  public static LyapunovFunctions of(CoupledSystem system, CommonFunction sum) {
+    ClaimedCell claimed = sum.cell();
+    if (claimed == null) {
+      return new LyapunovFunctions(system, sum.parts(), sum.exponents());
+    }
+    LyapunovFunctions plain = new LyapunovFunctions(system, sum.parts()).raised(sum.exponents());
+    return new LyapunovFunctions(
+        system, plain.parts, plain.exponents, () -> claimed.confirmed().or(plain::cell));
   }
 
   /** The system in the coordinates in which every H_i is I, with the given form of each block. */

@@ -1,8 +1,6 @@
 package io.ximax.model.criteria;
 
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.model.robust.CommonProof;
-import io.ximax.model.system.Coupling;
 import java.util.Arrays;
 
 /** PᵀH + HP ≺ 0. Where H = I that is A Eᵀ + E Aᵀ ≺ 0, which is polynomial in ξ. */
@@ -14,16 +12,21 @@ final class QuadraticCriterion implements Criterion {
 
   @Override
   public Margin margin(LyapunovFunctions functions) {
-    Coupling coupling = functions.system().coupling();
-    if (!functions.system().uncertainty().isEmpty()) {
-      return Margin.of(functions.commonProof().map(CommonProof::end).orElse(0.0), coupling);
-    }
     return Margin.of(
-        functions
-            .pencil(SubsystemFunction::graded)
-            .dissipation(/* guarded= */ true)
-            .reach(coupling.limit()),
-        coupling);
+        functions.system().uncertainty().isEmpty()
+            ? bareMargin(functions)
+            : functions.cell().map(cell -> cell.box().high()[0]).orElse(0.0),
+        functions.system().coupling());
+  }
+
+  /**
+   * The margin without anything that the system declares, which needs no multiplier and so no LMI.
+   */
+  static double bareMargin(LyapunovFunctions functions) {
+    return functions
+        .pencil(SubsystemFunction::graded)
+        .dissipation(/* guarded= */ true)
+        .reach(functions.system().coupling().limit());
   }
 
   @Override

@@ -48,6 +48,11 @@ final class WeightedCriterion implements Criterion {
 
   static Aggregate test(LyapunovFunctions functions) {
     requireCertainParameters(functions.system());
+    return nominalTest(functions);
+  }
+
+  /** The test at the nominal values of any parameters. */
+  static Aggregate nominalTest(LyapunovFunctions functions) {
     List<DMatrixRMaj> own = functions.normalizedSubsystems();
     ToDoubleFunction<DMatrixRMaj> growth =
         functions.system().time().isDiscrete()

@@ -140,6 +140,14 @@ public record Blocks(BlockLayout layout, MatrixPolynomial packed) {
             }));
   }
 
+  /**
+   * The similar matrix for states that are each multiplied by 2 to the half of their subsystem's
+   * exponent.
+   */
+  public Blocks raised(int[] exponents) {
+    return scaled((i, j) -> Math.scalb(1.0, (exponents[i] - exponents[j]) / 2));
+  }
+
   /** A number for each block. */
   public interface Factors {
     double of(int row, int column);

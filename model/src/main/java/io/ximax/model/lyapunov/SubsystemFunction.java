@@ -73,6 +73,15 @@ public final class SubsystemFunction {
             : Matrices.plus(exact, allowance, Matrices.identity(p.numRows));
   }
 
+  /**
+   * The function of the same subsystem for another H.
+   *
+   * @throws ArithmeticException if that is not positive definite
+   */
+  public SubsystemFunction withH(DMatrixRMaj other) {
+    return new SubsystemFunction(p, time.dissipation(p, other), other, time);
+  }
+
   public DMatrixRMaj g() {
     return g;
   }

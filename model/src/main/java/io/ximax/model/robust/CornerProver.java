@@ -9,6 +9,7 @@ import io.ximax.model.certificate.Subject;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.lyapunov.SubsystemSolver;
+import io.ximax.model.system.Family;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.util.ArrayList;
@@ -58,10 +59,11 @@ final class CornerProver implements CellProver {
 
   private final Subject subject;
   private final Uncertainty uncertainty;
-  private final Family family;
+  private final StateMatrices family;
   private final TimeBase time;
   private final boolean absolute;
-  private final CommonProver lmis;
+  private final LmiProver lmis;
+  private final List<Family.Degrees> degrees;
 
   /**
    * W at each corner, and the least that it has to spare in the middle of the edges along each
@@ -76,32 +78,33 @@ final class CornerProver implements CellProver {
   CornerProver(
       Subject subject,
       Uncertainty uncertainty,
-      Family family,
+      StateMatrices family,
       TimeBase time,
       boolean absolute,
-      CommonProver lmis) {
+      LmiProver lmis) {
     this.lmis = lmis;
     this.subject = subject;
     this.uncertainty = uncertainty;
     this.family = family;
     this.time = time;
     this.absolute = absolute;
+    degrees =
+        IntStream.rangeClosed(0, uncertainty.parameters().size())
+            .mapToObj(axis -> family.family().degrees(axis, absolute))
+            .toList();
   }
 
   private IntStream axes() {
     return IntStream.rangeClosed(0, uncertainty.parameters().size())
-        .filter(axis -> family.degreeOfA(axis, absolute) + family.degreeOfE(axis, absolute) > 0);
+        .filter(axis -> degrees.get(axis).a() + degrees.get(axis).e() > 0);
   }
 
   /** The numbers in the Bernstein coefficients of one cell. */
   double coefficients() {
     double order = (time.isDiscrete() ? 2.0 : 1.0) * family.order();
     return axes()
-        .mapToDouble(
-            axis ->
-                2
-                    + Math.max(family.degreeOfA(axis, absolute), family.degreeOfE(axis, absolute))
-                    + family.degreeOfE(axis, absolute))
+        .mapToObj(degrees::get)
+        .mapToDouble(own -> 2 + Math.max(own.a(), own.e()) + own.e())
         .reduce(order * (order + 1) / 2, (x, y) -> x * y);
   }
 
@@ -178,10 +181,10 @@ final class CornerProver implements CellProver {
         return new Proved(cell);
       }
     }
-    Optional<CommonProof> proof =
+    Optional<RobustCertificate.Cell> proof =
         lmis.moves() ? lmis.prove(box, patience.work()) : Optional.empty();
     if (proof.isPresent()) {
-      return new Proved(proof.get().cell());
+      return new Proved(proof.get());
     }
     double[] spreads = IntStream.range(0, axes.length).mapToDouble(k -> spread(rates, k)).toArray();
     boolean uneven = Arrays.stream(spreads).anyMatch(spread -> spread > UNEVEN);

@@ -1,6 +1,7 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Limits;
+import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.util.List;
@@ -21,12 +22,12 @@ final class Growth {
   /** The relative width to which a crossing is narrowed. */
   private static final double NARROW = 1e-10;
 
-  private final Family family;
+  private final StateMatrices family;
   private final TimeBase time;
   private final double side;
   private double left;
 
-  Growth(Family family, TimeBase time, double side) {
+  Growth(StateMatrices family, TimeBase time, double side) {
     this.family = family;
     this.time = time;
     this.side = side;
@@ -48,7 +49,7 @@ final class Growth {
   List<Complex_F64> modes(double[] point) {
     Work.check();
     left--;
-    DMatrixRMaj p = family.stateMatrix(Family.Point.of(point, side, false));
+    DMatrixRMaj p = family.stateMatrix(Point.of(point, side, false));
     try {
       return p == null ? List.of() : time.modes(p);
     } catch (ArithmeticException unconverged) {

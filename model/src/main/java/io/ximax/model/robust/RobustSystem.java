@@ -1,5 +1,6 @@
 package io.ximax.model.robust;
 
+import io.ximax.climb.Bisection;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
 import io.ximax.model.Uncertainty;
@@ -10,11 +11,16 @@ import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustWitness;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
+import io.ximax.model.inequality.CommonFunction;
+import io.ximax.model.inequality.Formulation;
+import io.ximax.model.inequality.IntervalSearch;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Family;
+import io.ximax.model.system.Point;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.ArrayList;
@@ -24,6 +30,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -73,10 +81,10 @@ public final class RobustSystem {
   private final CoupledSystem system;
   private final Uncertainty uncertainty;
   private final Subject subject;
-  private final Family family;
+  private final StateMatrices family;
   private final double nominal;
   private final boolean absolute;
-  private final Supplier<CommonForm> form;
+  private final Supplier<Formulation> form;
   private final Supplier<Optional<double[]>> unstable = new Once<>(this::findUnstable);
   private final Supplier<Cover> fromZero = new Once<>(this::cover);
 
@@ -85,11 +93,11 @@ public final class RobustSystem {
     this.system = system;
     this.subject = subject;
     uncertainty = system.uncertainty();
-    family = Family.whole(subject, uncertainty);
+    family = new StateMatrices(Family.whole(system));
     nominal = Math.abs(system.coupling().nominal());
     // Where only the ranges grow with ξ, each box holds all the smaller ones, and ξ needs no axis.
-    absolute = !family.isCoupled() && !needsCommonFunction();
-    form = new Once<>(() -> new CommonForm(subject, uncertainty, new int[] {subject.order()}));
+    absolute = !family.family().isCoupled() && !needsCommonFunction();
+    form = new Once<>(() -> Formulation.of(family.family()));
   }
 
   /** Takes a system that needs no labels. */
@@ -112,8 +120,8 @@ public final class RobustSystem {
     return new CornerProver(subject, uncertainty, family, system.time(), absolute, common());
   }
 
-  private CommonProver common() {
-    return new CommonProver(form.get(), family, system.time(), absolute);
+  private LmiProver common() {
+    return new LmiProver(form.get(), family, system.time(), absolute);
   }
 
   private CellSearch cells(double from, double to, LongAdder work) {
@@ -132,7 +140,7 @@ public final class RobustSystem {
   }
 
   private Optional<double[]> findUnstable() {
-    Stretch stretch = family.isCoupled() ? WholeSystem.of(system).fromZero() : null;
+    Stretch stretch = family.family().isCoupled() ? WholeSystem.of(system).fromZero() : null;
     return worstSearch()
         .least(nominal, stretch == null ? OptionalDouble.empty() : stretch.estimatedBoundary());
   }
@@ -151,34 +159,41 @@ public final class RobustSystem {
     if (!uncertainty.varies() || end == 0) {
       return end;
     }
-    double proved = firstCell(end).map(CommonProof::end).orElse(0.0);
-    double failed = end;
-    CommonProver prover = common();
-    while (!oneFunctionServes() && proved > 0 && failed > proved * (1 + 10 * COMMON_GAP)) {
-      double middle = Math.sqrt(proved * failed);
-      if (prover
-          .prove(Region.of(uncertainty, middle, middle, false), new LongAdder())
-          .isPresent()) {
-        proved = middle;
-      } else {
-        failed = middle;
-      }
+    double proved =
+        firstInterval(end, search -> search.narrow(COMMON_GAP))
+            .map(CommonFunction::margin)
+            .orElse(0.0);
+    if (proved == 0 || oneFunctionServes()) {
+      return proved;
     }
-    return proved;
+    LmiProver prover = common();
+    DoublePredicate holds =
+        log ->
+            prover
+                .prove(
+                    Region.of(uncertainty, StrictMath.exp(log), StrictMath.exp(log), false),
+                    new LongAdder())
+                .isPresent();
+    return StrictMath.exp(
+        new Bisection(StrictMath.log(proved), StrictMath.log(end))
+            .narrowed(holds, 0, 10 * COMMON_GAP)
+            .passing());
   }
 
-  private Optional<CommonProof> firstCell(double end) {
-    Roots reference = common().reference(new double[uncertainty.parameters().size() + 1]);
-    List<CommonProof> found = new ArrayList<>();
-    try {
-      if (reference != null) {
-        new CommonSearch(form.get(), reference, /* free= */ true, COMMON_GAP)
-            .run(nominal, end, found::add);
-      }
-    } catch (Stopped stopped) {
-      return found.stream().reduce((first, second) -> second);
+  /** The best function that some work finds for an interval from 0, however that work ends. */
+  private Optional<CommonFunction> firstInterval(double end, Consumer<IntervalSearch> work) {
+    CommonFunction start = common().reference(new double[uncertainty.parameters().size() + 1]);
+    if (start == null) {
+      return Optional.empty();
     }
-    return found.stream().reduce((first, second) -> second);
+    IntervalSearch search =
+        new IntervalSearch(family.family(), form.get(), start, nominal).upTo(end);
+    try {
+      work.accept(search);
+    } catch (Stopped | ArithmeticException ended) {
+      return Optional.of(search.best());
+    }
+    return Optional.of(search.best());
   }
 
   public Cover fromZero() {
@@ -196,8 +211,10 @@ public final class RobustSystem {
             point -> worstSearch().improved(point));
     Work.regardless(this::unstable).ifPresent(coverage::heed);
     if (needsCommonFunction() && coverage.target() > 0) {
-      firstCell(coverage.target())
-          .ifPresent(proof -> coverage.keep(proof.end(), List.of(proof.cell())));
+      firstInterval(coverage.target(), search -> search.confirm(COMMON_GAP))
+          .map(CommonFunction::cell)
+          .flatMap(cell -> Work.regardless(cell::confirmed))
+          .ifPresent(cell -> coverage.keep(cell.box().high()[0], List.of(cell)));
     }
     if (!oneFunctionServes()) {
       coverage.extend();
@@ -214,7 +231,7 @@ public final class RobustSystem {
 
   /** Whether there is nothing that W could move with. */
   private boolean oneFunctionServes() {
-    return !family.isCoupled()
+    return !family.family().isCoupled()
         && uncertainty.parameters().stream().allMatch(Uncertainty.Parameter::varying);
   }
 
@@ -287,7 +304,7 @@ public final class RobustSystem {
   }
 
   private Optional<RobustWitness> witness(double[] coordinates) {
-    Family.Point point = Family.Point.of(coordinates, uncertainty.side(), false);
+    Point point = Point.of(coordinates, uncertainty.side(), false);
     Subject there =
         new Subject(
             "",

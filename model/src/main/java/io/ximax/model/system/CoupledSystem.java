@@ -32,6 +32,7 @@ public final class CoupledSystem {
   private final Splitting splitting;
   private final TimeBase time;
   private final Uncertainty uncertainty;
+  private final Supplier<List<Link>> links;
 
   CoupledSystem(
       Partition partition,
@@ -40,7 +41,9 @@ public final class CoupledSystem {
       Blocks e,
       Blocks a,
       Supplier<Expanded> expanded,
-      Uncertainty uncertainty) {
+      Uncertainty uncertainty,
+      Supplier<List<Link>> links) {
+    this.links = links;
     this.expanded = expanded;
     this.uncertainty = uncertainty;
     this.partition = partition;
@@ -53,7 +56,9 @@ public final class CoupledSystem {
             coupling,
             e,
             a,
-            uncertainty.parameters().isEmpty() ? uncertainty.cones() : List.of());
+            uncertainty.cones().stream()
+                .map(cone -> new Wiring(cone, coupling.nominal(), partition).at(Point.ORIGIN))
+                .toList());
     time = new TimeBase(period, 0);
   }
 
@@ -65,6 +70,7 @@ public final class CoupledSystem {
     expanded = original.expanded;
     splitting = original.splitting;
     uncertainty = original.uncertainty;
+    links = original.links;
     time = new TimeBase(original.time.period(), decay);
   }
 
@@ -97,9 +103,15 @@ public final class CoupledSystem {
     return time;
   }
 
+  /** Its links by rows, if they are independent. */
+  @Internal
+  public List<Link> links() {
+    return links.get();
+  }
+
   /**
-   * What it declares beside its coupling. Only the interaction knows of it too: it has the cones,
-   * unless there are uncertain parameters.
+   * What it declares beside its coupling. Its {@link Family} has all of that, and its interaction
+   * the cones at nominal values.
    */
   @Internal
   public Uncertainty uncertainty() {

@@ -111,12 +111,8 @@ public final class Entries {
     BlockLayout layout = new BlockLayout(partition.sizes(), graph);
     int[] places = new int[count];
     for (int k = 0; k < count; k++) {
-      int i = partition.owner(rows[k]);
-      int j = partition.owner(columns[k]);
       places[k] =
-          layout.offset(graph.find(i, j))
-              + (rows[k] - partition.offset(i)) * partition.size(j)
-              + (columns[k] - partition.offset(j));
+          layout.place(partition.owner(rows[k]), partition.owner(columns[k]), rows[k], columns[k]);
     }
     return new Placement(layout, places);
   }

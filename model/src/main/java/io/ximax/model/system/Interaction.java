@@ -20,43 +20,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delta Δ, with every diagonal block
  * @param e the dense E, or null where it is constant
- * @param cones with their F at ξ = 0
+ * @param cones with E⁻¹B at ξ = 0 for their B
  */
 @Internal
-public record Interaction(Blocks delta, @Nullable MatrixPolynomial e, List<ConeBlocks> cones) {
+public record Interaction(Blocks delta, @Nullable MatrixPolynomial e, List<Channel> cones) {
   /** The same in the coordinates z_i = T_i x_i. */
   public Interaction transformed(List<DMatrixRMaj> forward, List<DMatrixRMaj> back) {
     Blocks left = Blocks.diagonal(forward);
     Blocks right = Blocks.diagonal(back);
-    return map(
-        matrix -> left.times(matrix).times(right),
-        cone ->
-            cone.map(
-                (i, f) -> Matrices.times(forward.get(i), f),
-                (j, c) -> Matrices.times(Matrices.transpose(back.get(j)), c)));
+    Blocks turned = cones.isEmpty() ? right : right.transposed();
+    return map(matrix -> left.times(matrix).times(right), cone -> cone.transformed(left, turned));
   }
 
   /** The same with the states of each subsystem multiplied by 2 to the half of its exponent. */
   public Interaction raised(int[] exponents) {
     return Arrays.stream(exponents).allMatch(exponent -> exponent == 0)
         ? this
-        : map(
-            matrix -> matrix.scaled((i, j) -> Math.scalb(1.0, (exponents[i] - exponents[j]) / 2)),
-            cone ->
-                cone.map(
-                    (i, f) ->
-                        Matrices.scaled(
-                            Math.scalb(1.0, (exponents[i] - exponents[cone.from().firstKey()]) / 2),
-                            f),
-                    (j, c) ->
-                        Matrices.scaled(
-                            Math.scalb(1.0, (exponents[cone.from().firstKey()] - exponents[j]) / 2),
-                            c)));
+        : map(matrix -> matrix.raised(exponents), cone -> cone.raised(exponents));
   }
 
   /** Takes a similarity, which leaves E(0) alone. */
-  private Interaction map(UnaryOperator<Blocks> similarity, UnaryOperator<ConeBlocks> ofCone) {
-    List<ConeBlocks> changed = cones.isEmpty() ? cones : cones.stream().map(ofCone).toList();
+  private Interaction map(UnaryOperator<Blocks> similarity, UnaryOperator<Channel> ofCone) {
+    List<Channel> changed = cones.isEmpty() ? cones : cones.stream().map(ofCone).toList();
     if (e == null) {
       return new Interaction(similarity.apply(delta), null, changed);
     }
@@ -67,16 +52,22 @@ public record Interaction(Blocks delta, @Nullable MatrixPolynomial e, List<ConeB
   }
 
   Interaction scaled(double factor) {
-    return new Interaction(delta.scaled((i, j) -> factor), e, cones);
+    return new Interaction(
+        delta.scaled((i, j) -> factor),
+        e,
+        cones.stream().map(cone -> cone.with(cone.into().scaled(factor), cone.from())).toList());
   }
 
-  /** The cones with their F at a magnitude of ξ at which E is regular. */
-  public List<ConeBlocks> conesAt(double xi) {
-    DMatrixRMaj inverse =
-        e == null || cones.isEmpty() ? null : Objects.requireNonNull(Matrices.inverse(e.at(xi)));
-    return inverse == null
-        ? cones
-        : cones.stream().map(cone -> cone.times(inverse, delta.layout())).toList();
+  /** The cones with their E⁻¹B at a magnitude of ξ at which E is regular. */
+  public List<Channel> conesAt(double xi) {
+    if (e == null || cones.isEmpty()) {
+      return cones;
+    }
+    Blocks inverse =
+        Blocks.ofDense(
+            MatrixPolynomial.of(Objects.requireNonNull(Matrices.inverse(e.at(xi)))),
+            delta.layout());
+    return cones.stream().map(cone -> cone.after(inverse)).toList();
   }
 
   public Blocks blockE() {

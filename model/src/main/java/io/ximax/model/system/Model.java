@@ -251,7 +251,8 @@ public final class Model {
           a.nominal().evaluate(registers.values(), 1),
           new Once<>(
               () -> new CoupledSystem.Expanded(e.expanded(registers), a.expanded(registers))),
-          declared);
+          declared,
+          new Once<>(() -> perturbations.links(partition, a, registers)));
     } catch (InputException cause) {
       throw new Place(heading.source(), 0)
           .error(
@@ -280,11 +281,15 @@ public final class Model {
         .forEach(
             terms ->
                 terms
-                    .nominal()
+                    .products()
                     .forEach(
-                        (row, column, power, value) ->
-                            rows.computeIfAbsent(value.register(), key -> new BitSet())
-                                .set(partition.owner(row))));
+                        product ->
+                            terms
+                                .of(product)
+                                .forEach(
+                                    (row, column, power, value) ->
+                                        rows.computeIfAbsent(value.register(), key -> new BitSet())
+                                            .set(partition.owner(row)))));
     return IntStream.range(0, gains.size())
         .mapToObj(
             gain -> {

@@ -48,6 +48,17 @@ public record Perturbations(
         links ? Arrays.stream(model.partition().sizes()).boxed().toList() : List.of());
   }
 
+  /** The independent links, of which it may have none. */
+  List<Link> links(Partition partition, Terms a, Registers registers) {
+    return !links
+        ? List.of()
+        : Link.of(
+            partition,
+            a.products().stream()
+                .flatMap(product -> a.evaluate(product, partition.stateCount(), registers).stream())
+                .filter(term -> term.power() > 0));
+  }
+
   private static Uncertainty.Cone evaluate(Cone cone, Registers registers) {
     return new Uncertainty.Cone(
         cone.bound,

@@ -2,12 +2,13 @@ package io.ximax.model.system;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.Once;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Splits E(ξ) x' = A(ξ) x into the subsystems P_i and their interaction. */
 record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
   static Splitting of(
-      Partition partition, Coupling coupling, Blocks e, Blocks a, List<Uncertainty.Cone> cones) {
+      Partition partition, Coupling coupling, Blocks e, Blocks a, List<Channel> cones) {
     return e.degree() > 0 || firstLink(partition, e) != null
         ? dense(partition, coupling, e, a, cones)
         : sparse(partition, coupling, e, a, cones);
@@ -42,7 +43,7 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
 
   /** For an E that is constant and block diagonal. */
   private static Splitting sparse(
-      Partition partition, Coupling coupling, Blocks e, Blocks a, List<Uncertainty.Cone> cones) {
+      Partition partition, Coupling coupling, Blocks e, Blocks a, List<Channel> cones) {
     List<DMatrixRMaj> inverses = new ArrayList<>();
     for (DMatrixRMaj block : e.diagonalBlocks()) {
       inverses.add(
@@ -63,20 +64,11 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
         new Interaction(
             p.map(packed -> withConstant(packed, packed.coefficient(0).createLike())),
             null,
-            cones.stream()
-                .map(
-                    cone ->
-                        ConeBlocks.of(cone, coupling.nominal(), partition, /* mixed= */ false)
-                            .map((i, b) -> Matrices.times(inverses.get(i), b), (j, c) -> c))
-                .toList()));
+            after(cones, () -> Blocks.diagonal(inverses))));
   }
 
   private static Splitting dense(
-      Partition partition,
-      Coupling coupling,
-      Blocks eBlocks,
-      Blocks aBlocks,
-      List<Uncertainty.Cone> cones) {
+      Partition partition, Coupling coupling, Blocks eBlocks, Blocks aBlocks, List<Channel> cones) {
     int n = partition.stateCount();
     if (n > Limits.DENSE_STATES) {
       throw new InputException(
@@ -113,12 +105,12 @@ record Splitting(List<DMatrixRMaj> subsystems, Interaction interaction) {
         new Interaction(
             blocks,
             e.degree() == 0 ? null : e,
-            cones.stream()
-                .map(
-                    cone ->
-                        ConeBlocks.of(cone, coupling.nominal(), partition, /* mixed= */ true)
-                            .times(inverse, blocks.layout()))
-                .toList()));
+            after(cones, () -> Blocks.ofDense(MatrixPolynomial.of(inverse), blocks.layout()))));
+  }
+
+  private static List<Channel> after(List<Channel> cones, Supplier<Blocks> inverse) {
+    Supplier<Blocks> once = new Once<>(inverse);
+    return cones.stream().map(cone -> cone.after(once.get())).toList();
   }
 
   /** An entry of P(0) counts as zero within its own rounding, |E⁻¹||E||E⁻¹||A|, in any units. */

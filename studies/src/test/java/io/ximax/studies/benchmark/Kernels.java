@@ -3,12 +3,12 @@ package io.ximax.studies.benchmark;
 import io.ximax.lmi.Sdp;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.model.criteria.Analysis;
+import io.ximax.model.inequality.SampledLmi;
 import io.ximax.model.linalg.Lyapunov;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.matrixfile.MatWriter;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
-import io.ximax.search.design.margin.QuadraticLmi;
 import io.ximax.studies.Chain;
 import java.nio.file.Files;
 import java.util.HashMap;
@@ -105,8 +105,9 @@ final class Kernels {
             ModelFile.builtIn("skylab-active").compile(),
             ModelFile.read(Chain.write(bench.scratch(), 30)).compile())) {
       Sdp problem =
-          QuadraticLmi.whole(
-                  Analysis.of(model.system()).modal(),
+          SampledLmi.whole(
+                  model.system(),
+                  Analysis.of(model.system()).modal().asCommon(0),
                   model.gains().isEmpty() ? 0.5 : Math.abs(model.coupling().nominal()))
               .problem();
       double own = Bench.warm(21, () -> problem.solve(1e-8, 1e-8));

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.inequality.SampledLmi;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.matrixfile.MatrixFiles;
 import io.ximax.model.matrixfile.Selection;
 import io.ximax.model.modelfile.ModelFile;
-import io.ximax.search.design.margin.QuadraticLmi;
 import io.ximax.studies.Chain;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -63,7 +63,10 @@ final class Scale {
     double own = Bench.median(3, () -> quadratic(bench, model, "").cost().seconds());
     LyapunovFunctions modal = Analysis.of(ModelFile.read(model).compile().system()).modal();
     double csdp =
-        Kernels.csdp(bench, QuadraticLmi.whole(modal, 0.99 * optimum.margin()).problem(), 3)[0];
+        Kernels.csdp(
+            bench,
+            SampledLmi.whole(modal.system(), modal.asCommon(0), 0.99 * optimum.margin()).problem(),
+            3)[0];
     Bench.row(
         "`optimize`, `quadratic`, " + name,
         "%s in the time of %s CSDP solves (%s against %s s)",

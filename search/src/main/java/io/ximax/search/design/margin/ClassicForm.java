@@ -1,5 +1,6 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.LmiCost;
 import io.ximax.model.Limits;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.ClassicCriterion;
@@ -33,10 +34,14 @@ final class ClassicForm implements LmiForm {
         Arrays.stream(model.partition().sizes())
             .mapToObj(
                 n ->
-                    LmiCost.ofCone(n, LmiCost.entries(n))
+                    LmiCost.ofConstraint(n, LmiCost.entries(n))
                         .times(3)
                         .plus(LmiCost.ofDense(LmiCost.entries(n))))
             .toList();
+  }
+
+  private static boolean isAffordable(LmiCost cost) {
+    return cost.work() <= Limits.LMI_WORK;
   }
 
   @Override
@@ -59,12 +64,16 @@ final class ClassicForm implements LmiForm {
 
   @Override
   public boolean fits() {
-    return costs.stream().allMatch(LmiCost::isAffordable);
+    return costs.stream().allMatch(ClassicForm::isAffordable);
   }
 
   @Override
   public double bytes() {
-    return costs.stream().filter(LmiCost::isAffordable).mapToDouble(LmiCost::bytes).max().orElse(0);
+    return costs.stream()
+        .filter(ClassicForm::isAffordable)
+        .mapToDouble(LmiCost::bytes)
+        .max()
+        .orElse(0);
   }
 
   /** Work that is stopped still joins what the subsystems have found so far. */
@@ -76,7 +85,7 @@ final class ClassicForm implements LmiForm {
     IntFunction<ClassicLmi.Best> solve =
         i -> {
           SubsystemFunction start = task.best().functions().parts().get(i);
-          return costs.get(i).isAffordable()
+          return isAffordable(costs.get(i))
               ? terms.get(
                   () ->
                       ClassicLmi.solve(

@@ -1,5 +1,6 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.Decomposition;
 import io.ximax.model.Heap;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
@@ -168,11 +169,7 @@ final class ConvexSearch extends GainSearch {
                 "the search found no proof that this margin is the best, so a better G may exist"))
         : DesignNotes.noBound(
             "the %s criterion%s"
-                .formatted(
-                    problem.criterion().name(),
-                    form.givesBounds()
-                        ? " at this size"
-                        : form instanceof RobustForm ? ", with what this model declares," : ""));
+                .formatted(problem.criterion().name(), form.givesBounds() ? " at this size" : ""));
   }
 
   private boolean hasLmis() {
@@ -259,7 +256,11 @@ final class ConvexSearch extends GainSearch {
             .best()
             .map(
                 design ->
-                    MarginDesign.of(problem, design.gains(), design.proof(), new Finding.None<>())
+                    MarginDesign.of(
+                            problem,
+                            design.gains(),
+                            design.proof().measuredAgain(problem.criterion()),
+                            new Finding.None<>())
                         .orBetter(baseline()))
             .orElseGet(this::baseline);
     return best.by(form.decomposition())
@@ -281,7 +282,7 @@ final class ConvexSearch extends GainSearch {
               "the model is too large for the LMIs of this criterion, so auto gives the oversized"
                   + " part the best of G = I, the modal G, and G = I in balanced units"));
     }
-    return form.decomposition().equals(Optional.of(Decomposition.PAIRS))
+    return form.decomposition().equals(Optional.of(Decomposition.Kind.PAIRS))
         ? best.with(
             Note.Code.LMIS_BY_PAIRS.note(
                 "the network's cliques are too large, so the LMIs were split by pairs of"

@@ -1,5 +1,6 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.Decomposition;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.system.Model;
@@ -64,7 +65,7 @@ interface LmiForm {
   /** The heap that one search for the G_i takes. */
   double bytes();
 
-  default Optional<Decomposition> decomposition() {
+  default Optional<Decomposition.Kind> decomposition() {
     return Optional.empty();
   }
 

@@ -1,6 +1,7 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.Internal;
+import io.ximax.lmi.Decomposition;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.Assessment;
@@ -45,7 +46,7 @@ public final class MarginDesign {
   private static final double CELL_SECONDS = 3;
 
   /** What a search adds to a design: how it split its LMIs, and its bound over all gains. */
-  private record Route(Optional<Decomposition> decomposition, OptionalDouble globalBound) {
+  private record Route(Optional<Decomposition.Kind> decomposition, OptionalDouble globalBound) {
     static final Route PLAIN = new Route(Optional.empty(), OptionalDouble.empty());
   }
 
@@ -156,7 +157,7 @@ public final class MarginDesign {
   }
 
   /** This design, as found by LMIs that were split in some way, if they were. */
-  MarginDesign by(Optional<Decomposition> split) {
+  MarginDesign by(Optional<Decomposition.Kind> split) {
     return split.isEmpty()
         ? this
         : new MarginDesign(problem, gains, claim, new Route(split, route.globalBound), assessor);
@@ -174,7 +175,7 @@ public final class MarginDesign {
 
   /** How the quadratic criterion's LMIs were split, if it was found by those. */
   @Internal
-  public Optional<Decomposition> decomposition() {
+  public Optional<Decomposition.Kind> decomposition() {
     return route.decomposition;
   }
 

@@ -31,8 +31,7 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
           Criteria.WEIGHTED,
           WeightedForm::new,
           Criteria.QUADRATIC,
-          model ->
-              model.uncertainty().isEmpty() ? new QuadraticForm(model) : new RobustForm(model));
+          QuadraticForm::new);
 
   private static final int MOST_DIRECT = 100;
 

@@ -6,16 +6,15 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
-import io.ximax.model.linalg.Matrices;
+import io.ximax.model.inequality.CommonFunction;
+import io.ximax.model.inequality.Formulation;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.Coupling;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** Lyapunov functions with the margin that a criterion gives them. */
@@ -26,41 +25,12 @@ record Proof(LyapunovFunctions functions, Margin margin) {
     return formed(functions).map(found -> new Proof(found, criterion.margin(found))).orElse(null);
   }
 
-  private static Optional<LyapunovFunctions> formed(Supplier<LyapunovFunctions> functions) {
+  static Optional<LyapunovFunctions> formed(Supplier<LyapunovFunctions> functions) {
     try {
       return Optional.of(functions.get());
     } catch (ArithmeticException | InputException e) {
       return Optional.empty();
     }
-  }
-
-  /** Goes from the H_i to their G_i and back, as anyone who checks the result will. */
-  static @Nullable Proof ofH(
-      Criterion criterion, Analysis analysis, List<DMatrixRMaj> h, int[] exponents) {
-    List<DMatrixRMaj> g = new ArrayList<>();
-    for (int i = 0; i < h.size(); i++) {
-      g.add(analysis.system().time().dissipation(analysis.system().subsystem(i), h.get(i)));
-    }
-    return attempt(criterion, () -> analysis.functions(g).raised(exponents));
-  }
-
-  /**
-   * The quadratic proof for blocks of W in a reference's coordinates, unless one is not definite.
-   */
-  static @Nullable Proof ofW(Analysis analysis, LyapunovFunctions reference, List<DMatrixRMaj> w) {
-    List<DMatrixRMaj> h = new ArrayList<>();
-    for (int i = 0; i < w.size(); i++) {
-      DMatrixRMaj factor = Matrices.cholesky(w.get(i));
-      if (factor == null) {
-        return null;
-      }
-      h.add(
-          Matrices.gram(
-              Matrices.times(
-                  Matrices.transpose(Matrices.invertUpper(factor)),
-                  reference.parts().get(i).forward())));
-    }
-    return ofH(Criteria.QUADRATIC, analysis, h, reference.exponents());
   }
 
   /**
@@ -104,7 +74,8 @@ record Proof(LyapunovFunctions functions, Margin margin) {
 
   /** Over many subsystems, the aggregate's weights are a poor guide to their scales. */
   private static boolean isNetwork(Criterion criterion, Analysis analysis) {
-    return criterion.isDense() && analysis.system().partition().count() > Split.FEW_SUBSYSTEMS;
+    return criterion.isDense()
+        && analysis.system().partition().count() > Formulation.FEW_SUBSYSTEMS;
   }
 
   private static LyapunovFunctions levelled(Analysis analysis, LyapunovFunctions functions) {
@@ -149,6 +120,18 @@ record Proof(LyapunovFunctions functions, Margin margin) {
     return analysis == null
         ? null
         : attempt(problem.criterion(), () -> analysis.reformed(functions));
+  }
+
+  /**
+   * The same with the criterion's own margin, for functions whose cell a search may not have
+   * checked.
+   */
+  Proof measuredAgain(Criterion criterion) {
+    return new Proof(functions, criterion.margin(functions));
+  }
+
+  CommonFunction asCommon() {
+    return functions.asCommon(value());
   }
 
   /** The one that proves more, and the first of equals. */

@@ -1,32 +1,31 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.lmi.Decomposition;
+import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.Margin;
+import io.ximax.model.criteria.QuadraticSearch;
+import io.ximax.model.inequality.CommonFunction;
+import io.ximax.model.inequality.Formulation;
+import io.ximax.model.inequality.IntervalSearch;
+import io.ximax.model.inequality.Linearization;
+import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The quadratic margin is quasi-convex in W, so its optimum is the end of the longest interval on
- * which a {@link QuadraticLmi} has t > 0. Newton's method finds that end, within a bracket.
- */
+/** The quadratic criterion's best functions, by an {@link IntervalSearch}. */
 final class QuadraticForm implements LmiForm {
-  /** The relative width of the bracket of a design that is reported. */
-  private static final double THOROUGH_TOLERANCE = 1e-6;
-
-  /**
-   * The same for a network where an iteration takes more than this work, and each digit many
-   * seconds.
-   */
-  private static final double LONG_TOLERANCE = 1e-5;
-
-  private static final double LONG_WORK = 2e7;
-
-  private final @Nullable Split split;
+  private final Formulation form;
 
   QuadraticForm(Model model) {
-    split = Split.best(model.pattern().left(), model.pattern().right(), model.partition().sizes());
+    form = Formulation.of(Family.of(model.system()));
   }
 
   @Override
@@ -51,39 +50,78 @@ final class QuadraticForm implements LmiForm {
 
   @Override
   public boolean fits() {
-    return split != null;
+    return form.fits();
   }
 
-  /** An inequality that is not affine in ξ is imposed at more than one value. */
   @Override
   public double bytes() {
-    return split == null ? 0 : 2 * split.cost().bytes();
+    return form.cost().bytes();
   }
 
   @Override
-  public Optional<Decomposition> decomposition() {
-    return Optional.ofNullable(split).map(found -> found.cover().kind());
+  public Optional<Decomposition.Kind> decomposition() {
+    return form.decomposition();
+  }
+
+  /** Where a start's margin would take LMIs of its own, it is left at 0. */
+  @Override
+  public @Nullable Proof start(Analysis analysis, Consumer<Proof> listener) {
+    return analysis.system().uncertainty().isEmpty()
+        ? Proof.start(criterion(), analysis, listener)
+        : Proof.formed(() -> QuadraticSearch.start(analysis))
+            .map(functions -> new Proof(functions, Margin.NONE))
+            .orElse(null);
   }
 
   @Override
   public Optimum improve(Task task) {
-    if (split == null || task.start().value() == 0) {
+    CoupledSystem system = task.analysis().system();
+    if (!form.fits() || (task.start().value() == 0 && system.uncertainty().isEmpty())) {
       return new Optimum(task.best(), OptionalDouble.empty());
     }
-    QuadraticBracket bracket = new QuadraticBracket(task, split);
+    Function<CommonFunction, Proof> proof =
+        found ->
+            found.margin() <= task.best().value()
+                ? task.best()
+                : new Proof(
+                    LyapunovFunctions.of(system, found),
+                    Margin.of(found.margin(), system.coupling()));
+    IntervalSearch search =
+        QuadraticSearch.from(task.analysis(), form, task.start().functions(), task.start().value())
+            .heardBy(found -> task.gains().accept(proof.apply(found)));
     try {
+      search.resumedFrom(task.best().asCommon());
       if (task.thorough()) {
         OptionalDouble bound =
-            bracket.settle(
-                split.cost().work() > LONG_WORK
-                        && task.analysis().system().partition().count() > Split.FEW_SUBSYSTEMS
-                    ? LONG_TOLERANCE
-                    : THOROUGH_TOLERANCE);
-        return new Optimum(bracket.best(), bound);
+            search.settle(
+                QuadraticSearch.tolerance(system, form),
+                () ->
+                    Optional.ofNullable(Proof.balanced(criterion(), task.analysis()))
+                        .map(Proof::asCommon));
+        return new Optimum(proof.apply(search.best()), bound);
       }
-      return new Optimum(bracket.narrow(0.5 * accuracy()), OptionalDouble.empty(), bracket.model());
+      return new Optimum(
+          proof.apply(search.narrow(0.5 * accuracy()).best()),
+          OptionalDouble.empty(),
+          steps(search));
     } catch (ArithmeticException illConditioned) {
-      return new Optimum(bracket.best(), OptionalDouble.empty());
+      return new Optimum(
+          proof.apply(search.best()).measuredAgain(criterion()), OptionalDouble.empty());
     }
+  }
+
+  private static GainModel steps(IntervalSearch search) {
+    return new GainModel() {
+      @Override
+      public double[] step(Nudges nudges, double[] least, double[] most) {
+        Linearization lmi = search.linearized();
+        GainMoves moves = new GainMoves(lmi.problem(), nudges, least, most);
+        nudges
+            .all()
+            .forEach(nudge -> lmi.forEachChange(nudge.system(), nudge.movers(), moves::add));
+        Linearization.Step step = lmi.solve();
+        return moves.of(step.solution(), step.promise());
+      }
+    };
   }
 }

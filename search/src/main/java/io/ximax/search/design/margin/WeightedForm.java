@@ -1,6 +1,8 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.graph.Graph;
+import io.ximax.lmi.LmiCost;
+import io.ximax.model.Limits;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.system.Model;
@@ -24,12 +26,12 @@ final class WeightedForm implements LmiForm {
     LmiCost[] sum = {
       LmiCost.ofDense((double) CholeskyFactors.count(model.partition()) + links.edgeCount())
     };
-    if (sum[0].isAffordable()) {
+    if (sum[0].work() <= Limits.LMI_WORK) {
       links.forEach(
           (i, j) ->
               sum[0] =
                   sum[0].plus(
-                      LmiCost.ofCone(
+                      LmiCost.ofConstraint(
                           sizes[j], LmiCost.entries(sizes[i]) + LmiCost.entries(sizes[j]))));
     }
     cost = sum[0];
@@ -52,7 +54,7 @@ final class WeightedForm implements LmiForm {
 
   @Override
   public boolean fits() {
-    return cost.times(STEPS).isAffordable();
+    return cost.times(STEPS).work() <= Limits.LMI_WORK;
   }
 
   @Override
@@ -79,7 +81,7 @@ final class WeightedForm implements LmiForm {
       if (!(step.promise() > tolerance)) {
         break;
       }
-      Proof found = Proof.ofH(criterion(), task.analysis(), step.h(), new int[0]);
+      Proof found = Proof.attempt(criterion(), () -> task.analysis().throughG(step.h()));
       double gain = found == null ? 0 : found.value() / best.value() - 1;
       best = best.orBetter(found);
       task.gains().accept(best);

@@ -5,9 +5,10 @@ import io.ximax.lmi.Sdp;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.inequality.Frame;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.model.system.ConeBlocks;
+import io.ximax.model.system.Channel;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Partition;
 import io.ximax.sparse.Squares;
@@ -51,7 +52,7 @@ final class WeightedStep {
   private final SdpSolution solution;
 
   /** Each nudge's change of M, and of the cones, at the margin. */
-  private record Change(int[] movers, Blocks m, List<ConeBlocks> cones) {}
+  private record Change(int[] movers, Blocks m, List<Channel> cones) {}
 
   private final List<Change> nudged = new ArrayList<>();
   private final @Nullable GainMoves moves;
@@ -94,7 +95,7 @@ final class WeightedStep {
     for (int i = 0; i < partition.count(); i++) {
       changes.add(boundedChange(i, radius));
     }
-    List<ConeBlocks> cones = functions.normalizedInteraction().conesAt(xi);
+    List<Channel> cones = functions.normalizedInteraction().conesAt(xi);
     List<Map<Integer, Double>> seen =
         IntStream.range(0, cones.size()).mapToObj(k -> seen(k, cones.get(k), v, xi)).toList();
     for (int i = 0; i < partition.count(); i++) {
@@ -110,16 +111,17 @@ final class WeightedStep {
         }
       }
       for (int k = 0; k < cones.size(); k++) {
-        addCone(row, k, i, cones.get(k).into().get(i), seen.get(k), unit);
+        addCone(row, k, i, cones.get(k).into().bySubsystem().get(i), seen.get(k), unit);
       }
     }
     solution = problem.solve(0.02, 1e-7);
   }
 
   /** The variable for the relative change of each ‖C_j‖ of a cone, with its β ‖C_j‖ v_j. */
-  private Map<Integer, Double> seen(int k, ConeBlocks cone, double[] v, double xi) {
+  private Map<Integer, Double> seen(int k, Channel cone, double[] v, double xi) {
     Map<Integer, Double> terms = new LinkedHashMap<>();
     cone.from()
+        .bySubsystem()
         .forEach(
             (j, c) -> {
               double norm = Matrices.norm(c);
@@ -132,7 +134,8 @@ final class WeightedStep {
                         change ->
                             Matrices.transpose(
                                 Matrices.plus(
-                                    Objects.requireNonNull(change.cones.get(k).from().get(j)),
+                                    Objects.requireNonNull(
+                                        change.cones.get(k).from().bySubsystem().get(j)),
                                     -1,
                                     c))),
                     cone.rate() * xi * norm * v[j]);
@@ -157,7 +160,10 @@ final class WeightedStep {
               OUTSIDE,
               f,
               change ->
-                  Matrices.plus(Objects.requireNonNull(change.cones.get(k).into().get(i)), -1, f)),
+                  Matrices.plus(
+                      Objects.requireNonNull(change.cones.get(k).into().bySubsystem().get(i)),
+                      -1,
+                      f)),
           scalar(-share));
       seen.forEach((variable, term) -> row.add(variable, scalar(-norm * term / unit)));
     }
@@ -219,14 +225,14 @@ final class WeightedStep {
         problem.addConstraint(Matrices.scaled(0.9, identity)),
         own,
         change,
-        Matrices.transpose(QuadraticFrame.whitening(own)));
+        Matrices.transpose(Frame.whitening(own)));
     return change;
   }
 
   private int ownRate(int i, DMatrixRMaj m, double rate) {
     int e = problem.addVariable(0);
     DMatrixRMaj identity = Matrices.identity(m.numRows);
-    DMatrixRMaj whitening = Matrices.transpose(QuadraticFrame.whitening(m));
+    DMatrixRMaj whitening = Matrices.transpose(Frame.whitening(m));
     DMatrixRMaj shifted = Matrices.plus(m, rate, identity);
     var constraint =
         problem

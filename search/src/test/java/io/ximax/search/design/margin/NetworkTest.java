@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.ximax.graph.Elimination;
-import io.ximax.graph.Graph;
+import io.ximax.lmi.Decomposition;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
@@ -17,6 +16,9 @@ import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.LyapunovFunctions;
+import io.ximax.model.criteria.QuadraticSearch;
+import io.ximax.model.inequality.Formulation;
+import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,7 +56,7 @@ class NetworkTest {
     for (Networks chain : List.of(Networks.chain(100), Networks.chain(100).rescaled(units))) {
       MarginDesign design = best(chain.compile(folder, ""));
 
-      assertThat(design.decomposition()).contains(Decomposition.CLIQUES);
+      assertThat(design.decomposition()).contains(Decomposition.Kind.CLIQUES);
       assertThat(design.margin().value()).isCloseTo(0.580009, within(1e-6));
       assertThat(design.upperBound().orElseThrow()).isBetween(0.580009, 0.58003);
     }
@@ -102,24 +104,21 @@ class NetworkTest {
             .compile(folder, period > 0 ? "dt: " + period : "");
     Analysis analysis = Analysis.of(model.system());
     Proof start = Objects.requireNonNull(Proof.start(Criteria.QUADRATIC, analysis, proof -> {}));
-    Graph left = model.pattern().left();
-    Graph right = model.pattern().right();
-    Graph blocks = left.times(right.transposed()).undirected();
-    int[] sizes = model.partition().sizes();
-    ToDoubleFunction<Cover> optimum =
-        cover ->
-            new QuadraticBracket(
-                    new LmiForm.Task(analysis, start, start, true, proof -> {}),
-                    new Split(cover, left, right, sizes))
+    Family family = Family.of(model.system());
+    ToDoubleFunction<Decomposition.Kind> optimum =
+        kind ->
+            QuadraticSearch.from(
+                    analysis, Formulation.of(family, kind), start.functions(), start.value())
                 .narrow(1e-6)
-                .value();
+                .best()
+                .margin();
 
-    double whole = optimum.applyAsDouble(Cover.whole(14));
+    double whole = optimum.applyAsDouble(Decomposition.Kind.WHOLE);
 
     assertThat(whole).isGreaterThan(1.01 * start.value());
-    assertThat(optimum.applyAsDouble(Cover.byCliques(Elimination.of(blocks, sizes))))
+    assertThat(optimum.applyAsDouble(Decomposition.Kind.CLIQUES))
         .isCloseTo(whole, withinPercentage(0.05));
-    assertThat(optimum.applyAsDouble(Cover.byPairs(blocks)) / whole)
+    assertThat(optimum.applyAsDouble(Decomposition.Kind.PAIRS) / whole)
         .isBetween(extraLinks == 0 && period == 0 ? 0.9995 : 0.5, 1.0005);
   }
 
@@ -129,7 +128,7 @@ class NetworkTest {
     MarginDesign design = best(Networks.grid(20).compile(folder, ""));
     Assessment assessment = design.assess();
 
-    assertThat(design.decomposition()).contains(Decomposition.PAIRS);
+    assertThat(design.decomposition()).contains(Decomposition.Kind.PAIRS);
     assertThat(design.margin().value()).isBetween(0.40188, design.upperBound().orElseThrow());
     assertThat(assessment.notes()).extracting(Note::code).contains(Note.Code.LMIS_BY_PAIRS);
     assertThat(covered(assessment)).isGreaterThan(0.999);

@@ -1,5 +1,6 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.lmi.Decomposition;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Finding;
@@ -16,7 +17,6 @@ import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Routes;
-import io.ximax.search.design.margin.Decomposition;
 import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Kind;
@@ -148,7 +148,7 @@ final class MarginJob implements Kind.Job {
     }
     // A split by pairs does not aim at the optimum that the bound is about.
     boolean stalled =
-        !best.decomposition().equals(Optional.of(Decomposition.PAIRS))
+        !best.decomposition().equals(Optional.of(Decomposition.Kind.PAIRS))
             && assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
     notes.addAll(readings);
     return new Kind.Conclusion(feasible, stalled, result, notes, files);
@@ -256,7 +256,7 @@ final class MarginJob implements Kind.Job {
                 .verdictEvidence()
                 .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
                 .map(proof -> shelf.apply(VERDICT, proof))),
-        design.decomposition().map(Decomposition::label),
+        design.decomposition().map(Decomposition.Kind::label),
         Robustness.of(
             model,
             assessment.worstCase().value(),

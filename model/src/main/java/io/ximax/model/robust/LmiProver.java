@@ -2,12 +2,21 @@ package io.ximax.model.robust;
 
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.inequality.CommonFunction;
+import io.ximax.model.inequality.CuttingPlanes;
+import io.ximax.model.inequality.Dependence;
+import io.ximax.model.inequality.Formulation;
+import io.ximax.model.inequality.Frame;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
+import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.lyapunov.SubsystemSolver;
+import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
@@ -18,28 +27,28 @@ import org.jspecify.annotations.Nullable;
  * Proves a box by LMIs in a full W, which moves with ξ and the constant parameters alone. Only
  * those are ever halved.
  */
-final class CommonProver implements CellProver {
+final class LmiProver implements CellProver {
 
   /** W moves if that takes no more unknowns than this. */
   private static final int MOST_UNKNOWNS = 200;
 
-  private final CommonForm form;
+  private final Formulation form;
   private final Uncertainty uncertainty;
-  private final Family family;
+  private final StateMatrices family;
   private final TimeBase time;
   private final boolean absolute;
 
   /** The axes along which W moves, unless that is too costly. */
   private final int[] movable;
 
-  CommonProver(CommonForm form, Family family, TimeBase time, boolean absolute) {
+  LmiProver(Formulation form, StateMatrices family, TimeBase time, boolean absolute) {
     this.absolute = absolute;
     this.form = form;
     this.family = family;
     this.time = time;
-    uncertainty = form.uncertainty();
+    uncertainty = family.family().system().uncertainty();
     int[] constant =
-        Arrays.stream(form.axes(form.parts().get(0)))
+        form.axes()
             .filter(
                 axis -> axis == 0 ? !absolute : !uncertainty.parameters().get(axis - 1).varying())
             .toArray();
@@ -56,9 +65,13 @@ final class CommonProver implements CellProver {
         * family.order();
   }
 
-  /** The system at some coordinates, as {@link Family#equivalent} gives it. */
+  /** The system at some coordinates, as {@link StateMatrices#equivalent} gives it. */
   @Nullable DMatrixRMaj at(double[] point) {
-    return family.equivalent(Family.Point.of(point, uncertainty.side(), absolute), time);
+    return family.equivalent(point(point), time);
+  }
+
+  private Point point(double[] coordinates) {
+    return Point.of(coordinates, uncertainty.side(), absolute);
   }
 
   boolean moves() {
@@ -66,32 +79,48 @@ final class CommonProver implements CellProver {
   }
 
   /** The modal function at a point, or null if there is none. */
-  @Nullable Roots reference(double[] point) {
+  @Nullable CommonFunction reference(double[] point) {
+    DMatrixRMaj own = family.stateMatrix(point(point));
     DMatrixRMaj p = at(point);
     SubsystemSolver solver = p == null ? null : SubsystemSolver.of(p, new TimeBase(0, 0));
     try {
-      return solver == null ? null : Roots.ofInverse(solver.modal());
+      if (solver == null || own == null) {
+        return null;
+      }
+      DMatrixRMaj shifted = time.shifted(own);
+      DMatrixRMaj h = solver.modal();
+      // The exact check has the last word, so nothing is allowed for rounding.
+      return new CommonFunction(
+          List.of(
+              new SubsystemFunction(shifted, time.dissipation(shifted, h), h, time)
+                  .with(new SubsystemFunction.Allowance(0, false))),
+          new int[1]);
     } catch (ArithmeticException illConditioned) {
       return null;
     }
   }
 
   /** The proof of a box, if the LMIs find one. */
-  Optional<CommonProof> prove(Region box, LongAdder work) {
+  Optional<RobustCertificate.Cell> prove(Region box, LongAdder work) {
     int[] axes = Arrays.stream(movable).filter(box::extendsAlong).toArray();
-    Motion motion = new Motion(absolute, axes);
-    Roots reference = reference(CommonFrame.anchor(motion, box));
-    return Optional.ofNullable(
-        reference == null
-            ? null
-            : new CommonLmi(form, motion, /* free= */ true, work).attempt(reference, box).proof());
+    Dependence dependence = new Dependence(absolute, axes);
+    double[] anchor = dependence.anchor(box);
+    CommonFunction reference = reference(anchor);
+    try {
+      return reference == null
+          ? Optional.empty()
+          : new CuttingPlanes(form, family.family().system(), dependence, work)
+              .prove(new Frame(family.family(), point(anchor), reference), box);
+    } catch (ArithmeticException illConditioned) {
+      return Optional.empty();
+    }
   }
 
   @Override
   public Outcome attempt(Region box, LongAdder work) {
-    Optional<CommonProof> proof = prove(box, work);
+    Optional<RobustCertificate.Cell> proof = prove(box, work);
     if (proof.isPresent()) {
-      return new Proved(proof.get().cell());
+      return new Proved(proof.get());
     }
     int[] axes =
         IntStream.range(0, box.axes())
@@ -106,7 +135,7 @@ final class CommonProver implements CellProver {
     for (int axis : axes) {
       point = axis == 0 ? point : point.with(axis, box.centre()[axis], box.centre()[axis]);
     }
-    Roots reference = reference(point.centre());
+    CommonFunction reference = reference(point.centre());
     if (axes.length == 0
         || reference == null
         || (axes[axes.length - 1] > 0 && prove(point, work).isEmpty())) {
@@ -115,7 +144,9 @@ final class CommonProver implements CellProver {
     return new Halve(
         Arrays.stream(axes)
             .boxed()
-            .max(Comparator.comparingDouble(axis -> effect(box, axis, reference.blocks().get(0))))
+            .max(
+                Comparator.comparingDouble(
+                    axis -> effect(box, axis, reference.parts().get(0).back())))
             .orElseThrow());
   }
 

@@ -1,13 +1,15 @@
-package io.ximax.search.design.margin;
+package io.ximax.model.inequality;
+
+import java.util.OptionalDouble;
 
 /**
- * Chooses the values of ξ at which a {@link QuadraticBracket} tries its LMI: by Newton's method on
- * the slack t, between the best margin and the least trial that failed.
+ * Chooses the values of ξ at which an LMI is tried: by Newton's method on the slack t, between the
+ * best margin and the least trial that failed.
  *
  * <p>Beyond the optimum of a large system t is often all but 0, and says nothing. So where trials
  * are costly, the method is made to come from below.
  */
-final class Trials {
+final class Bracket {
   /** The farthest that Newton's method may aim, as a multiple of the best margin. */
   private static final double FARTHEST_REACH = 8;
 
@@ -28,13 +30,26 @@ final class Trials {
   /** The least costly step past a solution's margin, as a share of its lead on its trial. */
   private static final double LEAD = 0.1;
 
-  /** A failed costly trial whose t is this near to 0 has no tangent worth following. */
-  private static final double SILENT = 30 * Split.COSTLY_GAP;
+  /**
+   * Without a margin or a root, trials fall by a factor that begins at this, and is squared up to
+   * that.
+   */
+  private static final double FIRST_FALL = 1.2;
+
+  private static final double DEEPEST_FALL = 16;
+
+  /**
+   * A failed trial whose t is within so many of the solver's gaps from 0 has no tangent worth
+   * following.
+   */
+  private static final double SILENT = 30;
 
   /** The next trial then goes this share of the way to it. */
   private static final double SILENT_SHARE = 0.25;
 
   private final double limit;
+  private final double mark;
+  private final double gap;
   private final double tolerance;
   private final boolean costly;
   private double trial;
@@ -43,26 +58,41 @@ final class Trials {
   private boolean converged;
   private double lastStep;
   private int creeping;
+  private double fall = FIRST_FALL;
 
-  /** Takes the first trial, and the relative width at which the bracket is closed. */
-  Trials(double trial, double limit, double tolerance, boolean costly) {
+  /**
+   * Takes the first trial.
+   *
+   * @param mark a value that is not left in the last gap
+   * @param tolerance the relative width at which the bracket is closed
+   * @param gap how near to 0 the solver resolves t
+   */
+  Bracket(double trial, double limit, double mark, double tolerance, double gap, boolean costly) {
     this.trial = Math.min(limit, trial);
     this.limit = limit;
+    this.mark = mark;
     this.tolerance = tolerance;
+    this.gap = gap;
     this.costly = costly;
   }
 
-  double next() {
-    return trial;
+  /** The next trial, unless the bracket is closed around the best margin. */
+  OptionalDouble next(double best) {
+    if (best >= limit) {
+      return OptionalDouble.empty();
+    }
+    if (converged || tooFar <= best * (1 + tolerance)) {
+      boolean near =
+          best < mark && mark < Math.min(tooFar, best * (1 + 2 * tolerance)) && mark != trial;
+      trial = mark;
+      return near ? OptionalDouble.of(mark) : OptionalDouble.empty();
+    }
+    return OptionalDouble.of(trial);
   }
 
   /** Whether Newton's method has ended, and not just trials that failed. */
   boolean hasConverged() {
     return converged;
-  }
-
-  boolean areOver(double best) {
-    return converged || best >= limit || tooFar <= best * (1 + tolerance);
   }
 
   /**
@@ -74,9 +104,15 @@ final class Trials {
   void record(double best, double reached, double t, double slope) {
     boolean passed = reached >= trial;
     tooFar = passed ? tooFar : trial;
-    if (costly && !passed && (first || t > -SILENT)) {
+    double root = slope < 0 ? trial - t / slope : Double.POSITIVE_INFINITY;
+    boolean silent = !passed && t > -SILENT * gap;
+    if (best == 0) {
+      fall = Math.min(DEEPEST_FALL, fall * fall);
+      double aim = root - UNDERSHOOT * (trial - root) - tolerance * trial;
+      trial = !silent && aim > 0 && aim < trial ? aim : trial / fall;
+    } else if (silent || (costly && first && !passed)) {
       trial =
-          first
+          costly && first
               ? best * (1 - 0.5 * TRUSTED_STEP * tolerance)
               : best + SILENT_SHARE * (trial - best);
     } else {
@@ -85,13 +121,13 @@ final class Trials {
           costly && passed
               ? Math.max(reached + LEAD * (reached - trial), best * (1 + tolerance))
               : 0;
-      follow(slope < 0 ? trial - t / slope : Double.POSITIVE_INFINITY, best, passed, least);
+      follow(root, best, passed, least);
     }
     first = false;
   }
 
   private void follow(double root, double best, boolean passed, double least) {
-    converged =
+    converged |=
         root < best * (1 + tolerance) && Math.abs(root - trial) < TRUSTED_STEP * tolerance * trial;
     double shortfall =
         Math.max(0.5 * tolerance * trial, UNDERSHOOT * Math.abs(Math.min(root, limit) - trial));

@@ -1,11 +1,10 @@
-package io.ximax.model.robust;
+package io.ximax.model.inequality;
 
+import io.ximax.lmi.AffineMatrix;
 import io.ximax.model.certificate.Region;
-import io.ximax.model.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -18,10 +17,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One inequality of a {@link CommonLmi}, with the points at which it is imposed, and the search for
- * more.
+ * The points of a box at which one inequality is imposed, as shares of the way along each axis, and
+ * the search for more. One thread's.
  */
-final class Weakness {
+final class Samples {
   /** Up to this many corners are imposed from the start, and up to so many are all looked at. */
   private static final int FIRST_CORNERS = 8;
 
@@ -37,50 +36,50 @@ final class Weakness {
 
   private record Sample(double[] shares, double least) {}
 
-  private final int part;
   private final int slack;
-  private final double weight;
   private final int[] axes;
   private final boolean moving;
   private final BitSet curved = new BitSet();
   private final double[] middle;
   private final List<double[]> points = new ArrayList<>();
+  private @Nullable MatrixValues evaluator;
 
-  /** Takes a part's own inequality for a slack of −1. */
-  Weakness(CommonForm form, Motion motion, int part, int slack) {
-    this.part = part;
+  /** Those of F, and then of each slack. */
+  static List<Samples> of(Formulation form, Dependence dependence) {
+    return IntStream.range(BoxInequality.MAIN, form.bounded().length)
+        .mapToObj(slack -> new Samples(form, dependence, slack))
+        .toList();
+  }
+
+  private Samples(Formulation form, Dependence dependence, int slack) {
     this.slack = slack;
-    weight = slack < 0 ? 1 : 1.0 / form.bounded().length;
-    CommonForm.Part own = form.parts().get(part);
-    int[] shared =
-        Arrays.stream(form.axes(own)).filter(axis -> axis > 0 || !motion.absolute()).toArray();
-    moving = motion.axes().length > 0;
+    int[] shared = form.axes().filter(axis -> axis > 0 || !dependence.absolute()).toArray();
+    moving = dependence.axes().length > 0;
     axes =
         slack < 0
             ? shared
             : IntStream.concat(Arrays.stream(shared), IntStream.of(form.bounded()[slack] + 1))
                 .toArray();
     Arrays.stream(shared)
-        .filter(axis -> form.degree(own, axis) > 1 || motion.isAlong(axis) || (axis == 0 && moving))
+        .filter(axis -> !form.isConcave(axis) || dependence.isAlong(axis) || (axis == 0 && moving))
         .forEach(curved::set);
-    middle = new double[form.uncertainty().parameters().size() + 1];
+    middle = new double[form.axisCount()];
     Arrays.fill(middle, 0.5);
     middle[0] = 1;
     if (slack < 0) {
-      points.add(Growth.at(middle, 0, 0));
+      points.add(moved(middle, 0, 0));
     }
     List<double[]> corners = corners();
     if (slack >= 0) {
-      Stream.of(0, 1).forEach(end -> points.add(Growth.at(middle, axes[axes.length - 1], end)));
+      Stream.of(0, 1).forEach(end -> points.add(moved(middle, axes[axes.length - 1], end)));
     } else {
       points.addAll(corners.size() <= FIRST_CORNERS ? corners : List.of(middle));
     }
     if (moving && slack < 0) {
-      double[] centre = Growth.at(middle, 0, 0.5);
+      double[] centre = moved(middle, 0, 0.5);
       points.add(centre);
       Arrays.stream(axes)
-          .forEach(
-              axis -> Stream.of(0, 1).forEach(end -> points.add(Growth.at(centre, axis, end))));
+          .forEach(axis -> Stream.of(0, 1).forEach(end -> points.add(moved(centre, axis, end))));
     }
   }
 
@@ -102,44 +101,61 @@ final class Weakness {
     return corners;
   }
 
-  /** The share of t that it must have to spare. */
-  double weight() {
-    return weight;
+  private static double[] moved(double[] point, int axis, double share) {
+    double[] moved = point.clone();
+    moved[axis] = share;
+    return moved;
   }
 
-  /** Each point of a box once. */
-  List<double[]> points(Region box) {
+  int slack() {
+    return slack;
+  }
+
+  /** Takes over another's points. */
+  void adopt(Samples other) {
+    other.points.stream().filter(shares -> !isImposed(shares)).forEach(points::add);
+  }
+
+  /** Each point of a box once, but for the anchor, where F is imposed anyway. */
+  List<double[]> points(BoxInequality inequality) {
     Set<List<Double>> seen = new HashSet<>();
+    if (slack < 0) {
+      seen.add(Arrays.stream(inequality.dependence().anchor(inequality.box())).boxed().toList());
+    }
     return points.stream()
-        .filter(shares -> seen.add(Arrays.stream(box.at(shares)).boxed().toList()))
+        .filter(shares -> seen.add(Arrays.stream(inequality.box().at(shares)).boxed().toList()))
         .toList();
   }
 
-  Affine at(CommonFrame frame, Region box, double[] shares) {
-    return frame.inequality(part, slack, box.at(shares));
-  }
-
-  /**
-   * Adds points at which some values fail, near a suspect one if that is given. Returns whether
-   * there are any.
-   */
-  boolean addFailures(
-      CommonFrame frame, Region box, List<DMatrixRMaj> values, double @Nullable [] suspect) {
-    Function<double[], Sample> sample =
-        shares ->
-            new Sample(shares, Matrices.leastEigenvalue(at(frame, box, shares).at(values::get)));
-    List<double[]> starts = suspect == null ? corners() : Collections.singletonList(suspect);
-    if (suspect == null && !curved.isEmpty()) {
+  /** Adds points at which some values of the unknowns fail. Returns whether it finds any. */
+  boolean addFailures(BoxInequality inequality, List<DMatrixRMaj> values) {
+    List<double[]> starts = corners();
+    if (!curved.isEmpty()) {
       starts.addAll(points.stream().filter(point -> !isCorner(point)).toList());
     }
+    return addFailures(inequality, values, starts, ADDED);
+  }
+
+  /** The same, for up to some number of points near the weakest of some suspect ones. */
+  boolean addFailures(
+      BoxInequality inequality, List<DMatrixRMaj> values, List<double[]> starts, int most) {
     if (curved.isEmpty() && starts.stream().allMatch(this::isImposed)) {
       return false;
     }
+    Function<double[], Sample> sample =
+        shares -> {
+          AffineMatrix matrix = inequality.at(slack, shares);
+          evaluator = evaluator == null ? new MatrixValues(matrix) : evaluator;
+          return new Sample(shares, evaluator.leastEigenvalue(matrix, values));
+        };
     List<Sample> samples =
         starts.stream().map(sample).sorted(Comparator.comparingDouble(Sample::least)).toList();
     int before = points.size();
-    for (int k = 0; k < samples.size() && points.size() < before + ADDED; k++) {
-      Sample found = k < DESCENTS ? descend(samples.get(k), box, sample) : samples.get(k);
+    for (int k = 0; k < samples.size() && points.size() < before + most; k++) {
+      Sample found =
+          k < Math.min(most, DESCENTS)
+              ? descend(samples.get(k), inequality.box(), sample)
+              : samples.get(k);
       if (found.least <= 0 && !isImposed(found.shares)) {
         points.add(found.shares);
       }
@@ -167,7 +183,7 @@ final class Weakness {
           Sample next =
               share == best.shares[axis] || !box.extendsAlong(axis)
                   ? best
-                  : sample.apply(Growth.at(best.shares, axis, share));
+                  : sample.apply(moved(best.shares, axis, share));
           best = next.least < best.least ? next : best;
         }
       }

@@ -1,4 +1,4 @@
-package io.ximax.model.robust;
+package io.ximax.model.inequality;
 
 import io.ximax.model.certificate.Region;
 import java.util.ArrayList;
@@ -6,14 +6,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How a full W moves over a box: as W₀ + Σ φ_k W_k, with a φ that is linear in ξ or in one
- * parameter's deviation.
+ * How a parameter-dependent W moves over a box (Gahinet, Apkarian and Chilali 1996): as W₀ + Σ φ_k
+ * W_k, with a φ that is linear in ξ or in one parameter's deviation.
  *
  * @param absolute whether the box's coordinates are those deviations themselves
  * @param axes those along which it moves, rising
  */
-record Motion(boolean absolute, int[] axes) {
-  static final Motion NONE = new Motion(false, new int[0]);
+public record Dependence(boolean absolute, int[] axes) {
+  public static final Dependence NONE = new Dependence(false, new int[0]);
+
+  /**
+   * The centre of a box, or where W does not move with ξ, the middle of its ranges at its least
+   * coupling.
+   */
+  public double[] anchor(Region box) {
+    double[] anchor = box.centre();
+    anchor[0] = isAlong(0) ? anchor[0] : box.low()[0];
+    return anchor;
+  }
 
   boolean isAlong(int axis) {
     return Arrays.binarySearch(axes, axis) >= 0;
