@@ -66,22 +66,24 @@ final class RobustRuling {
   }
 
   private Optional<Evidence> evidence() {
-    if (system.uncertainty().hasLinks()) {
-      return byBlocks().or(this::weakerLinks);
-    }
-    if (gates.onWorstCase(model).isPresent()) {
-      return byBlocks();
-    }
-    RobustSystem whole = new RobustSystem(system, subject);
+    Optional<RobustSystem> whole =
+        gates.onWorstCase(model).isPresent()
+            ? Optional.empty()
+            : Optional.of(new RobustSystem(system, subject));
     return whole
-        .witnessAtNominal()
+        .flatMap(RobustSystem::witnessAtNominal)
         .map(Evidence.class::cast)
         .or(
             () -> {
-              Optional<Evidence> found = whole.fits() ? whole.atNominal() : byBlocks();
+              Optional<Evidence> found =
+                  whole
+                      .filter(RobustSystem::fits)
+                      .map(RobustSystem::atNominal)
+                      .orElseGet(this::byBlocks);
               Work.check();
               return found;
-            });
+            })
+        .or(this::weakerLinks);
   }
 
   private Optional<Evidence> byBlocks() {
@@ -96,7 +98,7 @@ final class RobustRuling {
   }
 
   private Optional<Evidence> weakerLinks() {
-    if (gates.onExactMargin(model).isPresent()) {
+    if (!system.uncertainty().hasLinks() || gates.onExactMargin(model).isPresent()) {
       return Optional.empty();
     }
     List<int[]> groups = subject.pattern().loops();

@@ -22,7 +22,7 @@ final class Compilation {
   private final Declarations declared;
   private final Layout layout;
   private final Place place;
-  private final Perturbations perturbations;
+  private Perturbations perturbations;
   private Model.Heading heading;
   private Partition partition;
   private Dynamics dynamics;
@@ -117,7 +117,12 @@ final class Compilation {
     Dynamics whole = dynamics;
     partition = reducer.partition();
     dynamics = new Dynamics(partition, whole.isCouplingImplied(), place, null);
-    reducer.reduce(whole, dynamics);
+    perturbations =
+        new Perturbations(
+            perturbations.parameters(),
+            perturbations.denominators(),
+            reducer.reduce(whole, perturbations.cones(), dynamics),
+            perturbations.links());
     heading =
         new Model.Heading(
             heading.name(),

@@ -51,6 +51,10 @@ final class Dynamics {
     return couplingImplied;
   }
 
+  Partition partition() {
+    return partition;
+  }
+
   Terms e() {
     return e;
   }

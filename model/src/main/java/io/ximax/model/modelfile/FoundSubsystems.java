@@ -149,8 +149,9 @@ final class FoundSubsystems {
     List<int[]> groups;
     if (!model.isCouplingImplied()) {
       groups = first.uncoupledGroups();
-    } else if (Stream.of("uncertain", "cones")
-        .anyMatch(key -> PerturbationRules.declares(fields, key))) {
+    } else if (PerturbationRules.declares(fields, "cones")
+        || (PerturbationRules.declares(fields, "uncertain")
+            && !PerturbationRules.declares(fields, "links"))) {
       groups = List.of(IntStream.range(0, model.partition().stateCount()).toArray());
     } else {
       groups = weaklyCoupled(model, gains, place);

@@ -12,19 +12,6 @@ import java.util.stream.IntStream;
 
 /** What {@code uncertain}, {@code cones} and {@code links} need of the rest of a model. */
 final class PerturbationRules {
-  /** Keys that no criterion takes together, with what to do instead. */
-  private static final List<List<String>> EXCLUSIVE =
-      List.of(
-          List.of(
-              "cones", "dt", "in discrete time, write a sector as a varying uncertain parameter"),
-          List.of(
-              "links",
-              "dt",
-              "in discrete time, multiply each link by a varying uncertain parameter"),
-          List.of(
-              "links", "uncertain", "multiply each link by a varying uncertain parameter instead"),
-          List.of("cones", "neutral", "write the model without its neutral modes"),
-          List.of("links", "neutral", "write the model without its neutral modes"));
 
   private PerturbationRules() {}
 
@@ -44,12 +31,13 @@ final class PerturbationRules {
   }
 
   static void checkKeys(Fields fields, Coupling coupling) {
-    for (List<String> rule : EXCLUSIVE) {
-      if (declares(fields, rule.get(0)) && declares(fields, rule.get(1))) {
-        throw fields
-            .required(rule.get(0))
-            .error("'%s' cannot be combined with '%s'; %s".formatted(rule.toArray()));
-      }
+    if (declares(fields, "links") && declares(fields, "neutral")) {
+      throw fields
+          .required("links")
+          .error(
+              "'links' cannot be combined with 'neutral': a link that fails by itself moves a"
+                  + " neutral mode. Multiply each whole term by a varying uncertain parameter"
+                  + " instead");
     }
     for (String key : List.of("uncertain", "cones")) {
       if (declares(fields, key) && coupling.nominal() == 0) {
@@ -66,22 +54,26 @@ final class PerturbationRules {
   static void checkLinks(Node links, Partition partition, Dynamics dynamics) {
     for (Terms matrix : List.of(dynamics.e(), dynamics.a())) {
       boolean ofE = matrix.equals(dynamics.e());
-      matrix
-          .nominal()
+      matrix.products().stream()
+          .map(matrix::of)
           .forEach(
-              (row, column, power, value) -> {
-                boolean between = partition.owner(row) != partition.owner(column);
-                if (ofE ? between || power > 0 : power > (between ? 1 : 0)) {
-                  throw links.error(
-                      "independent links need %s, but the row of %s has another term in %s"
-                          .formatted(
-                              ofE
-                                  ? "an E that is constant and joins no subsystems"
-                                  : "a coupling that is linear and stands only between subsystems",
-                              partition.states().get(row),
-                              partition.states().get(column)));
-                }
-              });
+              terms ->
+                  terms.forEach(
+                      (row, column, power, value) -> {
+                        boolean between = partition.owner(row) != partition.owner(column);
+                        if (ofE ? between || power > 0 : power > (between ? 1 : 0)) {
+                          throw links.error(
+                              "independent links need %s, but the row of %s has another term in %s"
+                                  .formatted(
+                                      ofE
+                                          ? "an E that is free of the coupling and joins no"
+                                              + " subsystems"
+                                          : "a coupling that is linear and stands only between"
+                                              + " subsystems",
+                                      partition.states().get(row),
+                                      partition.states().get(column)));
+                        }
+                      }));
     }
   }
 
@@ -94,7 +86,7 @@ final class PerturbationRules {
             .toList();
     if (names.size() > Limits.NONAFFINE_PARAMETERS) {
       throw uncertain.error(
-          "%s uncertain parameters stand in E, in a denominator, in a power or in a product, above the limit of %s: %s. Up to %s may enter A as plain factors, so declare a quotient such as k/m itself as uncertain"
+          "%s uncertain parameters stand in E, in a denominator, in a power, in a product or in an independent link, above the limit of %s: %s. Up to %s may enter A as plain factors, so declare a quotient such as k/m itself as uncertain"
               .formatted(
                   names.size(),
                   Limits.NONAFFINE_PARAMETERS,

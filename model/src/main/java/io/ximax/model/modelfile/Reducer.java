@@ -11,6 +11,7 @@ import io.ximax.model.structure.NeutralModes;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
+import io.ximax.model.system.Perturbations;
 import io.ximax.model.system.Terms;
 import io.ximax.model.system.TimeBase;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the neutral modes out of a compiled model, term by term, before ξ is applied. */
 final class Reducer {
@@ -53,14 +55,21 @@ final class Reducer {
     Supplier<Stream<NeutralModes.Snapshot>> others =
         () -> Stream.concat(termByTerm(own), probes(own).map(this::snapshot));
     try {
-      modes = NeutralModes.find(count, asWritten, others, new TimeBase(model.period(), 0), rank);
+      modes =
+          NeutralModes.find(
+              count,
+              asWritten,
+              others,
+              model.uncertainty().cones(),
+              new TimeBase(model.period(), 0),
+              rank);
     } catch (InputException e) {
       throw neutral.error(String.valueOf(e.getMessage()));
     }
     if (modes.conserved() && modes.rates() != null && model.uncertainty().varies()) {
       throw neutral.error(
           "the neutral modes cannot be set aside: their sums are weighted by an E that changes, and"
-              + " so may not be conserved while a parameter varies in time");
+              + " so may not be conserved while anything varies in time");
     }
     after = new int[n];
     IntStream.range(0, count).forEach(k -> after[modes.removed()[k]] = -1 - k);
@@ -92,8 +101,9 @@ final class Reducer {
   /** Probes cannot try all gains, so each set is refused for itself if it moves the modes. */
   void checkGains(double[] gains) {
     if (!Arrays.equals(gains, Gain.values(model.gains()))
-        && !Stream.concat(Stream.of(snapshot(gains)), termByTerm(gains))
-            .allMatch(other -> modes.stay(asWritten, other))) {
+        && !(Stream.concat(Stream.of(snapshot(gains)), termByTerm(gains))
+                .allMatch(other -> modes.stay(asWritten, other))
+            && model.uncertainty(gains).cones().stream().allMatch(modes::areLeftAloneBy))) {
       throw neutral.error("the neutral modes do not stay at rest with these gains");
     }
   }
@@ -132,12 +142,25 @@ final class Reducer {
     return new Partition(subsystems);
   }
 
-  /** Adds the reduced terms of one model's E and A to another's. */
-  void reduce(Dynamics whole, Dynamics reduced) {
+  /** Adds the reduced terms of one model's E and A to another's, and returns its reduced cones. */
+  List<Perturbations.Cone> reduce(
+      Dynamics whole, List<Perturbations.Cone> cones, Dynamics reduced) {
     try {
       Deflation left = new Deflation(modes, whole.e(), whole.isCouplingImplied(), tape);
       reduce(whole.e(), left, reduced, reduced.e());
       reduce(whole.a(), left, reduced, reduced.a());
+      // A cone that is left without a side acts on the neutral modes alone.
+      return cones.stream()
+          .map(
+              cone ->
+                  new Perturbations.Cone(
+                      cone.bound(),
+                      side(cone.b(), modes.conserved() ? null : left, reduced),
+                      cone.inputs(),
+                      side(cone.transposedC(), modes.conserved() ? left : null, reduced),
+                      cone.outputs()))
+          .filter(cone -> !cone.b().isEmpty() && !cone.transposedC().isEmpty())
+          .toList();
     } catch (InputException e) {
       throw neutral.error(
           e instanceof PlacedException placed
@@ -170,6 +193,35 @@ final class Reducer {
             left.apply(row, column, value, add);
           }
         });
+  }
+
+  /**
+   * A cone's B, or the transpose of its C. The one that L does not act on just loses its
+   * references.
+   */
+  private Terms side(Terms source, @Nullable Deflation left, Dynamics dynamics) {
+    Terms target = new Terms(dynamics.partition());
+    Deflation.Visitor add =
+        (row, column, value) ->
+            value
+                .terms()
+                .forEach(
+                    (term, coefficient) -> {
+                      if (term.power() > 0) {
+                        throw new InputException(
+                            "the neutral modes cannot be set aside: with an E that the coupling"
+                                + " changes, a cone's B would change too");
+                      }
+                      if (after[row] >= 0) {
+                        dynamics.add(target, after[row], column, term, coefficient);
+                      }
+                    });
+    Deflation.forEachTerm(
+        source,
+        /* transposed= */ false,
+        dynamics.isCouplingImplied(),
+        left == null ? add : (row, column, value) -> left.apply(row, column, value, add));
+    return target;
   }
 
   Reduction record() {

@@ -109,11 +109,15 @@ public final class RobustSystem {
     return uncertainty.varies() || uncertainty.parameters().size() > Limits.FULL_PARAMETERS;
   }
 
-  /** Whether the work on one cell is within its limits. */
+  /**
+   * Whether it has cells, which take no independent links, and the work on one is within its
+   * limits.
+   */
   public boolean fits() {
-    return needsCommonFunction()
-        ? form.get().fits()
-        : corners().coefficients() <= Limits.BERNSTEIN_NUMBERS;
+    return !uncertainty.hasLinks()
+        && (needsCommonFunction()
+            ? form.get().fits()
+            : corners().coefficients() <= Limits.BERNSTEIN_NUMBERS);
   }
 
   private CornerProver corners() {

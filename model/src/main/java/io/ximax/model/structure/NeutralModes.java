@@ -1,6 +1,8 @@
 package io.ximax.model.structure;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Triplets;
+import io.ximax.model.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.KnownDigits;
@@ -11,6 +13,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -54,11 +58,17 @@ public record NeutralModes(
    * Finds the modes of the nominal system.
    *
    * @param others the system at other gains and couplings, where the same modes must be at rest
+   * @param cones which must leave them at rest too
    * @param rank each state's place in the user's own order, which breaks ties
    * @throws InputException if there are not so many such modes, or they move with the gains
    */
   public static NeutralModes find(
-      int count, Snapshot nominal, Supplier<Stream<Snapshot>> others, TimeBase time, int[] rank) {
+      int count,
+      Snapshot nominal,
+      Supplier<Stream<Snapshot>> others,
+      List<Uncertainty.Cone> cones,
+      TimeBase time,
+      int[] rank) {
     DMatrixRMaj whole = stateMatrix(nominal);
     List<Complex_F64> modes = nearestFirst(whole, time);
     double next = time.distanceFromRest(modes.get(count));
@@ -80,23 +90,57 @@ public record NeutralModes(
               .formatted(listed(known)));
     }
     List<NeutralModes> sides = new ArrayList<>();
+    boolean disturbed = false;
     for (boolean conserved : new boolean[] {false, true}) {
-      onOneSide(nominal, conserved, wanted, known).ifPresent(sides::add);
+      Optional<NeutralModes> side = onOneSide(nominal, conserved, wanted, known);
+      Optional<NeutralModes> atRest =
+          side.filter(found -> cones.stream().allMatch(found::areLeftAloneBy));
+      disturbed |= side.isPresent() && atRest.isEmpty();
+      atRest.ifPresent(sides::add);
       Optional<NeutralModes> fixed =
           firstThatStays(sides.stream().map(NeutralModes::withFixedWeights), nominal, others);
       if (fixed.isPresent()) {
         return fixed.get();
       }
     }
+    String why =
+        disturbed
+            ? "the cones do not leave them at rest. Either no C may read them, as a difference of"
+                + " two angles does not read their common one, or no B may add to their conserved"
+                + " sums"
+            : sides.isEmpty()
+                ? "the system is too ill-conditioned"
+                : "the gains, the parameters or the coupling change both their right and their left"
+                    + " eigenvectors";
     return firstThatStays(sides.stream(), nominal, others)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the neutral modes cannot be set aside: "
-                        + (sides.isEmpty()
-                            ? "the system is too ill-conditioned"
-                            : "the gains, the parameters or the coupling change both their right"
-                                + " and their left eigenvectors")));
+        .orElseThrow(() -> new InputException("the neutral modes cannot be set aside: " + why));
+  }
+
+  /** Whether C V is 0, or for conserved sums each term of BᵀV. */
+  public boolean areLeftAloneBy(Uncertainty.Cone cone) {
+    return (conserved
+            ? cone.b().stream().map(term -> term.matrix().transposed())
+            : Stream.of(cone.c()))
+        .flatMap(
+            matrix ->
+                matrix.entries().stream()
+                    .collect(Collectors.groupingBy(Triplets.Entry::row))
+                    .values()
+                    .stream())
+        .allMatch(
+            row ->
+                IntStream.range(0, vectors.numCols)
+                    .allMatch(
+                        k ->
+                            Math.abs(
+                                    row.stream()
+                                        .mapToDouble(e -> e.value() * vectors.get(e.column(), k))
+                                        .sum())
+                                <= INVARIANT
+                                    * ModalBasis.size(vectors, k, units)
+                                    * row.stream()
+                                        .mapToDouble(e -> Math.abs(e.value()) * units[e.column()])
+                                        .sum()));
   }
 
   private static Optional<NeutralModes> firstThatStays(

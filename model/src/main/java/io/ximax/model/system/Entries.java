@@ -150,6 +150,10 @@ public final class Entries {
     }
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   /** Whether any term comes of expanding. */
   boolean isExpanded() {
     return !exact.isEmpty();

@@ -155,6 +155,12 @@ public final class Model {
     return uncertainty.get();
   }
 
+  /** The same at other gains. */
+  @Internal
+  public Uncertainty uncertainty(double[] values) {
+    return uncertainty(registers(values));
+  }
+
   private Uncertainty uncertainty(Registers registers) {
     return perturbations.evaluate(this, e, a, registers);
   }

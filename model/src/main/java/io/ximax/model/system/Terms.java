@@ -44,6 +44,10 @@ public final class Terms {
     return Stream.concat(Stream.of(Monomial.ONE), uncertain.keySet().stream()).toList();
   }
 
+  public boolean isEmpty() {
+    return uncertain.isEmpty() && nominal.isEmpty();
+  }
+
   /** The registers that some term depends on. */
   Stream<Integer> registers() {
     return products().stream().flatMap(product -> of(product).registers().stream());

@@ -54,8 +54,13 @@ class UncertainModelTest {
         K + "gains: {k: {value: 1, min: 0, max: 2}}~A: [[-k]] | k is both a gain and uncertain",
         K + "parameters: {k: 2}~A: [[-k]] | list it under 'uncertain' alone",
         K + "coupling: {nominal: 0, limit: 1}~A: [[-k]] | needs a nominal coupling other than 0",
-        K + "links: independent~A: [[-k]] | 'links' cannot be combined with 'uncertain'",
-        "dt: 1~cones: {bound: 1}~A: [[0.5]] | 'cones' cannot be combined with 'dt'",
+        "links: independent~neutral: 1~subsystems: [1, 1]~A: [-1 1; 1 -1] | a link that fails by"
+            + " itself moves a neutral mode",
+        "neutral: 1~cones: {into: 1, from: 1, bound: 1}~A: [-1 1; 1 -1] | the cones do not leave"
+            + " them at rest",
+        K
+            + "links: independent~subsystems: [1, 1]~E: [[1, k - 2], [0, 1]]~A: [-1 1; 0 -1] |"
+            + " joins no subsystems",
         "subsystems: {north: 1}~cones: {into: nort, bound: 1}~A: [[-1]] | line 2: cone 1: unknown"
             + " subsystem or state",
         "cones: {from: 2, bound: 1}~A: [[-1]] | position in cone 1 must be a whole number from 1 to"
@@ -67,8 +72,8 @@ class UncertainModelTest {
         "cones: {B: b.csv, bound: 1}~A: [[-1]] | there is no such file",
         K + "cones: {C: [[k]], bound: 1}~A: [[-1]] | nor on an uncertain parameter",
         "links: failing~A: [[-1]] | unknown kind of links",
-        "links: independent~subsystems: [1, 1]~E: [1 0.1; 0 1]~A: [-1 0; 0 -1] | an E that is"
-            + " constant",
+        "links: independent~subsystems: [1, 1]~E: [1 0.1; 0 1]~A: [-1 0; 0 -1] | an E that is free"
+            + " of the coupling",
         "links: independent~coupling: {nominal: 1}~A: [-1+xi xi; xi -1] | stands only between"
             + " subsystems"
       })
