@@ -6,7 +6,6 @@ import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.certificate.RobustWitness;
 import io.ximax.model.criteria.Analysis;
-import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
@@ -142,14 +141,16 @@ public final class Assessor {
   }
 
   private Assessment assess(Criterion criterion, Supplier<LyapunovFunctions> functions) {
-    Note skipped = gates.onCriterion(criterion, model).orElse(null);
+    Method method = Method.of(criterion, model);
+    Note skipped = method.obstacle(gates).orElse(null);
     if (skipped != null) {
       return complete(
           Claim.empty(criterion, List.of(skipped)),
           new Finding.Skipped<>(skipped),
-          Certification.NONE);
+          Certification.NONE,
+          worstCase.get());
     }
-    if (criterion.equals(Criteria.FULL)) {
+    if (!method.hasFunctions()) {
       return assess(Claim.empty(criterion, List.of()));
     }
     LyapunovFunctions formed;
@@ -162,7 +163,8 @@ public final class Assessor {
       return complete(
           Claim.empty(criterion, List.of(failure)),
           new Finding.NotKnown<>(failure),
-          Certification.NONE);
+          Certification.NONE,
+          worstCase.get());
     }
     return assess(
         Work.inPhase(
@@ -173,20 +175,25 @@ public final class Assessor {
   /** Assesses what a search has found for this system. */
   @Internal
   public Assessment assess(Claim claim) {
-    Certification certification = certify(claim);
-    return complete(claim, new Finding.Found<>(marginOf(claim, certification)), certification);
+    Method method = Method.of(claim.criterion(), model);
+    Question question = question(certifiesEveryMargin);
+    Certification certification = method.certify(claim, question);
+    return complete(
+        claim,
+        new Finding.Found<>(method.marginOf(claim, certification)),
+        certification,
+        method.worstCase(question));
   }
 
   /** The margin of a claim's assessment, without the work of the rest. */
   @Internal
   public Margin marginOf(Claim claim) {
-    return marginOf(claim, forTheNominalAlone().certify(claim));
+    Method method = Method.of(claim.criterion(), model);
+    return method.marginOf(claim, method.certify(claim, question(/* everyMargin= */ false)));
   }
 
-  private Margin marginOf(Claim claim, Certification certification) {
-    return claim.criterion().equals(Criteria.FULL)
-        ? certification.covered(model.coupling())
-        : certification.applyTo(claim.margin());
+  private Question question(boolean everyMargin) {
+    return new Question(model, gains, gates, everyMargin, whole, ceilings, robust, worstCase);
   }
 
   /** The functions for G_i = I, unless a subsystem is unstable or too ill-conditioned for them. */
@@ -233,30 +240,9 @@ public final class Assessor {
         : new Finding.Skipped<>(skipped);
   }
 
-  private boolean takesCells(Criterion criterion) {
-    return criterion.equals(Criteria.FULL) && !system.uncertainty().isEmpty();
-  }
-
-  private Certification certify(Claim claim) {
-    if (takesCells(claim.criterion())) {
-      return Certification.ofCells(
-          Work.inPhase("covering the ranges with cells", () -> robust.get().fromZero()),
-          model.coupling());
-    }
-    if (claim.criterion().equals(Criteria.FULL)) {
-      return Certification.ofWhole(whole.get(), ceilings, model.coupling());
-    }
-    return certifiesEveryMargin || claim.margin().reaches(model.coupling())
-        ? Certification.of(model, gains, claim, gates)
-        : Certification.UNASKED;
-  }
-
-  private Assessment complete(Claim claim, Finding<Margin> margin, Certification certification) {
-    Finding<WorstCase> worst =
-        takesCells(claim.criterion()) && margin.value().isPresent()
-            ? Work.regardless(
-                () -> WorstCases.of(model, gates, robust, own -> own.fromZero().unstable()))
-            : worstCase.get();
+  private Assessment complete(
+      Claim claim, Finding<Margin> margin, Certification certification, Finding<WorstCase> known) {
+    Finding<WorstCase> worst = known;
     // A certificate for all that is declared spares the search for another.
     Ruling verdict =
         certification.coversNominal() && !system.uncertainty().isEmpty()
@@ -308,9 +294,21 @@ public final class Assessor {
         ? Work.regardless(withoutFunctions)
         : List.of(
             Note.Code.ZERO_MARGIN.note(
-                "the %s margin is 0, because the decay that its G_i prove is lost in rounding;"
-                    + " optimize the quadratic or the full criterion, which do not depend on units",
-                claim.criterion().name()));
+                "the %s margin is 0, because the decay that its G_i prove is lost in rounding%s",
+                claim.criterion().name(), freeOfUnits()));
+  }
+
+  /** The optimized margins of the dense criteria do not depend on units. */
+  private String freeOfUnits() {
+    List<String> names =
+        Method.applicable(model, gates).stream()
+            .filter(Criterion::isDense)
+            .map(Criterion::name)
+            .toList();
+    return names.isEmpty()
+        ? ""
+        : "; optimize the %s criterion, which %s not depend on units"
+            .formatted(String.join(" or the ", names), names.size() == 1 ? "does" : "do");
   }
 
   private List<Note> whyNoFunctions() {

@@ -29,6 +29,11 @@ public record Claim(
         criterion, functions, criterion.margin(functions), new Finding.None<>(), List.of());
   }
 
+  /** That of a design that is its gains alone. */
+  public static Claim withoutFunctions(Criterion criterion, Margin margin) {
+    return new Claim(criterion, null, margin, new Finding.None<>(), List.of());
+  }
+
   static Claim empty(Criterion criterion, List<Note> notes) {
     return new Claim(criterion, null, Margin.NONE, new Finding.None<>(), notes);
   }

@@ -20,7 +20,8 @@ import org.ejml.data.DMatrixRMaj;
  */
 @Internal
 public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
-  static Finding<Modes> of(CoupledSystem system) {
+  /** There are none where E is singular. */
+  public static Finding<Modes> of(CoupledSystem system) {
     DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
     if (p == null) {
       return new Finding.None<>();

@@ -88,7 +88,7 @@ final class RobustRuling {
 
   private Optional<Evidence> byBlocks() {
     try {
-      return gates.onCriterion(Criteria.QUADRATIC, model).isPresent()
+      return Method.of(Criteria.QUADRATIC, model).obstacle(gates).isPresent()
               || system.coupling().nominal() == 0
           ? Optional.empty()
           : QuadraticSearch.upToNominal(Analysis.of(system), subject).map(Evidence.class::cast);

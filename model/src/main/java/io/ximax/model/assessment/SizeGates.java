@@ -3,20 +3,14 @@ package io.ximax.model.assessment;
 import io.ximax.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
-import io.ximax.model.Uncertainty;
-import io.ximax.model.criteria.Criteria;
-import io.ximax.model.criteria.Criterion;
 import io.ximax.model.document.Numbers;
-import io.ximax.model.inequality.Formulation;
-import io.ximax.model.robust.RobustSystem;
-import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import java.util.Optional;
 
 /**
- * The costs above which work on the whole system is skipped. Each method gives the note that says
- * so, or nothing if the work may go ahead.
+ * The costs above which work on the whole system is skipped. Each answer says so, or is empty if
+ * the work may go ahead.
  */
 @Internal
 public record SizeGates(boolean forced) {
@@ -30,110 +24,43 @@ public record SizeGates(boolean forced) {
   /** Work on up to this many states is over too soon to be worth stopping. */
   private static final int QUICK_STATES = 20;
 
-  public Optional<Note> onCriterion(Criterion criterion, Model model) {
-    String work = "the " + criterion.name() + " criterion";
-    if (!model.uncertainty().isEmpty()) {
-      return obstacle(criterion, model)
-          .map(why -> Note.Code.CRITERION_SKIPPED.note("%s is skipped: %s", work, why));
-    }
-    if (criterion.equals(Criteria.FULL)) {
-      return dense(
-          Note.Code.CRITERION_SKIPPED, work, Limits.EXACT_MARGIN_STATES, MARCH_OVERHEAD, model);
-    }
-    if (!criterion.isDense()
-        || isQuick(model)
-        || model.pattern().factorWork()
-            <= (forced ? Limits.FORCED_FACTOR_WORK : Limits.FACTOR_WORK)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Note.Code.CRITERION_SKIPPED.note(
-            "%s is skipped: the links fill its matrix in so far that one factorization is above its"
-                + " limit of multiply-adds, %s",
-            work,
-            limit(Numbers.format(Limits.FACTOR_WORK), Numbers.format(Limits.FORCED_FACTOR_WORK))));
+  /** What one factorization of the Lyapunov inequality costs, if that is above its limit. */
+  Optional<String> onFactorization(Model model) {
+    return Method.unless(
+        isQuick(model)
+            || model.pattern().factorWork()
+                <= (forced ? Limits.FORCED_FACTOR_WORK : Limits.FACTOR_WORK),
+        "the links fill its matrix in so far that one factorization is above its limit of"
+            + " multiply-adds, "
+            + limit(Numbers.format(Limits.FACTOR_WORK), Numbers.format(Limits.FORCED_FACTOR_WORK)));
   }
 
-  /** Why a criterion cannot take a model's uncertain parameters, cones or links. */
-  private Optional<String> obstacle(Criterion criterion, Model model) {
-    Uncertainty uncertainty = model.uncertainty();
-    if (criterion.equals(Criteria.FULL)) {
-      return obstacleToFull(model);
-    }
-    if (criterion.equals(Criteria.QUADRATIC)) {
-      return unless(
-          Formulation.of(Family.of(model.system())).fits(),
-          "with what the model declares, its LMIs or their exact check are above the limit on their"
-              + " work");
-    }
-    if (!Criteria.all().contains(criterion)) {
-      return Optional.of("it knows nothing of uncertain parameters, cones or independent links");
-    }
-    return unless(uncertainty.parameters().isEmpty(), "it takes no uncertain parameters")
-        .or(
-            () ->
-                unless(
-                    model.system().interaction().cones().stream()
-                            .mapToDouble(
-                                cone ->
-                                    (double) cone.into().bySubsystem().size()
-                                        * cone.from().bySubsystem().size())
-                            .sum()
-                        <= Limits.CONE_PAIRS,
-                    "the cones join more pairs of subsystems than its limit of "
-                        + Limits.CONE_PAIRS));
+  /** The same for steps along ξ. */
+  Optional<String> onMarch(Model model) {
+    return dense(Limits.EXACT_MARGIN_STATES, MARCH_OVERHEAD, model);
   }
 
-  private Optional<String> obstacleToFull(Model model) {
-    long constant =
-        model.uncertainty().parameters().stream().filter(parameter -> !parameter.varying()).count();
-    return unless(!model.uncertainty().hasLinks(), "it takes no independent links")
-        .or(
-            () ->
-                unless(
-                    constant <= Limits.FULL_PARAMETERS,
-                    "there are %s constant uncertain parameters, above its limit of %s"
-                        .formatted(constant, Limits.FULL_PARAMETERS)))
-        .or(
-            () ->
-                unless(
-                    onWorstCase(model).isEmpty(),
-                    "with what the model declares, its limit of states is "
-                        + limit(Limits.EXACT_MARGIN_STATES, Limits.DENSE_STATES)))
-        .or(
-            () ->
-                unless(
-                    RobustSystem.of(model.system()).fits(),
-                    "with what the model declares, one of its cells is above the limit on its"
-                        + " work"));
-  }
-
-  private static Optional<String> unless(boolean fine, String obstacle) {
-    return fine ? Optional.empty() : Optional.of(obstacle);
+  /** The same for dense work all over the ranges of the parameters. */
+  Optional<String> onRanges(Model model) {
+    return Method.unless(
+        model.partition().stateCount()
+            <= (forced ? Limits.DENSE_STATES : Limits.EXACT_MARGIN_STATES),
+        "its limit of states is " + limit(Limits.EXACT_MARGIN_STATES, Limits.DENSE_STATES));
   }
 
   Optional<Note> onWorstCase(Model model) {
-    return model.partition().stateCount()
-            <= (forced ? Limits.DENSE_STATES : Limits.EXACT_MARGIN_STATES)
-        ? Optional.empty()
-        : Optional.of(
-            Note.Code.WORST_CASE_SKIPPED.note(
-                "the worst case is skipped: its limit of states is %s",
-                limit(Limits.EXACT_MARGIN_STATES, Limits.DENSE_STATES)));
+    return onRanges(model)
+        .map(why -> Note.Code.WORST_CASE_SKIPPED.note("the worst case is skipped: %s", why));
   }
 
   Optional<Note> onVerdict(Model model) {
-    return dense(
-        Note.Code.VERDICT_UNDECIDED, "the verdict", Limits.VERDICT_STATES, VERDICT_OVERHEAD, model);
+    return dense(Limits.VERDICT_STATES, VERDICT_OVERHEAD, model)
+        .map(why -> Note.Code.VERDICT_UNDECIDED.note("the verdict is skipped: %s", why));
   }
 
   Optional<Note> onExactMargin(Model model) {
-    return dense(
-        Note.Code.EXACT_MARGIN_SKIPPED,
-        "the exact margin",
-        Limits.EXACT_MARGIN_STATES,
-        MARCH_OVERHEAD,
-        model);
+    return onMarch(model)
+        .map(why -> Note.Code.EXACT_MARGIN_SKIPPED.note("the exact margin is skipped: %s", why));
   }
 
   /** Eigenvalues only illustrate a result, so forcing does not raise their limit. */
@@ -150,8 +77,7 @@ public record SizeGates(boolean forced) {
     return model.partition().stateCount() <= QUICK_STATES && model.uncertainty().isEmpty();
   }
 
-  private Optional<Note> dense(
-      Note.Code code, String work, int usualLimit, double overhead, Model model) {
+  private Optional<String> dense(int usualLimit, double overhead, Model model) {
     int most = forced ? Limits.FORCED_STATES : usualLimit;
     if (model.partition().stateCount() <= most) {
       return Optional.empty();
@@ -159,13 +85,10 @@ public record SizeGates(boolean forced) {
     double cubes =
         model.pattern().loopSizes().mapToDouble(n -> (double) n * n * n + overhead).sum();
     long states = (long) Math.ceil(Math.cbrt(cubes - overhead) - 1e-6);
-    return states <= most
-        ? Optional.empty()
-        : Optional.of(
-            code.note(
-                "%s is skipped: it costs as much as %d states that all act on each other, above its"
-                    + " limit of %s",
-                work, states, limit(usualLimit, Limits.FORCED_STATES)));
+    return Method.unless(
+        states <= most,
+        "it costs as much as %s states that all act on each other, above its limit of %s"
+            .formatted(states, limit(usualLimit, Limits.FORCED_STATES)));
   }
 
   private String limit(Object usual, Object whenForced) {

@@ -25,7 +25,7 @@ public final class FullCriterion implements Criterion {
 
   public static Margin margin(CoupledSystem system) {
     if (system.uncertainty().hasLinks()) {
-      throw new InputException("the full criterion takes no independent links; use quadratic");
+      throw new InputException("the full criterion takes no independent links");
     }
     if (!system.uncertainty().isEmpty()) {
       return Margin.of(

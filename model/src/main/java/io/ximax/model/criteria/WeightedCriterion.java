@@ -41,8 +41,7 @@ final class WeightedCriterion implements Criterion {
   /** An aggregate has no place for them, and no criterion may ignore what a model declares. */
   static void requireCertainParameters(CoupledSystem system) {
     if (!system.uncertainty().parameters().isEmpty()) {
-      throw new InputException(
-          "the classic and weighted criteria take no uncertain parameters; use quadratic or full");
+      throw new InputException("the classic and weighted criteria take no uncertain parameters");
     }
   }
 

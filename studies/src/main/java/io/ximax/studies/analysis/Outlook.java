@@ -2,9 +2,12 @@ package io.ximax.studies.analysis;
 
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Method;
+import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.Criterion;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Model;
 
@@ -59,22 +62,31 @@ record Outlook(BaselineAnalysis analysis) {
       return gains
           ? "'ximax optimize' searches for gains that stabilize every subsystem."
           : verdict == Stability.STABLE
-              ? "For a margin, merge the subsystem that the note names with its neighbours. 'ximax"
-                  + " optimize --criterion full' certifies the stable range as it is."
+              ? "For a margin, merge the subsystem that the note names with its neighbours."
+                  + (canTry(Criteria.FULL) && model.uncertainty().isEmpty()
+                      ? " 'ximax optimize --criterion full' certifies the stable range as it is."
+                      : "")
               : "";
     }
     if (verdict == Stability.UNSTABLE && !gains) {
       return "No criterion can certify the nominal coupling.";
     }
-    boolean full =
-        analysis.entries().stream()
-            .anyMatch(entry -> entry.assessment().criterion().equals(Criteria.FULL));
-    boolean affordable =
-        !(analysis.leading().exactMargin() instanceof Finding.Skipped<Double>)
-            && !model.uncertainty().hasLinks();
+
     return "For more, 'ximax optimize' finds the best G%s%s."
         .formatted(
             gains ? " and gains" : "",
-            full || !affordable ? "" : ", and '--criterion full' aims at the exact margin");
+            canTry(Criteria.FULL)
+                    && analysis.entries().stream()
+                        .map(entry -> entry.assessment().criterion())
+                        .noneMatch(Criteria.FULL::equals)
+                ? ", and '--criterion full' aims at the exact margin"
+                : "");
+  }
+
+  /** The command that is advised has no --force. */
+  private boolean canTry(Criterion criterion) {
+    return Method.of(criterion, analysis.model())
+        .obstacle(new SizeGates(/* forced= */ false))
+        .isEmpty();
   }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +88,34 @@ class AnswerTest {
   void theVerdictComesFirstAndTheNextStepLast(String options, String pattern) throws IOException {
     assertThat(answer(PAIR, "--criterion " + options))
         .matches("plant: The system " + pattern + "[^A-Z]*\\.");
+  }
+
+  /**
+   * Nine constant parameters are past the limit of the full criterion, and links are not for it.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, false, true", "9, false, false", "0, true, false", "1, true, false"})
+  void adviceNamesOnlyACriterionThatWouldRun(int parameters, boolean links, boolean full)
+      throws IOException {
+    String model =
+        PAIR.replace(
+                "-3 -0.8",
+                IntStream.range(0, parameters)
+                    .mapToObj("+p%s"::formatted)
+                    .collect(Collectors.joining("", "-3", " -0.8")))
+            + IntStream.range(0, parameters)
+                .mapToObj("p%s: {nominal: 0, min: 0, max: 0.01, varying: false}"::formatted)
+                .collect(Collectors.joining(", ", "\nuncertain: {", "}"))
+            + (links ? "\nlinks: independent" : "");
+    assertThat(answer(model, "--criterion quadratic").contains("full criterion")).isEqualTo(full);
+    assertThat(
+            Ximax.run("analyze --criterion quadratic", file(model))
+                .out()
+                .replace('\n', ' ')
+                .contains("--criterion full"))
+        .isEqualTo(full);
+    assertThat(Ximax.run("analyze --criterion full", file(model)).err().contains("skipped"))
+        .isEqualTo(!full);
   }
 
   @Test

@@ -1,8 +1,8 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.model.InputException;
+import io.ximax.model.Limits;
 import io.ximax.model.Once;
-import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Modes;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.linalg.Schur;
@@ -87,20 +87,28 @@ final class GainSpace {
    * has none.
    */
   boolean isStable(double[] gains) {
-    return decayRate(gains) > 0;
+    return problem.model().partition().stateCount() <= Limits.EXACT_MARGIN_STATES
+        && decayRate(gains) > 0;
   }
 
-  /** That of its slowest mode, or NaN. */
+  /** That of the nominal system's slowest mode, to the digits that are known, or NaN. */
   double decayRate(double[] gains) {
     try {
-      return Assessor.of(problem.model(), gains)
-          .modes()
+      return Modes.of(problem.model().system(gains))
           .value()
           .map(Modes::decayRate)
           .orElse(Double.NaN);
     } catch (InputException | ArithmeticException undefined) {
       return Double.NaN;
     }
+  }
+
+  /** The score of gains by that rate alone, with all its digits. It is below that of any margin. */
+  double decayScore(double[] gains) {
+    double growth =
+        Modes.growth(
+            problem.model(), gains, Math.abs(problem.model().coupling().nominal()), new double[0]);
+    return Double.isNaN(growth) ? Scores.HOPELESS : Scores.withoutMerit(-growth);
   }
 
   /** Returns null where a subsystem is unstable, or the gains leave the model undefined. */

@@ -33,7 +33,7 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
 
   private final DesignProblem<MarginDesign> local;
 
-  private final ConvexSearch convex;
+  private final GainSearch convex;
   private final GainSpace gains;
   private final BranchAndBound tree;
 
@@ -43,7 +43,7 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
   private GlobalSearch(
       MarginProblem problem, DesignProblem<MarginDesign> local, GainExpansion expansion) {
     this.local = local;
-    convex = new ConvexSearch(problem, new ClassicForm(problem.model()));
+    convex = GainSearch.convex(problem, new ClassicForm(problem.model()));
     gains = convex.gains;
     tree = new BranchAndBound(problem, expansion, gains.variables(), this::margin, this::climb);
   }

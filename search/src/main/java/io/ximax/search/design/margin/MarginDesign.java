@@ -13,13 +13,10 @@ import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.certificate.Certificate;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Certifier;
-import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
-import io.ximax.model.criteria.FullCriterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.lyapunov.SubsystemFunction;
-import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.work.Work;
@@ -29,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class MarginDesign {
   /** What the verdict and the exact margin get even once the time has run out. */
   private static final double GRACE_SECONDS = 1;
-
-  /**
-   * The same for the cells of an uncertain system, without which a search by eigenvalues would have
-   * proved nothing.
-   */
-  private static final double CELL_SECONDS = 3;
 
   /** What a search adds to a design: how it split its LMIs, and its bound over all gains. */
   private record Route(Optional<Decomposition.Kind> decomposition, OptionalDouble globalBound) {
@@ -95,35 +85,16 @@ public final class MarginDesign {
             List.of()));
   }
 
-  /** A design for the full criterion, which is its gains alone. */
-  static MarginDesign ofWhole(MarginProblem problem, double[] gains) {
-    Supplier<Assessor> assessor = assessorOf(problem, gains.clone());
-    Function<Margin, Claim> claim =
-        margin -> new Claim(problem.criterion(), null, margin, new Finding.None<>(), List.of());
-    // Cells are costly, and the assessor keeps them.
-    Margin margin =
-        problem.model().uncertainty().isEmpty()
-            ? FullCriterion.margin(assessor.get().system())
-            : Work.allowing(CELL_SECONDS, () -> assessor.get().marginOf(claim.apply(Margin.NONE)));
-    return new MarginDesign(problem, gains, claim.apply(margin), Route.PLAIN, assessor);
-  }
-
   /** The model's own gains, with every G_i = I. */
   static MarginDesign baseline(MarginProblem problem) {
     return plain(problem, Gain.values(problem.model().gains()));
   }
 
-  /** Any gains, with every G_i = I. */
+  /** Any gains, with every G_i = I if the method has those. */
   static MarginDesign plain(MarginProblem problem, double[] gains) {
-    if (problem.criterion().equals(Criteria.FULL)) {
-      return ofWhole(problem, gains);
-    }
-    Analysis analysis = GainSpace.analysis(problem, gains);
-    return of(
-        problem,
-        gains,
-        analysis == null ? null : Proof.attempt(problem.criterion(), analysis::baseline),
-        new Finding.None<>());
+    Supplier<Assessor> assessor = assessorOf(problem, gains.clone());
+    return new MarginDesign(
+        problem, gains, problem.method().plain(assessor.get()), Route.PLAIN, assessor);
   }
 
   /** This design, or the baseline if that proves more with room for a certificate's rounding. */
@@ -175,8 +146,8 @@ public final class MarginDesign {
 
   /** How the quadratic criterion's LMIs were split, if it was found by those. */
   @Internal
-  public Optional<Decomposition.Kind> decomposition() {
-    return route.decomposition;
+  public Optional<String> decomposition() {
+    return route.decomposition.map(Decomposition.Kind::label);
   }
 
   private Claim claimWith(List<Note> notes) {
@@ -213,7 +184,7 @@ public final class MarginDesign {
     List<Note> notes =
         new ArrayList<>(Work.regardless(() -> DesignNotes.onGains(problem, gains, this::marginAt)));
     if (claim.functions() == null
-        && !problem.criterion().equals(Criteria.FULL)
+        && problem.method().hasFunctions()
         && !problem.fixGains()
         && gains.length > 0) {
       notes.add(
@@ -230,18 +201,8 @@ public final class MarginDesign {
 
   /** The margin of the same G_i at other gains. */
   private double marginAt(double[] other) {
-    Proof own = proof();
-    if (own != null) {
-      Proof moved = own.at(problem, other);
-      return moved == null ? 0 : moved.value();
-    }
     Analysis analysis = GainSpace.analysis(problem, other);
-    if (analysis == null || !problem.criterion().equals(Criteria.FULL)) {
-      return 0;
-    }
-    return problem.model().uncertainty().isEmpty()
-        ? FullCriterion.margin(analysis.system()).value()
-        : RobustSystem.of(analysis.system()).estimate();
+    return analysis == null ? 0 : problem.method().estimate(claim, analysis.system());
   }
 
   /** Whether there are eigenvalues that show the nominal system to be stable. */

@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
+import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
@@ -44,6 +45,10 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
     return form != null && form.takes(model) && form.fits();
   }
 
+  Method method() {
+    return Method.of(criterion, model);
+  }
+
   private @Nullable LmiForm form() {
     return FORMS.containsKey(criterion) ? FORMS.get(criterion).apply(model) : null;
   }
@@ -80,8 +85,8 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
   public DesignProblem<MarginDesign> searchedBy(String route) {
     model.system().withDecay(decay);
     if (!model.uncertainty().isEmpty()) {
-      new SizeGates(/* forced= */ true)
-          .onCriterion(criterion, model)
+      method()
+          .obstacle(new SizeGates(/* forced= */ true))
           .ifPresent(
               obstacle -> {
                 throw new InputException(obstacle.text());
@@ -95,8 +100,8 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
               .toArray());
     }
     boolean convex = route.equalsIgnoreCase(Routes.CONVEX);
-    if (criterion.equals(Criteria.FULL)) {
-      return new WholeSearch(this, convex ? Routes.AUTO : route);
+    if (!method().hasFunctions()) {
+      return new GainSearch(this, convex ? Routes.AUTO : route, GainsAlone::new);
     }
     LmiForm form = convex || route.equalsIgnoreCase(Routes.AUTO) ? form() : null;
     // Without LMIs for this kind of model, auto searches directly for as long as that is in reach.
@@ -110,7 +115,7 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
             "an iteration on the LMIs of the %s criterion would be above its limit of multiply-adds; use auto"
                 .formatted(criterion.name()));
       }
-      return new ConvexSearch(this, form);
+      return GainSearch.convex(this, form);
     }
     return new CholeskySearch(this, route);
   }

@@ -1,20 +1,16 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
 import io.ximax.model.assessment.SizeGates;
-import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.structure.Stabilization;
-import io.ximax.model.system.CoupledSystem;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Scores;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.ejml.data.DMatrixRMaj;
 
 /** What the searches for a margin share: the baseline, the scale of scores, and their top. */
 abstract class MarginSearch implements DesignProblem<MarginDesign> {
@@ -29,13 +25,13 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
   MarginSearch(MarginProblem problem, double stepShare) {
     this.problem = problem;
     gains = new GainSpace(problem, stepShare);
-    // The full criterion's steps end by themselves when the work is to stop.
+    // A proof without G_i ends by itself when the work is to stop.
     baseline =
         new Once<>(
             () ->
-                problem.criterion().equals(Criteria.FULL)
-                    ? paced(() -> MarginDesign.baseline(problem))
-                    : Work.regardless(() -> MarginDesign.baseline(problem)));
+                problem.method().hasFunctions()
+                    ? Work.regardless(() -> MarginDesign.baseline(problem))
+                    : paced(() -> MarginDesign.baseline(problem)));
   }
 
   /**
@@ -91,7 +87,7 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
         Work.regardless(
             () ->
                 new FinalGains(problem, gains, point)
-                    .shortened(other -> decayScore(gains.gains(other))));
+                    .shortened(other -> gains.decayScore(gains.gains(other))));
     try {
       return paced(() -> designAt(brief));
     } catch (Stopped stopped) {
@@ -112,21 +108,6 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
             unstable.claimedMargin().value() > 0
                 ? ", with a margin of " + Numbers.format(unstable.claimedMargin().value())
                 : ""));
-  }
-
-  /**
-   * The score of gains by the nominal system's decay rate alone, which is below that of any margin.
-   */
-  final double decayScore(double[] values) {
-    try {
-      CoupledSystem system = problem.model().system(values);
-      DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
-      return p == null
-          ? Scores.HOPELESS
-          : Scores.withoutMerit(system.time().rateOf(system.time().modes(p).get(0)));
-    } catch (InputException undefined) {
-      return Scores.HOPELESS;
-    }
   }
 
   @Override

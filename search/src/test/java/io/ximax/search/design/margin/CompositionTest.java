@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.ximax.lmi.Decomposition;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.ModelMatch;
@@ -206,6 +205,6 @@ class CompositionTest {
             Criteria.QUADRATIC,
             0);
     assertThat(withCone.margin().value()).isCloseTo(plain.margin().value(), withinPercentage(0.01));
-    assertThat(withCone.decomposition()).contains(Decomposition.Kind.CLIQUES);
+    assertThat(withCone.decomposition()).contains("cliques");
   }
 }

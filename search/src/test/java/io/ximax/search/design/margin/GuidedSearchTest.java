@@ -138,7 +138,7 @@ class GuidedSearchTest {
   void theGradientOfClassicIsThatOfItsScore() {
     MarginProblem skylab =
         new MarginProblem(ModelFile.builtIn("skylab-active").compile(), Criteria.CLASSIC, 0, false);
-    ConvexSearch search = new ConvexSearch(skylab, new ClassicForm(skylab.model()));
+    GainSearch search = GainSearch.convex(skylab, new ClassicForm(skylab.model()));
     ToDoubleFunction<double[]> score = search.newFitness();
     double[] point = {1.5, -0.8, 2};
     double[] gradient = search.guide().gradient(point);

@@ -56,7 +56,7 @@ class NetworkTest {
     for (Networks chain : List.of(Networks.chain(100), Networks.chain(100).rescaled(units))) {
       MarginDesign design = best(chain.compile(folder, ""));
 
-      assertThat(design.decomposition()).contains(Decomposition.Kind.CLIQUES);
+      assertThat(design.decomposition()).contains("cliques");
       assertThat(design.margin().value()).isCloseTo(0.580009, within(1e-6));
       assertThat(design.upperBound().orElseThrow()).isBetween(0.580009, 0.58003);
     }
@@ -128,7 +128,7 @@ class NetworkTest {
     MarginDesign design = best(Networks.grid(20).compile(folder, ""));
     Assessment assessment = design.assess();
 
-    assertThat(design.decomposition()).contains(Decomposition.Kind.PAIRS);
+    assertThat(design.decomposition()).contains("pairs");
     assertThat(design.margin().value()).isBetween(0.40188, design.upperBound().orElseThrow());
     assertThat(assessment.notes()).extracting(Note::code).contains(Note.Code.LMIS_BY_PAIRS);
     assertThat(covered(assessment)).isGreaterThan(0.999);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ximax.model.Uncertainty;
 import io.ximax.model.assessment.Assessment;
+import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.assessment.Stability;
@@ -52,7 +53,7 @@ class RobustSoundnessTest {
     double decay = random.nextBoolean() ? 0 : 0.02;
     Map<Criterion, Double> margins = new HashMap<>();
     for (Criterion criterion : Criteria.choices().stream().map(Criteria::named).toList()) {
-      if (new SizeGates(false).onCriterion(criterion, plant.model).isPresent()) {
+      if (Method.of(criterion, plant.model).obstacle(new SizeGates(false)).isPresent()) {
         continue;
       }
       Assessment best =

@@ -2,7 +2,6 @@ package io.ximax.studies.kind.margin;
 
 import io.ximax.model.assessment.Modes;
 import io.ximax.model.assessment.StableRange;
-import io.ximax.model.criteria.Criteria;
 import io.ximax.model.system.Model;
 import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Chart;
@@ -113,7 +112,7 @@ final class DampingCurve {
         .views(
             summary.bestOfSearches(
                 summary.done().stream()
-                    .filter(row -> MarginResult.of(row).isUnder(Criteria.FULL))
+                    .filter(row -> !MarginResult.of(row).hasFunctions())
                     .toList()),
             DampingCurve::draw);
   }

@@ -1,6 +1,5 @@
 package io.ximax.studies.kind.margin;
 
-import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Row;
@@ -39,10 +38,7 @@ final class MarginCharts {
   private static void drawLadder(Chart.View view, List<MarginResult> rungs) {
     double nominal = Math.abs(rungs.get(0).nominal());
     view.categories(
-            rungs.stream()
-                .map(MarginResult::question)
-                .map(asked -> asked.criterion() + freedom(asked))
-                .toList())
+            rungs.stream().map(rung -> rung.question().criterion() + freedom(rung)).toList())
         .add("baseline", Chart.Style.RINGS, 0, along(rungs, MarginResult::baselineMerit))
         .add("optimized", Chart.Style.DOTS, 1, along(rungs, MarginResult::optimizedMerit))
         .add("upper bound", Chart.Style.BOUNDS, 2, along(rungs, MarginResult::upperBound))
@@ -53,8 +49,9 @@ final class MarginCharts {
         .mark("x", nominal > 0 ? nominal : Double.NaN, "nominal " + Numbers.format(nominal, 4));
   }
 
-  private static String freedom(MarginResult.Question asked) {
-    if (asked.criterion().equals(Criteria.FULL.name())) {
+  private static String freedom(MarginResult result) {
+    MarginResult.Question asked = result.question();
+    if (!result.hasFunctions()) {
       return asked.fixGains() ? "" : ", free gains";
     }
     return asked.fixGains() ? ", G only" : ", G and gains";

@@ -1,14 +1,16 @@
 package io.ximax.studies.kind.margin;
 
-import io.ximax.lmi.Decomposition;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.Modes;
+import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
@@ -59,6 +61,7 @@ final class MarginJob implements Kind.Job {
   private final Partition partition;
   private final DesignProblem<MarginDesign> search;
   private final boolean forced;
+  private final boolean hasFunctions;
   private final List<Note> readings;
   private final Map<String, Double> set;
 
@@ -73,6 +76,7 @@ final class MarginJob implements Kind.Job {
     this.set = set;
     this.problem = problem;
     this.forced = forced;
+    hasFunctions = Method.of(problem.criterion(), problem.model()).hasFunctions();
     partition = problem.model().partition();
     boolean asked = global && problem.criterion().equals(Criteria.CLASSIC) && !problem.fixGains();
     Optional<Note> obstacle = asked ? problem.obstacleToGlobalBound() : Optional.empty();
@@ -122,8 +126,7 @@ final class MarginJob implements Kind.Job {
     boolean feasible =
         best.functions().isPresent()
             || assessment.certificate().value().isPresent()
-            || (problem.criterion().equals(Criteria.FULL)
-                && assessment.verdict() == Stability.STABLE);
+            || (!hasFunctions && assessment.verdict() == Stability.STABLE);
     Map<String, byte[]> files = new LinkedHashMap<>();
     List<Note> notes = notesOn(best, assessment);
     boolean slower = isSlower(best);
@@ -143,12 +146,12 @@ final class MarginJob implements Kind.Job {
     if (feasible) {
       files.put(DESIGN, matFile(best, margin));
     }
-    if (problem.criterion().equals(Criteria.FULL) && best.modes().value().isPresent()) {
+    if (!hasFunctions && best.modes().value().isPresent()) {
       files.put(DampingCurve.FILE, DampingCurve.toCsv(problem.model(), result));
     }
     // A split by pairs does not aim at the optimum that the bound is about.
     boolean stalled =
-        !best.decomposition().equals(Optional.of(Decomposition.Kind.PAIRS))
+        assessment.notes().stream().map(Note::code).noneMatch(Note.Code.LMIS_BY_PAIRS::equals)
             && assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
     notes.addAll(readings);
     return new Kind.Conclusion(feasible, stalled, result, notes, files);
@@ -236,7 +239,8 @@ final class MarginJob implements Kind.Job {
             problem.decay(),
             model.coupling().nominal(),
             model.coupling().limit(),
-            model.period()),
+            model.period(),
+            Method.applicable(model, new SizeGates(forced)).stream().map(Criterion::name).toList()),
         describe(
             search.baseline(),
             design == search.baseline() ? margin : search.baseline().claimedMargin(),
@@ -256,7 +260,7 @@ final class MarginJob implements Kind.Job {
                 .verdictEvidence()
                 .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
                 .map(proof -> shelf.apply(VERDICT, proof))),
-        design.decomposition().map(Decomposition.Kind::label),
+        design.decomposition(),
         Robustness.of(
             model,
             assessment.worstCase().value(),
@@ -284,7 +288,7 @@ final class MarginJob implements Kind.Job {
   }
 
   private List<DMatrixRMaj> identities() {
-    return IntStream.range(0, problem.criterion().equals(Criteria.FULL) ? 0 : partition.count())
+    return IntStream.range(0, hasFunctions ? partition.count() : 0)
         .mapToObj(i -> CommonOps_DDRM.identity(partition.size(i)))
         .toList();
   }

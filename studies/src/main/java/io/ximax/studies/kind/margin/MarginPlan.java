@@ -3,6 +3,7 @@ package io.ximax.studies.kind.margin;
 import io.ximax.model.Heap;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
+import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
@@ -138,7 +139,8 @@ final class MarginPlan implements Kind.Plan {
       for (Choices.Choice choice : choicesOf(file).toList()) {
         Optional<Note> note =
             skipped.computeIfAbsent(
-                choice.criterion(), own -> written.flatMap(model -> gates.onCriterion(own, model)));
+                choice.criterion(),
+                own -> written.flatMap(model -> Method.of(own, model).obstacle(gates)));
         note.ifPresentOrElse(
             own -> remark(file.name(), own),
             () ->

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.StableRange;
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
@@ -51,6 +53,8 @@ record MarginResult(
   /**
    * What was asked. The period is 0 in continuous time, and the limit NaN in results of release
    * 1.0.0.
+   *
+   * @param applicable the criteria that can take the model. Results up to release 1.1.0 name none
    */
   record Question(
       String criterion,
@@ -58,7 +62,8 @@ record MarginResult(
       double decay,
       double nominal,
       double limit,
-      double period) {}
+      double period,
+      List<String> applicable) {}
 
   /**
    * What is known of the whole system at the optimized gains. Release 1.0.0 stored none of it.
@@ -137,7 +142,8 @@ record MarginResult(
             Json.value(result.path("decay")),
             Json.value(result.path("nominal")),
             Json.value(result.path("limit")),
-            result.path("dt").asDouble()),
+            result.path("dt").asDouble(),
+            result.path("applicable").valueStream().map(JsonNode::asText).toList()),
         Design.fromJson(result.path("baseline")),
         Design.fromJson(result.path("optimized")),
         Json.value(result.path("upperBound")),
@@ -180,6 +186,9 @@ record MarginResult(
     result
         .put("dt", question.period() > 0 ? question.period() : null)
         .put("verdict", whole.verdict().map(Stability::label).orElse(null));
+    if (!question.applicable().isEmpty()) {
+      result.set("applicable", Json.texts(question.applicable()));
+    }
     result.set("stableRange", Json.range(whole.stableRange()));
     result.put("verdictCertificate", whole.evidence().orElse(null));
     robustness.addTo(result);
@@ -266,6 +275,11 @@ record MarginResult(
 
   boolean isUnder(Criterion criterion) {
     return question.criterion().equals(criterion.name());
+  }
+
+  /** Whether its method has a G_i for each subsystem. */
+  boolean hasFunctions() {
+    return Method.hasFunctions(Criteria.named(question.criterion()));
   }
 
   boolean verified() {

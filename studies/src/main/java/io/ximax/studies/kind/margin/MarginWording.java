@@ -3,7 +3,6 @@ package io.ximax.studies.kind.margin;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
-import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Sampling;
 import io.ximax.studies.results.Worst;
@@ -86,8 +85,8 @@ final class MarginWording {
   String margin(boolean feasible) {
     String claim =
         asked.decay() > 0 ? "a decay rate of " + Numbers.format(asked.decay()) : "stability";
-    if (!feasible && result.isUnder(Criteria.FULL)) {
-      return "The full criterion gives no margin.";
+    if (!feasible && !result.hasFunctions()) {
+      return "The %s criterion gives no margin.".formatted(asked.criterion());
     }
     if (!feasible) {
       return "The %s criterion gives no margin, since %s %s.%s"

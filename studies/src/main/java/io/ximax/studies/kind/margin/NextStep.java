@@ -1,7 +1,6 @@
 package io.ximax.studies.kind.margin;
 
 import io.ximax.model.Note;
-import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
@@ -91,36 +90,31 @@ final class NextStep {
     };
   }
 
-  private boolean hasTried(Criterion criterion) {
-    return tried.stream().anyMatch(other -> other.isUnder(criterion));
-  }
-
-  private boolean isLarge() {
-    return result.exactMargin() instanceof Finding.Skipped<Double>;
-  }
-
-  /** It costs what the exact margin does, and takes no independent links. */
-  private boolean canTryFull() {
-    return !isLarge() && !hasTried(Criteria.FULL) && !result.robustness().links();
+  /** Whether its method can take the model, and the study has not tried it. */
+  private boolean canTry(Criterion criterion) {
+    return result.question().applicable().contains(criterion.name())
+        && tried.stream().noneMatch(other -> other.isUnder(criterion));
   }
 
   private String tunedAsAWhole() {
-    return canTryFull() && !result.gains().isEmpty() && !result.question().fixGains()
+    return canTry(Criteria.FULL) && !result.gains().isEmpty() && !result.question().fixGains()
         ? "tune the gains under the full criterion, which sees the system as a whole"
         : "";
   }
 
   private String range() {
-    return canTryFull() && result.whole().stableRange().isPresent() && result.robustness().isEmpty()
+    return canTry(Criteria.FULL)
+            && result.whole().stableRange().isPresent()
+            && result.robustness().isEmpty()
         ? "The full criterion can certify that range."
         : "";
   }
 
   private String criterion() {
-    if (!hasTried(Criteria.QUADRATIC) && !result.isUnder(Criteria.FULL)) {
-      return "use the quadratic criterion" + (isLarge() ? " if the network is sparse" : "");
+    if (canTry(Criteria.QUADRATIC) && result.hasFunctions()) {
+      return "use the quadratic criterion";
     }
-    return canTryFull()
+    return canTry(Criteria.FULL)
         ? "use the full criterion, which "
             + (result.robustness().isEmpty()
                 ? "aims at the exact margin"
@@ -137,7 +131,7 @@ final class NextStep {
   private String partition() {
     return result.optimized().links().tightest().stream()
         .findFirst()
-        .filter(link -> !result.isUnder(Criteria.FULL))
+        .filter(link -> result.hasFunctions())
         .map(link -> "make one subsystem of %s and %s".formatted(link.first(), link.second()))
         .orElse("");
   }

@@ -3,22 +3,13 @@ package io.ximax.search.design.margin;
 import io.ximax.lmi.Decomposition;
 import io.ximax.model.Heap;
 import io.ximax.model.Note;
-import io.ximax.model.Once;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Analysis;
-import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
-import io.ximax.search.optimizer.Descent;
-import io.ximax.search.optimizer.Guide;
-import io.ximax.search.optimizer.Optimizer;
-import io.ximax.search.optimizer.Optimizers;
-import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,71 +17,38 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A search over the gains alone. The score of each set of gains is the margin of its best G_i. */
-final class ConvexSearch extends GainSearch {
-  private static final int KEPT = 8;
-
+/** Rates some gains by the margin of their best G_i, which the LMIs of a form give. */
+final class BestFunctions implements Designer {
   private static final int FEW_STATES = 20;
 
   /** Gains that score this many accuracies below the best are not worth a thorough solution. */
   private static final double FAR_WORSE = 5;
 
+  private final GainSearch search;
+  private final MarginProblem problem;
+  private final GainSpace gains;
   private final LmiForm form;
   private final Incumbent incumbent;
-  private final Guide guide;
-  private final Optimizer optimizer;
 
-  /**
-   * The latest optima, since derivatives are asked for where a score just was. Any thread may use
-   * it.
-   */
-  private final Map<List<Double>, Optional<LmiForm.Optimum>> latest =
-      Collections.synchronizedMap(
-          new LinkedHashMap<>(2 * KEPT, 1, /* accessOrder= */ true) {
-            @Override
-            protected boolean removeEldestEntry(
-                Map.Entry<List<Double>, Optional<LmiForm.Optimum>> eldest) {
-              return size() > KEPT;
-            }
-          });
-
-  /** Without a free gain there is one design, which is found once and serves as its own score. */
-  private final Supplier<MarginDesign> onlyDesign = new Once<>(() -> finished(new double[0]));
-
-  private final Supplier<MarginDesign> onlyOptimum = new Once<>(() -> thorough(new double[0]));
-
-  ConvexSearch(MarginProblem problem, LmiForm form) {
-    super(problem);
+  BestFunctions(GainSearch search, LmiForm form) {
+    this.search = search;
     this.form = form;
-    int count = gains.variables().size();
-    LmiForm.Guidance guidance = hasLmis() ? form.guidance(count) : LmiForm.Guidance.NONE;
-    guide =
-        new GainGuide(
-            problem,
-            gains,
-            guidance == LmiForm.Guidance.STEP,
-            point -> paced(() -> rough(point)).map(LmiForm.Optimum::model).orElse(GainModel.FLAT));
-    optimizer =
-        Routes.direct(
-            Routes.AUTO,
-            guidance == LmiForm.Guidance.NONE ? Optimizers.SURVEY : new Descent(guide),
-            count);
+    problem = search.problem;
+    gains = search.gains;
     incumbent = new Incumbent(problem);
     Heap.require(
         "solving the LMIs of the %s criterion".formatted(form.criterion().name()), form.bytes());
   }
 
-  @Override
-  public Optimizer optimizer() {
-    return optimizer;
+  private boolean hasLmis() {
+    return form.takes(problem.model()) && form.fits();
   }
 
-  Guide guide() {
-    return guide;
+  @Override
+  public LmiForm.Guidance guidance() {
+    return hasLmis() ? form.guidance(gains.variables().size()) : LmiForm.Guidance.NONE;
   }
 
   @Override
@@ -109,54 +67,39 @@ final class ConvexSearch extends GainSearch {
   }
 
   @Override
-  public ToDoubleFunction<double[]> newFitness() {
-    return this::roughScore;
+  public Rating rate(double[] point) {
+    LmiForm.Optimum optimum = optimum(gains.gains(point), /* thorough= */ false, null);
+    return optimum == null
+        ? new Rating(score(point, null), GainModel.FLAT)
+        : new Rating(score(point, optimum.proof()), optimum.model());
   }
 
-  private double roughScore(double[] point) {
-    return score(
-        point,
-        paced(
-                () ->
-                    point.length == 0
-                        ? Optional.ofNullable(onlyOptimum.get().proof())
-                        : rough(point).map(LmiForm.Optimum::proof))
-            .orElse(null));
+  @Override
+  public double scoreOf(MarginDesign design) {
+    return score(new double[0], design.proof());
   }
 
   private double score(double[] point, @Nullable Proof proof) {
     return proof == null ? gains.shortfall(gains.gains(point)) : Scores.maximizing(proof.value());
   }
 
-  private Optional<LmiForm.Optimum> rough(double[] point) {
-    List<Double> key = key(point);
-    Optional<LmiForm.Optimum> found =
-        Objects.requireNonNullElseGet(
-            latest.get(key),
-            () -> Optional.ofNullable(optimum(gains.gains(point), /* thorough= */ false, null)));
-    latest.put(key, found);
-    return found;
-  }
-
-  private static List<Double> key(double[] point) {
-    return Arrays.stream(point).boxed().toList();
-  }
-
-  private MarginDesign thorough(double[] point) {
-    return thorough(point, null);
+  @Override
+  public MarginDesign design(double[] point) {
+    return design(point, null);
   }
 
   /** Takes any proof that is known at these gains already. */
-  private MarginDesign thorough(double[] point, @Nullable Proof known) {
+  private MarginDesign design(double[] point, @Nullable Proof known) {
     double[] values = gains.gains(point);
     LmiForm.Optimum optimum =
         Work.inPhase(
                 "solving the LMIs",
                 () -> Optional.ofNullable(optimum(values, /* thorough= */ true, known)))
             .orElse(null);
-    return optimum == null
-        ? MarginDesign.of(problem, values, null, new Finding.None<>())
-        : MarginDesign.of(problem, values, optimum.proof(), bound(optimum));
+    return described(
+        optimum == null
+            ? MarginDesign.of(problem, values, null, new Finding.None<>())
+            : MarginDesign.of(problem, values, optimum.proof(), bound(optimum)));
   }
 
   private Finding<Double> bound(LmiForm.Optimum optimum) {
@@ -172,16 +115,12 @@ final class ConvexSearch extends GainSearch {
                 .formatted(problem.criterion().name(), form.givesBounds() ? " at this size" : ""));
   }
 
-  private boolean hasLmis() {
-    return form.takes(problem.model()) && form.fits();
-  }
-
   private LmiForm.@Nullable Optimum optimum(
       double[] values, boolean thorough, @Nullable Proof known) {
     boolean quick = SizeGates.isQuick(problem.model());
     if (!quick) {
       // An answer needs the baseline, which is better found before the time runs out than after.
-      Objects.requireNonNull(baseline());
+      Objects.requireNonNull(search.baseline());
       Work.check();
     }
     Analysis analysis = GainSpace.analysis(problem, values);
@@ -196,37 +135,14 @@ final class ConvexSearch extends GainSearch {
         : new LmiForm.Optimum(best, OptionalDouble.empty());
   }
 
-  @Override
-  MarginDesign designAt(double[] point) {
-    return described(thorough(point));
-  }
-
-  @Override
-  MarginDesign designNear(double[] point) {
-    try {
-      return paced(() -> point.length == 0 ? onlyDesign.get() : finished(point));
-    } catch (Stopped stopped) {
-      return Work.regardless(this::bestSoFar);
-    }
-  }
-
-  private MarginDesign finished(double[] point) {
-    MarginDesign found = point.length == 0 ? onlyOptimum.get() : atFinalGains(point);
-    return described(Work.regardless(() -> found.orBetter(baseline())));
-  }
-
   /**
    * A small model gets the best G_i for each number of digits. On a large one that would take as
    * long as much of the search, so rounded gains must do with the G_i that were found.
    */
-  private MarginDesign atFinalGains(double[] point) {
-    FinalGains choice = new FinalGains(problem, gains, point);
-    Optional<double[]> own = choice.own(this::roughScore, form.accuracy());
-    if (own.isPresent()) {
-      return thorough(own.get());
-    }
+  @Override
+  public MarginDesign shortened(double[] point, FinalGains choice) {
     if (problem.model().partition().stateCount() > FEW_STATES) {
-      MarginDesign unrounded = thorough(point);
+      MarginDesign unrounded = design(point);
       Proof found = unrounded.proof();
       if (found == null) {
         return unrounded;
@@ -236,18 +152,29 @@ final class ConvexSearch extends GainSearch {
       // The bound over all G_i is about the gains, so it is found again.
       return Arrays.equals(brief, point)
           ? unrounded
-          : thorough(brief, found.at(problem, gains.gains(brief)));
+          : design(brief, found.at(problem, gains.gains(brief)));
     }
     Map<List<Double>, MarginDesign> designs = new HashMap<>();
     Function<double[], MarginDesign> design =
-        other -> designs.computeIfAbsent(key(other), key -> thorough(other));
-    double hopeless = roughScore(point) - FAR_WORSE * form.accuracy();
+        other -> designs.computeIfAbsent(GainSearch.key(other), key -> design(other));
+    double hopeless = search.score(point) - FAR_WORSE * form.accuracy();
     return design.apply(
         choice.shortened(
             other ->
-                roughScore(other) < hopeless
+                search.score(other) < hopeless
                     ? Scores.HOPELESS
                     : score(other, design.apply(other).proof())));
+  }
+
+  @Override
+  public MarginDesign concluded(MarginDesign design, double[] point) {
+    MarginDesign best = Work.regardless(() -> design.orBetter(search.baseline()));
+    return best == design ? design : described(best);
+  }
+
+  @Override
+  public MarginDesign unfinished(double[] point) {
+    return Work.regardless(this::bestSoFar);
   }
 
   private MarginDesign bestSoFar() {
@@ -261,8 +188,8 @@ final class ConvexSearch extends GainSearch {
                             design.gains(),
                             design.proof().measuredAgain(problem.criterion()),
                             new Finding.None<>())
-                        .orBetter(baseline()))
-            .orElseGet(this::baseline);
+                        .orBetter(search.baseline()))
+            .orElseGet(search::baseline);
     return best.by(form.decomposition())
         .with(
             Note.Code.OUT_OF_TIME.note(

@@ -3,23 +3,19 @@ package io.ximax.search.design.margin;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
+import io.ximax.model.assessment.Claim;
+import io.ximax.model.assessment.Method;
+import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
-import io.ximax.model.robust.RobustSystem;
-import io.ximax.model.stability.Stretch;
-import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
-import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Descent;
 import io.ximax.search.optimizer.Objective;
-import io.ximax.search.optimizer.Optimizer;
-import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
 import io.ximax.search.optimizer.Variable;
-import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.List;
@@ -29,32 +25,31 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A search over the gains for the full criterion, which has no G_i. Where no gains are found that
- * make ξ = 0 stable, and so no margin exists, it raises the nominal system's decay rate instead.
+ * Rates some gains by the estimate of a method that has no G_i. Where no gains are found that make
+ * ξ = 0 stable, and so no margin exists, it rates them by the nominal system's decay rate instead.
  */
-final class WholeSearch extends GainSearch {
-  /** A boundary this near the end of the proved steps is the score, free of their pattern. */
-  private static final double NEAR = 1.001;
-
+final class GainsAlone implements Designer {
   private static final double TOLERANCE = 1e-5;
 
-  /** The cells of an uncertain system promise no more than this of its margin. */
-  private static final double CELL_ACCURACY = 1e-3;
+  /** What the proof of a design gets once the time has run out. */
+  private static final double LAST_SECONDS = 0.2;
 
-  /** What the steps of a design get once the time has run out. */
-  private static final double LAST_STEPS_SECONDS = 0.2;
-
-  private final Optimizer optimizer;
+  private final GainSearch search;
+  private final MarginProblem problem;
+  private final GainSpace gains;
+  private final Method method;
   private final Supplier<Optional<double[]>> stabilizing = new Once<>(this::stabilize);
 
-  WholeSearch(MarginProblem problem, String route) {
-    super(problem);
-    optimizer = Routes.direct(route, Optimizers.SURVEY, gains.variables().size());
+  GainsAlone(GainSearch search) {
+    this.search = search;
+    problem = search.problem;
+    gains = search.gains;
+    method = problem.method();
   }
 
   @Override
-  public Optimizer optimizer() {
-    return optimizer;
+  public LmiForm.Guidance guidance() {
+    return LmiForm.Guidance.NONE;
   }
 
   @Override
@@ -63,11 +58,13 @@ final class WholeSearch extends GainSearch {
   }
 
   @Override
-  public ToDoubleFunction<double[]> newFitness() {
-    return point ->
-        point.length == 0
-            ? Scores.maximizing(baseline().claimedMargin().value())
-            : paced(() -> score(gains.gains(point)));
+  public double indifference() {
+    return Math.max(TOLERANCE, method.shortfall());
+  }
+
+  @Override
+  public Rating rate(double[] point) {
+    return new Rating(score(gains.gains(point)), GainModel.FLAT);
   }
 
   private double score(double[] values) {
@@ -78,18 +75,16 @@ final class WholeSearch extends GainSearch {
       return Scores.HOPELESS;
     }
     if (stabilizing.get().isEmpty()) {
-      return decayScore(values);
+      return gains.decayScore(values);
     }
     double margin =
-        system.uncertainty().isEmpty() ? boundary(system) : RobustSystem.of(system).estimate();
+        method.estimate(Claim.withoutFunctions(problem.criterion(), Margin.NONE), system);
     return margin == 0 ? gains.shortfall(values) : Scores.maximizing(margin);
   }
 
-  private static double boundary(CoupledSystem system) {
-    Stretch stretch = WholeSystem.of(system).fromZero();
-    double boundary =
-        stretch.reached() == 0 ? 0 : stretch.estimatedBoundary().orElse(stretch.reached());
-    return boundary <= NEAR * stretch.reached() ? boundary : stretch.reached();
+  @Override
+  public double scoreOf(MarginDesign design) {
+    return Scores.maximizing(design.claimedMargin().value());
   }
 
   /**
@@ -126,7 +121,7 @@ final class WholeSearch extends GainSearch {
                       new GainGuide(problem, gains, /* steps= */ false, point -> GainModel.FLAT)),
                   0,
                   Search.DEFAULT_STARTS,
-                  Budget.ofEvaluations(10 * defaultEvaluations()))
+                  Budget.ofEvaluations(10 * search.defaultEvaluations()))
               .run(pool);
       Work.check();
       return outcome.score() == 0 ? Optional.of(gains.gains(outcome.point())) : Optional.empty();
@@ -136,55 +131,47 @@ final class WholeSearch extends GainSearch {
   }
 
   @Override
-  MarginDesign designAt(double[] point) {
-    double[] values = gains.gains(point);
-    return Arrays.equals(values, Gain.values(problem.model().gains()))
-        ? baseline()
-        : MarginDesign.ofWhole(problem, values);
+  public Optional<double[]> candidate(double[] point) {
+    return stabilizing.get().map(values -> gains.with(point, values));
   }
 
   @Override
-  MarginDesign designNear(double[] point) {
-    if (point.length == 0) {
-      return baseline();
-    }
-    try {
-      return paced(() -> bestOf(point));
-    } catch (Stopped stopped) {
-      return Work.allowing(
-          LAST_STEPS_SECONDS, () -> MarginDesign.ofWhole(problem, gains.gains(point)));
-    }
+  public MarginDesign design(double[] point) {
+    double[] values = gains.gains(point);
+    return Arrays.equals(values, Gain.values(problem.model().gains()))
+        ? search.baseline()
+        : MarginDesign.plain(problem, values);
   }
 
-  private MarginDesign bestOf(double[] point) {
-    ToDoubleFunction<double[]> score = other -> score(gains.gains(other));
-    double[] best =
-        stabilizing
-            .get()
-            .map(values -> gains.with(point, values))
-            .filter(other -> score.applyAsDouble(other) > score.applyAsDouble(point) + TOLERANCE)
-            .orElse(point);
-    MarginDesign design =
-        designAt(
-            new FinalGains(problem, gains, best)
-                .by(score, problem.model().uncertainty().isEmpty() ? TOLERANCE : CELL_ACCURACY));
-    // The score of an uncertain system only estimates what its cells then prove.
-    if (!problem.model().uncertainty().isEmpty()
-        && design.claimedMargin().value() < baseline().claimedMargin().value()) {
-      return baseline()
+  @Override
+  public MarginDesign shortened(double[] point, FinalGains choice) {
+    return design(choice.shortened(search::score));
+  }
+
+  @Override
+  public MarginDesign concluded(MarginDesign design, double[] point) {
+    if (method.shortfall() > 0
+        && design.claimedMargin().value() < search.baseline().claimedMargin().value()) {
+      return search
+          .baseline()
           .with(
               Note.Code.DESIGN_UNPROVED.note(
                   "the search reached an estimated margin of %s with %s, but only %s of that could"
                       + " be proved, so the model's own gains are kept",
-                  Numbers.format(merit(score.applyAsDouble(best))),
+                  Numbers.format(search.merit(search.score(point))),
                   Gain.listed(design.gains()),
                   Numbers.format(design.claimedMargin().value())));
     }
-    return stabilizing.get().isPresent()
+    return point.length == 0 || stabilizing.get().isPresent()
         ? design
         : design.with(
             Note.Code.TUNED_FOR_DECAY.note(
                 "no gains were found that make every subsystem stable on its own, so they are tuned"
                     + " for the nominal system's decay rate"));
+  }
+
+  @Override
+  public MarginDesign unfinished(double[] point) {
+    return Work.allowing(LAST_SECONDS, () -> MarginDesign.plain(problem, gains.gains(point)));
   }
 }
