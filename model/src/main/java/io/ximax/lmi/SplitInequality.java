@@ -95,6 +95,11 @@ public final class SplitInequality {
     return diagonal;
   }
 
+  /** The matrix 0 with its nodes. */
+  public AffineMatrix zero() {
+    return new AffineMatrix(nodes.sizes());
+  }
+
   /** The block of X on one node's diagonal. */
   public DMatrixRMaj dual(SdpSolution solution, int node) {
     int first = split.offsetIn(split.homeOf(node), node);
@@ -160,7 +165,7 @@ public final class SplitInequality {
    */
   public void forEachChange(
       AffineMatrix change, List<DMatrixRMaj> values, int[] groups, Changes changes) {
-    AffineMatrix known = new AffineMatrix(nodes.sizes());
+    AffineMatrix known = zero();
     change
         .products()
         .forEach(

@@ -1,5 +1,6 @@
 package io.ximax.model.aggregate;
 
+import io.ximax.climb.Bisection;
 import io.ximax.graph.Graph;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.system.Interaction;
@@ -225,16 +226,9 @@ public final class Aggregate {
         return 0;
       }
     }
-    double high = Math.min(1, 8 * low);
-    while (high - low > Math.max(1e-7 * low, least / 8)) {
-      double middle = 0.5 * (low + high);
-      if (isStableUpTo(start, end, middle)) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return new Bisection(low, Math.min(1, 8 * low))
+        .narrowed(fraction -> isStableUpTo(start, end, fraction), 1e-7, least / 8)
+        .passing();
   }
 
   private boolean isStableUpTo(double[] start, double[] end, double fraction) {

@@ -3,6 +3,7 @@ package io.ximax.model.criteria;
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.aggregate.Aggregate;
+import io.ximax.model.inequality.CommonFunction;
 import io.ximax.model.inequality.LinkLoads;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
@@ -77,7 +78,14 @@ public final class LinkShares {
         return Optional.of(ofAggregate(WeightedCriterion.test(functions), xi));
       }
       if (functions != null) {
-        LinkLoads loads = LinkLoads.of(system, functions.asCommon(margin), xi);
+        CommonFunction sum = functions.asCommon(margin);
+        LinkLoads loads =
+            system.uncertainty().isEmpty()
+                ? LinkLoads.ofFunction(system, sum, xi)
+                : LinkLoads.ofDuals(
+                    system,
+                    sum.towards(QuadraticSearch.start(Analysis.of(system)).asCommon(0)),
+                    xi);
         return Optional.of(new LinkShares(loads.graph(), loads.loads()));
       }
       return system.uncertainty().isEmpty()

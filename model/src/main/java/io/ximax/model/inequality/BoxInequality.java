@@ -104,7 +104,10 @@ final class BoxInequality {
         family.at(point(coordinates), product -> product.powerOf(form.bounded()[slack]) > 0);
     return form.inequality()
         .ofSlack(
-            slack, frame.ofPart(part.with(List.of())), frame.anchor().a(), weights(coordinates));
+            slack,
+            change.apply(frame.ofPart(part.with(List.of()))),
+            frame.anchor().a(),
+            weights(coordinates));
   }
 
   AffineMatrix atAnchor() {

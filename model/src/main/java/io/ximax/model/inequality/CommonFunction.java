@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record CommonFunction(
     List<SubsystemFunction> parts, int[] exponents, double margin, @Nullable ClaimedCell cell) {
+  private static final double LITTLE = 1e-3;
+
   /** One of which nothing is known. */
   public CommonFunction(List<SubsystemFunction> parts, int[] exponents) {
     this(parts, exponents, 0, null);
@@ -50,14 +52,17 @@ public record CommonFunction(
         otherCell);
   }
 
-  /** Near to it, but with a G as far from singular as a share of another makes it. */
-  CommonFunction towards(CommonFunction other, double share) {
+  /**
+   * Near to it, but with a G as far from singular as a little of another makes it. That suits it
+   * for a reference.
+   */
+  public CommonFunction towards(CommonFunction other) {
     List<DMatrixRMaj> h = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       double size =
           Math.pow(
               Matrices.norm(Matrices.times(other.parts.get(i).forward(), parts.get(i).back())), 2);
-      h.add(Matrices.plus(parts.get(i).h(), share / size, other.parts.get(i).h()));
+      h.add(Matrices.plus(parts.get(i).h(), LITTLE / size, other.parts.get(i).h()));
     }
     return with(h, margin, null);
   }

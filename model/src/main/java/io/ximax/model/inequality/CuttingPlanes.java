@@ -9,12 +9,10 @@ import io.ximax.model.certificate.Patience;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.Subject;
-import io.ximax.model.linalg.Matrices;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.work.Parallel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
@@ -100,11 +98,6 @@ public final class CuttingPlanes {
     return new SampledLmi(new BoxInequality(form, frame, dependence, box), samples, freedom);
   }
 
-  /** The points of F itself. */
-  List<double[]> points(BoxInequality inequality) {
-    return samples.get(0).points(inequality);
-  }
-
   /** Solves again for as long as t is above 0 and a test adds points. */
   Solved solve(Frame frame, Region box, SampledLmi.Freedom freedom, Predicate<Solved> addsPoints) {
     for (int round = 1; ; round++) {
@@ -116,13 +109,6 @@ public final class CuttingPlanes {
         return solved;
       }
     }
-  }
-
-  /** The reference's W, with the multipliers and slacks that suit it best over a box. */
-  List<DMatrixRMaj> valuesAround(Frame frame, Region box) {
-    return form.inequality().orders().length == form.inequality().subsystems()
-        ? Arrays.stream(form.inequality().orders()).mapToObj(Matrices::identity).toList()
-        : solve(frame, box, SampledLmi.Freedom.NONE, this::addFailures).values;
   }
 
   /** Searches for points at which a solution fails, and returns whether it has added any. */

@@ -105,7 +105,7 @@ public final class IntervalSearch {
     coupling = family.system().coupling();
     best = start;
     reference = start;
-    freedom = form.isCoarse() ? SampledLmi.Freedom.ENTRIES : SampledLmi.Freedom.DISSIPATION;
+    freedom = SampledLmi.Freedom.of(form);
     limit = coupling.limit();
     first = start.margin() > 0 ? FIRST_REACH * start.margin() : guess;
     burdens = new double[start.parts().size()];
@@ -136,7 +136,7 @@ public final class IntervalSearch {
   /** Goes on from what an earlier search has left, if that is better than the start. */
   public IntervalSearch resumedFrom(CommonFunction earlier) {
     if (earlier.margin() > best.margin()) {
-      refer(earlier.towards(start, REFERENCE_SLACK));
+      refer(earlier.towards(start));
       start = earlier;
       best = earlier;
       first = RESUMED_REACH * earlier.margin();
@@ -320,7 +320,7 @@ public final class IntervalSearch {
           (restart == 0 && !(form.isCostly() && converged)
                   ? balanced.get()
                   : Optional.<CommonFunction>empty())
-              .orElseGet(() -> best.towards(reference, REFERENCE_SLACK)));
+              .orElseGet(() -> best.towards(reference)));
       if (!converged && form.cost().work() <= EXPLICIT_WORK) {
         freedom = SampledLmi.Freedom.DISSIPATION;
       }
@@ -354,7 +354,7 @@ public final class IntervalSearch {
   public Linearization linearized() {
     return new Linearization(
         planes,
-        new Frame(family, Point.ORIGIN, best.towards(reference, REFERENCE_SLACK)),
+        new Frame(family, Point.ORIGIN, best.towards(reference)),
         region(best.margin()),
         freedom);
   }

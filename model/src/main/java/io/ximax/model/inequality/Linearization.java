@@ -4,8 +4,10 @@ import io.ximax.lmi.Sdp;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.lmi.SplitInequality;
 import io.ximax.model.certificate.Region;
+import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Family;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
@@ -21,6 +23,9 @@ public final class Linearization {
   private static final double RELATIVE_GAP = 0.01;
   private static final double ABSOLUTE_GAP = 1e-8;
 
+  /** A multiplier that is free in some direction is known only to about the root of this. */
+  private static final double MULTIPLIER_GAP = 1e-5;
+
   /** A solution, and the gain in the logarithm of the margin that it promises. */
   public record Step(SdpSolution solution, double promise) {}
 
@@ -29,7 +34,12 @@ public final class Linearization {
 
   Linearization(CuttingPlanes planes, Frame frame, Region box, SampledLmi.Freedom freedom) {
     lmi = planes.pose(frame, box, freedom);
-    values = planes.valuesAround(frame, box);
+    Formulation form = lmi.inequality().form();
+    // A reference has no multipliers, so a solution is linearized around where there are any.
+    values =
+        form.inequality().channels() == 0
+            ? Arrays.stream(form.inequality().orders()).mapToObj(Matrices::identity).toList()
+            : lmi.values(lmi.problem().solve(MULTIPLIER_GAP, 0.01 * ABSOLUTE_GAP));
   }
 
   /** The problem, for adding the unknowns of the changes. */
@@ -41,7 +51,9 @@ public final class Linearization {
    * Passes on what another system adds to each constraint, by the group of each subsystem's rows.
    */
   public void forEachChange(CoupledSystem other, int[] groups, SplitInequality.Changes changes) {
-    lmi.forEachChange(Family.of(other), values, groups, changes);
+    lmi.forEachChange(
+        lmi.inequality().of(Family.of(other)),
+        (posed, change) -> posed.forEachChange(change, values, groups, changes));
   }
 
   public Step solve() {

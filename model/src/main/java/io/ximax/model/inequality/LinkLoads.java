@@ -2,6 +2,8 @@ package io.ximax.model.inequality;
 
 import io.ximax.graph.Graph;
 import io.ximax.lmi.AffineMatrix;
+import io.ximax.lmi.SdpSolution;
+import io.ximax.lmi.SplitInequality;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Channel;
@@ -12,21 +14,23 @@ import io.ximax.sparse.SparseRows;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * What each link takes from the Lyapunov inequality, in the directions in which that is about to
- * fail. The best W makes many fail at once, so it sums over random ones. Each is drawn alike in the
- * measure of the uncoupled system's dissipation, and two inverse iterations then leave what fails
- * first.
+ * fail: −⟨X, F′⟩ for the change F′ that more of the link makes, and an X ⪰ 0 along those
+ * directions.
  *
  * @param graph an edge from each subsystem to each other one that acts on it
  */
@@ -34,64 +38,89 @@ public record LinkLoads(Graph graph, double[] loads) {
   private static final int PROBES = 48;
 
   /**
-   * For a function, at a magnitude of ξ just inside its margin.
-   *
-   * @throws ArithmeticException if it does not hold there
+   * He(L Rᵀ), with the subsystem that each row of L leads into, and the one that it comes from or
+   * else −1.
    */
-  public static LinkLoads of(CoupledSystem system, CommonFunction function, double xi) {
+  private record Piece(SparseRows left, SparseRows right, int[] into, int[] from) {}
+
+  /**
+   * For a function on a system that declares nothing, at a magnitude of ξ just inside its margin.
+   * It takes no LMI. The best W makes many directions fail at once, so X sums over random ones, of
+   * which two inverse iterations leave what fails first.
+   *
+   * @throws ArithmeticException if the function does not hold there
+   */
+  public static LinkLoads ofFunction(CoupledSystem system, CommonFunction function, double xi) {
     Family family = Family.of(system);
     Formulation form = Formulation.of(family);
-    Frame frame = new Frame(family, Point.ORIGIN, function);
-    Region box = Region.of(system.uncertainty(), 0, xi, /* absolute= */ false);
-    CuttingPlanes planes = new CuttingPlanes(form, system, Dependence.NONE, new LongAdder());
-    List<DMatrixRMaj> values = planes.valuesAround(frame, box);
-    BoxInequality inequality = new BoxInequality(form, frame, Dependence.NONE, box);
-    List<double[]> points = planes.points(inequality);
-    List<AffineMatrix> matrices =
-        points.stream().map(shares -> inequality.at(BoxInequality.MAIN, shares)).toList();
-    List<List<Piece>> changes = new ArrayList<>();
-    BoxInequality doubled = inequality.changedBy(own -> own.withLinksTimes(2));
-    for (int k = 0; k < points.size(); k++) {
-      changes.add(
-          pieces(
-              matrices.get(k).changeTo(doubled.at(BoxInequality.MAIN, points.get(k))),
-              values,
-              frame.channels()));
-    }
-    Graph graph =
-        Graph.of(
-            function.parts().size(),
-            edges ->
-                changes.stream().flatMap(List::stream).forEach(piece -> piece.forEachLink(edges)));
-    LinkLoads sum = new LinkLoads(graph, new double[graph.edgeCount()]);
-    MatrixValues evaluator = new MatrixValues(matrices.get(0));
+    BoxInequality inequality =
+        new BoxInequality(
+            form, new Frame(family, Point.ORIGIN, function), Dependence.NONE, region(system, xi));
+    double[] end = {1};
+    List<DMatrixRMaj> values = Arrays.stream(family.sizes()).mapToObj(Matrices::identity).toList();
+    AffineMatrix matrix = inequality.at(BoxInequality.MAIN, end);
+    List<Piece> pieces =
+        pieces(matrix.changeTo(doubled(inequality).at(BoxInequality.MAIN, end)), values, List.of());
+    LinkLoads sum = over(values.size(), pieces);
+    UnaryOperator<double[]> solver = new MatrixValues(matrix).solver(matrix, values);
     Random random = new Random(0);
-    for (int k = 0; k < points.size(); k++) {
-      UnaryOperator<double[]> solver = evaluator.solver(matrices.get(k), values);
-      for (int probe = 0; probe < PROBES; probe++) {
-        Work.check();
-        double[] y =
-            solver.apply(
-                solver.apply(
-                    DoubleStream.generate(random::nextGaussian)
-                        .limit(matrices.get(k).nodes().order())
-                        .toArray()));
-        changes.get(k).forEach(piece -> sum.add(piece, y));
-      }
+    for (int probe = 0; probe < PROBES; probe++) {
+      Work.check();
+      double[] y =
+          solver.apply(
+              solver.apply(
+                  DoubleStream.generate(random::nextGaussian)
+                      .limit(matrix.nodes().order())
+                      .toArray()));
+      pieces.forEach(piece -> sum.addAlong(piece, y));
     }
     return sum;
   }
 
   /**
-   * He(L Rᵀ), with the subsystem that each row of L leads into, and the one that it comes from or
-   * else −1.
+   * For the best function on any system, from the duals of its LMI there.
+   *
+   * @throws ArithmeticException if the reference does not hold at ξ = 0
    */
-  private record Piece(SparseRows left, SparseRows right, int[] into, int[] from) {
-    void forEachLink(Graph.Edges edges) {
-      IntStream.range(0, into.length)
-          .filter(k -> from[k] >= 0)
-          .forEach(k -> edges.add(into[k], from[k]));
-    }
+  public static LinkLoads ofDuals(CoupledSystem system, CommonFunction reference, double xi) {
+    Family family = Family.of(system);
+    Formulation form = Formulation.of(family);
+    CuttingPlanes planes = new CuttingPlanes(form, system, Dependence.NONE, new LongAdder());
+    Frame frame = new Frame(family, Point.ORIGIN, reference);
+    CuttingPlanes.Solved solved =
+        planes.solve(frame, region(system, xi), SampledLmi.Freedom.of(form), planes::addFailures);
+    List<Channel> channels = frame.channels();
+    Map<SplitInequality, List<Piece>> changes = new LinkedHashMap<>();
+    solved
+        .lmi()
+        .forEachChange(
+            doubled(solved.lmi().inequality()),
+            (posed, change) -> changes.put(posed, pieces(change, solved.values(), channels)));
+    LinkLoads sum =
+        over(reference.parts().size(), changes.values().stream().flatMap(List::stream).toList());
+    changes.forEach((posed, pieces) -> sum.addDuals(posed, solved.solution(), pieces));
+    return sum;
+  }
+
+  private static Region region(CoupledSystem system, double xi) {
+    return Region.of(system.uncertainty(), 0, xi, /* absolute= */ false);
+  }
+
+  private static BoxInequality doubled(BoxInequality inequality) {
+    return inequality.changedBy(system -> system.withLinksTimes(2));
+  }
+
+  private static LinkLoads over(int subsystems, List<Piece> pieces) {
+    Graph graph =
+        Graph.of(
+            subsystems,
+            edges ->
+                pieces.forEach(
+                    piece ->
+                        IntStream.range(0, piece.into.length)
+                            .filter(k -> piece.from[k] >= 0)
+                            .forEach(k -> edges.add(piece.into[k], piece.from[k]))));
+    return new LinkLoads(graph, new double[graph.edgeCount()]);
   }
 
   /** A channel counts as a link where it reads just one other subsystem. */
@@ -101,33 +130,63 @@ public record LinkLoads(Graph graph, double[] loads) {
     List<Piece> pieces = new ArrayList<>();
     for (AffineMatrix.Product product : change.products()) {
       int k = product.unknown();
-      Set<Integer> read =
-          k < count ? Set.of(k) : channels.get(k - count).from().bySubsystem().keySet();
-      int[] into = Arrays.stream(product.left().rows()).map(change::nodeOf).toArray();
+      int[] read =
+          k < count
+              ? new int[] {k}
+              : channels.get(k - count).from().bySubsystem().keySet().stream()
+                  .mapToInt(j -> j)
+                  .toArray();
+      SparseRows left = product.left();
+      int[] into = new int[left.rows().length];
       int[] from = new int[into.length];
-      Arrays.setAll(
-          from,
-          row ->
-              read.size() == (read.contains(into[row]) ? 2 : 1)
-                      && !Matrices.isZero(
-                          CommonOps_DDRM.extractRow(product.left().values(), row, null))
-                  ? read.stream().filter(j -> j != into[row]).findFirst().orElseThrow()
-                  : -1);
-      pieces.add(new Piece(product.left().times(values.get(k)), product.right(), into, from));
+      for (int row = 0; row < into.length; row++) {
+        into[row] = change.nodeOf(left.rows()[row]);
+        from[row] =
+            Matrices.isZero(CommonOps_DDRM.extractRow(left.values(), row, null))
+                ? -1
+                : onlyOther(read, into[row]);
+      }
+      pieces.add(new Piece(left.times(values.get(k)), product.right(), into, from));
     }
     return pieces;
   }
 
-  private void add(Piece piece, double[] y) {
+  private static int onlyOther(int[] subsystems, int own) {
+    if (subsystems.length == 2 && (subsystems[0] == own || subsystems[1] == own)) {
+      return subsystems[0] + subsystems[1] - own;
+    }
+    return subsystems.length == 1 && subsystems[0] != own ? subsystems[0] : -1;
+  }
+
+  /** For X = y yᵀ. */
+  private void addAlong(Piece piece, double[] y) {
     double[] seen = piece.right.transposeTimes(y).data;
     for (int row = 0; row < piece.into.length; row++) {
-      double felt = 0;
-      for (int k = 0; k < seen.length; k++) {
-        felt += piece.left.values().unsafe_get(row, k) * seen[k];
-      }
-      if (piece.from[row] >= 0) {
-        loads[graph.find(piece.into[row], piece.from[row])] -= y[piece.left.rows()[row]] * felt;
+      for (int k = 0; piece.from[row] >= 0 && k < seen.length; k++) {
+        loads[graph.find(piece.into[row], piece.from[row])] -=
+            y[piece.left.rows()[row]] * piece.left.values().unsafe_get(row, k) * seen[k];
       }
     }
+  }
+
+  /** The change is affine in the links' factors, so its adjoint has their loads. */
+  private void addDuals(SplitInequality posed, SdpSolution solution, List<Piece> pieces) {
+    AffineMatrix byLinks = posed.zero();
+    for (Piece piece : pieces) {
+      Map<Integer, Integer> edges = new HashMap<>();
+      IntStream.range(0, piece.into.length)
+          .filter(row -> piece.from[row] >= 0)
+          .forEach(
+              row ->
+                  edges.put(piece.left.rows()[row], graph.find(piece.into[row], piece.from[row])));
+      piece
+          .left
+          .split(row -> edges.getOrDefault(row, -1))
+          .tailMap(0)
+          .forEach((edge, rows) -> byLinks.add(rows, edge, piece.right));
+    }
+    List<DMatrixRMaj> z = Stream.generate(() -> new DMatrixRMaj(1, 1)).limit(loads.length).toList();
+    posed.addAdjoint(solution, 0, byLinks, z);
+    Arrays.setAll(loads, edge -> loads[edge] - z.get(edge).get(0));
   }
 }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -42,7 +43,12 @@ public final class SampledLmi {
     /** Its entries, which gives the LMI its Kronecker form. That is the faster. */
     ENTRIES,
     /** Those of its F at the anchor, which is the more accurate. */
-    DISSIPATION
+    DISSIPATION;
+
+    /** That which suits the sizes of some LMIs. */
+    static Freedom of(Formulation form) {
+      return form.isCoarse() ? ENTRIES : DISSIPATION;
+    }
   }
 
   /** One inequality, at a point or at the anchor, and the way to write it for another system. */
@@ -165,17 +171,10 @@ public final class SampledLmi {
     }
   }
 
-  /**
-   * Passes on how another system differs from its own at some values of the unknowns, by the group
-   * of each subsystem's rows.
-   */
-  void forEachChange(
-      Family other, List<DMatrixRMaj> values, int[] groups, SplitInequality.Changes changes) {
-    BoxInequality moved = inequality.of(other);
+  /** Passes on each inequality, with what turns it into that of another box or system. */
+  void forEachChange(BoxInequality other, BiConsumer<SplitInequality, AffineMatrix> changes) {
     Stream.concat(Stream.of(anchor), points.stream())
-        .forEach(
-            posed ->
-                posed.constraints.forEachChange(posed.changeTo(moved), values, groups, changes));
+        .forEach(posed -> changes.accept(posed.constraints, posed.changeTo(other)));
   }
 
   private static List<DMatrixRMaj> zerosLike(List<DMatrixRMaj> values) {

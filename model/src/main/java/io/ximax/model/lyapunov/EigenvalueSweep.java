@@ -1,5 +1,6 @@
 package io.ximax.model.lyapunov;
 
+import io.ximax.climb.Bisection;
 import io.ximax.work.Work;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
@@ -44,19 +45,14 @@ public final class EigenvalueSweep {
 
   /** Narrows the gap between two values, and returns its unstable side. */
   public static double bisect(double stable, double unstable, DoublePredicate isStable) {
-    double good = stable;
-    double bad = unstable;
-    for (int round = 0;
-        round < 100 && Math.abs(bad - good) > ACCURACY * Math.max(bad, good);
-        round++) {
-      Work.check();
-      double middle = 0.5 * (good + bad);
-      if (isStable.test(middle)) {
-        good = middle;
-      } else {
-        bad = middle;
-      }
-    }
-    return bad;
+    return new Bisection(stable, unstable)
+        .narrowed(
+            xi -> {
+              Work.check();
+              return isStable.test(xi);
+            },
+            ACCURACY,
+            Math.scalb(Math.abs(unstable - stable), -100))
+        .failing();
   }
 }

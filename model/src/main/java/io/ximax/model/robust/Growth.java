@@ -1,5 +1,6 @@
 package io.ximax.model.robust;
 
+import io.ximax.climb.Bisection;
 import io.ximax.model.Limits;
 import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
@@ -90,14 +91,11 @@ final class Growth {
       high = low;
       low = step > 1e30 ? 0 : low / (1 + step);
     }
-    while (high - low > NARROW * high && high > Double.MIN_NORMAL) {
-      double middle = 0.5 * (low + high);
-      if (of(at(unstable, 0, middle)) >= 0) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return at(unstable, 0, high);
+    return at(
+        unstable,
+        0,
+        new Bisection(low, high)
+            .narrowed(xi -> of(at(unstable, 0, xi)) < 0, NARROW, Double.MIN_NORMAL)
+            .failing());
   }
 }

@@ -134,6 +134,40 @@ class GuidedSearchTest {
     assertThat(warnings).isEmpty();
   }
 
+  /** Each gain stands in another place: in A, beside a parameter, in a link or in a cone. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cones: {B: [[0], [g], [0]], C: [[1, h, 1]], bound: 0.3}\nparameters: {k: 1}",
+        "links: independent\nparameters: {k: 1}",
+        "links: independent\nuncertain: {k: {nominal: 1, percent: 20}}",
+        "dt: 1\n"
+            + "E: [4 0 0; 0 4 0; 0 0 4]\n"
+            + "uncertain: {k: {nominal: 1, percent: 20}}\n"
+            + "cones: {into: 3, from: 1, bound: 0.1}"
+      })
+  void aStepOnAnUncertainModelGainsWhatItPromises(String declared) {
+    Model model =
+        ModelFile.parse(
+                """
+                gains: {g: {value: 1.5, min: 0, max: 4}, h: {value: 0.5, min: 0, max: 4}}
+                subsystems: [2, 1]
+                A: [[0, 1, 0], [-2*k, -g*k, 1], [h*k, 0.5, -2]]
+                """
+                    + declared)
+            .compile();
+    GainSearch search =
+        GainSearch.convex(
+            new MarginProblem(model, Criteria.QUADRATIC, 0, false), new QuadraticForm(model));
+    double[] point = {1.5, 0.5};
+    double[] step =
+        search.guide().step(point, new double[] {-0.01, -0.01}, new double[] {0.01, 0.01});
+
+    assertThat(step[2]).isGreaterThan(1e-3);
+    assertThat(search.score(new double[] {1.5 + step[0], 0.5 + step[1]}) - search.score(point))
+        .isCloseTo(step[2], withinPercentage(10));
+  }
+
   @Test
   void theGradientOfClassicIsThatOfItsScore() {
     MarginProblem skylab =

@@ -22,7 +22,7 @@ class LinkSharesTest {
       List.of(new int[] {0, 1}, new int[] {1, 2}, new int[] {2, 3}, new int[] {1, 4});
 
   /** A tree of five unlike oscillators, one of whose links has a factor. */
-  private static Model tree(double period, int changed, double factor) {
+  private static Model tree(double period, String declared, int changed, double factor) {
     Random random = new Random(5);
     double[][] a = new double[10][10];
     for (int i = 0; i < 5; i++) {
@@ -43,8 +43,12 @@ class LinkSharesTest {
       a[k / 10][k % 10] = period * a[k / 10][k % 10] + (k / 10 == k % 10 ? 1 : 0);
     }
     return ModelFile.parse(
-            "%ssubsystems: 5 x 2\nA: %s"
-                .formatted(period > 0 ? "dt: " + period + "\n" : "", Arrays.deepToString(a)))
+            "%s%s\nsubsystems: 5 x 2\nA: %s"
+                .formatted(
+                    period > 0 ? "dt: " + period + "\n" : "",
+                    declared,
+                    Arrays.deepToString(a)
+                        .replaceFirst("1\\.0", declared.contains("uncertain") ? "k" : "1")))
         .compile();
   }
 
@@ -60,17 +64,23 @@ class LinkSharesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "classic,0,0.02",
-    "weighted,0,0.02",
-    "quadratic,0,0.1",
-    "quadratic,0.2,0.1",
-    "full,0,0.02",
-    "full,0.2,0.02"
-  })
-  void aShareIsWhatAWeakerLinkGains(String name, double period, double tolerance) {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "classic|0|0.02|''",
+        "weighted|0|0.02|''",
+        "quadratic|0|0.1|''",
+        "quadratic|0.2|0.1|''",
+        "full|0|0.02|''",
+        "full|0.2|0.02|''",
+        "quadratic|0|0.1|links: independent",
+        "quadratic|0.2|0.1|links: independent",
+        "quadratic|0|0.1|uncertain: {k: {nominal: 1, percent: 0.1}}",
+        "quadratic|0|0.1|cones: {into: 4, from: 3, bound: 0.001}"
+      })
+  void aShareIsWhatAWeakerLinkGains(String name, double period, double tolerance, String declared) {
     Criterion criterion = Criteria.named(name);
-    MarginDesign design = best(tree(period, -1, 1), criterion);
+    MarginDesign design = best(tree(period, declared, -1, 1), criterion);
     List<LinkShares.Link> shares = tightest(design, criterion);
 
     assertThat(shares).hasSize(LINKS.size());
@@ -82,8 +92,8 @@ class LinkSharesTest {
               .orElseThrow();
       double gain =
           Math.log(
-              best(tree(period, k, 0.98), criterion).margin().value()
-                  / best(tree(period, k, 1 / 0.98), criterion).margin().value());
+              best(tree(period, declared, k, 0.98), criterion).margin().value()
+                  / best(tree(period, declared, k, 1 / 0.98), criterion).margin().value());
       assertThat(link.share())
           .as(link.toString())
           .isCloseTo(gain / (-2 * Math.log(0.98)), within(tolerance));

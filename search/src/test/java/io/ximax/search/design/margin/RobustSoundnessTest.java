@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,8 +42,12 @@ class RobustSoundnessTest {
   private static final int SAMPLES = 40;
 
   static IntStream seeds() {
-    // In the last two a denominator reaches 0 before any mode crosses.
-    return IntStream.concat(IntStream.range(0, MODELS), IntStream.of(50, 160));
+    // In the two odd ones a denominator reaches 0 before any mode crosses.
+    return Stream.of(
+            IntStream.range(0, MODELS),
+            IntStream.of(50, 160),
+            IntStream.range(0, MODELS).map(k -> UncertainModels.COMPOSED + k))
+        .flatMapToInt(seeds -> seeds);
   }
 
   @ParameterizedTest
@@ -76,6 +81,7 @@ class RobustSoundnessTest {
         assertFalls(plant, (RobustCertificate) stored, random);
       }
       best.worstCase().value().ifPresent(worst -> assertUnstable(plant, worst, decay, margin));
+      best.upperBound().ifPresent(bound -> assertThat(bound).isGreaterThanOrEqualTo(margin));
       assertThat(best.verdict() == Stability.STABLE)
           .isEqualTo(
               best.verdictEvidence().filter(RobustCertificate.class::isInstance).isPresent());

@@ -33,6 +33,9 @@ final class UncertainModels {
     LINKS
   }
 
+  /** From this seed on, cones and links go with discrete time, and links with parameters. */
+  static final int COMPOSED = 1_000_000;
+
   final Kind kind;
   final Model model;
   final List<DMatrixRMaj> inputs = new ArrayList<>();
@@ -43,10 +46,16 @@ final class UncertainModels {
   private final int[] owners;
   private final int count;
   private final boolean implied;
+  private final boolean discrete;
 
   UncertainModels(int seed) {
     random = new Random(new SplittableRandom(seed).nextLong());
-    kind = Kind.values()[seed % Kind.values().length];
+    boolean composed = seed >= COMPOSED;
+    kind =
+        composed
+            ? List.of(Kind.CONES, Kind.LINKS).get(seed % 2)
+            : Kind.values()[seed % Kind.values().length];
+    discrete = kind == Kind.DISCRETE || (composed && seed % 4 != 3);
     int[] sizes = random.ints((kind == Kind.LINKS ? 2 : 1) + random.nextInt(2), 1, 3).toArray();
     owners =
         IntStream.range(0, sizes.length)
@@ -55,9 +64,11 @@ final class UncertainModels {
     boolean uneven = random.nextInt(3) == 0;
     units = random.doubles(owners.length).map(x -> uneven ? Math.pow(10, 8 * x) : 1).toArray();
     count =
-        kind == Kind.LINKS || (kind == Kind.CONES && random.nextBoolean())
-            ? 0
-            : 1 + random.nextInt(3);
+        composed
+            ? (kind == Kind.LINKS ? random.nextInt(3) : 0)
+            : kind == Kind.LINKS || (kind == Kind.CONES && random.nextBoolean())
+                ? 0
+                : 1 + random.nextInt(3);
     implied = kind == Kind.LINKS || random.nextBoolean();
     String shared =
         "subsystems: %s\nA: %s\nE: %s\n"
@@ -71,7 +82,7 @@ final class UncertainModels {
                 ? ""
                 : "coupling: {name: xi, nominal: %s}\n"
                     .formatted(random.nextBoolean() ? 0.5 : -0.25))
-            + (kind == Kind.DISCRETE ? "dt: 0.5\n" : "");
+            + (discrete ? "dt: 0.5\n" : "");
     model =
         ModelFile.parse(
                 shared
@@ -101,7 +112,7 @@ final class UncertainModels {
     for (int size : sizes) {
       DMatrixRMaj p = RandomMatrices_DDRM.rectangleGaussian(size, size, 0, 1, random);
       blocks.add(
-          kind == Kind.DISCRETE
+          discrete
               ? Matrices.scaled(0.8 * random.nextDouble() / Matrices.norm(p), p)
               : Matrices.plus(
                   p, -Schur.of(p).abscissa() - 0.1 - random.nextDouble(), Matrices.identity(size)));
