@@ -4,7 +4,7 @@ import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
 import io.ximax.model.Once;
-import io.ximax.model.certificate.RobustWitness;
+import io.ximax.model.certificate.Witness;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
@@ -262,7 +262,8 @@ public final class Assessor {
         certification.coversNominal() && !system.uncertainty().isEmpty()
             ? bareRuling.get().decidedBy(certification.certificate().value().orElseThrow())
             : ruling.get().orBy(certification);
-    if (verdict.evidence().orElse(null) instanceof RobustWitness witness
+    if (verdict.evidence().orElse(null) instanceof Witness witness
+        && !witness.uncertainty().isEmpty()
         && worst.value().filter(found -> found.margin() <= Math.abs(witness.end())).isEmpty()) {
       worst =
           Work.regardless(

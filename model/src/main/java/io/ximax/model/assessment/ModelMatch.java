@@ -36,7 +36,10 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
     CoupledSystem system = model.system(Gain.ordered(model.gains(), certificate.gains()));
     Subject own = Subjects.of(system);
     // What refutes the system at the nominal values refutes it with any ranges and cones.
-    Uncertainty declared = evidence instanceof Witness ? Uncertainty.NONE : system.uncertainty();
+    Uncertainty declared =
+        evidence instanceof Witness && evidence.uncertainty().isEmpty()
+            ? Uncertainty.NONE
+            : system.uncertainty();
     Optional<String> inDeclarations = differenceInDeclarations(evidence.uncertainty(), declared);
     difference =
         difference("A", certificate.a(), own.a(), own.states())

@@ -2,7 +2,7 @@ package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.RobustWitness;
+import io.ximax.model.certificate.Witness;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.Model;
@@ -54,7 +54,7 @@ final class WorstCases {
                   + " or E to turn singular, but no instability beyond can be confirmed",
               Numbers.format(point[0])));
     }
-    RobustWitness witness = worst.witness();
+    Witness witness = worst.witness();
     return new Finding.Found<>(
         new WorstCase(
             Math.abs(witness.end()),

@@ -1,7 +1,6 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
-import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
 import io.ximax.model.Uncertainty;
 import java.util.Arrays;
@@ -21,9 +20,9 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
       return Arrays.stream(exponents).anyMatch(exponent -> exponent != 0);
     }
 
-    List<ExactMatrix> exactBlocks() {
+    List<RobustCertificate.Scaled> blocks() {
       return IntStream.range(0, w.size())
-          .mapToObj(k -> ExactMatrix.of(w.get(k)).times(Dyadic.ONE.shifted(exponents[k])))
+          .mapToObj(k -> new RobustCertificate.Scaled(w.get(k), exponents[k]))
           .toList();
     }
   }

@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.exact.Routh;
 import java.util.List;
 
 /**
@@ -31,8 +32,8 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
         Shapes.require(cell.w().size() <= 2, "a cell has one W, or one for each end");
         Shapes.require(
             !cell.w().isEmpty()
-                || (cell.from() == cell.to() && group.states().length <= Hurwitz.MOST_STATES),
-            "a cell without a W must be one point, of up to " + Hurwitz.MOST_STATES + " states");
+                || (cell.from() == cell.to() && group.states().length <= Routh.MOST_STATES),
+            "a cell without a W must be one point, of up to " + Routh.MOST_STATES + " states");
         Shapes.require(
             cell.w().stream().allMatch(w -> Shapes.order(w, "a W") == group.states().length),
             "a W must have a row for each state of its group");

@@ -2,15 +2,16 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Dyadic;
-import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
 import io.ximax.model.Uncertainty;
-import io.ximax.work.Parallel;
+import io.ximax.model.certificate.exact.BlockMatrix;
+import io.ximax.model.certificate.exact.BoxCheck;
+import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.exact.Polynomial;
+import io.ximax.work.Work;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,28 +19,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inequalities of one cell of a {@link RobustCertificate}, formed exactly as polynomials over
- * the unit box.
- *
- * <p>The matrix is −(L W Eᵀ + E W Lᵀ), and in discrete time [r² E W Eᵀ, A W; W Aᵀ, W], which keeps
- * it linear in A. Each slack S is taken off it in place of its parameter's part, which S must
- * outweigh. Each channel takes off B Z Bᵀ, and borders it with Z and rate · |ξ| · E W Cᵀ, or in
- * discrete time with rate · |ξ| · W Cᵀ beside the second row of blocks.
+ * Checks one cell of a {@link RobustCertificate}: its {@link LyapunovInequality}, and one for each
+ * slack. A slack S is taken off the matrix in place of its parameter's part, which S must outweigh
+ * (Ben-Tal and Nemirovski 2002).
  */
 @Internal
 public final class CellInequality {
-  /** Exact arithmetic takes about as long as this many multiply-adds for each entry. */
-  private static final double ENTRY_WORK = 4000;
-
-  private static final Multinomial ONE = Multinomial.of(Dyadic.ONE);
-
   /** Why a cell is not proved, and where, as a share of the way along each of its axes. */
   public record Doubt(String why, double[] shares) {}
 
-  private final Subject subject;
   private final Uncertainty uncertainty;
   private final RobustCertificate.Cell cell;
-  private final Patience patience;
+  private final CheckBudget budget;
 
   /**
    * The variable of each axis. Parameters with a slack share the last, since no inequality has two
@@ -47,212 +38,126 @@ public final class CellInequality {
    */
   private final int[] variables;
 
-  private final Multinomial[] coordinates;
-  private final Set<Integer> bounded;
+  private final LyapunovInequality inequality;
 
   private CellInequality(
       Subject subject,
       Uncertainty uncertainty,
+      List<Channel> channels,
       boolean absolute,
       RobustCertificate.Cell cell,
-      Patience patience) {
-    this.subject = subject;
+      CheckBudget budget) {
     this.uncertainty = uncertainty;
     this.cell = cell;
-    this.patience = patience;
-    bounded =
+    this.budget = budget;
+    Set<Integer> bounded =
         cell.slacks().stream().map(RobustCertificate.Slack::parameter).collect(Collectors.toSet());
     Region box = cell.box();
     variables = new int[box.axes()];
-    coordinates = new Multinomial[box.axes()];
-    for (int axis = 0, next = 0; axis < box.axes(); axis++) {
-      variables[axis] = bounded.contains(axis - 1) ? Multinomial.VARIABLES - 1 : next++;
-      Multinomial own =
-          Multinomial.line(
-              variables[axis],
-              Dyadic.of(box.low()[axis]),
-              Dyadic.difference(box.high()[axis], box.low()[axis]));
-      coordinates[axis] = axis == 0 || absolute ? own : own.times(coordinates[0]);
+    Polynomial magnitude = Polynomial.between(0, box.low()[0], box.high()[0]);
+    List<Polynomial> coordinates = new ArrayList<>();
+    coordinates.add(magnitude.times(Polynomial.of(Dyadic.of(uncertainty.side()))));
+    for (int axis = 1, next = 1; axis < box.axes(); axis++) {
+      variables[axis] = bounded.contains(axis - 1) ? Polynomial.VARIABLES - 1 : next++;
+      Polynomial own = Polynomial.between(variables[axis], box.low()[axis], box.high()[axis]);
+      coordinates.add(absolute ? own : own.times(magnitude));
     }
+    // Independent links stand in their channels instead, and bounded parameters in their slacks.
+    Pencil pencil =
+        new Pencil(
+            uncertainty.hasLinks() ? subject.with(subject.e(), subject.a().subList(0, 1)) : subject,
+            uncertainty.e(),
+            uncertainty.a().stream()
+                .filter(term -> !uncertainty.isOfLink(term))
+                .filter(term -> term.deviations().factors().noneMatch(bounded::contains))
+                .toList(),
+            IntStream.range(0, subject.order()).toArray(),
+            coordinates,
+            subject.boundary());
+    int[] moves = Arrays.stream(cell.moves()).map(axis -> variables[axis]).toArray();
+    inequality =
+        LyapunovInequality.inBlocks(
+            pencil,
+            new LyapunovInequality.Multilinear(cell.w(), moves),
+            channels,
+            cell.multipliers());
   }
 
-  /** What stands in the way of proving a cell within some patience, or null if it holds. */
+  /** What stands in the way of proving a cell within a budget, or null if it holds. */
   public static @Nullable Doubt check(
       Subject subject,
       Uncertainty uncertainty,
       List<Channel> channels,
       boolean absolute,
       RobustCertificate.Cell cell,
-      Patience patience) {
-    RobustShapes.check(cell, subject, uncertainty, channels);
+      CheckBudget budget) {
+    return check(subject, uncertainty, channels, absolute, cell, budget, /* thorough= */ false);
+  }
+
+  /**
+   * A thorough check tries the other arithmetic too before it rejects a cell without parameters.
+   */
+  static @Nullable Doubt check(
+      Subject subject,
+      Uncertainty uncertainty,
+      List<Channel> channels,
+      boolean absolute,
+      RobustCertificate.Cell cell,
+      CheckBudget budget,
+      boolean thorough) {
+    CellShapes.check(cell, subject, uncertainty, channels);
+    Work.check();
     String failure =
         Stream.of(
                 cell.w().stream()
                     .flatMap(List::stream)
-                    .map(block -> Inequality.checkDefinite(block.matrix(), "a block of W", true)),
-                cell.slacks().stream()
-                    .map(slack -> Inequality.checkSymmetric(slack.matrix(), "a slack")),
-                cell.multipliers().stream()
-                    .map(z -> Inequality.checkSymmetric(z.matrix(), "a multiplier")))
+                    .map(block -> Symmetric.checkDefinite(block.matrix(), "a block of W", true)),
+                cell.slacks().stream().map(slack -> Symmetric.check(slack.matrix(), "a slack")),
+                cell.multipliers().stream().map(z -> Symmetric.check(z.matrix(), "a multiplier")))
             .flatMap(failures -> failures)
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
     return failure != null
         ? new Doubt(failure, new double[cell.box().axes()])
-        : new CellInequality(subject, uncertainty, absolute, cell, patience).check(channels);
+        : new CellInequality(subject, uncertainty, channels, absolute, cell, budget)
+            .check(thorough);
   }
 
-  private @Nullable Doubt check(List<Channel> channels) {
-    PolynomialMatrix w = lyapunovMatrix();
-    PolynomialMatrix e = withTerms(nominal(subject.e()), uncertainty.e().stream());
-    // Independent links stand in their channels instead.
-    PolynomialMatrix a =
-        withTerms(
-            nominal(uncertainty.hasLinks() ? subject.a().subList(0, 1) : subject.a()),
-            uncertainty.a().stream()
-                .filter(term -> !uncertainty.isOfLink(term))
-                .filter(term -> term.deviations().factors().noneMatch(bounded::contains)));
-    List<int[]> degrees = List.of(a.degrees(), w.degrees(), e.degrees());
-    int[] total =
-        IntStream.range(0, Multinomial.VARIABLES)
-            .map(k -> degrees.stream().mapToInt(own -> own[k]).sum())
-            .toArray();
-    if (BernsteinTensor.numbers(total, a.entryCount() / 2) > Limits.BERNSTEIN_NUMBERS) {
-      return new Doubt(
-          "the Lyapunov inequality has too many coefficients to be formed",
-          new double[variables.length]);
+  private @Nullable Doubt check(boolean thorough) {
+    String name = "the Lyapunov inequality";
+    boolean univariate = uncertainty.parameters().isEmpty();
+    if (inequality.hasTooManyBlocks() || (!univariate && inequality.hasTooManyCoefficients())) {
+      return doubt(name, BoxCheck.Failure.tooLarge());
     }
-    PolynomialMatrix weighted = w.times(e.transposed());
-    PolynomialMatrix m = new PolynomialMatrix();
-    if (subject.isDiscrete()) {
-      Dyadic radius = Dyadic.of(subject.radius());
-      m.add(radius.times(radius), e.times(weighted), 0, 0)
-          .add(Dyadic.ONE, w, subject.order(), subject.order());
-    } else if (subject.decay() != 0) {
-      a.add(Dyadic.of(subject.decay()), e, 0, 0);
-    }
-    addPart(m, a, w, weighted);
-    int order = (subject.isDiscrete() ? 2 : 1) * subject.order();
     for (RobustCertificate.Slack slack : cell.slacks()) {
-      m.add(Multinomial.of(Dyadic.MINUS_ONE), slack.matrix(), 0, 0);
-      PolynomialMatrix own = new PolynomialMatrix().add(ONE, slack.matrix(), 0, 0);
-      addPart(
-          own,
-          withTerms(
-              new PolynomialMatrix(),
-              uncertainty.a().stream()
-                  .filter(term -> term.deviations().powerOf(slack.parameter()) > 0)),
-          w,
-          weighted);
-      Doubt doubt =
-          doubt(
-              own, order, "the slack of " + uncertainty.parameters().get(slack.parameter()).name());
-      if (doubt != null) {
-        return doubt;
+      List<Uncertainty.Term> terms =
+          uncertainty.a().stream()
+              .filter(term -> term.deviations().powerOf(slack.parameter()) > 0)
+              .toList();
+      BoxCheck.Failure failure =
+          BoxCheck.inFixedPoint(inequality.slackWith(slack.matrix(), terms), budget);
+      if (failure != null) {
+        return doubt(
+            "the slack of " + uncertainty.parameters().get(slack.parameter()).name(), failure);
       }
     }
-    for (int k = 0; k < channels.size(); k++) {
-      addChannel(
-          m,
-          channels.get(k),
-          cell.multipliers().get(k),
-          subject.isDiscrete() ? w : weighted,
-          order);
-      order += channels.get(k).c().height();
+    BlockMatrix m =
+        inequality.less(cell.slacks().stream().map(RobustCertificate.Slack::matrix).toList());
+    BoxCheck.Failure failure =
+        univariate ? BoxCheck.blockwise(m, budget) : BoxCheck.inFixedPoint(m, budget);
+    if (failure != null && univariate && thorough) {
+      failure = BoxCheck.inFixedPoint(m, budget);
     }
-    return doubt(m, order, "the Lyapunov inequality");
+    return failure == null ? null : doubt(name, failure);
   }
 
-  /** Adds what a part of A gives. Takes W Eᵀ too. */
-  private void addPart(
-      PolynomialMatrix m, PolynomialMatrix a, PolynomialMatrix w, PolynomialMatrix weighted) {
-    if (subject.isDiscrete()) {
-      m.addBothWays(Dyadic.ONE, a.times(w), 0, subject.order());
-    } else {
-      m.addBothWays(Dyadic.MINUS_ONE, a.times(weighted), 0, 0);
-    }
-  }
-
-  /** Takes W Eᵀ, or in discrete time W. */
-  private void addChannel(
-      PolynomialMatrix m,
-      Channel channel,
-      RobustCertificate.Scaled z,
-      PolynomialMatrix weighted,
-      int first) {
-    PolynomialMatrix b = withTerms(new PolynomialMatrix(), channel.b().stream());
-    m.add(Dyadic.MINUS_ONE, b.times(repeated(z, channel.inputs())).times(b.transposed()), 0, 0)
-        .add(Dyadic.ONE, repeated(z, channel.c().height()), first, first)
-        .addBothWays(
-            Dyadic.of(channel.rate()),
-            new PolynomialMatrix().add(coordinates[0], channel.c()).times(weighted),
-            first,
-            subject.isDiscrete() ? subject.order() : 0);
-  }
-
-  /** A multiplier, as often along the diagonal as fills an order. */
-  private static PolynomialMatrix repeated(RobustCertificate.Scaled z, int order) {
-    PolynomialMatrix matrix = new PolynomialMatrix();
-    for (int first = 0; first < order; first += z.matrix().length) {
-      matrix.add(ONE, z.matrix(), z.exponent(), first);
-    }
-    return matrix;
-  }
-
-  private PolynomialMatrix lyapunovMatrix() {
-    PolynomialMatrix w = new PolynomialMatrix();
-    for (int corner = 0; corner < cell.w().size(); corner++) {
-      Multinomial share = ONE;
-      for (int k = 0; k < cell.moves().length; k++) {
-        int variable = variables[cell.moves()[k]];
-        share =
-            share.times(
-                (corner >> k & 1) == 1
-                    ? Multinomial.line(variable, Dyadic.ZERO, Dyadic.ONE)
-                    : Multinomial.line(variable, Dyadic.ONE, Dyadic.MINUS_ONE));
-      }
-      int first = 0;
-      for (RobustCertificate.Scaled block : cell.w().get(corner)) {
-        w.add(share, block.matrix(), block.exponent(), first);
-        first += block.matrix().length;
-      }
-    }
-    return w;
-  }
-
-  private Multinomial factor(int power, Monomial deviations) {
-    return Stream.concat(
-            Collections.nCopies(power, coordinates[0]).stream(),
-            deviations.factors().mapToObj(k -> coordinates[k + 1]))
-        .reduce(
-            power % 2 == 0 ? ONE : Multinomial.of(Dyadic.of(uncertainty.side())),
-            Multinomial::times);
-  }
-
-  private PolynomialMatrix nominal(List<CompressedMatrix> coefficients) {
-    return withTerms(new PolynomialMatrix(), CompressedMatrix.terms(coefficients));
-  }
-
-  private PolynomialMatrix withTerms(PolynomialMatrix sum, Stream<Uncertainty.Term> terms) {
-    terms.forEach(term -> sum.add(factor(term.power(), term.deviations()), term.matrix()));
-    return sum;
-  }
-
-  private @Nullable Doubt doubt(PolynomialMatrix matrix, int order, String what) {
-    List<int[]> parts = matrix.parts(order);
-    return Parallel.map(
-            parts.size(),
-            ENTRY_WORK * matrix.entryCount(),
-            k -> Optional.ofNullable(new BernsteinTensor(matrix, parts.get(k)).doubt(patience)))
-        .stream()
-        .flatMap(Optional::stream)
-        .findFirst()
-        .map(
-            point ->
-                new Doubt(
-                    what + " does not hold, or too narrowly to be proved",
-                    Arrays.stream(variables).mapToDouble(variable -> point[variable]).toArray()))
-        .orElse(null);
+  private Doubt doubt(String name, BoxCheck.Failure failure) {
+    return new Doubt(
+        name
+            + (failure.cause() == BoxCheck.Cause.SIZE
+                ? " has too many coefficients to be formed"
+                : " does not hold, or too narrowly to be proved"),
+        Arrays.stream(variables).mapToDouble(variable -> failure.shares()[variable]).toArray());
   }
 }

@@ -6,12 +6,7 @@ import java.util.Optional;
 
 /** What {@link Verifier} can decide: a proof of stability, or a witness of instability. */
 public sealed interface Evidence
-    permits Certificate,
-        BlockCertificate,
-        CellCertificate,
-        Witness,
-        RobustCertificate,
-        RobustWitness {
+    permits Certificate, BlockCertificate, CellCertificate, Witness, RobustCertificate {
   /** The signed ξ at which its claim begins. */
   double start();
 
@@ -49,11 +44,9 @@ public sealed interface Evidence
         : 3;
   }
 
-  /** The witness that it is or holds, unless it is a proof of stability. */
+  /** The witness that it is, unless it is a proof of stability. */
   @Internal
   default Optional<Witness> refutation() {
-    return this instanceof RobustWitness robust
-        ? Optional.of(robust.witness())
-        : Optional.of(this).filter(Witness.class::isInstance).map(Witness.class::cast);
+    return this instanceof Witness witness ? Optional.of(witness) : Optional.empty();
   }
 }

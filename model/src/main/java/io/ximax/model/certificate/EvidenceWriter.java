@@ -38,9 +38,7 @@ final class EvidenceWriter {
     } else if (evidence instanceof RobustCertificate certificate) {
       new RobustWriter(out, this).cells(certificate);
     } else {
-      witness(
-          evidence.refutation().orElseThrow(),
-          evidence instanceof RobustWitness robust ? robust.values() : null);
+      witness((Witness) evidence);
     }
     out.writeEndObject();
   }
@@ -141,7 +139,7 @@ final class EvidenceWriter {
     out.writeEndArray();
   }
 
-  private void witness(Witness witness, double @Nullable [] values) throws IOException {
+  private void witness(Witness witness) throws IOException {
     out.writeArrayFieldStart("groups");
     for (int[] states : witness.groups()) {
       startGroup(states);
@@ -157,8 +155,8 @@ final class EvidenceWriter {
       matrix(witness.x());
       vector("v", witness.v());
     }
-    if (values != null) {
-      vector("values", values);
+    if (!witness.uncertainty().isEmpty()) {
+      vector("values", witness.values());
     }
     out.writeEndObject();
   }

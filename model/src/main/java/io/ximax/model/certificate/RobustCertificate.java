@@ -46,7 +46,7 @@ public record RobustCertificate(
 
   /** Checks the shape alone. */
   public RobustCertificate {
-    RobustShapes.check(subject, uncertainty);
+    Shapes.check(subject, uncertainty);
     Shapes.require(
         from >= 0 && to >= from && Double.isFinite(to),
         "from and to must be magnitudes, in rising order");
@@ -57,7 +57,7 @@ public record RobustCertificate(
         !cells.isEmpty() && cells.size() <= MOST_CELLS,
         "there must be from 1 to " + MOST_CELLS + " cells");
     List<Channel> channels = Channel.of(subject, uncertainty);
-    cells.forEach(cell -> RobustShapes.check(cell, subject, uncertainty, channels));
+    cells.forEach(cell -> CellShapes.check(cell, subject, uncertainty, channels));
   }
 
   @Override

@@ -2,20 +2,15 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.document.Numbers;
 import io.ximax.work.Parallel;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides a {@link RobustCertificate}, and words the claims about uncertain systems. */
+/** Decides a {@link RobustCertificate}: that its cells cover its region, and that each holds. */
 @Internal
 public final class RobustCheck {
 
@@ -75,7 +70,8 @@ public final class RobustCheck {
                         channels,
                         certificate.absolute(),
                         cells.get(k),
-                        Patience.full())));
+                        CheckBudget.full(),
+                        /* thorough= */ true)));
     for (int k = 0; k < cells.size(); k++) {
       CellInequality.Doubt doubt = doubts.get(k).orElse(null);
       if (doubt != null) {
@@ -97,66 +93,5 @@ public final class RobustCheck {
                 cell.box().low()[axis] <= region.low()[axis]
                     && cell.box().high()[axis] >= region.high()[axis]
                     && Arrays.stream(cell.moves()).noneMatch(moving -> moving == axis));
-  }
-
-  /** What may vary, how far, and whether in time. It follows the claim about the coupling. */
-  static String allowances(RobustCertificate certificate) {
-    Uncertainty uncertainty = certificate.uncertainty();
-    double scale =
-        uncertainty.nominal() == 0 ? 0 : certificate.to() / Math.abs(uncertainty.nominal());
-    List<String> parts = new ArrayList<>();
-    for (Uncertainty.Parameter p : uncertainty.parameters()) {
-      parts.add(
-          (p.varying()
-                  ? "%s varying in time in any way from %s to %s"
-                  : "any constant %s from %s to %s")
-              .formatted(
-                  p.name(),
-                  inwards(p.scaled(p.min(), scale), p.nominal()),
-                  inwards(p.scaled(p.max(), scale), p.nominal())));
-    }
-    var bounds =
-        uncertainty.cones().stream().mapToDouble(cone -> scale * cone.bound()).summaryStatistics();
-    if (bounds.getCount() > 0) {
-      parts.add(
-          "any nonlinear or time-varying input within "
-              + (bounds.getCount() == 1
-                  ? "its cone, of bound " + inwards(bounds.getMax(), 0)
-                  : "each of its %s cones, of %s times the stated bounds"
-                      .formatted(bounds.getCount(), inwards(scale, 0))));
-    }
-    if (uncertainty.hasLinks()) {
-      parts.add(
-          "each link failing or varying in time by itself, at any factor from -%1$s to %1$s, while each subsystem's own block stays as it is"
-              .formatted(inwards(certificate.to(), 0)));
-    }
-    boolean shrinking =
-        certificate.from() < certificate.to()
-            && !certificate.absolute()
-            && (bounds.getCount() > 0 || !uncertainty.parameters().isEmpty());
-    return (shrinking ? ", with ranges that grow in step with it, at the last " : ", with ")
-        + String.join(", and ", parts);
-  }
-
-  /**
-   * Seven digits, rounded towards another value, so that the words claim no more than the proof.
-   */
-  private static String inwards(double end, double inner) {
-    return Double.isFinite(end)
-        ? Numbers.format(
-            new BigDecimal(Double.toString(end))
-                .round(new MathContext(7, end > inner ? RoundingMode.FLOOR : RoundingMode.CEILING))
-                .doubleValue())
-        : Double.toString(end);
-  }
-
-  static String values(RobustWitness witness) {
-    return IntStream.range(0, witness.values().length)
-        .mapToObj(
-            k ->
-                witness.uncertainty().parameters().get(k).name()
-                    + " = "
-                    + Numbers.exact(witness.values()[k]))
-        .collect(Collectors.joining(", ", ", with the constant values ", ""));
   }
 }

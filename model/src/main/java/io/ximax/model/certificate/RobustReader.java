@@ -43,9 +43,9 @@ final class RobustReader {
         each(root, "cells", RobustReader::cell));
   }
 
-  static RobustWitness witness(Map<?, ?> root, Witness witness) {
-    return new RobustWitness(
-        witness,
+  static Witness witness(Map<?, ?> root, Witness witness) {
+    return witness.about(
+        witness.subject(),
         uncertainty(root),
         vector(object(root.get("witness"), "witness").get("values"), "values"));
   }

@@ -3,14 +3,12 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
-import io.ximax.model.Uncertainty;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides evidence in exact arithmetic, for every ξ that it is about. */
@@ -21,15 +19,12 @@ public final class Verifier {
    */
   private static final double CELL_WORK = 3000;
 
-  /** Up to this many states, a block diagonal W is checked as a dense one at once. */
-  private static final int FEW_STATES = 40;
-
   private final Subject subject;
-  private final boolean patient;
+  private final IntervalCheck intervals;
 
-  private Verifier(Subject subject, boolean patient) {
+  private Verifier(Subject subject, boolean thorough) {
     this.subject = subject;
-    this.patient = patient;
+    intervals = new IntervalCheck(subject, thorough);
   }
 
   public static Verdict verify(Certificate certificate) {
@@ -38,7 +33,7 @@ public final class Verifier {
 
   /** A witness is verified if it does prove the system unstable. */
   public static Verdict verify(Evidence evidence) {
-    return new Verifier(evidence.subject(), /* patient= */ true).decide(evidence);
+    return new Verifier(evidence.subject(), /* thorough= */ true).decide(evidence);
   }
 
   /**
@@ -46,7 +41,7 @@ public final class Verifier {
    */
   @Internal
   public static Verdict verifyQuickly(Evidence evidence) {
-    return new Verifier(evidence.subject(), /* patient= */ false).decide(evidence);
+    return new Verifier(evidence.subject(), /* thorough= */ false).decide(evidence);
   }
 
   /**
@@ -55,32 +50,36 @@ public final class Verifier {
    */
   @Internal
   public static int countHolding(Subject subject, int[] states, List<CellCertificate.Cell> cells) {
-    return new Verifier(subject, /* patient= */ false)
-        .countHolding(
-            new Inequality(subject, states, subject.boundary(), /* patient= */ false),
-            states.length,
-            cells,
-            /* hurried= */ true);
+    return new Verifier(subject, /* thorough= */ false)
+        .countHolding(states, cells, /* hurried= */ true);
   }
 
   /** Whether one cell of a group holds, by that test. */
   @Internal
   public static boolean holds(Subject subject, int[] states, CellCertificate.Cell cell) {
-    return new Verifier(subject, /* patient= */ false)
-        .holdsInTime(
-            cell, new Inequality(subject, states, subject.boundary(), /* patient= */ false));
+    return new Verifier(subject, /* thorough= */ false).holdsInTime(states, cell);
   }
 
   /** Whether one piece holds by itself. */
   @Internal
   public static boolean holds(Subject subject, BlockCertificate.Piece piece) {
-    return new Verifier(subject, /* patient= */ false).check(piece, Limits.DENSE_CERTIFICATE_STATES)
+    return new IntervalCheck(subject, /* thorough= */ false)
+            .check(piece, Limits.DENSE_CERTIFICATE_STATES)
         == null;
   }
 
+  /**
+   * Whether every mode of a group lies within a level at one ξ, by Routh's test. It is for up to
+   * {@link Routh#MOST_STATES} states.
+   */
+  @Internal
+  public static boolean isStable(Subject subject, int[] states, double xi, double level) {
+    return Pencil.on(subject, states, xi, xi, level).passesRouth();
+  }
+
   /** Work that is hurried counts those that it has time for, and always looks at the first. */
-  private int countHolding(
-      Inequality inequality, int order, List<CellCertificate.Cell> cells, boolean hurried) {
+  private int countHolding(int[] states, List<CellCertificate.Cell> cells, boolean hurried) {
+    int order = states.length;
     AtomicInteger holding = new AtomicInteger(cells.size());
     Work terms = Work.current();
     Work unhurried = terms.until(() -> false);
@@ -89,7 +88,7 @@ public final class Verifier {
           try {
             if (k < holding.get()
                 && (k == 0 && hurried ? unhurried : terms)
-                    .get(() -> holdsInTime(cells.get(k), inequality))) {
+                    .get(() -> holdsInTime(states, cells.get(k)))) {
               return;
             }
           } catch (Stopped stopped) {
@@ -106,9 +105,9 @@ public final class Verifier {
     return holding.get();
   }
 
-  private boolean holdsInTime(CellCertificate.Cell cell, Inequality inequality) {
+  private boolean holdsInTime(int[] states, CellCertificate.Cell cell) {
     Work.check();
-    return check(cell, inequality) == null;
+    return intervals.check(states, cell) == null;
   }
 
   private Verdict decide(Evidence evidence) {
@@ -121,45 +120,10 @@ public final class Verifier {
       failure = check(cells);
     } else if (evidence instanceof RobustCertificate robust) {
       failure = RobustCheck.check(robust);
-    } else if (evidence instanceof RobustWitness robust) {
-      failure = check(robust);
     } else {
-      failure = check(new RobustWitness((Witness) evidence, Uncertainty.NONE, new double[0]));
+      failure = check((Witness) evidence);
     }
-    return new Verdict(
-        failure == null, failure == null ? claim(evidence) + allowances(evidence) : failure);
-  }
-
-  private static String allowances(Evidence evidence) {
-    if (evidence instanceof RobustCertificate robust) {
-      return RobustCheck.allowances(robust);
-    }
-    return evidence instanceof RobustWitness robust ? RobustCheck.values(robust) : "";
-  }
-
-  private String claim(Evidence evidence) {
-    boolean plain = subject.boundary() == (subject.isDiscrete() ? 1 : 0);
-    String rate =
-        subject.isDiscrete()
-            ? " with every mode within a radius of " + subject.radius()
-            : " with a decay rate above " + subject.decay();
-    String stable =
-        "stable%s%s".formatted(subject.isDiscrete() ? " in discrete time" : "", plain ? "" : rate);
-    if (evidence.refutation().isPresent()) {
-      return "%s at a coupling of %s"
-          .formatted(plain ? "un" + stable : "not " + stable, evidence.end());
-    }
-    if (evidence.start() == evidence.end()) {
-      return "%s at a coupling of %s".formatted(stable, evidence.end());
-    }
-    return "%s for every %scoupling from %s to %s"
-        .formatted(
-            stable,
-            evidence instanceof CellCertificate || evidence instanceof RobustCertificate
-                ? "constant "
-                : "",
-            evidence.start() == 0 ? "0" : Double.toString(evidence.start()),
-            evidence.end());
+    return new Verdict(failure == null, failure == null ? Wording.of(evidence) : failure);
   }
 
   private @Nullable String check(BlockCertificate certificate, int mostDense) {
@@ -168,7 +132,7 @@ public final class Verifier {
     for (int k = 0; k < certificate.pieces().size(); k++) {
       BlockCertificate.Piece piece = certificate.pieces().get(k);
       String failure = checkOrder(reached, piece.from(), side * piece.to() > side * piece.from());
-      failure = failure != null ? failure : check(piece, mostDense);
+      failure = failure != null ? failure : intervals.check(piece, mostDense);
       if (failure != null) {
         return "piece %s, from %s to %s, fails: %s"
             .formatted(k + 1, piece.from(), piece.to(), failure);
@@ -176,26 +140,6 @@ public final class Verifier {
       reached = piece.to();
     }
     return null;
-  }
-
-  /** The dense check decides what the sparse one leaves open, up to a number of states. */
-  private @Nullable String check(BlockCertificate.Piece piece, int mostDense) {
-    for (int b = 0; b < piece.w().size(); b++) {
-      String failure =
-          Inequality.checkDefinite(piece.w().get(b), "block " + (b + 1) + " of W", patient);
-      if (failure != null) {
-        return failure;
-      }
-    }
-    if (subject.order() > FEW_STATES) {
-      String failure = SparseInequality.check(subject, piece);
-      if (failure == null || subject.order() > mostDense) {
-        return failure;
-      }
-    }
-    return new Inequality(
-            subject, IntStream.range(0, subject.order()).toArray(), subject.boundary(), patient)
-        .check(piece.from(), piece.to(), List.of(ExactMatrix.blockDiagonal(piece.exactBlocks())));
   }
 
   private static @Nullable String checkOrder(double reached, double from, boolean outward) {
@@ -220,9 +164,7 @@ public final class Verifier {
   }
 
   private @Nullable String check(CellCertificate.Group group, int number, double side) {
-    Inequality inequality = new Inequality(subject, group.states(), subject.boundary(), patient);
-    int holding =
-        countHolding(inequality, group.states().length, group.cells(), /* hurried= */ false);
+    int holding = countHolding(group.states(), group.cells(), /* hurried= */ false);
     double reached = group.cells().get(0).from();
     for (int k = 0; k < group.cells().size(); k++) {
       CellCertificate.Cell cell = group.cells().get(k);
@@ -231,7 +173,7 @@ public final class Verifier {
               reached,
               cell.from(),
               side * cell.from() >= 0 && side * cell.to() >= side * cell.from());
-      failure = failure != null || k < holding ? failure : check(cell, inequality);
+      failure = failure != null || k < holding ? failure : intervals.check(group.states(), cell);
       if (failure != null) {
         return "cell %s of group %s, from %s to %s, fails: %s"
             .formatted(k + 1, number, cell.from(), cell.to(), failure);
@@ -241,25 +183,9 @@ public final class Verifier {
     return null;
   }
 
-  private @Nullable String check(CellCertificate.Cell cell, Inequality inequality) {
-    if (cell.w().isEmpty()) {
-      return inequality.checkByRoots(cell.from());
-    }
-    for (int vertex = 0; vertex < cell.w().size(); vertex++) {
-      String failure =
-          Inequality.checkDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1), patient);
-      if (failure != null) {
-        return failure;
-      }
-    }
-    return inequality.check(
-        cell.from(), cell.to(), cell.w().stream().map(ExactMatrix::of).toList());
-  }
-
-  private @Nullable String check(RobustWitness robust) {
-    String failure =
-        checkTriangular(robust.witness().groups(), subject.pattern(robust.uncertainty()));
-    return failure != null ? failure : WitnessCheck.check(robust, patient);
+  private @Nullable String check(Witness witness) {
+    String failure = checkTriangular(witness.groups(), subject.pattern(witness.uncertainty()));
+    return failure != null ? failure : WitnessCheck.check(witness, intervals.thorough());
   }
 
   private @Nullable String checkTriangular(List<int[]> groups, Graph pattern) {

@@ -4,11 +4,12 @@ import io.ximax.model.Uncertainty;
 import io.ximax.model.aggregate.Aggregate;
 import io.ximax.model.certificate.CellInequality;
 import io.ximax.model.certificate.Channel;
-import io.ximax.model.certificate.Patience;
+import io.ximax.model.certificate.Link;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustCheck;
 import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
@@ -62,7 +63,7 @@ final class AggregateCells {
     double middle = 0.5 * (from + to);
     for (double anchor : new double[] {to, middle}) {
       RobustCertificate.Cell cell = cell(Region.of(uncertainty, from, to, false), anchor);
-      if (CellInequality.check(subject, uncertainty, channels, false, cell, Patience.full())
+      if (CellInequality.check(subject, uncertainty, channels, false, cell, CheckBudget.full())
           == null) {
         cells.add(cell);
         return;
@@ -88,22 +89,21 @@ final class AggregateCells {
             .toList();
     List<RobustCertificate.Scaled> multipliers = new ArrayList<>();
     for (Channel channel : channels) {
-      int[] link = channel.link();
-      if (link == null) {
+      if (!(channel instanceof Link link)) {
         multipliers.add(
             Multipliers.scaled(Matrices.identity(1), weighting.multipliers()[multipliers.size()]));
         continue;
       }
-      int first = functions.system().partition().offset(link[1]);
+      int first = functions.system().partition().offset(link.from());
       int[] states =
           channel.c().entries().stream().mapToInt(entry -> entry.column() - first).toArray();
       double size =
-          StrictMath.log(anchor / Matrices.norm(links.block(1, link[0], link[1])))
+          StrictMath.log(anchor / Matrices.norm(links.block(1, link.into(), link.from())))
               / StrictMath.log(2);
       multipliers.add(
           Multipliers.scaled(
-              IrreducibleBlocks.part(inverses.get(link[1]), states),
-              size + weighting.v()[link[1]] - weighting.u()[link[0]]));
+              IrreducibleBlocks.part(inverses.get(link.from()), states),
+              size + weighting.v()[link.from()] - weighting.u()[link.into()]));
     }
     List<RobustCertificate.Scaled> w =
         IntStream.range(0, inverses.size())

@@ -9,9 +9,9 @@ import io.ximax.model.Monomial;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CellInequality;
 import io.ximax.model.certificate.Channel;
-import io.ximax.model.certificate.Patience;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.exact.CheckBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -144,9 +144,9 @@ public final class CommonForm {
    * @throws ArithmeticException if the cell has left the range of doubles
    */
   CellInequality.@Nullable Doubt check(
-      RobustCertificate.Cell cell, boolean absolute, Patience patience) {
+      RobustCertificate.Cell cell, boolean absolute, CheckBudget budget) {
     try {
-      return CellInequality.check(subject, uncertainty, channels, absolute, cell, patience);
+      return CellInequality.check(subject, uncertainty, channels, absolute, cell, budget);
     } catch (InputException malformed) {
       throw new ArithmeticException(malformed.getMessage());
     }

@@ -4,9 +4,9 @@ import io.ximax.lmi.MatrixVariable;
 import io.ximax.lmi.Sdp;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.model.certificate.CellInequality;
-import io.ximax.model.certificate.Patience;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.sparse.Squares;
 import io.ximax.work.Parallel;
@@ -67,12 +67,12 @@ final class CommonLmi {
   private final CommonForm form;
   private final boolean free;
   private final Motion motion;
-  private final Patience patience;
+  private final CheckBudget budget;
   private final List<Weakness> inequalities = new ArrayList<>();
 
   /** W is free, or else it is the reference's. What is spent is added to the work. */
   CommonLmi(CommonForm form, Motion motion, boolean free, LongAdder work) {
-    patience = new Patience(HALVINGS, work);
+    budget = new CheckBudget(HALVINGS, work);
     this.motion = motion;
     this.form = form;
     this.free = free;
@@ -185,7 +185,7 @@ final class CommonLmi {
     /** Returns null if points were added, and it must be solved again. */
     @Nullable Attempt solve() {
       SdpSolution solution = program.solve(RELATIVE_GAP, ABSOLUTE_GAP);
-      patience.book(ROUND_WORK + ITERATIONS * program.work());
+      budget.book(ROUND_WORK + ITERATIONS * program.work());
       List<DMatrixRMaj> values =
           IntStream.range(0, frame.unknowns()).mapToObj(k -> value(solution, k)).toList();
       Roots w = solution.objective() > 0 ? frame.roots(values) : null;
@@ -195,7 +195,7 @@ final class CommonLmi {
           return null;
         }
         RobustCertificate.Cell cell = frame.cell(w, values);
-        CellInequality.Doubt doubt = form.check(cell, motion.absolute(), patience);
+        CellInequality.Doubt doubt = form.check(cell, motion.absolute(), budget);
         if (doubt != null
             && addsPoints(
                 inequality -> inequality.addFailures(frame, box, values, doubt.shares()))) {

@@ -2,10 +2,10 @@ package io.ximax.model.robust;
 
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CellInequality;
-import io.ximax.model.certificate.Patience;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.lyapunov.SubsystemSolver;
@@ -120,8 +120,8 @@ final class CornerProver implements CellProver {
 
   @Override
   public Outcome attempt(Region box, LongAdder work) {
-    Patience patience = new Patience(HALVINGS, work);
-    patience.book(CORNER_WORK * numbers() * (family.order() + 4));
+    CheckBudget budget = new CheckBudget(HALVINGS, work);
+    budget.book(CORNER_WORK * numbers() * (family.order() + 4));
     int[] axes = axes().filter(box::extendsAlong).toArray();
     List<DMatrixRMaj> corners = new ArrayList<>();
     List<double[]> rates = new ArrayList<>();
@@ -157,11 +157,11 @@ final class CornerProver implements CellProver {
               ? candidate
               : best;
     }
-    return best == null ? new Hopeless() : conclude(box, axes, best, rates, patience);
+    return best == null ? new Hopeless() : conclude(box, axes, best, rates, budget);
   }
 
   private Outcome conclude(
-      Region box, int[] axes, Candidate best, List<double[]> rates, Patience patience) {
+      Region box, int[] axes, Candidate best, List<double[]> rates, CheckBudget budget) {
     if (best.least() > 0) {
       List<List<RobustCertificate.Scaled>> w =
           best.w.stream()
@@ -174,12 +174,11 @@ final class CornerProver implements CellProver {
                               0)))
               .toList();
       RobustCertificate.Cell cell = new RobustCertificate.Cell(box, axes, w, List.of(), List.of());
-      if (CellInequality.check(subject, uncertainty, List.of(), absolute, cell, patience) == null) {
+      if (CellInequality.check(subject, uncertainty, List.of(), absolute, cell, budget) == null) {
         return new Proved(cell);
       }
     }
-    Optional<CommonProof> proof =
-        lmis.moves() ? lmis.prove(box, patience.work()) : Optional.empty();
+    Optional<CommonProof> proof = lmis.moves() ? lmis.prove(box, budget.work()) : Optional.empty();
     if (proof.isPresent()) {
       return new Proved(proof.get().cell());
     }

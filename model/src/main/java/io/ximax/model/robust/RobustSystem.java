@@ -7,9 +7,9 @@ import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
-import io.ximax.model.certificate.RobustWitness;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
+import io.ximax.model.certificate.Witness;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.Subjects;
@@ -51,7 +51,7 @@ public final class RobustSystem {
    * @param sensitivities for each parameter, the share by which the coupling falls for each share
    *     that its range is widened by
    */
-  public record Worst(RobustWitness witness, double frequency, double[] sensitivities) {}
+  public record Worst(Witness witness, double frequency, double[] sensitivities) {}
 
   /**
    * What the cells prove from ξ = 0.
@@ -222,7 +222,7 @@ public final class RobustSystem {
    * A verified witness within the stated ranges at the nominal coupling, if a local search finds
    * one.
    */
-  public Optional<RobustWitness> witnessAtNominal() {
+  public Optional<Witness> witnessAtNominal() {
     return uncertainty.parameters().isEmpty()
         ? Optional.empty()
         : worstSearch().at(nominal).flatMap(this::witness);
@@ -249,7 +249,7 @@ public final class RobustSystem {
   }
 
   /** The unstable point with the least coupling that a local search finds from a witness. */
-  public double[] unstableNear(RobustWitness witness) {
+  public double[] unstableNear(Witness witness) {
     Region ranges = Region.of(uncertainty, 0, 1, false);
     double[] point = new double[ranges.axes()];
     double coupling = Math.abs(witness.end());
@@ -271,7 +271,7 @@ public final class RobustSystem {
   public Optional<Worst> confirm(double[] point) {
     for (double excess = NEAREST; excess < FARTHEST; excess *= FARTHER) {
       double[] beyond = Growth.at(point, 0, point[0] * (1 + excess));
-      Optional<RobustWitness> witness = witness(beyond);
+      Optional<Witness> witness = witness(beyond);
       if (witness.isPresent()) {
         WorstSearch search = worstSearch();
         return Optional.of(
@@ -286,7 +286,7 @@ public final class RobustSystem {
     return Optional.empty();
   }
 
-  private Optional<RobustWitness> witness(double[] coordinates) {
+  private Optional<Witness> witness(double[] coordinates) {
     Family.Point point = Family.Point.of(coordinates, uncertainty.side(), false);
     Subject there =
         new Subject(
@@ -305,7 +305,7 @@ public final class RobustSystem {
             .toArray();
     return WholeSystem.witness(
             there, system.time(), subject.pattern(uncertainty).loops(), point.xi())
-        .map(found -> new RobustWitness(found.about(subject, uncertainty), uncertainty, values))
+        .map(found -> found.about(subject, uncertainty, values))
         .filter(found -> Verifier.verifyQuickly(found).verified());
   }
 

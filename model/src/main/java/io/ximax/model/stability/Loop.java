@@ -2,10 +2,10 @@ package io.ximax.model.stability;
 
 import io.ximax.model.certificate.CellCertificate;
 import io.ximax.model.certificate.CompressedMatrix;
-import io.ximax.model.certificate.Hurwitz;
 import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.Witness;
+import io.ximax.model.certificate.exact.Routh;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import io.ximax.model.lyapunov.EigenvalueSweep;
@@ -198,11 +198,11 @@ final class Loop {
   }
 
   private boolean isSmall() {
-    return states.length <= Hurwitz.MOST_STATES;
+    return states.length <= Routh.MOST_STATES;
   }
 
   private boolean isExactlyStable(double xi) {
-    return Hurwitz.isStable(subject, states, side * xi, time.outerBoundary());
+    return Verifier.isStable(subject, states, side * xi, time.outerBoundary());
   }
 
   /** Whether it is exactly shown not to be stable at a value. */
@@ -225,7 +225,7 @@ final class Loop {
 
   /** For a small loop whose Lyapunov matrices are too ill-conditioned for doubles: Routh's test. */
   Optional<CellCertificate.Cell> proofWithoutMatrix(double xi) {
-    return isSmall() && Hurwitz.isStable(subject, states, side * xi, subject.boundary())
+    return isSmall() && Verifier.isStable(subject, states, side * xi, subject.boundary())
         ? Optional.of(new CellCertificate.Cell(side * xi, side * xi, List.of()))
         : Optional.empty();
   }

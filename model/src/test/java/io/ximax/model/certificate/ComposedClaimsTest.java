@@ -82,4 +82,25 @@ class ComposedClaimsTest {
           .hasMessageContaining("needs format 3");
     }
   }
+
+  /**
+   * x' = −x + h in each of two states with |h| ≤ ξ |x|, in coordinates where W has a condition of
+   * 4e15 even with a unit diagonal. It is stable up to 1, and Z = 1 proves that.
+   */
+  @Test
+  void aCellWithoutParametersDoesNotDependOnItsCoordinates() throws IOException {
+    String skewed =
+        """
+        {"format": 2, "decay": 0, "E": [[[1, 0], [0, 1]]], "A": [[[-1, 0], [0, -1]]], "nominal": 1,
+         "cones": [{"bound": 1,
+           "B": [{"power": 0, "parameters": [], "height": 2, "width": 2, "rows": [1, 2, 2], "columns": [1, 1, 2], "values": [1, 33554432, 1]}],
+           "C": {"height": 2, "width": 2, "rows": [1, 2, 2], "columns": [1, 1, 2], "values": [1, -33554432, 1]}}],
+         "from": 0, "to": END,
+         "cells": [{"low": [0], "high": [END], "moves": [],
+           "corners": [{"W": [[[1, 33554432], [33554432, 1125899906842625]]]}], "Z": [[[1]]]}]}
+        """;
+
+    assertThat(verify(skewed, 0.999).verified()).isTrue();
+    assertThat(verify(skewed, 1).verified()).isFalse();
+  }
 }

@@ -81,19 +81,6 @@ class FormatThreeTest {
   }
 
   @Test
-  void aMatrixIsShownRegularExactlyIfItIs() {
-    Random random = new Random(1);
-    for (int trial = 0; trial < 200; trial++) {
-      ExactMatrix m =
-          ExactMatrix.of(
-              3, 3, (i, j) -> Dyadic.of(random.nextInt(3) - 1).shifted(400 * i - 70 * j));
-
-      assertThat(Regularity.isShown(m))
-          .isEqualTo(Definiteness.hasPositivePivots(m.times(m.transposed())));
-    }
-  }
-
-  @Test
   void theNearestDoubleIsThatOfTheExactNumber() {
     Random random = new Random(1);
     for (int trial = 0; trial < 2000; trial++) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ximax.graph.BlockLayout;
-import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
+import io.ximax.model.certificate.exact.BoxCheck;
+import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.linalg.Matrices;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,14 +73,26 @@ class SparseProofTest {
           exponents);
     }
 
-    BlockCertificate.Piece upTo(double end) {
-      return new BlockCertificate.Piece(0, end, w, exponents);
+    private Pencil upTo(double end) {
+      return Pencil.on(
+          subject, IntStream.range(0, subject.order()).toArray(), 0, end, subject.boundary());
+    }
+
+    private LyapunovInequality.Multilinear function() {
+      return LyapunovInequality.Multilinear.constant(
+          new BlockCertificate.Piece(0, 1, w, exponents).blocks());
+    }
+
+    boolean holdsBlockwise(double end) {
+      return BoxCheck.blockwise(
+              LyapunovInequality.inBlocks(upTo(end), function(), List.of(), List.of()).matrix(),
+              CheckBudget.full())
+          == null;
     }
 
     boolean holdsDensely(double end) {
-      return new Inequality(
-                  subject, IntStream.range(0, subject.order()).toArray(), subject.boundary(), true)
-              .check(0, end, List.of(ExactMatrix.blockDiagonal(upTo(end).exactBlocks())))
+      return BoxCheck.exactly(
+              LyapunovInequality.dense(upTo(end), function()), CheckBudget.full(), true)
           == null;
     }
   }
@@ -96,7 +108,7 @@ class SparseProofTest {
       double fails = 4;
       for (int round = 0; round < 50; round++) {
         double middle = 0.5 * (holds + fails);
-        boolean proved = SparseInequality.check(network.subject, network.upTo(middle)) == null;
+        boolean proved = network.holdsBlockwise(middle);
         holds = proved ? middle : holds;
         fails = proved ? fails : middle;
       }
@@ -108,45 +120,6 @@ class SparseProofTest {
       }
     }
     assertThat(edges).isGreaterThan(10);
-  }
-
-  /** The first is singular, and each entry may be a unit off, so even the next are not proved. */
-  @ParameterizedTest
-  @CsvSource({"0, false", "1, false", "-1000000, false", "100000, true"})
-  void integerCholeskyCountsItsRoundingAgainstItself(long lead, boolean proved) {
-    long one = 1L << IntegerCholesky.BITS;
-    long[][] rows = {
-      {one + lead, -one / 2, -one / 2}, {0, one + lead, -one / 2}, {0, 0, one + lead}
-    };
-
-    assertThat(IntegerCholesky.holds(rows)).isEqualTo(proved);
-  }
-
-  /**
-   * A ring whose links are c times a rotation has the least eigenvalue 1 − 2c, as has its bound.
-   */
-  @ParameterizedTest
-  @CsvSource({"0.4999999, true", "0.5, false", "0.5000001, false", "3, false"})
-  void dominanceIsSharpOnARing(double size, boolean proved) {
-    int count = 50;
-    Graph graph =
-        Graph.of(
-                count,
-                edges -> IntStream.range(0, count).forEach(i -> edges.add(i, (i + 1) % count)))
-            .plus(Graph.diagonal(count))
-            .undirected();
-    BlockLayout layout = new BlockLayout(IntStream.range(0, count).map(i -> 2).toArray(), graph);
-    long[] values = new long[layout.length()];
-    layout.forEachEntry(
-        (place, i, j) -> {
-          double link = i % 2 == j % 2 ? 0.6 * (i % 2 == 0 ? 1 : -1) : 0.8;
-          values[place] =
-              IntegerCholesky.cut(Dyadic.of(i == j ? 1 : i / 2 == j / 2 ? 0 : size * link));
-        });
-
-    assertThat(Dominance.holds(layout, values)).isEqualTo(proved);
-    assertThat(IntegerCholesky.holds(layout, Elimination.of(graph, layout.sizes()), values))
-        .isEqualTo(proved);
   }
 
   /** x_i' = −x_i + 10 ξ x_(i−1), whose W grows a hundredfold and more with each state. */

@@ -3,13 +3,11 @@ package io.ximax.model.certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Certifier;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
-import io.ximax.model.linalg.Matrices;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
@@ -20,9 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.BiFunction;
-import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,27 +137,6 @@ class VerifierTest {
 
     assertFails(Verifier.verify(asymmetric), "block 2 of W is not symmetric at row 3, column 1");
     assertFails(Verifier.verify(unstable), "block 1 of W is not positive definite");
-  }
-
-  @Test
-  void shortcutAgreesWithTheExactLdlOnNearlySingularMatrices() {
-    Random random = new Random(1);
-    int definite = 0;
-    for (int trial = 0; trial < 1000; trial++) {
-      int n = 2 + random.nextInt(6);
-      DMatrixRMaj factor = new DMatrixRMaj(n - 1, n);
-      Arrays.setAll(factor.data, k -> random.nextInt(19) - 9);
-      double shift = (random.nextInt(3) - 1) * Math.scalb(1.0, -random.nextInt(120));
-      ExactMatrix matrix =
-          ExactMatrix.of(Matrices.toRows(Matrices.gram(factor)))
-              .plus(Dyadic.of(shift), ExactMatrix.of(Matrices.toRows(Matrices.identity(n))));
-
-      assertThat(Definiteness.isPositive(matrix))
-          .isEqualTo(Definiteness.hasPositivePivots(matrix))
-          .isEqualTo(shift > 0);
-      definite += shift > 0 ? 1 : 0;
-    }
-    assertThat(definite).isBetween(250, 420);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
  * Shows a matrix to be regular by Gauss's elimination modulo a prime: a determinant that is not 0
  * there is not 0. It fails on a regular matrix only if every prime that it tries divides that.
  */
-final class Regularity {
+public final class Regularity {
   private static final long[] PRIMES = {2_147_483_629L, 2_147_483_587L, 2_147_483_579L};
 
   private Regularity() {}
 
-  static boolean isShown(ExactMatrix matrix) {
+  public static boolean isShown(ExactMatrix matrix) {
     BigInteger[][] integers = matrix.toIntegers();
     return Arrays.stream(PRIMES).anyMatch(prime -> isRegular(integers, prime));
   }

@@ -1,6 +1,7 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
 import io.ximax.model.Dyadic;
+import io.ximax.model.InputException;
 import io.ximax.work.Parallel;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -8,7 +9,8 @@ import java.util.List;
 
 /**
  * The exact product of dense matrices, at the speed of floating point. Each entry is cut into limbs
- * of 20 bits, so that a sum of up to 8,192 products of limbs is an integer that a double holds.
+ * of 20 bits, so that a sum of up to 8,192 products of limbs is an integer that a double holds (the
+ * splitting of Ozaki, Ogita, Oishi and Rump 2012).
  */
 final class LimbProduct {
   private static final int BITS = 20;
@@ -20,10 +22,11 @@ final class LimbProduct {
 
   private LimbProduct() {}
 
-  /** Writes the product of each row with each column, by rows. */
-  static void multiply(Dyadic[][] rows, Dyadic[][] columns, Dyadic[] result) {
+  /** Adds the product of each row with each column to a result, which is stored by rows. */
+  static void add(Dyadic[][] rows, Dyadic[][] columns, Dyadic[] result) {
     if (rows[0].length > LONGEST) {
-      throw Shapes.malformed("a dense matrix has more than " + LONGEST + " rows");
+      throw new InputException(
+          "malformed certificate: a dense matrix has more than " + LONGEST + " rows");
     }
     Cut left = cut(rows, false);
     Cut right = cut(columns, true);
@@ -53,11 +56,7 @@ final class LimbProduct {
         sum = sum.shiftLeft(BITS).add(BigInteger.valueOf(sums[limb][j]));
       }
       result[i * n + j] =
-          sum.signum() == 0
-              ? Dyadic.ZERO
-              : new Dyadic(
-                  sum.shiftRight(sum.getLowestSetBit()),
-                  left.units()[i] + right.units()[j] + sum.getLowestSetBit());
+          result[i * n + j].plus(new Dyadic(sum, left.units()[i] + right.units()[j]).normalized());
     }
   }
 

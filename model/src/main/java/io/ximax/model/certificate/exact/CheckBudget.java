@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
-import io.ximax.Internal;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
@@ -9,11 +8,10 @@ import java.util.concurrent.atomic.LongAdder;
  * @param halvings how often the box of one inequality may be halved
  * @param work about the multiply-adds that were spent, which no thread and no clock changes
  */
-@Internal
-public record Patience(int halvings, LongAdder work) {
-  /** That of {@code verify}, which no search exceeds. */
-  public static Patience full() {
-    return new Patience(2000, new LongAdder());
+public record CheckBudget(int halvings, LongAdder work) {
+  /** That of {@code verify} for a cell of an uncertain system, which no search exceeds. */
+  public static CheckBudget full() {
+    return new CheckBudget(2000, new LongAdder());
   }
 
   public void book(double amount) {

@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
-import io.ximax.Internal;
 import io.ximax.model.Dyadic;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -9,33 +8,25 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Decides exactly whether a small system is stable at one ξ, by Routh's test on its characteristic
- * polynomial. Unlike a witness, that also settles a mode on the axis and a singular E.
+ * Decides exactly whether a small pencil is stable, by the test of Routh (1877) on its
+ * characteristic polynomial. Unlike a witness, that also settles a mode on the axis and a singular
+ * E.
  */
-@Internal
-public final class Hurwitz {
+public final class Routh {
   /** The work grows with the sixth power of the order. */
   public static final int MOST_STATES = 20;
 
-  private Hurwitz() {}
+  private Routh() {}
 
-  /** Takes a group of states in which the system is block triangular. */
-  public static boolean isStable(Subject subject, int[] states, double xi, double level) {
-    return isStable(ExactPencil.of(subject, states, level).on(xi, xi));
-  }
-
-  /** Takes a pencil that is constant. */
-  static boolean isStable(ExactPencil pencil) {
-    int n = pencil.left().coefficients().get(0).order();
+  /** Whether det(L − sR) has the full degree, and all its roots in the open left half-plane. */
+  public static boolean isStable(ExactMatrix left, ExactMatrix right) {
+    int n = left.order();
     Dyadic[] differences = new Dyadic[n + 1];
-    IntFunction<Dyadic> at =
-        s -> determinant(pencil.left().plus(Dyadic.of(-s), pencil.right()).coefficients().get(0));
+    IntFunction<Dyadic> at = s -> determinant(left.plus(Dyadic.of(-s), right));
     differences[0] = at.apply(0);
     // The first and last coefficients differ in sign once a real mode has crossed, or E has turned
     // singular.
-    if (differences[0].signum()
-            * determinant(pencil.right().coefficients().get(0).times(Dyadic.MINUS_ONE)).signum()
-        <= 0) {
+    if (differences[0].signum() * determinant(right.times(Dyadic.MINUS_ONE)).signum() <= 0) {
       return false;
     }
     for (int s = 1; s <= n; s++) {
@@ -104,7 +95,7 @@ public final class Hurwitz {
     return true;
   }
 
-  /** Bareiss's elimination, whose divisions are exact. */
+  /** The elimination of Bareiss (1968), whose divisions are exact. */
   private static Dyadic determinant(ExactMatrix matrix) {
     int n = matrix.order();
     // Each row and column gives up the power of two that it has in common, which shortens the

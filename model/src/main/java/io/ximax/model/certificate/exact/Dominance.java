@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Proves a matrix of {@link IntegerCholesky}'s kind positive definite with no fill-in, if its
- * diagonal blocks outweigh the others. That is so of the certificates of the aggregate criteria.
+ * diagonal blocks outweigh the others. That is so of the certificates of the aggregate criteria. It
+ * is block diagonal dominance (Feingold and Varga 1962), with weights.
  *
  * <p>With c_ij ≥ ‖N_ij‖ and any z &gt; 0, the cross terms of xᵀN x are at least −Σ c_ij (z_j/z_i)
  * ‖x_i‖². So N ≻ 0 if each N_ii stays definite once that share is taken off. Floating point

@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
 import io.ximax.model.Dyadic;
 import io.ximax.work.Work;
@@ -10,21 +10,17 @@ import java.util.Arrays;
  *
  * <p>A floating-point elimination proposes an X that makes X M Xᵀ nearly diagonal, and that product
  * is formed exactly. A diagonal entry below 0 refutes definiteness, and strict diagonal dominance
- * proves it, whatever X is. If neither happens, an exact LDLᵀ decides. It always would, but its
- * integers grow with the order, so it is the slow path.
+ * proves it (Gershgorin 1931), whatever X is. If neither happens, an exact LDLᵀ decides. It always
+ * would, but its integers grow with the order, so it is the slow path.
  */
-final class Definiteness {
+public final class Definiteness {
   /** Above this order the slow path takes minutes. */
   private static final int QUICK_ORDER = 40;
 
   private Definiteness() {}
 
-  static boolean isPositive(ExactMatrix symmetric) {
-    return isPositive(symmetric, true);
-  }
-
-  /** Without patience, a large matrix that needs the slow path counts as not definite. */
-  static boolean isPositive(ExactMatrix symmetric, boolean patient) {
+  /** Unless it is thorough, a large matrix that needs the slow path counts as not definite. */
+  public static boolean isPositive(ExactMatrix symmetric, boolean thorough) {
     ExactMatrix m = symmetric.equilibrated();
     ExactMatrix x = ExactMatrix.of(proposal(m));
     ExactMatrix congruent = x.times(x.times(m).transposed()).equilibrated();
@@ -39,7 +35,7 @@ final class Definiteness {
       }
       dominant &= slack.signum() > 0;
     }
-    return dominant || ((patient || m.order() <= QUICK_ORDER) && hasPositivePivots(m));
+    return dominant || ((thorough || m.order() <= QUICK_ORDER) && hasPositivePivots(m));
   }
 
   /** An X that makes X M Xᵀ about the identity, if M is definite and not all but singular. */
@@ -82,7 +78,9 @@ final class Definiteness {
     return x;
   }
 
-  /** Bareiss's fraction-free LDLᵀ, whose pivots are the leading minors. */
+  /**
+   * The fraction-free LDLᵀ of Bareiss (1968), whose pivots are the minors of Sylvester's criterion.
+   */
   static boolean hasPositivePivots(ExactMatrix m) {
     int n = m.order();
     BigInteger[][] work = m.toIntegers();

@@ -2,10 +2,8 @@ package io.ximax.model.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -15,34 +13,8 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The fast exact routines against plain ones. */
-class ExactAlgebraTest {
-  private static ExactMatrix spread(int n, int bits, Random random) {
-    double[][] rows = new double[n][n];
-    for (double[] row : rows) {
-      Arrays.setAll(
-          row,
-          j ->
-              random.nextInt(9) == 0
-                  ? 0
-                  : Math.scalb(random.nextGaussian(), random.nextInt(bits) - bits / 2));
-    }
-    return ExactMatrix.of(rows);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 40, 900})
-  void productByLimbsIsThePlainProduct(int bits) {
-    Random random = new Random(bits);
-    int n = 24;
-    ExactMatrix left = spread(n, bits, random);
-    ExactMatrix right = spread(n, bits, random).times(spread(n, bits, random));
-
-    ExactMatrix difference = left.times(right).plus(Dyadic.ONE.negated(), left.timesPlainly(right));
-
-    assertThat(IntStream.range(0, n * n)).allMatch(k -> difference.get(k / n, k % n).signum() == 0);
-  }
-
+/** Routh's test of a system, against its eigenvalues. */
+class RouthTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 1})
   void routhTableAgreesWithTheEigenvalues(double period) {
@@ -68,7 +40,7 @@ class ExactAlgebraTest {
       boolean expected = time.rateOf(time.modes(p).get(0)) > 0;
       stable += expected ? 1 : 0;
 
-      assertThat(Hurwitz.isStable(subject, IntStream.range(0, n).toArray(), 0, subject.boundary()))
+      assertThat(Verifier.isStable(subject, IntStream.range(0, n).toArray(), 0, subject.boundary()))
           .isEqualTo(expected);
     }
     assertThat(stable).isBetween(100, 400);

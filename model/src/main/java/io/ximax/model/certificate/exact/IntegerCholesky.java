@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
@@ -110,7 +110,10 @@ final class IntegerCholesky {
   /** What is left of a front, for its parent. */
   private record Rest(int[] states, long[][] rows, long[] charges, int first) {}
 
-  /** The multifrontal form. It checks that each entry is used, so the order is not trusted. */
+  /**
+   * The multifrontal form (Duff and Reid 1983). It checks that each entry is used, so the order is
+   * not trusted.
+   */
   private static final class Fronts {
     private final BlockLayout layout;
     private final Elimination order;

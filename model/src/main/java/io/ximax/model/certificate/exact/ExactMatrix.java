@@ -1,12 +1,11 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.exact;
 
 import io.ximax.model.Dyadic;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
 
-/** A matrix of exact numbers. Immutable. */
-final class ExactMatrix {
+/** A dense matrix of exact numbers. It is added to in place only while it is being made. */
+public final class ExactMatrix {
   /** The products for each entry of a result from which a {@link LimbProduct} is faster. */
   private static final int WORTH_LIMBS = 12;
 
@@ -15,7 +14,7 @@ final class ExactMatrix {
   private final Dyadic[] entries;
 
   /** Gives an entry. */
-  interface Source {
+  public interface Source {
     Dyadic at(int row, int column);
   }
 
@@ -41,22 +40,8 @@ final class ExactMatrix {
     return result;
   }
 
-  static ExactMatrix of(double[][] rows) {
+  public static ExactMatrix of(double[][] rows) {
     return of(rows.length, rows[0].length, (i, j) -> Dyadic.of(rows[i][j]));
-  }
-
-  static ExactMatrix blockDiagonal(List<ExactMatrix> blocks) {
-    int n = blocks.stream().mapToInt(ExactMatrix::order).sum();
-    ExactMatrix result = zero(n, n);
-    int offset = 0;
-    for (ExactMatrix block : blocks) {
-      for (int i = 0; i < block.rows; i++) {
-        System.arraycopy(
-            block.entries, i * block.rows, result.entries, (offset + i) * n + offset, block.rows);
-      }
-      offset += block.rows;
-    }
-    return result;
   }
 
   /** The number of rows. */
@@ -64,8 +49,8 @@ final class ExactMatrix {
     return rows;
   }
 
-  ExactMatrix zeroLike() {
-    return zero(rows, columns);
+  int columns() {
+    return columns;
   }
 
   Dyadic get(int row, int column) {
@@ -82,6 +67,9 @@ final class ExactMatrix {
   }
 
   ExactMatrix times(Dyadic factor) {
+    if (factor.equals(Dyadic.ONE)) {
+      return this;
+    }
     ExactMatrix result = new ExactMatrix(rows, columns);
     for (int k = 0; k < entries.length; k++) {
       result.entries[k] = factor.times(entries[k]);
@@ -90,14 +78,23 @@ final class ExactMatrix {
   }
 
   ExactMatrix times(ExactMatrix other) {
-    if (columns < WORTH_LIMBS
-        || (double) nonzeros() * other.nonzeros() / columns
-            < (double) WORTH_LIMBS * rows * other.columns) {
-      return timesPlainly(other);
-    }
-    ExactMatrix result = new ExactMatrix(rows, other.columns);
-    LimbProduct.multiply(toRows(), other.transposed().toRows(), result.entries);
+    ExactMatrix result = zero(rows, other.columns);
+    result.addProduct(this, other);
     return result;
+  }
+
+  void add(int row, int column, Dyadic value) {
+    entries[row * columns + column] = get(row, column).plus(value);
+  }
+
+  void addProduct(ExactMatrix left, ExactMatrix right) {
+    if (left.columns < WORTH_LIMBS
+        || (double) left.nonzeros() * right.nonzeros() / left.columns
+            < (double) WORTH_LIMBS * rows * columns) {
+      addProductPlainly(left, right);
+    } else {
+      LimbProduct.add(left.toRows(), right.transposed().toRows(), entries);
+    }
   }
 
   private Dyadic[][] toRows() {
@@ -106,7 +103,7 @@ final class ExactMatrix {
     return all;
   }
 
-  private int nonzeros() {
+  int nonzeros() {
     int count = 0;
     for (Dyadic entry : entries) {
       count += entry.signum() == 0 ? 0 : 1;
@@ -114,18 +111,15 @@ final class ExactMatrix {
     return count;
   }
 
-  ExactMatrix timesPlainly(ExactMatrix other) {
-    int width = other.columns;
-    ExactMatrix result = zero(rows, width);
+  void addProductPlainly(ExactMatrix left, ExactMatrix right) {
     for (int i = 0; i < rows; i++) {
-      for (int k = 0; k < columns; k++) {
-        Dyadic factor = get(i, k);
-        for (int j = 0; factor.signum() != 0 && j < width; j++) {
-          result.entries[i * width + j] = result.get(i, j).plus(factor.times(other.get(k, j)));
+      for (int k = 0; k < left.columns; k++) {
+        Dyadic factor = left.get(i, k);
+        for (int j = 0; factor.signum() != 0 && j < columns; j++) {
+          add(i, j, factor.times(right.get(k, j)));
         }
       }
     }
-    return result;
   }
 
   ExactMatrix transposed() {

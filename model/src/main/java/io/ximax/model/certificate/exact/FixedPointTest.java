@@ -1,0 +1,44 @@
+package io.ximax.model.certificate.exact;
+
+import io.ximax.graph.BlockLayout;
+import io.ximax.graph.Elimination;
+import io.ximax.model.Limits;
+import io.ximax.model.Once;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Proves sparse symmetric matrices of one pattern positive definite, by whichever kernel suits
+ * them. They are given in the whole units of {@link IntegerCholesky}, each entry to within one.
+ */
+final class FixedPointTest {
+  private final BlockLayout layout;
+  private final boolean scaled;
+  private final Supplier<Optional<Elimination>> order;
+
+  /**
+   * Takes a pattern with both triangles and the whole diagonal.
+   *
+   * @param scaled whether the diagonal blocks are about I. Dominance is then likely, and spares the
+   *     fill-in
+   */
+  FixedPointTest(BlockLayout layout, boolean scaled) {
+    this.layout = layout;
+    this.scaled = scaled;
+    order =
+        new Once<>(
+            () ->
+                Optional.ofNullable(
+                    Elimination.of(layout.graph(), layout.sizes(), Limits.CHECK_WORK)));
+  }
+
+  boolean holds(long[] values) {
+    if (scaled && Dominance.holds(layout, values)) {
+      return true;
+    }
+    return order
+        .get()
+        .map(found -> IntegerCholesky.holds(layout, found, values))
+        .orElseGet(() -> !scaled && Dominance.holds(layout, values));
+  }
+}

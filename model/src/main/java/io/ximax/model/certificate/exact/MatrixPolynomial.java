@@ -1,0 +1,128 @@
+package io.ximax.model.certificate.exact;
+
+import io.ximax.model.Dyadic;
+import io.ximax.work.Work;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * A polynomial whose coefficients are dense exact matrices, by the monomials of {@link Polynomial}.
+ * Only {@link #add} changes one, and only while it is being made. Results share coefficients.
+ */
+final class MatrixPolynomial {
+  /** A product with a factor of more terms than this can be stopped. */
+  private static final int FEW_TERMS = 40;
+
+  private final int rows;
+  private final int columns;
+  private final Map<Long, ExactMatrix> terms = new HashMap<>(4);
+
+  /** The polynomial 0. */
+  MatrixPolynomial(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  MatrixPolynomial(Polynomial factor, ExactMatrix matrix) {
+    this(matrix.order(), matrix.columns());
+    for (int k = 0; k < factor.size(); k++) {
+      terms.put(factor.monomial(k), matrix.times(factor.value(k)));
+    }
+  }
+
+  private ExactMatrix at(long monomial) {
+    ExactMatrix coefficient = terms.get(monomial);
+    if (coefficient == null) {
+      coefficient = ExactMatrix.zero(rows, columns);
+      terms.put(monomial, coefficient);
+    }
+    return coefficient;
+  }
+
+  /** Adds factor · value to one entry. */
+  void add(Polynomial factor, int row, int column, Dyadic value) {
+    for (int k = 0; k < factor.size(); k++) {
+      at(factor.monomial(k)).add(row, column, factor.value(k).times(value));
+    }
+  }
+
+  MatrixPolynomial plus(MatrixPolynomial other) {
+    MatrixPolynomial sum = new MatrixPolynomial(rows, columns);
+    sum.terms.putAll(terms);
+    other.terms.forEach(
+        (monomial, c) -> sum.terms.merge(monomial, c, (x, y) -> x.plus(Dyadic.ONE, y)));
+    return sum;
+  }
+
+  MatrixPolynomial times(Dyadic factor) {
+    MatrixPolynomial product = new MatrixPolynomial(rows, columns);
+    terms.forEach((monomial, c) -> product.terms.put(monomial, c.times(factor)));
+    return product;
+  }
+
+  MatrixPolynomial times(MatrixPolynomial other) {
+    MatrixPolynomial product = new MatrixPolynomial(rows, other.columns);
+    for (var left : terms.entrySet()) {
+      if (other.terms.size() > FEW_TERMS) {
+        Work.check();
+      }
+      for (var right : other.terms.entrySet()) {
+        product.at(left.getKey() + right.getKey()).addProduct(left.getValue(), right.getValue());
+      }
+    }
+    return product;
+  }
+
+  MatrixPolynomial transposed() {
+    if (rows == 1 && columns == 1) {
+      return this;
+    }
+    MatrixPolynomial result = new MatrixPolynomial(columns, rows);
+    terms.forEach((monomial, c) -> result.terms.put(monomial, c.transposed()));
+    return result;
+  }
+
+  Polynomial entry(int row, int column) {
+    return new Polynomial(terms, c -> c.get(row, column));
+  }
+
+  /** How many numbers of its coefficients are not 0. */
+  int nonzeros() {
+    int count = 0;
+    for (ExactMatrix c : terms.values()) {
+      count += c.nonzeros();
+    }
+    return count;
+  }
+
+  /**
+   * For a polynomial p in the first variable alone, of at most the degree d, the c_k with Σ c_k (1
+   * − t)^(d − k) tᵏ = p(origin + width · t). They are the Bernstein coefficients on that interval
+   * times binomials, which spares every division.
+   */
+  ExactMatrix[] bernstein(int degree, Dyadic origin, Dyadic width) {
+    ExactMatrix[] c = new ExactMatrix[degree + 1];
+    // Any other monomial is beyond the array, and so cannot be passed over.
+    terms.forEach((monomial, coefficient) -> c[Math.toIntExact(monomial)] = coefficient);
+    for (int k = 0; k <= degree; k++) {
+      c[k] = c[k] == null ? ExactMatrix.zero(rows, columns) : c[k];
+    }
+    // Taylor's shift, by Horner's rule.
+    for (int pass = 0; origin.signum() != 0 && pass < degree; pass++) {
+      for (int k = degree - 1; k >= pass; k--) {
+        c[k] = c[k].plus(origin, c[k + 1]);
+      }
+    }
+    Dyadic power = Dyadic.ONE;
+    for (int k = 1; k <= degree; k++) {
+      power = power.times(width);
+      c[k] = c[k].times(power);
+    }
+    for (int end = degree; end > 0; end--) {
+      for (int k = 1; k <= end; k++) {
+        c[k] = c[k].plus(Dyadic.ONE, c[k - 1]);
+      }
+    }
+    return c;
+  }
+}
