@@ -87,12 +87,12 @@ class ArchitectureTest {
   void theVerifierSharesNoNumerics() {
     classes()
         .that()
-        .resideInAPackage("..certificate")
+        .resideInAPackage("..certificate..")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             "",
-            "..certificate",
+            "..certificate..",
             "io.ximax",
             "io.ximax.graph",
             "io.ximax.work",
@@ -101,6 +101,18 @@ class ArchitectureTest {
             "java..",
             "org.jspecify..",
             "com.fasterxml..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void exactArithmeticKnowsNoSystemAndNoFile() {
+    noClasses()
+        .that()
+        .resideInAPackage("..certificate.exact")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..certificate", "..certificate.subject", "..certificate.format", "com.fasterxml..")
         .check(PRODUCT);
   }
 

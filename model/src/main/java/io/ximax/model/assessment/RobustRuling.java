@@ -2,7 +2,7 @@ package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.CommonFunctions;
 import io.ximax.model.criteria.Criteria;

@@ -1,25 +1,17 @@
 package io.ximax.model.certificate;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import io.ximax.Internal;
 import io.ximax.model.Heap;
 import io.ximax.model.InputException;
+import io.ximax.model.certificate.format.JsonObject;
+import io.ximax.model.certificate.format.JsonWriter;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.InputFiles;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code certificate.json}. Each number stands for the double nearest to it. */
@@ -27,8 +19,6 @@ public final class CertificateFile {
 
   private static final int LARGEST_FILE = 512 << 20;
   private static final double HEAP_A_BYTE = 5;
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
   private CertificateFile() {}
 
@@ -52,13 +42,7 @@ public final class CertificateFile {
 
   @Internal
   public static String toJson(Contents contents) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
-      new EvidenceWriter(out).write(contents);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    return JsonWriter.text(contents, EvidenceWriter::write);
   }
 
   /**
@@ -88,12 +72,8 @@ public final class CertificateFile {
     long size = file.toFile().length();
     Heap.require("checking " + file, size > LARGEST_FILE ? 0 : HEAP_A_BYTE * size);
     String text = InputFiles.text(InputFiles.bytes(file, LARGEST_FILE), file.toString());
-    try (JsonParser in = FACTORY.createParser(text)) {
-      Object root = value(in, in.nextToken());
-      if (in.nextToken() != null) {
-        throw Shapes.malformed("text follows its end");
-      }
-      return EvidenceReader.read(root);
+    try {
+      return EvidenceReader.read(JsonObject.parse(text));
     } catch (JsonProcessingException e) {
       throw Documents.notJson(e, file.toString(), "malformed certificate: ");
     } catch (InputException e) {
@@ -101,41 +81,5 @@ public final class CertificateFile {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** A list of numbers alone is held without an object for each. */
-  private static Object array(JsonParser in) throws IOException {
-    DoubleStream.Builder numbers = DoubleStream.builder();
-    JsonToken token = in.nextToken();
-    for (; token != null && token.isNumeric(); token = in.nextToken()) {
-      numbers.add(Double.parseDouble(in.getText()));
-    }
-    if (token == JsonToken.END_ARRAY) {
-      return numbers.build().toArray();
-    }
-    List<Object> array = new ArrayList<>(numbers.build().boxed().toList());
-    for (; token != JsonToken.END_ARRAY; token = in.nextToken()) {
-      array.add(value(in, token));
-    }
-    return array;
-  }
-
-  private static Object value(JsonParser in, @Nullable JsonToken token) throws IOException {
-    if (token == null) {
-      throw Shapes.malformed("the file is empty");
-    }
-    if (token == JsonToken.START_OBJECT) {
-      Map<String, Object> object = new LinkedHashMap<>();
-      while (in.nextToken() != JsonToken.END_OBJECT) {
-        object.put(in.currentName(), value(in, in.nextToken()));
-      }
-      return object;
-    }
-    if (token == JsonToken.START_ARRAY) {
-      return array(in);
-    }
-    return token.isNumeric()
-        ? Double.valueOf(in.getText())
-        : token == JsonToken.VALUE_NULL ? "" : in.getText();
   }
 }

@@ -1,204 +1,100 @@
 package io.ximax.model.certificate;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import io.ximax.model.Limits;
-import io.ximax.model.Reduction;
-import io.ximax.model.Triplets;
+import io.ximax.model.certificate.format.JsonWriter;
+import io.ximax.model.certificate.format.SubjectFormat;
+import io.ximax.model.certificate.format.UncertaintyFormat;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes evidence as JSON, in the oldest format that can express it. */
 final class EvidenceWriter {
-  private final JsonGenerator out;
+  private EvidenceWriter() {}
 
-  EvidenceWriter(JsonGenerator out) {
-    this.out = out;
-  }
-
-  void write(CertificateFile.Contents contents) throws IOException {
+  static void write(JsonWriter out, CertificateFile.Contents contents) throws IOException {
     Evidence evidence = contents.evidence();
-    out.writeStartObject();
-    out.writeNumberField("format", evidence.format());
+    out.whole("format", evidence.format());
     if (contents.subsystems().length > 0) {
-      wholeNumbers("subsystems", contents.subsystems());
+      out.wholeNumbers("subsystems", contents.subsystems());
     }
-    subject(evidence.subject(), contents.set(), evidence instanceof Certificate);
+    SubjectFormat.write(out, evidence.subject(), contents.set(), evidence instanceof Certificate);
     if (!evidence.uncertainty().isEmpty()) {
-      new RobustWriter(out, this).uncertainty(evidence.uncertainty());
+      UncertaintyFormat.write(out, evidence.uncertainty());
     }
     if (evidence instanceof Certificate certificate) {
-      pieces(certificate.general());
+      out.each("pieces", certificate.general().pieces(), EvidenceWriter::piece);
     } else if (evidence instanceof BlockCertificate certificate) {
-      pieces(certificate);
+      out.each("pieces", certificate.pieces(), EvidenceWriter::piece);
     } else if (evidence instanceof CellCertificate certificate) {
-      cells(certificate);
+      out.each("groups", certificate.groups(), EvidenceWriter::group);
     } else if (evidence instanceof RobustCertificate certificate) {
-      new RobustWriter(out, this).cells(certificate);
+      out.number("from", certificate.from());
+      out.number("to", certificate.to());
+      out.flag("absolute", certificate.absolute());
+      out.each("cells", certificate.cells(), EvidenceWriter::cell);
     } else {
-      witness((Witness) evidence);
+      Witness witness = (Witness) evidence;
+      out.each("groups", witness.groups(), EvidenceWriter::states);
+      out.object("witness", witness, EvidenceWriter::witness);
     }
-    out.writeEndObject();
   }
 
-  private void subject(Subject subject, @Nullable Map<String, Double> set, boolean dense)
-      throws IOException {
-    out.writeStringField("model", subject.model());
-    texts("states", subject.states());
-    numbers("gains", subject.gains());
-    if (set != null) {
-      numbers("set", set);
-    }
-    Reduction reduction = subject.reduction();
-    if (reduction != null) {
-      out.writeObjectFieldStart("neutral");
-      out.writeBooleanField("conserved", reduction.conserved());
-      texts("states", reduction.states());
-      texts("removed", reduction.removed());
-      out.writeFieldName("eigenvalues");
-      matrix(reduction.eigenvalues());
-      out.writeFieldName("vectors");
-      matrix(reduction.vectors());
-      out.writeEndObject();
-    }
-    out.writeNumberField("decay", subject.decay());
-    if (subject.isDiscrete()) {
-      out.writeNumberField("dt", subject.period());
-      out.writeNumberField("radius", subject.radius());
-    }
-    coefficients("E", subject.e(), dense);
-    coefficients("A", subject.a(), dense);
+  private static void piece(JsonWriter out, BlockCertificate.Piece piece) throws IOException {
+    out.number("from", piece.from());
+    out.number("to", piece.to());
+    scaled(out, "W", piece.blocks());
   }
 
-  private void coefficients(String key, List<CompressedMatrix> coefficients, boolean dense)
-      throws IOException {
-    out.writeArrayFieldStart(key);
-    for (CompressedMatrix c : coefficients) {
-      if (c.unrounded().isEmpty()
-          && (dense
-              || c.order() <= Limits.DENSE_CERTIFICATE_STATES
-              || 2.0 * c.values().length > (double) c.order() * c.order())) {
-        matrix(c.toRows());
-        continue;
-      }
-      out.writeStartObject();
-      out.writeNumberField("order", c.order());
-      entries(c.triplets());
-      out.writeEndObject();
-    }
-    out.writeEndArray();
+  private static void states(JsonWriter out, int[] states) throws IOException {
+    out.indices("states", Arrays.stream(states));
   }
 
-  void entries(Triplets matrix) throws IOException {
-    wholeNumbers("rows", matrix.entries().stream().mapToInt(entry -> entry.row() + 1).toArray());
-    wholeNumbers(
-        "columns", matrix.entries().stream().mapToInt(entry -> entry.column() + 1).toArray());
-    out.writeArrayFieldStart("values");
-    for (Triplets.Entry entry : matrix.entries()) {
-      ExactNumbers.write(out, entry);
-    }
-    out.writeEndArray();
+  private static void group(JsonWriter out, CellCertificate.Group group) throws IOException {
+    states(out, group.states());
+    out.each("cells", group.cells(), EvidenceWriter::interval);
   }
 
-  void vector(String key, double[] numbers) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(numbers, 0, numbers.length);
+  private static void interval(JsonWriter out, CellCertificate.Cell cell) throws IOException {
+    out.number("from", cell.from());
+    out.number("to", cell.to());
+    out.matrices("W", cell.w());
   }
 
-  void wholeNumbers(String key, int[] numbers) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(numbers, 0, numbers.length);
-  }
-
-  private void pieces(BlockCertificate certificate) throws IOException {
-    out.writeArrayFieldStart("pieces");
-    for (BlockCertificate.Piece piece : certificate.pieces()) {
-      startInterval(piece.from(), piece.to(), piece.w());
-      if (piece.hasExponents()) {
-        wholeNumbers("exponents", piece.exponents());
-      }
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-  }
-
-  private void cells(CellCertificate certificate) throws IOException {
-    out.writeArrayFieldStart("groups");
-    for (CellCertificate.Group group : certificate.groups()) {
-      startGroup(group.states());
-      out.writeArrayFieldStart("cells");
-      for (CellCertificate.Cell cell : group.cells()) {
-        startInterval(cell.from(), cell.to(), cell.w());
-        out.writeEndObject();
-      }
-      out.writeEndArray();
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-  }
-
-  private void witness(Witness witness) throws IOException {
-    out.writeArrayFieldStart("groups");
-    for (int[] states : witness.groups()) {
-      startGroup(states);
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-    out.writeObjectFieldStart("witness");
-    out.writeNumberField("at", witness.at());
-    out.writeNumberField("group", witness.group() + 1);
-    out.writeNumberField("level", witness.level());
+  private static void witness(JsonWriter out, Witness witness) throws IOException {
+    out.number("at", witness.at());
+    out.whole("group", witness.group() + 1);
+    out.number("level", witness.level());
     if (witness.hasMatrix()) {
-      out.writeFieldName("X");
-      matrix(witness.x());
-      vector("v", witness.v());
+      out.matrix("X", witness.x());
+      out.vector("v", witness.v());
     }
     if (!witness.uncertainty().isEmpty()) {
-      vector("values", witness.values());
+      out.vector("values", witness.values());
     }
-    out.writeEndObject();
   }
 
-  private void startGroup(int[] states) throws IOException {
-    out.writeStartObject();
-    wholeNumbers("states", Arrays.stream(states).map(state -> state + 1).toArray());
-  }
-
-  private void startInterval(double from, double to, List<double[][]> w) throws IOException {
-    out.writeStartObject();
-    out.writeNumberField("from", from);
-    out.writeNumberField("to", to);
-    matrices("W", w);
-  }
-
-  private void texts(String key, List<String> texts) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(texts.toArray(String[]::new), 0, texts.size());
-  }
-
-  private void numbers(String key, Map<String, Double> values) throws IOException {
-    out.writeObjectFieldStart(key);
-    for (var value : values.entrySet()) {
-      out.writeNumberField(value.getKey(), value.getValue());
+  private static void cell(JsonWriter out, RobustCertificate.Cell cell) throws IOException {
+    out.vector("low", cell.box().low());
+    out.vector("high", cell.box().high());
+    out.wholeNumbers("moves", cell.moves());
+    out.each("corners", cell.w(), (same, blocks) -> scaled(out, "W", blocks));
+    out.each("slacks", cell.slacks(), EvidenceWriter::slack);
+    if (!cell.multipliers().isEmpty()) {
+      scaled(out, "Z", cell.multipliers());
     }
-    out.writeEndObject();
   }
 
-  void matrices(String key, List<double[][]> matrices) throws IOException {
-    out.writeArrayFieldStart(key);
-    for (double[][] matrix : matrices) {
-      matrix(matrix);
-    }
-    out.writeEndArray();
+  private static void slack(JsonWriter out, RobustCertificate.Slack slack) throws IOException {
+    out.whole("parameter", slack.parameter() + 1);
+    out.matrix("S", slack.matrix());
   }
 
-  void matrix(double[][] rows) throws IOException {
-    out.writeStartArray();
-    for (double[] row : rows) {
-      out.writeArray(row, 0, row.length);
+  private static void scaled(JsonWriter out, String key, List<RobustCertificate.Scaled> matrices)
+      throws IOException {
+    out.matrices(key, matrices.stream().map(RobustCertificate.Scaled::matrix).toList());
+    if (matrices.stream().anyMatch(matrix -> matrix.exponent() != 0)) {
+      out.wholeNumbers(
+          "exponents", matrices.stream().mapToInt(RobustCertificate.Scaled::exponent).toArray());
     }
-    out.writeEndArray();
   }
 }

@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import io.ximax.model.certificate.exact.BoxCheck;
 import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.subject.Subject;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;

@@ -9,6 +9,7 @@ import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.exact.BlockMatrix;
 import io.ximax.model.certificate.exact.Polynomial;
+import io.ximax.model.certificate.subject.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

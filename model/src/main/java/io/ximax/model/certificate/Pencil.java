@@ -7,6 +7,8 @@ import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.exact.BlockMatrix;
 import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.exact.Routh;
+import io.ximax.model.certificate.subject.CompressedMatrix;
+import io.ximax.model.certificate.subject.Subject;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

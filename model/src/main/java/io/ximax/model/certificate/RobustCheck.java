@@ -3,6 +3,8 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.subject.Channel;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.document.Numbers;
 import io.ximax.work.Parallel;
 import java.util.Arrays;

@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;

@@ -3,6 +3,8 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.exact.Routh;
+import io.ximax.model.certificate.subject.Shapes;
+import io.ximax.model.certificate.subject.Subject;
 import java.util.Arrays;
 import java.util.List;
 

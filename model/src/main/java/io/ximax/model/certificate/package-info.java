@@ -1,6 +1,7 @@
 /**
- * Stability certificates and their exact verification. This package shares no numerics with the
- * rest of ximax, so that a fault in the analysis or the search cannot vouch for itself.
+ * Stability certificates: the kinds of evidence, what each claims, and its exact verification. This
+ * package and those below it share no numerics with the rest of ximax, so that a fault in the
+ * analysis or the search cannot vouch for itself.
  */
 @NullMarked
 package io.ximax.model.certificate;

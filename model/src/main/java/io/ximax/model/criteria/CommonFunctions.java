@@ -3,7 +3,7 @@ package io.ximax.model.criteria;
 import io.ximax.Internal;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustCheck;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.robust.CommonForm;

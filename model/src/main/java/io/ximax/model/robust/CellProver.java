@@ -1,7 +1,7 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.subject.Region;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Tries to prove a system stable over one box. Threads may try different boxes at once. */

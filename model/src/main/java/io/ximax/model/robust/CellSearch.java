@@ -1,8 +1,8 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;

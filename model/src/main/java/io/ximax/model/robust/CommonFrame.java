@@ -1,9 +1,9 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.certificate.Channel;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.subject.Channel;
+import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.lyapunov.SubsystemSolver;

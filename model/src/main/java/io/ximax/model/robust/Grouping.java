@@ -2,8 +2,8 @@ package io.ximax.model.robust;
 
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.Channel;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.subject.Channel;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.structure.Components;
 import java.util.ArrayList;
 import java.util.HashMap;

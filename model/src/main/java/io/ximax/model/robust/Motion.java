@@ -1,6 +1,6 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.subject.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.subject.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

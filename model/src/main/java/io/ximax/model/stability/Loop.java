@@ -1,11 +1,11 @@
 package io.ximax.model.stability;
 
 import io.ximax.model.certificate.CellCertificate;
-import io.ximax.model.certificate.CompressedMatrix;
-import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.Witness;
 import io.ximax.model.certificate.exact.Routh;
+import io.ximax.model.certificate.subject.CompressedMatrix;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
 import io.ximax.model.lyapunov.EigenvalueSweep;

@@ -2,6 +2,8 @@ package io.ximax.model.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ximax.model.certificate.subject.CompressedMatrix;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
 import java.util.List;

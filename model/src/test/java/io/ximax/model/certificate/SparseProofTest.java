@@ -8,6 +8,8 @@ import io.ximax.graph.Graph;
 import io.ximax.model.InputException;
 import io.ximax.model.certificate.exact.BoxCheck;
 import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.subject.CompressedMatrix;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.Matrices;
 import java.io.IOException;
 import java.nio.file.Files;

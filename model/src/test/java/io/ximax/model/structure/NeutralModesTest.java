@@ -10,7 +10,7 @@ import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.Stability;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.linalg.IrreducibleBlocks;

@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
-import io.ximax.Internal;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
 import io.ximax.model.Monomial;
@@ -23,7 +22,6 @@ import java.util.stream.Stream;
  * @param into the subsystem that it leads into
  * @param from the one that it comes from
  */
-@Internal
 public record Link(List<Uncertainty.Term> b, Triplets c, int into, int from) implements Channel {
   /** By rows. */
   static Stream<Link> all(Subject subject, Uncertainty uncertainty) {

@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
-import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
 import io.ximax.model.Reduction;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param radius in discrete time, the circle that the modes are claimed to lie within
  * @param reduction what was taken out of the model to give E and A
  */
-@Internal
 public record Subject(
     String model,
     List<String> states,
@@ -69,7 +67,7 @@ public record Subject(
   }
 
   /** Whether every coefficient of E and A is a double. */
-  boolean fitsDoubles() {
+  public boolean fitsDoubles() {
     return Stream.concat(e.stream(), a.stream()).allMatch(c -> c.unrounded().isEmpty());
   }
 

@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Checks that evidence is well formed, which says nothing yet of whether it is true. */
-final class Shapes {
+public final class Shapes {
   private Shapes() {}
 
-  static int order(double[][] matrix, String what) {
+  public static int order(double[][] matrix, String what) {
     require(matrix.length > 0, what + " is empty");
     for (double[] row : matrix) {
       require(row.length == matrix.length, what + " is not square");
@@ -25,7 +25,7 @@ final class Shapes {
     return matrix.length;
   }
 
-  static void requireEachStateOnce(List<int[]> groups, int states) {
+  public static void requireEachStateOnce(List<int[]> groups, int states) {
     require(
         groups.stream().allMatch(group -> group.length > 0)
             && Arrays.equals(
@@ -34,7 +34,7 @@ final class Shapes {
         "the groups must hold each of the " + states + " states once");
   }
 
-  static void check(Subject subject, Uncertainty uncertainty) {
+  public static void check(Subject subject, Uncertainty uncertainty) {
     int n = subject.order();
     Shapes.require(
         Double.isFinite(uncertainty.nominal())
@@ -94,13 +94,13 @@ final class Shapes {
             + " not finite");
   }
 
-  static void require(boolean condition, String problem) {
+  public static void require(boolean condition, String problem) {
     if (!condition) {
       throw malformed(problem);
     }
   }
 
-  static InputException malformed(String problem) {
+  public static InputException malformed(String problem) {
     return new InputException("malformed certificate: " + problem);
   }
 }

@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
-import io.ximax.Internal;
 import io.ximax.model.Dyadic;
 import io.ximax.model.Uncertainty;
 import java.util.Arrays;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * parameter k: its deviation from the nominal value, divided by that magnitude unless the
  * coordinates are absolute. The arrays never change.
  */
-@Internal
 public record Region(double[] low, double[] high) {
   /**
    * The least box of doubles that holds all that a system declares, between two magnitudes of ξ.
@@ -90,7 +88,7 @@ public record Region(double[] low, double[] high) {
    * Whether some boxes cover it without overlapping: their parts in it are then apart, and add up
    * to its volume.
    */
-  boolean isTiledBy(List<Region> boxes) {
+  public boolean isTiledBy(List<Region> boxes) {
     List<Region> parts = boxes.stream().map(this::clip).filter(Objects::nonNull).toList();
     Dyadic rest = volume();
     for (int k = 0; k < parts.size(); k++) {

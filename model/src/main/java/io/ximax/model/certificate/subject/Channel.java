@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
-import io.ximax.Internal;
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.stream.Stream;
  * An uncertain block, as an input B h with ‖h‖ ≤ rate · |ξ| · ‖C x‖. Each kind says what it stands
  * for, which multipliers Z it admits, and what shape a system must have to declare it.
  */
-@Internal
 public sealed interface Channel permits Sector, Link {
   /** The cones, and then the links by rows, which is the order of a cell's multipliers. */
   static List<Channel> of(Subject subject, Uncertainty uncertainty) {

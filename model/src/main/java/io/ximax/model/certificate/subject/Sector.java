@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
 import io.ximax.model.Dyadic;
 import io.ximax.model.Triplets;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * A cone: h is any vector within its bound. Only a multiple of I keeps that bound for every such h,
  * so its multiplier is a number.
  */
-record Sector(double rate, List<Uncertainty.Term> b, Triplets c) implements Channel {
+public record Sector(double rate, List<Uncertainty.Term> b, Triplets c) implements Channel {
   /** Each rate is rounded up. */
   static Stream<Sector> all(Uncertainty uncertainty) {
     return uncertainty.cones().stream()

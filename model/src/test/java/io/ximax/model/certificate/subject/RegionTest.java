@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

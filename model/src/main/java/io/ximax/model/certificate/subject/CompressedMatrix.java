@@ -1,6 +1,5 @@
-package io.ximax.model.certificate;
+package io.ximax.model.certificate.subject;
 
-import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Dyadic;
 import io.ximax.model.Monomial;
@@ -21,7 +20,6 @@ import java.util.stream.Stream;
  * @param values the nearest doubles
  * @param unrounded by their edges, the entries that are not those doubles
  */
-@Internal
 public record CompressedMatrix(Graph graph, double[] values, Map<Integer, Dyadic> unrounded) {
   /** Receives entries. */
   public interface Entries {
@@ -134,7 +132,7 @@ public record CompressedMatrix(Graph graph, double[] values, Map<Integer, Dyadic
     return part;
   }
 
-  double[][] toRows() {
+  public double[][] toRows() {
     double[][] rows = new double[order()][order()];
     graph.forEachNumbered((edge, i, j) -> rows[i][j] = values[edge]);
     return rows;
