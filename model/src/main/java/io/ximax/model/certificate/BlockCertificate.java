@@ -3,13 +3,12 @@ package io.ximax.model.certificate;
 import io.ximax.Internal;
 import io.ximax.model.Limits;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The claim of a {@link Certificate} in format 2, which has room for sparse matrices of any size,
@@ -17,25 +16,16 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record BlockCertificate(Subject subject, List<Piece> pieces) implements Evidence {
-  /** An interval of the signed ξ. Each diagonal block of its W is a matrix times a power of two. */
-  public record Piece(double from, double to, List<double[][]> w, int[] exponents) {
-    boolean hasExponents() {
-      return Arrays.stream(exponents).anyMatch(exponent -> exponent != 0);
-    }
-
-    List<RobustCertificate.Scaled> blocks() {
-      return IntStream.range(0, w.size())
-          .mapToObj(k -> new RobustCertificate.Scaled(w.get(k), exponents[k]))
-          .toList();
+  /** An interval of the signed ξ, with the diagonal blocks of its W. */
+  public record Piece(double from, double to, List<Scaled> w) {
+    /** Each block is a matrix times a power of two. */
+    public Piece(double from, double to, List<double[][]> w, int[] exponents) {
+      this(from, to, Scaled.all(w, exponents, "block of W"));
     }
   }
 
   /** Checks the shape alone. */
   public BlockCertificate {
-    checkShape(subject, pieces);
-  }
-
-  static void checkShape(Subject subject, List<Piece> pieces) {
     Shapes.require(!pieces.isEmpty(), "E, A and pieces must not be empty");
     for (int k = 0; k < pieces.size(); k++) {
       Piece piece = pieces.get(k);
@@ -43,18 +33,11 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
       Shapes.require(
           Double.isFinite(piece.from) && Double.isFinite(piece.to),
           name + " must have finite ends");
-      String block = "a block of W in " + name;
-      int total = piece.w.stream().mapToInt(rows -> Shapes.order(rows, block)).sum();
+      int total = piece.w.stream().mapToInt(block -> block.order("a block of W in " + name)).sum();
       Shapes.require(
           total == subject.order(),
           "the blocks of W in %s cover %s states, but A has %s"
               .formatted(name, total, subject.order()));
-      Shapes.require(
-          piece.exponents.length == piece.w.size()
-              && Arrays.stream(piece.exponents)
-                  .allMatch(e -> Math.abs((long) e) <= Limits.EXPONENT),
-          "%s needs an exponent for each block of W, of up to %s in size"
-              .formatted(name, Limits.EXPONENT));
     }
   }
 
@@ -68,7 +51,7 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
     if (subject.isDiscrete()
         || subject.reduction() != null
         || subject.order() > Limits.FORCED_STATES
-        || pieces.stream().anyMatch(Piece::hasExponents)) {
+        || pieces.stream().anyMatch(piece -> Scaled.haveExponents(piece.w))) {
       return Optional.empty();
     }
     return Optional.of(
@@ -80,7 +63,7 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
             subject.a().stream().map(CompressedMatrix::toRows).toList(),
             subject.decay(),
             pieces.stream()
-                .map(piece -> new Certificate.Piece(piece.from, piece.to, piece.w))
+                .map(piece -> new Certificate.Piece(piece.from, piece.to, Scaled.matrices(piece.w)))
                 .toList()));
   }
 

@@ -46,7 +46,7 @@ final class CellShapes {
             + " width");
     for (List<RobustCertificate.Scaled> blocks : cell.w()) {
       Shapes.require(
-          blocks.stream().mapToInt(block -> order(block, "a block of W")).sum() == subject.order(),
+          blocks.stream().mapToInt(block -> block.order("a block of W")).sum() == subject.order(),
           "the blocks of each W must cover the states");
     }
     checkSlacks(cell, subject, uncertainty);
@@ -55,8 +55,7 @@ final class CellShapes {
             && IntStream.range(0, channels.size())
                 .allMatch(
                     k ->
-                        order(cell.multipliers().get(k), "a multiplier")
-                            == channels.get(k).order()),
+                        cell.multipliers().get(k).order("a multiplier") == channels.get(k).order()),
         "a cell needs a multiplier of the right order for each cone and each link");
   }
 
@@ -81,12 +80,5 @@ final class CellShapes {
     Shapes.require(
         count - bounded.size() <= Limits.NONAFFINE_PARAMETERS,
         "at most " + Limits.NONAFFINE_PARAMETERS + " parameters may go without a slack");
-  }
-
-  private static int order(RobustCertificate.Scaled scaled, String what) {
-    Shapes.require(
-        Math.abs((long) scaled.exponent()) <= Limits.EXPONENT,
-        "the exponent of " + what + " is above " + Limits.EXPONENT + " in size");
-    return Shapes.order(scaled.matrix(), what);
   }
 }

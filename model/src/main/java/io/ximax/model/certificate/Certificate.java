@@ -57,39 +57,29 @@ public record Certificate(
     Shapes.require(
         a.get(0).length <= Limits.FORCED_STATES,
         "there are more states than the limit of " + Limits.FORCED_STATES);
-    BlockCertificate.checkShape(subject(model, states, gains, e, a, decay), general(pieces));
+    general(model, states, gains, e, a, decay, pieces);
   }
 
-  private static Subject subject(
+  private static BlockCertificate general(
       String model,
       List<String> states,
       Map<String, Double> gains,
       List<double[][]> e,
       List<double[][]> a,
-      double decay) {
-    return new Subject(
-        model,
-        states,
-        gains,
-        e.stream().map(CompressedMatrix::of).toList(),
-        a.stream().map(CompressedMatrix::of).toList(),
-        decay,
-        0,
-        1,
-        null);
-  }
-
-  private static List<BlockCertificate.Piece> general(List<Piece> pieces) {
-    return pieces.stream()
-        .map(
-            piece ->
-                new BlockCertificate.Piece(piece.from, piece.to, piece.w, new int[piece.w.size()]))
-        .toList();
+      double decay,
+      List<Piece> pieces) {
+    List<CompressedMatrix> sparseE = e.stream().map(CompressedMatrix::of).toList();
+    List<CompressedMatrix> sparseA = a.stream().map(CompressedMatrix::of).toList();
+    return new BlockCertificate(
+        new Subject(model, states, gains, sparseE, sparseA, decay, 0, 1, null),
+        pieces.stream()
+            .map(p -> new BlockCertificate.Piece(p.from, p.to, p.w, new int[p.w.size()]))
+            .toList());
   }
 
   /** The same claim in the form of format 2. */
   BlockCertificate general() {
-    return new BlockCertificate(subject(), general(pieces));
+    return general(model, states, gains, e, a, decay, pieces);
   }
 
   /** The signed ξ at which the last piece ends. */
@@ -107,7 +97,7 @@ public record Certificate(
   @Internal
   @Override
   public Subject subject() {
-    return subject(model, states, gains, e, a, decay);
+    return general().subject();
   }
 
   @Internal

@@ -5,7 +5,6 @@ import io.ximax.Internal;
 import io.ximax.model.Heap;
 import io.ximax.model.InputException;
 import io.ximax.model.certificate.format.JsonObject;
-import io.ximax.model.certificate.format.JsonWriter;
 import io.ximax.model.document.Documents;
 import io.ximax.model.document.InputFiles;
 import java.io.IOException;
@@ -42,7 +41,7 @@ public final class CertificateFile {
 
   @Internal
   public static String toJson(Contents contents) {
-    return JsonWriter.text(contents, EvidenceWriter::write);
+    return EvidenceWriter.text(contents);
   }
 
   /**

@@ -14,7 +14,6 @@ import io.ximax.model.document.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes evidence of a parsed file. */
@@ -87,9 +86,8 @@ final class EvidenceReader {
             "pieces",
             in -> {
               Shapes.require(!(formatOne && in.has("exponents")), "format 1 has no 'exponents'");
-              List<double[][]> w = in.matrices("W");
               return new BlockCertificate.Piece(
-                  in.number("from"), in.number("to"), w, exponents(in, w));
+                  in.number("from"), in.number("to"), scaled(in, "W"));
             });
     return new BlockCertificate(SubjectFormat.read(root, formatOne), pieces);
   }
@@ -129,15 +127,7 @@ final class EvidenceReader {
 
   private static List<RobustCertificate.Scaled> scaled(JsonObject in, String key) {
     List<double[][]> blocks = in.matrices(key);
-    int[] exponents = exponents(in, blocks);
-    Shapes.require(
-        exponents.length == blocks.size(), "there must be an exponent for each matrix of " + key);
-    return IntStream.range(0, exponents.length)
-        .mapToObj(k -> new RobustCertificate.Scaled(blocks.get(k), exponents[k]))
-        .toList();
-  }
-
-  private static int[] exponents(JsonObject in, List<double[][]> blocks) {
-    return in.has("exponents") ? in.wholeNumbers("exponents") : new int[blocks.size()];
+    int[] exponents = in.has("exponents") ? in.wholeNumbers("exponents") : new int[blocks.size()];
+    return RobustCertificate.Scaled.all(blocks, exponents, "block of " + key);
   }
 }

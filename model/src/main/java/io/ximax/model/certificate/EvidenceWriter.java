@@ -1,9 +1,9 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.format.JsonWriter;
 import io.ximax.model.certificate.format.SubjectFormat;
 import io.ximax.model.certificate.format.UncertaintyFormat;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,12 +11,10 @@ import java.util.List;
 final class EvidenceWriter {
   private EvidenceWriter() {}
 
-  static void write(JsonWriter out, CertificateFile.Contents contents) throws IOException {
+  static String text(CertificateFile.Contents contents) {
     Evidence evidence = contents.evidence();
-    out.whole("format", evidence.format());
-    if (contents.subsystems().length > 0) {
-      out.wholeNumbers("subsystems", contents.subsystems());
-    }
+    JsonWriter out = new JsonWriter().put("format", evidence.format());
+    out.put("subsystems", contents.subsystems().length > 0 ? contents.subsystems() : null);
     SubjectFormat.write(out, evidence.subject(), contents.set(), evidence instanceof Certificate);
     if (!evidence.uncertainty().isEmpty()) {
       UncertaintyFormat.write(out, evidence.uncertainty());
@@ -27,74 +25,58 @@ final class EvidenceWriter {
       out.each("pieces", certificate.pieces(), EvidenceWriter::piece);
     } else if (evidence instanceof CellCertificate certificate) {
       out.each("groups", certificate.groups(), EvidenceWriter::group);
-    } else if (evidence instanceof RobustCertificate certificate) {
-      out.number("from", certificate.from());
-      out.number("to", certificate.to());
-      out.flag("absolute", certificate.absolute());
-      out.each("cells", certificate.cells(), EvidenceWriter::cell);
+    } else if (evidence instanceof RobustCertificate robust) {
+      out.put("from", robust.from()).put("to", robust.to()).put("absolute", robust.absolute());
+      out.each("cells", robust.cells(), EvidenceWriter::cell);
     } else {
       Witness witness = (Witness) evidence;
-      out.each("groups", witness.groups(), EvidenceWriter::states);
-      out.object("witness", witness, EvidenceWriter::witness);
+      out.each("groups", witness.groups(), EvidenceWriter::states).put("witness", witness(witness));
     }
+    return out.text();
   }
 
-  private static void piece(JsonWriter out, BlockCertificate.Piece piece) throws IOException {
-    out.number("from", piece.from());
-    out.number("to", piece.to());
-    scaled(out, "W", piece.blocks());
+  private static JsonWriter ends(double from, double to) {
+    return new JsonWriter().put("from", from).put("to", to);
   }
 
-  private static void states(JsonWriter out, int[] states) throws IOException {
-    out.indices("states", Arrays.stream(states));
+  private static JsonWriter piece(BlockCertificate.Piece piece) {
+    return scaled(ends(piece.from(), piece.to()), "W", piece.w());
   }
 
-  private static void group(JsonWriter out, CellCertificate.Group group) throws IOException {
-    states(out, group.states());
-    out.each("cells", group.cells(), EvidenceWriter::interval);
+  private static JsonWriter states(int[] states) {
+    return new JsonWriter().indices("states", Arrays.stream(states));
   }
 
-  private static void interval(JsonWriter out, CellCertificate.Cell cell) throws IOException {
-    out.number("from", cell.from());
-    out.number("to", cell.to());
-    out.matrices("W", cell.w());
+  private static JsonWriter group(CellCertificate.Group group) {
+    return states(group.states())
+        .each("cells", group.cells(), cell -> ends(cell.from(), cell.to()).put("W", cell.w()));
   }
 
-  private static void witness(JsonWriter out, Witness witness) throws IOException {
-    out.number("at", witness.at());
-    out.whole("group", witness.group() + 1);
-    out.number("level", witness.level());
-    if (witness.hasMatrix()) {
-      out.matrix("X", witness.x());
-      out.vector("v", witness.v());
-    }
-    if (!witness.uncertainty().isEmpty()) {
-      out.vector("values", witness.values());
-    }
+  private static JsonWriter witness(Witness witness) {
+    return new JsonWriter()
+        .put("at", witness.at())
+        .put("group", witness.group() + 1)
+        .put("level", witness.level())
+        .put("X", witness.hasMatrix() ? witness.x() : null)
+        .put("v", witness.hasMatrix() ? witness.v() : null)
+        .put("values", witness.uncertainty().isEmpty() ? null : witness.values());
   }
 
-  private static void cell(JsonWriter out, RobustCertificate.Cell cell) throws IOException {
-    out.vector("low", cell.box().low());
-    out.vector("high", cell.box().high());
-    out.wholeNumbers("moves", cell.moves());
-    out.each("corners", cell.w(), (same, blocks) -> scaled(out, "W", blocks));
-    out.each("slacks", cell.slacks(), EvidenceWriter::slack);
-    if (!cell.multipliers().isEmpty()) {
-      scaled(out, "Z", cell.multipliers());
-    }
+  private static JsonWriter cell(RobustCertificate.Cell cell) {
+    JsonWriter out = new JsonWriter().put("low", cell.box().low()).put("high", cell.box().high());
+    out.put("moves", cell.moves())
+        .each("corners", cell.w(), blocks -> scaled(new JsonWriter(), "W", blocks))
+        .each(
+            "slacks",
+            cell.slacks(),
+            slack ->
+                new JsonWriter().put("parameter", slack.parameter() + 1).put("S", slack.matrix()));
+    return cell.multipliers().isEmpty() ? out : scaled(out, "Z", cell.multipliers());
   }
 
-  private static void slack(JsonWriter out, RobustCertificate.Slack slack) throws IOException {
-    out.whole("parameter", slack.parameter() + 1);
-    out.matrix("S", slack.matrix());
-  }
-
-  private static void scaled(JsonWriter out, String key, List<RobustCertificate.Scaled> matrices)
-      throws IOException {
-    out.matrices(key, matrices.stream().map(RobustCertificate.Scaled::matrix).toList());
-    if (matrices.stream().anyMatch(matrix -> matrix.exponent() != 0)) {
-      out.wholeNumbers(
-          "exponents", matrices.stream().mapToInt(RobustCertificate.Scaled::exponent).toArray());
-    }
+  private static JsonWriter scaled(JsonWriter out, String key, List<Scaled> matrices) {
+    int[] exponents = matrices.stream().mapToInt(Scaled::exponent).toArray();
+    return out.put(key, Scaled.matrices(matrices))
+        .put("exponents", Scaled.haveExponents(matrices) ? exponents : null);
   }
 }

@@ -1,16 +1,17 @@
 package io.ximax.model.certificate;
 
+import io.ximax.model.certificate.RobustCertificate.Scaled;
+import io.ximax.model.certificate.exact.BlockMatrix;
 import io.ximax.model.certificate.exact.BoxCheck;
 import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.exact.ExactForm;
 import io.ximax.model.certificate.subject.Subject;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a {@link LyapunovInequality} on an interval of ξ, with nothing else uncertain. Each method
- * returns why it fails, or null if it holds.
+ * Checks a {@link LyapunovInequality} on an interval of ξ, with nothing else uncertain.
  *
  * @param thorough whether a large matrix that is all but singular is decided slowly, or rejected
  */
@@ -21,75 +22,57 @@ record IntervalCheck(Subject subject, boolean thorough) {
   private static final int FEW_STATES = 40;
 
   /** The dense check decides what the blockwise one leaves open, up to a number of states. */
-  @Nullable String check(BlockCertificate.Piece piece, int mostDense) {
+  void check(BlockCertificate.Piece piece, int mostDense) {
     for (int b = 0; b < piece.w().size(); b++) {
-      String failure =
-          Symmetric.checkDefinite(piece.w().get(b), "block " + (b + 1) + " of W", thorough);
-      if (failure != null) {
-        return failure;
-      }
+      Rejection.unlessDefinite(piece.w().get(b).matrix(), "block " + (b + 1) + " of W", thorough);
     }
-    Pencil pencil =
-        Pencil.on(
-            subject,
-            IntStream.range(0, subject.order()).toArray(),
-            piece.from(),
-            piece.to(),
-            subject.boundary());
-    var w = LyapunovInequality.Multilinear.constant(piece.blocks());
+    int[] all = IntStream.range(0, subject.order()).toArray();
+    Pencil pencil = Pencil.on(subject, all, piece.from(), piece.to(), subject.boundary());
+    List<List<Scaled>> w = List.of(piece.w());
     if (subject.order() > FEW_STATES) {
-      LyapunovInequality inequality = LyapunovInequality.inBlocks(pencil, w, List.of(), List.of());
+      var inequality = LyapunovInequality.inBlocks(pencil, w, new int[0], List.of(), List.of());
       BoxCheck.Failure failure =
-          inequality.hasTooManyBlocks()
+          inequality.isTooLarge()
               ? BoxCheck.Failure.tooLarge()
-              : BoxCheck.blockwise(inequality.matrix(), budget());
+              : ExactForm.checkBlockwise(inequality.matrix(), CheckBudget.full());
       if (failure == null || subject.order() > mostDense) {
-        return explain(failure, piece.from(), piece.to(), ", or too narrowly to be proved");
+        reject(failure, piece.from(), piece.to(), ", or too narrowly to be proved");
+        return;
       }
     }
-    return checkDensely(pencil, w, piece.from(), piece.to());
+    checkDensely(pencil, w, piece.from(), piece.to());
   }
 
-  @Nullable String check(int[] states, CellCertificate.Cell cell) {
+  void check(int[] states, CellCertificate.Cell cell) {
     Pencil pencil = Pencil.on(subject, states, cell.from(), cell.to(), subject.boundary());
     if (cell.w().isEmpty()) {
-      return pencil.passesRouth() ? null : "Routh's test fails at a coupling of " + cell.from();
+      Rejection.unless(pencil.passesRouth(), "Routh's test fails at a coupling of %s", cell.from());
+      return;
     }
     for (int vertex = 0; vertex < cell.w().size(); vertex++) {
-      String failure =
-          Symmetric.checkDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1), thorough);
-      if (failure != null) {
-        return failure;
-      }
+      Rejection.unlessDefinite(cell.w().get(vertex), "W at vertex " + (vertex + 1), thorough);
     }
-    return checkDensely(
-        pencil, LyapunovInequality.Multilinear.between(cell.w()), cell.from(), cell.to());
+    List<List<Scaled>> w = cell.w().stream().map(end -> List.of(new Scaled(end, 0))).toList();
+    checkDensely(pencil, w, cell.from(), cell.to());
   }
 
   /** The inequality alone, whatever the signs of W. The values of ξ serve only messages. */
-  @Nullable String checkDensely(
-      Pencil pencil, LyapunovInequality.Multilinear w, double from, double to) {
-    return explain(
-        BoxCheck.exactly(LyapunovInequality.dense(pencil, w), budget(), thorough), from, to, "");
+  void checkDensely(Pencil pencil, List<List<Scaled>> w, double from, double to) {
+    BlockMatrix matrix = LyapunovInequality.dense(pencil, w).stored();
+    reject(ExactForm.checkDensely(matrix, MOST_HALVINGS, thorough), from, to, "");
   }
 
-  private static CheckBudget budget() {
-    return new CheckBudget(MOST_HALVINGS, new LongAdder());
-  }
-
-  private static @Nullable String explain(
+  private static void reject(
       BoxCheck.@Nullable Failure failure, double from, double to, String caveat) {
-    if (failure == null) {
-      return null;
+    if (failure != null) {
+      double share = failure.shares()[0];
+      String why =
+          switch (failure.cause()) {
+            case VALUE -> "does not hold at a coupling of %s" + caveat;
+            case HALVINGS -> "cannot be proved near a coupling of %s, where it is all but singular";
+            case SIZE -> "has too many entries to be formed";
+          };
+      throw new Rejection("the Lyapunov inequality " + why, (1 - share) * from + share * to + 0.0);
     }
-    double share = failure.shares()[0];
-    double at = share == 0 ? from : (1 - share) * from + share * to;
-    return "the Lyapunov inequality "
-        + switch (failure.cause()) {
-          case VALUE -> "does not hold at a coupling of " + at + caveat;
-          case HALVINGS ->
-              "cannot be proved near a coupling of " + at + ", where it is all but singular";
-          case SIZE -> "has too many entries to be formed";
-        };
   }
 }

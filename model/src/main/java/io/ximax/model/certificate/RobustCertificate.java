@@ -1,12 +1,14 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
+import io.ximax.model.Limits;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.subject.Channel;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A proof of stability for all that a system declares, between two magnitudes of ξ. Its cells tile
@@ -26,7 +28,30 @@ public record RobustCertificate(
   public static final int MOST_CELLS = 20_000;
 
   /** A symmetric matrix times 2 to a power. */
-  public record Scaled(double[][] matrix, int exponent) {}
+  public record Scaled(double[][] matrix, int exponent) {
+    static List<Scaled> all(List<double[][]> matrices, int[] exponents, String what) {
+      Shapes.require(exponents.length == matrices.size(), "it needs an exponent for each " + what);
+      return IntStream.range(0, exponents.length)
+          .mapToObj(k -> new Scaled(matrices.get(k), exponents[k]))
+          .toList();
+    }
+
+    static List<double[][]> matrices(List<Scaled> all) {
+      return all.stream().map(Scaled::matrix).toList();
+    }
+
+    static boolean haveExponents(List<Scaled> all) {
+      return all.stream().anyMatch(scaled -> scaled.exponent != 0);
+    }
+
+    /** Checks the shape too. */
+    int order(String what) {
+      Shapes.require(
+          Math.abs((long) exponent) <= Limits.EXPONENT,
+          "the exponent of " + what + " is above " + Limits.EXPONENT + " in size");
+      return Shapes.order(matrix, what);
+    }
+  }
 
   /**
    * A matrix that bounds one affine parameter's part of the inequality, in place of its corners.

@@ -10,7 +10,6 @@ import io.ximax.work.Work;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Decides evidence in exact arithmetic, for every ξ that it is about. */
 public final class Verifier {
@@ -64,14 +63,13 @@ public final class Verifier {
   /** Whether one piece holds by itself. */
   @Internal
   public static boolean holds(Subject subject, BlockCertificate.Piece piece) {
-    return new IntervalCheck(subject, /* thorough= */ false)
-            .check(piece, Limits.DENSE_CERTIFICATE_STATES)
-        == null;
+    IntervalCheck quick = new IntervalCheck(subject, /* thorough= */ false);
+    return Rejection.of(() -> quick.check(piece, Limits.DENSE_CERTIFICATE_STATES)).isEmpty();
   }
 
   /**
-   * Whether every mode of a group lies within a level at one ξ, by Routh's test. It is for up to
-   * {@link Routh#MOST_STATES} states.
+   * Whether every mode of a group lies within a level at one ξ, by Routh's test. The group must be
+   * small.
    */
   @Internal
   public static boolean isStable(Subject subject, int[] states, double xi, double level) {
@@ -108,103 +106,92 @@ public final class Verifier {
 
   private boolean holdsInTime(int[] states, CellCertificate.Cell cell) {
     Work.check();
-    return intervals.check(states, cell) == null;
+    return Rejection.of(() -> intervals.check(states, cell)).isEmpty();
   }
 
   private Verdict decide(Evidence evidence) {
-    String failure;
+    return Rejection.of(() -> check(evidence))
+        .map(why -> new Verdict(false, why))
+        .orElseGet(() -> new Verdict(true, Wording.of(evidence)));
+  }
+
+  private void check(Evidence evidence) {
     if (evidence instanceof Certificate pieces) {
-      failure = check(pieces.general(), Limits.FORCED_STATES);
+      check(pieces.general().pieces(), Limits.FORCED_STATES);
     } else if (evidence instanceof BlockCertificate pieces) {
-      failure = check(pieces, Limits.DENSE_CERTIFICATE_STATES);
+      check(pieces.pieces(), Limits.DENSE_CERTIFICATE_STATES);
     } else if (evidence instanceof CellCertificate cells) {
-      failure = check(cells);
-    } else if (evidence instanceof RobustCertificate robust) {
-      failure = RobustCheck.check(robust);
-    } else {
-      failure = check((Witness) evidence);
-    }
-    return new Verdict(failure == null, failure == null ? Wording.of(evidence) : failure);
-  }
-
-  private @Nullable String check(BlockCertificate certificate, int mostDense) {
-    double reached = 0;
-    double side = Math.signum(certificate.pieces().get(0).to());
-    for (int k = 0; k < certificate.pieces().size(); k++) {
-      BlockCertificate.Piece piece = certificate.pieces().get(k);
-      String failure = checkOrder(reached, piece.from(), side * piece.to() > side * piece.from());
-      failure = failure != null ? failure : intervals.check(piece, mostDense);
-      if (failure != null) {
-        return "piece %s, from %s to %s, fails: %s"
-            .formatted(k + 1, piece.from(), piece.to(), failure);
+      double side = cells.side();
+      checkTriangular(
+          cells.groups().stream().map(CellCertificate.Group::states).toList(), subject.pattern());
+      for (int g = 0; g < cells.groups().size(); g++) {
+        check(cells.groups().get(g), g + 1, side);
       }
-      reached = piece.to();
+      Rejection.unless(
+          side * cells.start() <= side * cells.end(),
+          "the groups' cells have no coupling in common");
+    } else if (evidence instanceof RobustCertificate robust) {
+      RobustCheck.check(robust);
+    } else {
+      Witness witness = (Witness) evidence;
+      checkTriangular(witness.groups(), subject.pattern(witness.uncertainty()));
+      WitnessCheck.check(witness, intervals.thorough());
     }
-    return null;
   }
 
-  private static @Nullable String checkOrder(double reached, double from, boolean outward) {
-    if (from != reached) {
-      return "it must start at " + reached + " to adjoin, but leaves a gap or an overlap";
+  private void check(List<BlockCertificate.Piece> pieces, int mostDense) {
+    double side = Math.signum(pieces.get(0).to());
+    for (int k = 0; k < pieces.size(); k++) {
+      BlockCertificate.Piece piece = pieces.get(k);
+      try {
+        checkOrder(
+            k == 0 ? 0 : pieces.get(k - 1).to(),
+            piece.from(),
+            side * piece.to() > side * piece.from());
+        intervals.check(piece, mostDense);
+      } catch (Rejection why) {
+        throw new Rejection(
+            "piece %s, from %s to %s, fails: %s", k + 1, piece.from(), piece.to(), why.reason());
+      }
     }
-    return outward ? null : "it does not lead away from 0";
   }
 
-  private @Nullable String check(CellCertificate certificate) {
-    double side = certificate.side();
-    String failure =
-        checkTriangular(
-            certificate.groups().stream().map(CellCertificate.Group::states).toList(),
-            subject.pattern());
-    for (int g = 0; failure == null && g < certificate.groups().size(); g++) {
-      failure = check(certificate.groups().get(g), g + 1, side);
-    }
-    return failure != null || side * certificate.start() <= side * certificate.end()
-        ? failure
-        : "the groups' cells have no coupling in common";
-  }
-
-  private @Nullable String check(CellCertificate.Group group, int number, double side) {
+  private void check(CellCertificate.Group group, int number, double side) {
     int holding = countHolding(group.states(), group.cells(), /* hurried= */ false);
-    double reached = group.cells().get(0).from();
     for (int k = 0; k < group.cells().size(); k++) {
       CellCertificate.Cell cell = group.cells().get(k);
-      String failure =
-          checkOrder(
-              reached,
-              cell.from(),
-              side * cell.from() >= 0 && side * cell.to() >= side * cell.from());
-      failure = failure != null || k < holding ? failure : intervals.check(group.states(), cell);
-      if (failure != null) {
-        return "cell %s of group %s, from %s to %s, fails: %s"
-            .formatted(k + 1, number, cell.from(), cell.to(), failure);
+      try {
+        checkOrder(
+            k == 0 ? cell.from() : group.cells().get(k - 1).to(),
+            cell.from(),
+            side * cell.from() >= 0 && side * cell.to() >= side * cell.from());
+        if (k >= holding) {
+          intervals.check(group.states(), cell);
+        }
+      } catch (Rejection why) {
+        throw new Rejection(
+            "cell %s of group %s, from %s to %s, fails: %s",
+            k + 1, number, cell.from(), cell.to(), why.reason());
       }
-      reached = cell.to();
     }
-    return null;
   }
 
-  private @Nullable String check(Witness witness) {
-    String failure = checkTriangular(witness.groups(), subject.pattern(witness.uncertainty()));
-    return failure != null ? failure : WitnessCheck.check(witness, intervals.thorough());
+  private static void checkOrder(double reached, double from, boolean outward) {
+    Rejection.unless(
+        from == reached, "it must start at %s to adjoin, but leaves a gap or an overlap", reached);
+    Rejection.unless(outward, "it does not lead away from 0");
   }
 
-  private @Nullable String checkTriangular(List<int[]> groups, Graph pattern) {
+  private void checkTriangular(List<int[]> groups, Graph pattern) {
     int[] groupOf = new int[subject.order()];
     for (int g = 0; g < groups.size(); g++) {
       for (int state : groups.get(g)) {
         groupOf[state] = g;
       }
     }
-
-    for (int i = 0; i < groupOf.length; i++) {
-      for (int j : pattern.neighbours(i)) {
-        if (groupOf[j] > groupOf[i]) {
-          return "the system is not block triangular in its groups, since state %s depends on state %s of a later one"
-              .formatted(i + 1, j + 1);
-        }
-      }
-    }
-    return null;
+    String why =
+        "the system is not block triangular in its groups, since state %s depends on state %s of a"
+            + " later one";
+    pattern.forEach((i, j) -> Rejection.unless(groupOf[j] <= groupOf[i], why, i + 1, j + 1));
   }
 }

@@ -4,50 +4,43 @@ import io.ximax.model.Dyadic;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.exact.Regularity;
-import java.util.Collections;
+import io.ximax.model.certificate.subject.Subject;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Decides a witness, whose system is block triangular in its groups. */
 final class WitnessCheck {
   private WitnessCheck() {}
 
-  /** Returns why it fails, or null if it holds. */
-  static @Nullable String check(Witness witness, boolean thorough) {
-    if (Math.signum(witness.at()) * Math.signum(witness.uncertainty().nominal()) < 0) {
-      return "the witness's coupling lies on the other side of 0 than the nominal one";
-    }
-    if (!IntStream.range(0, witness.values().length).allMatch(k -> isWithinRange(witness, k))) {
-      return "a value of the witness lies outside its parameter's range at that coupling";
-    }
-    double boundary = witness.subject().boundary();
-    if (witness.hasMatrix() ? witness.level() < boundary : witness.level() <= boundary) {
-      return "the witness's level does not lie on the unstable side";
-    }
+  static void check(Witness witness, boolean thorough) {
+    Rejection.unless(
+        Math.signum(witness.at()) * Math.signum(witness.uncertainty().nominal()) >= 0,
+        "the witness's coupling lies on the other side of 0 than the nominal one");
+    Rejection.unless(
+        IntStream.range(0, witness.values().length).allMatch(k -> isWithinRange(witness, k)),
+        "a value of the witness lies outside its parameter's range at that coupling");
+    Subject subject = witness.subject();
+    Rejection.unless(
+        witness.level() > subject.boundary()
+            || (witness.hasMatrix() && witness.level() == subject.boundary()),
+        "the witness's level does not lie on the unstable side");
     Pencil pencil = pencil(witness);
     // In continuous time the inequality itself shows that.
-    if ((witness.subject().isDiscrete() || !witness.hasMatrix())
-        && !Regularity.isShown(pencil.e(Pencil.layout(pencil.states().length)).constant())) {
-      return "E is singular at the witness, so the equations give the system no such mode";
-    }
+    Rejection.unless(
+        (witness.hasMatrix() && !subject.isDiscrete())
+            || Regularity.isShown(pencil.e(Pencil.layout(pencil.states().length)).constant()),
+        "E is singular at the witness, so the equations give the system no such mode");
     if (!witness.hasMatrix()) {
-      return pencil.passesRouth()
-          ? "Routh's test shows every mode to lie within the witness's level"
-          : null;
+      Rejection.unless(
+          !pencil.passesRouth(), "Routh's test shows every mode to lie within the witness's level");
+      return;
     }
-    String failure =
-        form(witness.x(), witness.v()).signum() < 0
-            ? Symmetric.check(witness.x(), "X")
-            : "the witness's X is not negative along its v";
-    return failure != null
-        ? failure
-        : new IntervalCheck(witness.subject(), thorough)
-            .checkDensely(
-                pencil,
-                LyapunovInequality.Multilinear.between(Collections.singletonList(witness.x())),
-                witness.at(),
-                witness.at());
+    Rejection.unless(
+        form(witness.x(), witness.v()).signum() < 0, "the witness's X is not negative along its v");
+    Rejection.unlessSymmetric(witness.x(), "X");
+    var x = List.of(List.of(new RobustCertificate.Scaled(witness.x(), 0)));
+    new IntervalCheck(subject, thorough).checkDensely(pencil, x, witness.at(), witness.at());
   }
 
   private static Pencil pencil(Witness witness) {

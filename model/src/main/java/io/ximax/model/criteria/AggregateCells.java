@@ -63,7 +63,7 @@ final class AggregateCells {
     double middle = 0.5 * (from + to);
     for (double anchor : new double[] {to, middle}) {
       RobustCertificate.Cell cell = cell(Region.of(uncertainty, from, to, false), anchor);
-      if (CellInequality.check(subject, uncertainty, channels, false, cell, CheckBudget.full())
+      if (new CellInequality(subject, uncertainty, channels, false).check(cell, CheckBudget.full())
           == null) {
         cells.add(cell);
         return;

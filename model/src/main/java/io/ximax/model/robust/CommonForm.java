@@ -146,7 +146,7 @@ public final class CommonForm {
   CellInequality.@Nullable Doubt check(
       RobustCertificate.Cell cell, boolean absolute, CheckBudget budget) {
     try {
-      return CellInequality.check(subject, uncertainty, channels, absolute, cell, budget);
+      return new CellInequality(subject, uncertainty, channels, absolute).check(cell, budget);
     } catch (InputException malformed) {
       throw new ArithmeticException(malformed.getMessage());
     }

@@ -174,7 +174,8 @@ final class CornerProver implements CellProver {
                               0)))
               .toList();
       RobustCertificate.Cell cell = new RobustCertificate.Cell(box, axes, w, List.of(), List.of());
-      if (CellInequality.check(subject, uncertainty, List.of(), absolute, cell, budget) == null) {
+      if (new CellInequality(subject, uncertainty, List.of(), absolute).check(cell, budget)
+          == null) {
         return new Proved(cell);
       }
     }

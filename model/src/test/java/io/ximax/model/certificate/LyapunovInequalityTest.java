@@ -14,7 +14,6 @@ import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Link;
 import io.ximax.model.certificate.subject.Sector;
 import io.ximax.model.certificate.subject.Subject;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -117,7 +116,8 @@ class LyapunovInequalityTest {
       Plain right = discrete ? system.a.plus(LEVEL, system.e) : system.e;
 
       assertEqual(
-          LyapunovInequality.dense(system.pencil, LyapunovInequality.Multilinear.between(ends)),
+          LyapunovInequality.dense(
+              system.pencil, ends.stream().map(end -> List.of(new Scaled(end, 0))).toList()),
           system.a.plus(-LEVEL, system.e).times(w).times(right.transposed()).he().times(-1));
     }
   }
@@ -149,15 +149,12 @@ class LyapunovInequalityTest {
       Scaled number = symmetric(1);
       Scaled full = symmetric(2);
       int order = discrete ? 2 * N : N;
-      double[][] slack = symmetric(order).matrix();
+      var slack = new RobustCertificate.Slack(0, symmetric(order).matrix());
       Plain bounded = sparse(N, N);
 
       LyapunovInequality inequality =
           LyapunovInequality.inBlocks(
-              system.pencil,
-              new LyapunovInequality.Multilinear(corners, new int[] {1, 0}),
-              channels,
-              List.of(number, full));
+              system.pencil, corners, new int[] {1, 0}, channels, List.of(number, full));
 
       Plain g = discrete ? w.moved(0, N) : w.times(system.e.transposed()).times(-1);
       Plain own =
@@ -169,8 +166,8 @@ class LyapunovInequalityTest {
       Plain inputs = b.get(0).plus(1, b.get(1).moved(0, 3)).times(XI * Q);
       Plain outputs = c.get(0).times(2).plus(1, c.get(1).moved(2, 0)).times(XI);
       assertEqual(
-          inequality.less(Collections.singletonList(slack)),
-          own.plus(-1, new Plain(slack))
+          inequality.less(List.of(slack)),
+          own.plus(-1, new Plain(slack.matrix()))
               .plus(
                   -1,
                   inputs
@@ -180,7 +177,7 @@ class LyapunovInequalityTest {
               .plus(1, diagonal(List.of(number, number, full)).moved(order, order)));
       assertEqual(
           inequality.slackWith(slack, term(bounded)),
-          new Plain(slack).plus(XI * Q, bounded.times(g).he()));
+          new Plain(slack.matrix()).plus(XI * Q, bounded.times(g).he()));
     }
   }
 }

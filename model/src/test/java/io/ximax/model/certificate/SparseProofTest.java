@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
 import io.ximax.model.InputException;
-import io.ximax.model.certificate.exact.BoxCheck;
 import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.exact.ExactForm;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.Matrices;
@@ -80,21 +80,20 @@ class SparseProofTest {
           subject, IntStream.range(0, subject.order()).toArray(), 0, end, subject.boundary());
     }
 
-    private LyapunovInequality.Multilinear function() {
-      return LyapunovInequality.Multilinear.constant(
-          new BlockCertificate.Piece(0, 1, w, exponents).blocks());
+    private List<List<RobustCertificate.Scaled>> function() {
+      return List.of(new BlockCertificate.Piece(0, 1, w, exponents).w());
     }
 
     boolean holdsBlockwise(double end) {
-      return BoxCheck.blockwise(
-              LyapunovInequality.inBlocks(upTo(end), function(), List.of(), List.of()).matrix(),
+      return ExactForm.checkBlockwise(
+              LyapunovInequality.inBlocks(upTo(end), function(), new int[0], List.of(), List.of())
+                  .matrix(),
               CheckBudget.full())
           == null;
     }
 
     boolean holdsDensely(double end) {
-      return BoxCheck.exactly(
-              LyapunovInequality.dense(upTo(end), function()), CheckBudget.full(), true)
+      return ExactForm.checkDensely(LyapunovInequality.dense(upTo(end), function()), 2000, true)
           == null;
     }
   }
@@ -181,7 +180,7 @@ class SparseProofTest {
         "\"order\" : 400 | \"order\" : 4e9 | a whole number from 1 to",
         "\"exponents\" : [ 0, | \"exponents\" : [ | an exponent for each block",
         "\"exponents\" : [ 0, | \"exponents\" : [ 0.5, | whole numbers",
-        "\"exponents\" : [ 0, | \"exponents\" : [ 2e9, | an exponent for each block",
+        "\"exponents\" : [ 0, | \"exponents\" : [ 2e9, | the exponent of a block of W",
         "\"pieces\" | \"groups\" : [], \"pieces\" | either pieces or groups"
       })
   void malformedSparseFileIsRefused(String text, String replacement, String message) {

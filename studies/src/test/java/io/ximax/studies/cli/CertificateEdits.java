@@ -216,7 +216,7 @@ final class CertificateEdits {
   /** Drops an item, repeats one, or swaps two. */
   private boolean changeList() {
     return change(
-        places(any(LISTS)).stream().filter(list -> !list.get().isEmpty()).toList(),
+        places(any(LISTS)).stream().filter(list -> list.get().has(0)).toList(),
         place -> {
           ArrayNode list = (ArrayNode) place.get();
           int i = random.nextInt(list.size());

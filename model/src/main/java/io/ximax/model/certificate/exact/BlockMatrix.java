@@ -3,10 +3,17 @@ package io.ximax.model.certificate.exact;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
 import io.ximax.model.Dyadic;
+import io.ximax.model.Limits;
+import io.ximax.model.Triplets;
+import io.ximax.work.Work;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class BlockMatrix {
   /** Forms a block, or gives null for one that is 0. */
   private interface Blocks {
-    @Nullable MatrixPolynomial at(int i, int j);
+    @Nullable PolynomialBlock at(int i, int j);
   }
 
-  /** Receives entries. */
-  interface Entries {
-    void add(int row, int column, Polynomial value);
-  }
+  record Entry(int row, int column, Polynomial value) {}
+
+  /** Above any number of blocks, and such that the keys of a band hash apart. */
+  private static final long STRIDE = 1_000_000_007;
 
   private final BlockLayout rows;
 
@@ -47,22 +54,17 @@ public final class BlockMatrix {
   /** A factor times a constant matrix, whose entries are read as needed in a pattern of blocks. */
   public static BlockMatrix of(
       BlockLayout rows, Polynomial factor, Graph pattern, ExactMatrix.Source entries) {
-    return new BlockMatrix(
-        rows,
-        pattern,
-        factor.raise(new int[Polynomial.VARIABLES]),
-        (i, j) -> {
-          if (pattern.find(i, j) < 0) {
-            return null;
-          }
-          ExactMatrix block =
-              ExactMatrix.of(
-                  rows.size(i),
-                  rows.size(j),
-                  (row, column) ->
-                      entries.at(rows.firstState(i) + row, rows.firstState(j) + column));
-          return block.nonzeros() == 0 ? null : new MatrixPolynomial(factor, block);
-        });
+    Blocks blocks =
+        (i, j) ->
+            pattern.find(i, j) < 0
+                ? null
+                : new PolynomialBlock(
+                    factor,
+                    ExactMatrix.of(
+                        rows.size(i),
+                        rows.size(j),
+                        (k, m) -> entries.at(rows.firstState(i) + k, rows.firstState(j) + m)));
+    return new BlockMatrix(rows, pattern, factor.raise(new int[Polynomial.VARIABLES]), blocks);
   }
 
   /** Adds up entries, which may lie anywhere. It is spent once it has built its matrix. */
@@ -70,7 +72,7 @@ public final class BlockMatrix {
     private final BlockLayout rows;
     private final int[] owners;
     private final int[] degrees = new int[Polynomial.VARIABLES];
-    private final Map<Long, MatrixPolynomial> sums = new HashMap<>();
+    private final Map<Long, PolynomialBlock> sums = new HashMap<>();
 
     /** Takes a layout for the sizes of the blocks alone. */
     public Builder(BlockLayout rows) {
@@ -84,55 +86,49 @@ public final class BlockMatrix {
         int i = owners[row];
         int j = owners[column];
         factor.raise(degrees);
-        sums.computeIfAbsent(
-                (long) i * owners.length + j,
-                key -> new MatrixPolynomial(rows.size(i), rows.size(j)))
+        sums.computeIfAbsent(key(i, j), key -> new PolynomialBlock(rows.size(i), rows.size(j)))
             .add(factor, row - rows.firstState(i), column - rows.firstState(j), value);
       }
       return this;
     }
 
+    /** Adds factor · some entries, each some rows further down and some columns to the right. */
+    public void add(Polynomial factor, List<Triplets.Entry> entries, int down, int right) {
+      entries.forEach(e -> add(factor, down + e.row(), right + e.column(), e.exact()));
+    }
+
     public BlockMatrix build() {
-      int n = owners.length;
       Graph pattern =
           Graph.of(
               rows.graph().size(),
-              edges -> sums.keySet().forEach(key -> edges.add((int) (key / n), (int) (key % n))));
-      return new BlockMatrix(rows, pattern, degrees, (i, j) -> sums.get((long) i * n + j)).stored();
+              edges ->
+                  sums.keySet().forEach(k -> edges.add((int) (k / STRIDE), (int) (k % STRIDE))));
+      return new BlockMatrix(rows, pattern, degrees, (i, j) -> sums.get(key(i, j)));
     }
   }
 
   /** The same with each block formed now, for one that is used many times. */
   public BlockMatrix stored() {
-    Graph places = pattern;
-    @Nullable MatrixPolynomial[] formed = new MatrixPolynomial[places.edgeCount()];
-    places.forEachNumbered((edge, i, j) -> formed[edge] = blocks.at(i, j));
-    return new BlockMatrix(
-        rows,
-        places,
-        degrees,
-        (i, j) -> {
-          int edge = places.find(i, j);
-          return edge < 0 ? null : formed[edge];
-        });
+    Map<Long, PolynomialBlock> formed = new HashMap<>();
+    pattern.forEach((i, j) -> formed.put(key(i, j), block(i, j)));
+    return new BlockMatrix(rows, pattern, degrees, (i, j) -> formed.get(key(i, j)));
   }
 
-  private static @Nullable MatrixPolynomial sum(
-      @Nullable MatrixPolynomial x, @Nullable MatrixPolynomial y) {
+  private static long key(int i, int j) {
+    return i * STRIDE + j;
+  }
+
+  private static @Nullable PolynomialBlock sum(
+      @Nullable PolynomialBlock x, @Nullable PolynomialBlock y) {
     return x == null ? y : y == null ? x : x.plus(y);
   }
 
   public BlockMatrix plus(BlockMatrix other) {
-    if (other.pattern.edgeCount() == 0) {
-      return this;
-    }
+
     int[] greater = new int[degrees.length];
     Arrays.setAll(greater, k -> Math.max(degrees[k], other.degrees[k]));
-    return new BlockMatrix(
-        rows,
-        pattern.plus(other.pattern),
-        greater,
-        (i, j) -> sum(blocks.at(i, j), other.blocks.at(i, j)));
+    Blocks sums = (i, j) -> sum(blocks.at(i, j), other.blocks.at(i, j));
+    return new BlockMatrix(rows, pattern.plus(other.pattern), greater, sums);
   }
 
   /** Returns this + factor · other. */
@@ -142,62 +138,55 @@ public final class BlockMatrix {
 
   public BlockMatrix times(double factor) {
     Dyadic exact = Dyadic.of(factor);
-    return new BlockMatrix(
-        rows,
-        pattern,
-        degrees,
-        (i, j) -> {
-          MatrixPolynomial block = blocks.at(i, j);
-          return block == null ? null : block.times(exact);
-        });
+    return new BlockMatrix(rows, pattern, degrees, (i, j) -> map(i, j, b -> b.times(exact)));
   }
 
   public BlockMatrix times(BlockMatrix other) {
     Graph turned = other.pattern.transposed();
-    return new BlockMatrix(
-        rows,
-        turned.isDiagonal() ? pattern : pattern.times(other.pattern),
-        Polynomial.sum(degrees, other.degrees),
+    Graph product = turned.isDiagonal() ? pattern : pattern.times(other.pattern);
+    Blocks sums =
         (i, j) -> {
           // The shorter of the row and the column is walked, which matters at a hub.
           boolean byRow = pattern.degree(i) < turned.degree(j);
-          MatrixPolynomial sum = null;
+          PolynomialBlock sum = null;
           for (int k : byRow ? pattern.neighbours(i) : turned.neighbours(j)) {
-            MatrixPolynomial right = other.blocks.at(k, j);
-            MatrixPolynomial left = right == null ? null : blocks.at(i, k);
+            PolynomialBlock right = other.blocks.at(k, j);
+            PolynomialBlock left = right == null ? null : blocks.at(i, k);
             sum = left == null || right == null ? sum : sum(sum, left.times(right));
           }
           return sum;
-        });
+        };
+    return new BlockMatrix(rows, product, Polynomial.sum(degrees, other.degrees), sums);
   }
 
-  private static @Nullable MatrixPolynomial transposed(@Nullable MatrixPolynomial block) {
-    return block == null ? null : block.transposed();
+  private @Nullable PolynomialBlock map(int i, int j, UnaryOperator<PolynomialBlock> function) {
+    PolynomialBlock block = blocks.at(i, j);
+    return block == null ? null : function.apply(block);
   }
 
   public BlockMatrix transposed() {
     return new BlockMatrix(
-        rows, pattern.transposed(), degrees, (i, j) -> transposed(blocks.at(j, i)));
+        rows, pattern.transposed(), degrees, (i, j) -> map(j, i, PolynomialBlock::transposed));
   }
 
   /** He(M) = M + Mᵀ. */
   public BlockMatrix plusTransposed() {
-    return new BlockMatrix(
-        rows,
-        pattern.undirected(),
-        degrees,
-        (i, j) -> {
-          MatrixPolynomial own = blocks.at(i, j);
-          return sum(own, transposed(i == j ? own : blocks.at(j, i)));
-        });
+    Blocks sums =
+        (i, j) ->
+            i == j
+                ? map(i, i, own -> own.plus(own.transposed()))
+                : sum(blocks.at(i, j), map(j, i, PolynomialBlock::transposed));
+    return new BlockMatrix(rows, pattern.undirected(), degrees, sums);
   }
 
   /** The same, some blocks further down and to the right, where they must have the same sizes. */
   public BlockMatrix moved(int down, int right) {
+    Graph moved =
+        Graph.of(
+            pattern.size(), edges -> pattern.forEach((i, j) -> edges.add(i + down, j + right)));
     return new BlockMatrix(
         rows,
-        Graph.of(
-            pattern.size(), edges -> pattern.forEach((i, j) -> edges.add(i + down, j + right))),
+        moved,
         degrees,
         (i, j) -> i < down || j < right ? null : blocks.at(i - down, j - right));
   }
@@ -212,52 +201,55 @@ public final class BlockMatrix {
 
   /** The value of a matrix of one block that is constant. */
   public ExactMatrix constant() {
-    return onlyBlock().bernstein(0, Dyadic.ZERO, Dyadic.ONE)[0];
+    return requireOneBlock().block(0, 0).bernstein(0, Dyadic.ZERO, Dyadic.ONE)[0];
   }
 
-  MatrixPolynomial onlyBlock() {
+  BlockMatrix requireOneBlock() {
     if (pattern.size() > 1) {
       throw new IllegalStateException("the matrix has several blocks");
     }
-    return block(0, 0);
-  }
-
-  /** How many products of blocks the pattern of this · otherᵀ takes. */
-  public double productWork(BlockMatrix other) {
-    return pattern.productWork(other.pattern.transposed());
-  }
-
-  /** A bound on the Bernstein coefficients of an entry of its product with some others. */
-  public double coefficientsWith(BlockMatrix... others) {
-    return BernsteinForm.count(
-        Arrays.stream(others).map(BlockMatrix::degrees).reduce(degrees, Polynomial::sum));
-  }
-
-  /** How many entries are not 0, without those below the diagonal of a diagonal block. */
-  public int entryCount() {
-    int[] count = {0};
-    pattern.forEach((i, j) -> visit(i, j, (row, column, value) -> count[0]++));
-    return count[0];
+    return this;
   }
 
   /**
-   * Visits the entries of a block that are not 0, or those from the diagonal on if it lies there.
+   * Whether this · W · Eᵀ is too much to form, as far as its factors tell: by its pattern, or in
+   * several variables by its Bernstein coefficients.
    */
-  void visit(int i, int j, Entries entries) {
-    MatrixPolynomial block = block(i, j);
-    for (int row = 0; row < rows.size(i); row++) {
-      for (int column = i == j ? row : 0; column < rows.size(j); column++) {
-        Polynomial value = block.entry(row, column);
-        if (value.size() > 0) {
-          entries.add(rows.firstState(i) + row, rows.firstState(j) + column, value);
-        }
-      }
-    }
+  public boolean isTooLargeWith(BlockMatrix w, BlockMatrix e) {
+    int[] total = Polynomial.sum(degrees, Polynomial.sum(w.degrees, e.degrees));
+    double count = BoxCheck.count(total);
+    return pattern.plus(e.pattern).productWork(e.pattern.transposed()) > Limits.FACTOR_WORK
+        || (count > total[0] + 1
+            && count * upperTriangle().stream().mapToInt(List::size).sum() / 2
+                > Limits.BERNSTEIN_NUMBERS);
   }
 
-  MatrixPolynomial block(int i, int j) {
-    MatrixPolynomial block = blocks.at(i, j);
-    return block == null ? new MatrixPolynomial(rows.size(i), rows.size(j)) : block;
+  /** For each row, its diagonal entry, and those to the right of it that are not 0. */
+  List<List<Entry>> upperTriangle() {
+    List<List<Entry>> upper =
+        Stream.<List<Entry>>generate(ArrayList::new).limit(rows.order()).toList();
+    pattern
+        .plus(Graph.diagonal(pattern.size()))
+        .forEach(
+            (i, j) -> {
+              Work.check();
+              PolynomialBlock block = i <= j ? block(i, j) : null;
+              for (int k = 0; block != null && k < rows.size(i); k++) {
+                for (int m = i == j ? k : 0; m < rows.size(j); m++) {
+                  Entry entry =
+                      new Entry(rows.firstState(i) + k, rows.firstState(j) + m, block.entry(k, m));
+                  if (entry.row == entry.column || entry.value.size() > 0) {
+                    upper.get(entry.row).add(entry);
+                  }
+                }
+              }
+            });
+    return upper;
+  }
+
+  PolynomialBlock block(int i, int j) {
+    PolynomialBlock block = blocks.at(i, j);
+    return block == null ? new PolynomialBlock(rows.size(i), rows.size(j)) : block;
   }
 
   BlockLayout rows() {

@@ -9,6 +9,11 @@ import java.util.concurrent.atomic.LongAdder;
  * @param work about the multiply-adds that were spent, which no thread and no clock changes
  */
 public record CheckBudget(int halvings, LongAdder work) {
+  /** About the multiply-adds that an exact entry is worth, and an exact term for each row. */
+  static final double ENTRY_WORK = 4000;
+
+  static final double TERM_WORK = 500;
+
   /** That of {@code verify} for a cell of an uncertain system, which no search exceeds. */
   public static CheckBudget full() {
     return new CheckBudget(2000, new LongAdder());

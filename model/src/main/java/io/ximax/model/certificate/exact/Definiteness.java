@@ -4,6 +4,7 @@ import io.ximax.model.Dyadic;
 import io.ximax.work.Work;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Decides exactly whether a symmetric matrix M is positive definite.
@@ -45,17 +46,21 @@ public final class Definiteness {
         x.length, x.length, (i, j) -> Dyadic.of(x[i][j]).shifted(symmetric.equilibration(j)));
   }
 
-  /** The row operations of Cholesky's elimination, as far as its pivots are clearly positive. */
   private static double[][] proposal(ExactMatrix m) {
-    int n = m.order();
-    double[][] work = new double[n][n];
+    double[][] rows = new double[m.order()][m.order()];
+    IntStream.range(0, rows.length)
+        .forEach(i -> Arrays.setAll(rows[i], j -> m.get(i, j).toDouble()));
+    return rowOperations(rows);
+  }
+
+  /**
+   * Those of Cholesky's elimination, as far as its pivots are clearly positive. It overwrites a
+   * matrix, and leaves the pivots on its diagonal.
+   */
+  static double[][] rowOperations(double[][] work) {
+    int n = work.length;
     double[][] x = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      x[i][i] = 1;
-      for (int j = 0; j < n; j++) {
-        work[i][j] = m.get(i, j).toDouble();
-      }
-    }
+    IntStream.range(0, n).forEach(i -> x[i][i] = 1);
     for (int k = 0; k < n && work[k][k] > 1e-30; k++) {
       for (int i = k + 1; i < n; i++) {
         double multiplier = work[i][k] / work[k][k];
@@ -78,31 +83,27 @@ public final class Definiteness {
     return x;
   }
 
-  /**
-   * The fraction-free LDLᵀ of Bareiss (1968), whose pivots are the minors of Sylvester's criterion.
-   */
+  /** Sylvester's criterion: the pivots of Bareiss's elimination are the leading minors. */
   static boolean hasPositivePivots(ExactMatrix m) {
-    int n = m.order();
     BigInteger[][] work = m.toIntegers();
-    BigInteger previous = BigInteger.ONE;
-    for (int k = 0; k < n; k++) {
-      if (n > QUICK_ORDER) {
+    int k = 0;
+    for (; k < work.length && work[k][k].signum() > 0; k++) {
+      if (work.length > QUICK_ORDER) {
         Work.check();
       }
-      if (work[k][k].signum() <= 0) {
-        return false;
-      }
-      for (int i = k + 1; i < n; i++) {
-        for (int j = k + 1; j <= i; j++) {
-          work[i][j] =
-              work[k][k]
-                  .multiply(work[i][j])
-                  .subtract(work[i][k].multiply(work[j][k]))
-                  .divide(previous);
-        }
-      }
-      previous = work[k][k];
+      eliminate(work, k, /* symmetric= */ true);
     }
-    return true;
+    return k == work.length;
+  }
+
+  /** Step k of the fraction-free elimination of Bareiss (1968), whose divisions are exact. */
+  static void eliminate(BigInteger[][] work, int k, boolean symmetric) {
+    BigInteger previous = k == 0 ? BigInteger.ONE : work[k - 1][k - 1];
+    for (int i = k + 1; i < work.length; i++) {
+      for (int j = k + 1; j < (symmetric ? i + 1 : work.length); j++) {
+        BigInteger cross = work[i][k].multiply(symmetric ? work[j][k] : work[k][j]);
+        work[i][j] = work[k][k].multiply(work[i][j]).subtract(cross).divide(previous);
+      }
+    }
   }
 }

@@ -1,48 +1,133 @@
 package io.ximax.model.certificate.exact;
 
+import io.ximax.graph.BlockLayout;
+import io.ximax.graph.Graph;
 import io.ximax.model.Dyadic;
+import io.ximax.model.Limits;
+import io.ximax.work.Parallel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The Bernstein coefficients of a polynomial in one variable, formed exactly and block by block on
- * each interval. So each can be scaled by itself, and no error grows with the halvings.
+ * The Bernstein coefficients of a polynomial in the first variable alone, formed exactly and block
+ * by block on each interval. So each can be scaled by itself, and no error grows with the halvings.
  */
-final class ExactForm implements BernsteinForm {
-  /**
-   * Something for each block on or above the diagonal.
-   *
-   * @param <T> its type
-   */
-  interface Blocks<T> {
-    T at(int i, int j);
-  }
+public final class ExactForm implements BoxCheck.Form {
+  /** Each halving of a blockwise check forms every block again. */
+  private static final int BLOCKWISE_HALVINGS = 200;
 
-  /**
-   * Takes the blocks of all coefficients, and tells by its number whether one is shown definite.
-   */
-  interface Test {
-    IntPredicate of(Blocks<ExactMatrix[]> coefficients);
-  }
-
-  private final int degree;
-  private final Blocks<MatrixPolynomial> blocks;
-  private final Test test;
+  private final BlockMatrix matrix;
   private final Dyadic origin;
   private final Dyadic width;
+
+  /**
+   * Takes a form's blocks, and then tells by its number whether a coefficient is shown definite.
+   */
+  private final Function<ExactForm, IntPredicate> test;
+
   private final IntPredicate positive;
 
-  ExactForm(int degree, Blocks<MatrixPolynomial> blocks, Test test) {
-    this(degree, blocks, test, Dyadic.ZERO, Dyadic.ONE);
-  }
-
   private ExactForm(
-      int degree, Blocks<MatrixPolynomial> blocks, Test test, Dyadic origin, Dyadic width) {
-    this.degree = degree;
-    this.blocks = blocks;
-    this.test = test;
+      BlockMatrix matrix, Dyadic origin, Dyadic width, Function<ExactForm, IntPredicate> test) {
+    this.matrix = matrix;
     this.origin = origin;
     this.width = width;
-    positive = test.of((i, j) -> blocks.at(i, j).bernstein(degree, origin, width));
+    this.test = test;
+    positive = test.apply(this);
+  }
+
+  /**
+   * Checks a matrix of one block, which is best stored, by {@link Definiteness}. The last bit
+   * decides.
+   */
+  public static BoxCheck.@Nullable Failure checkDensely(
+      BlockMatrix matrix, int halvings, boolean thorough) {
+    return check(
+        matrix.requireOneBlock(),
+        halvings,
+        form -> {
+          ExactMatrix[] all = form.coefficients(0, 0);
+          return k -> Definiteness.isPositive(all[k], thorough);
+        });
+  }
+
+  /**
+   * Checks a sparse matrix of any size. Each coefficient M is taken exactly to N = X M Xᵀ, with a
+   * block diagonal X that makes its diagonal blocks about I. That frees it of units and stiffness,
+   * so it loses next to nothing when it is then cut for a {@link FixedPointKernel}. Whatever X is,
+   * N ≻ 0 shows M ≻ 0. A matrix within about 1e-12 of singular is rejected too.
+   */
+  public static BoxCheck.@Nullable Failure checkBlockwise(BlockMatrix matrix, CheckBudget budget) {
+    BlockLayout rows = matrix.rows();
+    Graph graph = matrix.pattern().plus(Graph.diagonal(matrix.pattern().size())).undirected();
+    long[] numbers = {0};
+    graph.forEach((i, j) -> numbers[0] += (long) rows.size(i) * rows.size(j));
+    if (numbers[0] > 4L * Limits.ENTRIES) {
+      return BoxCheck.Failure.tooLarge();
+    }
+    budget.book(CheckBudget.TERM_WORK * rows.order() * numbers[0] * (matrix.degrees()[0] + 1) / 2);
+    BlockLayout layout = rows.with(graph);
+    FixedPointKernel test = new FixedPointKernel(layout, /* scaled= */ true);
+    return check(
+        matrix,
+        Math.min(budget.halvings(), BLOCKWISE_HALVINGS),
+        form -> {
+          long[][] values = form.scaled(layout);
+          return k -> test.holds(values[k]);
+        });
+  }
+
+  private static BoxCheck.@Nullable Failure check(
+      BlockMatrix matrix, int halvings, Function<ExactForm, IntPredicate> test) {
+    return new BoxCheck(matrix.degrees(), halvings, halvings)
+        .check(new ExactForm(matrix, Dyadic.ZERO, Dyadic.ONE, test));
+  }
+
+  private ExactMatrix[] coefficients(int i, int j) {
+    return matrix.block(i, j).bernstein(matrix.degrees()[0], origin, width);
+  }
+
+  /** The N of each coefficient, in whole units. */
+  private long[][] scaled(BlockLayout layout) {
+    Graph graph = layout.graph();
+    double work = CheckBudget.ENTRY_WORK * layout.length();
+    List<ExactMatrix[]> diagonal = Parallel.map(graph.size(), work, i -> coefficients(i, i));
+    List<List<ExactMatrix>> x =
+        Parallel.map(
+            graph.size(),
+            work,
+            i -> Arrays.stream(diagonal.get(i)).map(Definiteness::whitening).toList());
+    long[][] values = new long[diagonal.get(0).length][layout.length()];
+    IntConsumer row =
+        i -> {
+          for (int edge = graph.find(i, i); edge < graph.start(i + 1); edge++) {
+            int j = graph.column(edge);
+            ExactMatrix[] own = i == j ? diagonal.get(i) : coefficients(i, j);
+            for (int k = 0; k < own.length; k++) {
+              if (own[k].nonzeros() > 0) {
+                ExactMatrix n = x.get(i).get(k).times(own[k]).times(x.get(j).get(k).transposed());
+                store(n, values[k], layout.offset(edge), layout.offset(graph.find(j, i)));
+              }
+            }
+          }
+        };
+    Parallel.forEach(graph.size(), work, row);
+    return values;
+  }
+
+  /** Cuts a block, and writes it and its mirror image. */
+  private static void store(ExactMatrix block, long[] target, int above, int below) {
+    for (int row = 0; row < block.order(); row++) {
+      for (int column = 0; column < block.columns(); column++) {
+        long value = IntegerCholesky.cut(block.get(row, column));
+        target[above + row * block.columns() + column] = value;
+        target[below + column * block.order() + row] = value;
+      }
+    }
   }
 
   @Override
@@ -58,6 +143,6 @@ final class ExactForm implements BernsteinForm {
   @Override
   public ExactForm half(int axis, boolean upper) {
     Dyadic half = width.shifted(-1);
-    return new ExactForm(degree, blocks, test, upper ? origin.plus(half) : origin, half);
+    return new ExactForm(matrix, upper ? origin.plus(half) : origin, half, test);
   }
 }

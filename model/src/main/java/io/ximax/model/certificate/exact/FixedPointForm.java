@@ -3,123 +3,98 @@ package io.ximax.model.certificate.exact;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
+import io.ximax.model.Limits;
+import io.ximax.model.certificate.exact.BlockMatrix.Entry;
+import io.ximax.work.Parallel;
 import io.ximax.work.Work;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tensor Bernstein coefficients of a polynomial in several variables, which are too many to be
  * exact. They are formed and halved in the whole units of {@link IntegerCholesky}, after powers of
  * two have brought the diagonal near 1, and whatever is cut off is counted against them.
  */
-final class FixedPointForm implements BernsteinForm {
+public final class FixedPointForm {
   /** Up to this order a matrix is factored as a dense one. */
   private static final int SMALL = 60;
 
+  /** Of the numbers of all the tensors: how many halving may hold at once, and may form in all. */
+  private static final double HELD = 4 * Limits.BERNSTEIN_NUMBERS;
+
+  private static final double FORMED = 2e9;
   private static final int WEIGHT_BITS = 62;
 
-  /** An entry on or above the diagonal. */
-  record Entry(int row, int column, Polynomial value) {}
+  /** About the multiply-adds that a number of a tensor is worth. */
+  private static final double NUMBER_WORK = 50;
 
-  /** Some rows of a matrix that have no entry in other columns, with every diagonal entry. */
-  record Part(int order, List<Entry> entries) {
-    int[] degrees() {
-      int[] degrees = new int[Polynomial.VARIABLES];
-      entries.forEach(entry -> entry.value.raise(degrees));
-      return degrees;
-    }
+  private final Graph graph;
+  private final FixedPointKernel test;
+  private final int[] rowOf;
+  private final int[] columnOf;
+  private final int[] degrees = new int[Polynomial.VARIABLES];
+  private final int[] strides = new int[Polynomial.VARIABLES + 1];
+
+  /**
+   * Takes some rows of a pattern, rising, which have no entry in other columns, and their entries.
+   */
+  private FixedPointForm(Graph whole, int[] rows, List<Entry> entries) {
+    graph = whole.part(rows);
+    test = new FixedPointKernel(new BlockLayout(Elimination.ones(rows.length), graph), false);
+    rowOf = entries.stream().mapToInt(e -> Arrays.binarySearch(rows, e.row())).toArray();
+    columnOf = entries.stream().mapToInt(e -> Arrays.binarySearch(rows, e.column())).toArray();
+    entries.forEach(entry -> entry.value().raise(degrees));
   }
 
-  /** What the forms of a part share on all its boxes. */
-  private record Shape(
-      int order,
-      int[] rowOf,
-      int[] columnOf,
-      int[] degrees,
-      int[] strides,
-      BlockLayout layout,
-      FixedPointTest test) {}
-
-  private final Shape shape;
-
-  /** The coefficients of each entry, each known to within the error. */
-  private final long[][] values;
-
-  private final long error;
-
-  private FixedPointForm(Shape shape, long[][] values, long error) {
-    Work.check();
-    this.shape = shape;
-    this.values = values;
-    this.error = error;
-  }
-
-  /** The parts into which a symmetric matrix falls apart. Each may have fewer variables than it. */
-  static List<Part> parts(BlockMatrix matrix) {
-    int n = matrix.rows().order();
-    Polynomial[] diagonal = new Polynomial[n];
-    Arrays.fill(diagonal, Polynomial.of(Dyadic.ZERO));
-    List<Entry> entries = new ArrayList<>();
-    BlockMatrix.Entries collector =
-        (row, column, value) -> {
-          if (row == column) {
-            diagonal[row] = value;
-          } else {
-            entries.add(new Entry(row, column, value));
-          }
+  /** Checks each part that a matrix falls into by itself, since it may have fewer variables. */
+  public static BoxCheck.@Nullable Failure check(BlockMatrix matrix, CheckBudget budget) {
+    List<List<Entry>> upper = matrix.upperTriangle();
+    Graph whole =
+        Graph.of(
+                upper.size(),
+                edges -> upper.forEach(row -> row.forEach(e -> edges.add(e.row(), e.column()))))
+            .undirected();
+    List<int[]> parts = whole.loops();
+    IntFunction<Optional<BoxCheck.Failure>> part =
+        k -> {
+          List<Entry> entries = new ArrayList<>();
+          Arrays.stream(parts.get(k)).forEach(row -> entries.addAll(upper.get(row)));
+          return Optional.ofNullable(
+              new FixedPointForm(whole, parts.get(k), entries).check(entries, budget));
         };
-    matrix
-        .pattern()
-        .forEach(
-            (i, j) -> {
-              if (i <= j) {
-                Work.check();
-                matrix.visit(i, j, collector);
-              }
-            });
-    IntStream.range(0, n).forEach(i -> entries.add(new Entry(i, i, diagonal[i])));
-    List<Part> parts = new ArrayList<>();
-    Part[] partOf = new Part[n];
-    int[] place = new int[n];
-    for (int[] rows : graph(n, entries).loops()) {
-      parts.add(new Part(rows.length, new ArrayList<>()));
-      for (int k = 0; k < rows.length; k++) {
-        partOf[rows[k]] = parts.get(parts.size() - 1);
-        place[rows[k]] = k;
-      }
+    return Parallel.map(parts.size(), CheckBudget.ENTRY_WORK * whole.edgeCount(), part).stream()
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private BoxCheck.@Nullable Failure check(List<Entry> entries, CheckBudget budget) {
+    double numbers = BoxCheck.count(degrees) * entries.size();
+    if (numbers > Limits.BERNSTEIN_NUMBERS) {
+      return BoxCheck.Failure.tooLarge();
     }
-    entries.forEach(
-        e -> partOf[e.row].entries.add(new Entry(place[e.row], place[e.column], e.value)));
-    return parts;
-  }
-
-  private static Graph graph(int order, List<Entry> entries) {
-    return Graph.of(order, edges -> entries.forEach(e -> edges.add(e.row, e.column))).undirected();
-  }
-
-  /** The form on the whole box. */
-  static FixedPointForm of(Part part, int[] degrees) {
-    int[] strides = new int[degrees.length + 1];
     strides[0] = 1;
     for (int axis = 0; axis < degrees.length; axis++) {
       strides[axis + 1] = strides[axis] * (degrees[axis] + 1);
     }
-    BlockLayout layout =
-        new BlockLayout(Elimination.ones(part.order), graph(part.order, part.entries));
-    Shape shape =
-        new Shape(
-            part.order,
-            part.entries.stream().mapToInt(Entry::row).toArray(),
-            part.entries.stream().mapToInt(Entry::column).toArray(),
-            degrees,
-            strides,
-            layout,
-            new FixedPointTest(layout, /* scaled= */ false));
-    long[][] values = monomials(part.entries, shape);
+    BoxCheck box =
+        new BoxCheck(degrees, Math.min(budget.halvings(), FORMED / numbers), HELD / numbers);
+    BoxCheck.Failure failure = box.check(whole(monomials(entries)));
+    double terms = entries.stream().mapToDouble(entry -> entry.value().size()).sum();
+    budget.book(
+        CheckBudget.TERM_WORK * graph.size() * terms
+            + NUMBER_WORK * numbers * (2.0 + box.halvings()));
+    return failure;
+  }
+
+  /** Turns the coefficients of the powers into Bernstein's, in place. */
+  private Patch whole(long[][] values) {
     long error = 1;
     for (int axis = 0; axis < degrees.length; axis++) {
       if (degrees[axis] > 0) {
@@ -130,18 +105,16 @@ final class FixedPointForm implements BernsteinForm {
         error = (degrees[axis] + 1) * (error + 2);
       }
     }
-    return new FixedPointForm(shape, values, error);
+    return new Patch(values, error);
   }
 
   /**
    * The coefficients of the powers in whole units, scaled so that those of an entry add up to less
    * than 1 in size.
    */
-  private static long[][] monomials(List<Entry> entries, Shape shape) {
-    int[] rowOf = shape.rowOf;
-    int[] columnOf = shape.columnOf;
-    int[] sizes = entries.stream().mapToInt(entry -> entry.value.bound().magnitude()).toArray();
-    int[] scales = new int[shape.order];
+  private long[][] monomials(List<Entry> entries) {
+    int[] sizes = entries.stream().mapToInt(entry -> entry.value().bound().magnitude()).toArray();
+    int[] scales = new int[graph.size()];
     IntStream.range(0, sizes.length)
         .filter(e -> rowOf[e] == columnOf[e])
         .forEach(e -> scales[rowOf[e]] = sizes[e] >> 1);
@@ -150,16 +123,16 @@ final class FixedPointForm implements BernsteinForm {
             .map(e -> sizes[e] - scales[rowOf[e]] - scales[columnOf[e]])
             .max()
             .orElseThrow();
-    long[][] values = new long[sizes.length][shape.strides[Polynomial.VARIABLES]];
+    long[][] values = new long[sizes.length][strides[Polynomial.VARIABLES]];
     for (int e = 0; e < sizes.length; e++) {
       int unit = excess + scales[rowOf[e]] + scales[columnOf[e]] - IntegerCholesky.BITS;
-      Polynomial entry = entries.get(e).value;
+      Polynomial entry = entries.get(e).value();
       for (int term = 0; term < entry.size(); term++) {
         int index = 0;
         for (int axis = 0; axis < Polynomial.VARIABLES; axis++) {
-          index += shape.strides[axis] * Polynomial.power(entry.monomial(term), axis);
+          index += strides[axis] * Polynomial.power(entry.monomials()[term], axis);
         }
-        values[e][index] = entry.value(term).scaledTo(unit).longValueExact();
+        values[e][index] = entry.values()[term].scaledTo(unit).longValueExact();
       }
     }
     return values;
@@ -198,111 +171,107 @@ final class FixedPointForm implements BernsteinForm {
     }
   }
 
-  /**
-   * The axis along which a coefficient lies farthest below the polynomial, judged by second
-   * differences in the direction in which it fails. Floating point only chooses here.
-   */
-  @Override
-  public int axisToHalve(int coefficient, double[] shares) {
-    double[] v = shape.order <= SMALL ? failingDirection(coefficient) : null;
-    int loosest = -1;
-    double greatest = Double.NEGATIVE_INFINITY;
-    for (int axis = 0; axis < shares.length; axis++) {
-      if (shares[axis] > 0 && shares[axis] < 1) {
-        double bend = 0;
-        for (int e = 0; e < shape.rowOf.length; e++) {
-          long[] own = values[e];
-          double difference =
-              (double)
-                  (own[coefficient - shape.strides[axis]]
-                      - 2 * own[coefficient]
-                      + own[coefficient + shape.strides[axis]]);
-          bend +=
-              v == null
-                  ? Math.abs(difference)
-                  : difference
-                      * v[shape.rowOf[e]]
-                      * v[shape.columnOf[e]]
-                      * (shape.rowOf[e] == shape.columnOf[e] ? 1 : 2);
-        }
-        double gap = Math.abs(bend) * shape.degrees[axis] * shares[axis] * (1 - shares[axis]);
-        loosest = loosest < 0 || gap > greatest ? axis : loosest;
-        greatest = Math.max(greatest, gap);
-      }
-    }
-    return loosest;
-  }
+  /** The coefficients of each entry on a part of the box, each known to within an error. */
+  private final class Patch implements BoxCheck.Form {
+    private final long[][] values;
+    private final long error;
 
-  /**
-   * The combination of rows at which Gauss's elimination meets a pivot that is not positive, or
-   * else the last.
-   */
-  private double[] failingDirection(int coefficient) {
-    int n = shape.order;
-    double[][] rows = new double[n][2 * n];
-    for (int e = 0; e < shape.rowOf.length; e++) {
-      rows[shape.rowOf[e]][shape.columnOf[e]] = (double) entry(e, coefficient);
-      rows[shape.columnOf[e]][shape.rowOf[e]] = rows[shape.rowOf[e]][shape.columnOf[e]];
-      rows[shape.rowOf[e]][n + shape.rowOf[e]] = 1;
+    Patch(long[][] values, long error) {
+      Work.check();
+      this.values = values;
+      this.error = error;
     }
-    int k = 0;
-    for (; k < n - 1 && rows[k][k] > 0; k++) {
-      for (int i = k + 1; i < n; i++) {
-        double multiplier = rows[i][k] / rows[k][k];
-        for (int j = k; j < 2 * n; j++) {
-          rows[i][j] -= multiplier * rows[k][j];
+
+    /**
+     * The axis along which a coefficient lies farthest below the polynomial, judged by second
+     * differences in the direction in which it fails. Floating point only chooses here.
+     */
+    @Override
+    public int axisToHalve(int coefficient, double[] shares) {
+      double[] v = graph.size() <= SMALL ? failingDirection(coefficient) : null;
+      int loosest = -1;
+      double greatest = Double.NEGATIVE_INFINITY;
+      for (int axis = 0; axis < shares.length; axis++) {
+        if (shares[axis] > 0 && shares[axis] < 1) {
+          double bend = 0;
+          for (int e = 0; e < rowOf.length; e++) {
+            long[] own = values[e];
+            double difference =
+                (double)
+                    (own[coefficient - strides[axis]]
+                        - 2 * own[coefficient]
+                        + own[coefficient + strides[axis]]);
+            bend +=
+                v == null
+                    ? Math.abs(difference)
+                    : difference * v[rowOf[e]] * v[columnOf[e]] * (rowOf[e] == columnOf[e] ? 1 : 2);
+          }
+          double gap = Math.abs(bend) * degrees[axis] * shares[axis] * (1 - shares[axis]);
+          loosest = loosest < 0 || gap > greatest ? axis : loosest;
+          greatest = Math.max(greatest, gap);
         }
       }
+      return loosest;
     }
-    return Arrays.copyOfRange(rows[k], n, 2 * n);
-  }
 
-  /** The averages of de Casteljau (1959), each round of which loses less than a unit. */
-  @Override
-  public FixedPointForm half(int axis, boolean upper) {
-    int degree = shape.degrees[axis];
-    int stride = shape.strides[axis];
-    int step = upper ? -stride : stride;
-    long[][] halves = Arrays.stream(values).map(long[]::clone).toArray(long[][]::new);
-    for (long[] own : halves) {
-      for (int block = 0; block < own.length; block += stride * (degree + 1)) {
-        for (int line = block; line < block + stride; line++) {
-          int first = upper ? line - degree * step : line;
-          for (int round = 1; round <= degree; round++) {
-            for (int i = degree; i >= round; i--) {
-              own[first + i * step] = (own[first + i * step] + own[first + (i - 1) * step]) >> 1;
+    /**
+     * The combination of rows at which elimination meets a pivot that is not positive, or else the
+     * last.
+     */
+    private double[] failingDirection(int coefficient) {
+      int n = graph.size();
+      double[][] rows = new double[n][n];
+      for (int e = 0; e < rowOf.length; e++) {
+        rows[rowOf[e]][columnOf[e]] = (double) entry(e, coefficient);
+        rows[columnOf[e]][rowOf[e]] = rows[rowOf[e]][columnOf[e]];
+      }
+      double[][] x = Definiteness.rowOperations(rows);
+      return x[IntStream.range(0, n).filter(k -> rows[k][k] <= 0).findFirst().orElse(n - 1)];
+    }
+
+    /** The averages of de Casteljau (1959), each round of which loses less than a unit. */
+    @Override
+    public Patch half(int axis, boolean upper) {
+      int degree = degrees[axis];
+      int stride = strides[axis];
+      int step = upper ? -stride : stride;
+      long[][] halves = Arrays.stream(values).map(long[]::clone).toArray(long[][]::new);
+      for (long[] own : halves) {
+        for (int block = 0; block < own.length; block += stride * (degree + 1)) {
+          for (int line = block; line < block + stride; line++) {
+            int first = upper ? line - degree * step : line;
+            for (int round = 1; round <= degree; round++) {
+              for (int i = degree; i >= round; i--) {
+                own[first + i * step] = (own[first + i * step] + own[first + (i - 1) * step]) >> 1;
+              }
             }
           }
         }
       }
+      return new Patch(halves, error + degree);
     }
-    return new FixedPointForm(shape, halves, error + degree);
-  }
 
-  /** An entry, with the errors of its whole row taken off if it lies on the diagonal. */
-  private long entry(int e, int coefficient) {
-    int row = shape.rowOf[e];
-    return values[e][coefficient]
-        - (row == shape.columnOf[e] ? error * shape.layout.graph().degree(row) : 0);
-  }
+    /** An entry, with the errors of its whole row taken off if it lies on the diagonal. */
+    private long entry(int e, int coefficient) {
+      int row = rowOf[e];
+      return values[e][coefficient] - (row == columnOf[e] ? error * graph.degree(row) : 0);
+    }
 
-  @Override
-  public boolean isPositive(int coefficient) {
-    int[] rowOf = shape.rowOf;
-    int[] columnOf = shape.columnOf;
-    if (shape.order <= SMALL) {
-      long[][] rows = new long[shape.order][shape.order];
-      for (int e = 0; e < rowOf.length; e++) {
-        rows[rowOf[e]][columnOf[e]] = entry(e, coefficient);
+    @Override
+    public boolean isPositive(int coefficient) {
+      if (graph.size() <= SMALL) {
+        long[][] rows = new long[graph.size()][graph.size()];
+        for (int e = 0; e < rowOf.length; e++) {
+          rows[rowOf[e]][columnOf[e]] = entry(e, coefficient);
+        }
+        return IntegerCholesky.holds(rows);
       }
-      return IntegerCholesky.holds(rows);
+      long[] matrix = new long[graph.edgeCount()];
+      for (int e = 0; e < rowOf.length; e++) {
+        matrix[graph.find(rowOf[e], columnOf[e])] = entry(e, coefficient);
+        matrix[graph.find(columnOf[e], rowOf[e])] = entry(e, coefficient);
+      }
+      return test.holds(matrix);
     }
-    Graph graph = shape.layout.graph();
-    long[] matrix = new long[graph.edgeCount()];
-    for (int e = 0; e < rowOf.length; e++) {
-      matrix[graph.find(rowOf[e], columnOf[e])] = entry(e, coefficient);
-      matrix[graph.find(columnOf[e], rowOf[e])] = entry(e, coefficient);
-    }
-    return shape.test.holds(matrix);
   }
 }

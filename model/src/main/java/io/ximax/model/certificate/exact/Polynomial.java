@@ -7,42 +7,35 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * An exact polynomial in up to twelve variables. Immutable. The powers of a monomial share one
- * long, with eight bits for the first variable and five for each other, so a product of two is
- * their sum.
+ * An exact polynomial in up to twelve variables. The arrays never change. The powers of a monomial
+ * share one long, with eight bits for the first variable and five for each other, so a product of
+ * two is their sum.
  */
-public final class Polynomial {
+public record Polynomial(long[] monomials, Dyadic[] values) {
   public static final int VARIABLES = 12;
   public static final Polynomial ONE = of(Dyadic.ONE);
 
-  private final long[] monomials;
-  private final Dyadic[] values;
-
   /** Leaves out the terms that are 0. */
-  <T> Polynomial(Map<Long, T> terms, Function<T, Dyadic> value) {
-    long[] allMonomials = new long[terms.size()];
-    Dyadic[] allValues = new Dyadic[terms.size()];
+  static <T> Polynomial of(Map<Long, T> terms, Function<T, Dyadic> value) {
+    long[] monomials = new long[terms.size()];
+    Dyadic[] values = new Dyadic[terms.size()];
     int size = 0;
     for (var term : terms.entrySet()) {
-      allMonomials[size] = term.getKey();
-      allValues[size] = value.apply(term.getValue());
-      size += allValues[size].signum() == 0 ? 0 : 1;
+      monomials[size] = term.getKey();
+      values[size] = value.apply(term.getValue());
+      size += values[size].signum() == 0 ? 0 : 1;
     }
-    monomials = Arrays.copyOf(allMonomials, size);
-    values = Arrays.copyOf(allValues, size);
+    return new Polynomial(Arrays.copyOf(monomials, size), Arrays.copyOf(values, size));
   }
 
   public static Polynomial of(Dyadic constant) {
-    return line(0, constant, Dyadic.ZERO);
+    return of(Map.of(0L, constant), value -> value);
   }
 
   /** The line that goes from one value to another as a variable goes from 0 to 1. */
   public static Polynomial between(int variable, double from, double to) {
-    return line(variable, Dyadic.of(from), Dyadic.difference(to, from));
-  }
-
-  private static Polynomial line(int variable, Dyadic origin, Dyadic slope) {
-    return new Polynomial(Map.of(0L, origin, 1L << shift(variable), slope), value -> value);
+    Dyadic slope = Dyadic.difference(to, from);
+    return of(Map.of(0L, Dyadic.of(from), 1L << shift(variable), slope), value -> value);
   }
 
   private static int shift(int variable) {
@@ -78,20 +71,12 @@ public final class Polynomial {
             monomials[k] + other.monomials[m], values[k].times(other.values[m]), Dyadic::plus);
       }
     }
-    return new Polynomial(product, value -> value);
+    return of(product, value -> value);
   }
 
   /** The number of its terms, none of which is 0. */
   int size() {
     return monomials.length;
-  }
-
-  long monomial(int term) {
-    return monomials[term];
-  }
-
-  Dyadic value(int term) {
-    return values[term];
   }
 
   /** Raises each of some degrees to its own, in place, and returns them. */

@@ -95,7 +95,6 @@ public final class Routh {
     return true;
   }
 
-  /** The elimination of Bareiss (1968), whose divisions are exact. */
   private static Dyadic determinant(ExactMatrix matrix) {
     int n = matrix.order();
     // Each row and column gives up the power of two that it has in common, which shortens the
@@ -115,7 +114,6 @@ public final class Routh {
     BigInteger[][] work =
         ExactMatrix.of(n, n, (i, j) -> matrix.get(i, j).shifted(-rowUnits[i] - columnUnits[j]))
             .toIntegers();
-    BigInteger previous = BigInteger.ONE;
     boolean odd = false;
     for (int k = 0; k < n; k++) {
       int column = k;
@@ -126,19 +124,10 @@ public final class Routh {
       }
       Collections.swap(Arrays.asList(work), k, pivot);
       odd ^= pivot != k;
-      for (int i = k + 1; i < n; i++) {
-        for (int j = k + 1; j < n; j++) {
-          work[i][j] =
-              work[k][k]
-                  .multiply(work[i][j])
-                  .subtract(work[i][k].multiply(work[k][j]))
-                  .divide(previous);
-        }
-      }
-      previous = work[k][k];
+      Definiteness.eliminate(work, k, /* symmetric= */ false);
     }
     return new Dyadic(
-        odd ? previous.negate() : previous,
+        odd ? work[n - 1][n - 1].negate() : work[n - 1][n - 1],
         IntStream.of(rowUnits).sum() + IntStream.of(columnUnits).sum());
   }
 }

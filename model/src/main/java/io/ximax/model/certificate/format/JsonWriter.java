@@ -7,139 +7,91 @@ import io.ximax.model.Triplets;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the fields of one object after another, in the types that {@link JsonObject} reads. */
+/** The fields of an object that is to be written, in their order. */
 public final class JsonWriter {
   private static final JsonFactory FACTORY = new JsonFactory();
 
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+
   /**
-   * Writes something.
-   *
-   * @param <T> its type
+   * Takes a number, a flag, a text or an object, or an array, list, stream or map of those. Null
+   * leaves the key out.
    */
-  public interface Part<T> {
-    void write(JsonWriter out, T item) throws IOException;
+  public JsonWriter put(String key, @Nullable Object value) {
+    if (value != null) {
+      fields.put(key, value);
+    }
+    return this;
   }
 
-  private final JsonGenerator out;
-
-  private JsonWriter(JsonGenerator out) {
-    this.out = out;
+  /** A list of objects, which is left out if it is empty. */
+  public <T> JsonWriter each(String key, List<T> items, Function<T, JsonWriter> object) {
+    return put(key, items.isEmpty() ? null : items.stream().map(object));
   }
 
-  /** The text of a file that is one object. */
-  public static <T> String text(T item, Part<T> fields) {
+  /** Takes them counted from 0, and writes them counted from 1. */
+  public JsonWriter indices(String key, IntStream indices) {
+    return put(key, indices.map(index -> index + 1).boxed());
+  }
+
+  JsonWriter entries(Triplets matrix) {
+    return indices("rows", matrix.entries().stream().mapToInt(Triplets.Entry::row))
+        .indices("columns", matrix.entries().stream().mapToInt(Triplets.Entry::column))
+        .put("values", matrix.entries().stream().map(JsonWriter::value));
+  }
+
+  private static Object value(Triplets.Entry entry) {
+    Dyadic number = entry.unrounded();
+    return number == null ? entry.value() : number.mantissa() + "*2^" + number.exponent();
+  }
+
+  /** The whole file. This spends its streams, which keep large matrices from being held at once. */
+  public String text() {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
-      new JsonWriter(out).object(item, fields);
+      write(out, this);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
   }
 
-  <T> void object(T item, Part<T> fields) throws IOException {
-    out.writeStartObject();
-    fields.write(this, item);
-    out.writeEndObject();
-  }
-
-  public <T> void object(String key, T item, Part<T> fields) throws IOException {
-    out.writeFieldName(key);
-    object(item, fields);
-  }
-
-  <T> void list(String key, List<T> items, Part<T> value) throws IOException {
-    out.writeArrayFieldStart(key);
-    for (T item : items) {
-      value.write(this, item);
-    }
-    out.writeEndArray();
-  }
-
-  /** A list of objects, which is left out if it is empty. */
-  public <T> void each(String key, List<T> items, Part<T> fields) throws IOException {
-    if (!items.isEmpty()) {
-      list(key, items, (same, item) -> object(item, fields));
-    }
-  }
-
-  public void flag(String key, boolean value) throws IOException {
-    out.writeBooleanField(key, value);
-  }
-
-  public void number(String key, double value) throws IOException {
-    out.writeNumberField(key, value);
-  }
-
-  public void whole(String key, int value) throws IOException {
-    out.writeNumberField(key, value);
-  }
-
-  public void wholeNumbers(String key, int[] numbers) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(numbers, 0, numbers.length);
-  }
-
-  /** Takes them counted from 0, and writes them counted from 1. */
-  public void indices(String key, IntStream indices) throws IOException {
-    wholeNumbers(key, indices.map(index -> index + 1).toArray());
-  }
-
-  public void vector(String key, double[] numbers) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(numbers, 0, numbers.length);
-  }
-
-  void matrix(double[][] rows) throws IOException {
-    out.writeStartArray();
-    for (double[] row : rows) {
-      out.writeArray(row, 0, row.length);
-    }
-    out.writeEndArray();
-  }
-
-  public void matrix(String key, double[][] rows) throws IOException {
-    out.writeFieldName(key);
-    matrix(rows);
-  }
-
-  public void matrices(String key, List<double[][]> matrices) throws IOException {
-    list(key, matrices, JsonWriter::matrix);
-  }
-
-  void string(String key, String text) throws IOException {
-    out.writeStringField(key, text);
-  }
-
-  void texts(String key, List<String> texts) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(texts.toArray(String[]::new), 0, texts.size());
-  }
-
-  void named(String key, Map<String, Double> values) throws IOException {
-    out.writeObjectFieldStart(key);
-    for (var value : values.entrySet()) {
-      number(value.getKey(), value.getValue());
-    }
-    out.writeEndObject();
-  }
-
-  void entries(Triplets matrix) throws IOException {
-    indices("rows", matrix.entries().stream().mapToInt(Triplets.Entry::row));
-    indices("columns", matrix.entries().stream().mapToInt(Triplets.Entry::column));
-    list("values", matrix.entries(), JsonWriter::value);
-  }
-
-  private void value(Triplets.Entry entry) throws IOException {
-    Dyadic number = entry.unrounded();
-    if (number == null) {
-      out.writeNumber(entry.value());
+  private static void write(JsonGenerator out, Object value) throws IOException {
+    if (value instanceof JsonWriter object) {
+      write(out, object.fields);
+    } else if (value instanceof Map<?, ?> map) {
+      out.writeStartObject();
+      for (var field : map.entrySet()) {
+        out.writeFieldName(field.getKey().toString());
+        write(out, field.getValue());
+      }
+      out.writeEndObject();
+    } else if (value instanceof Stream<?> stream) {
+      out.writeStartArray();
+      for (Iterator<?> items = stream.iterator(); items.hasNext(); ) {
+        write(out, items.next());
+      }
+      out.writeEndArray();
+    } else if (value instanceof List<?> list) {
+      write(out, list.stream());
+    } else if (value instanceof double[][] rows) {
+      write(out, Arrays.stream(rows));
+    } else if (value instanceof double[] numbers) {
+      out.writeArray(numbers, 0, numbers.length);
+    } else if (value instanceof int[] numbers) {
+      out.writeArray(numbers, 0, numbers.length);
     } else {
-      out.writeString(number.mantissa() + "*2^" + number.exponent());
+      out.writeObject(value);
     }
   }
 }

@@ -6,7 +6,6 @@ import io.ximax.model.Triplets;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,25 +35,18 @@ public final class SubjectFormat {
 
   /** Takes the values that were set when its model was compiled, if they are known. */
   public static void write(
-      JsonWriter out, Subject subject, @Nullable Map<String, Double> set, boolean dense)
-      throws IOException {
-    out.string("model", subject.model());
-    out.texts("states", subject.states());
-    out.named("gains", subject.gains());
-    if (set != null) {
-      out.named("set", set);
-    }
+      JsonWriter out, Subject subject, @Nullable Map<String, Double> set, boolean dense) {
     Reduction reduction = subject.reduction();
-    if (reduction != null) {
-      out.object("neutral", reduction, SubjectFormat::reduction);
-    }
-    out.number("decay", subject.decay());
-    if (subject.isDiscrete()) {
-      out.number("dt", subject.period());
-      out.number("radius", subject.radius());
-    }
-    out.list("E", subject.e(), (same, c) -> coefficient(out, c, dense));
-    out.list("A", subject.a(), (same, c) -> coefficient(out, c, dense));
+    out.put("model", subject.model())
+        .put("states", subject.states())
+        .put("gains", subject.gains())
+        .put("set", set)
+        .put("neutral", reduction == null ? null : reduction(reduction))
+        .put("decay", subject.decay())
+        .put("dt", subject.isDiscrete() ? subject.period() : null)
+        .put("radius", subject.isDiscrete() ? subject.radius() : null)
+        .put("E", subject.e().stream().map(c -> coefficient(c, dense)))
+        .put("A", subject.a().stream().map(c -> coefficient(c, dense)));
   }
 
   private static Reduction reduction(JsonObject in) {
@@ -70,24 +62,21 @@ public final class SubjectFormat {
         in.matrix("vectors"));
   }
 
-  private static void reduction(JsonWriter out, Reduction reduction) throws IOException {
-    out.flag("conserved", reduction.conserved());
-    out.texts("states", reduction.states());
-    out.texts("removed", reduction.removed());
-    out.matrix("eigenvalues", reduction.eigenvalues());
-    out.matrix("vectors", reduction.vectors());
+  private static JsonWriter reduction(Reduction reduction) {
+    return new JsonWriter()
+        .put("conserved", reduction.conserved())
+        .put("states", reduction.states())
+        .put("removed", reduction.removed())
+        .put("eigenvalues", reduction.eigenvalues())
+        .put("vectors", reduction.vectors());
   }
 
-  private static void coefficient(JsonWriter out, CompressedMatrix c, boolean dense)
-      throws IOException {
-    if (c.unrounded().isEmpty()
-        && (dense
-            || c.order() <= Limits.DENSE_CERTIFICATE_STATES
-            || 2.0 * c.values().length > (double) c.order() * c.order())) {
-      out.matrix(c.toRows());
-    } else {
-      out.object(c, SubjectFormat::sparse);
-    }
+  private static Object coefficient(CompressedMatrix c, boolean dense) {
+    boolean full = 2.0 * c.values().length > (double) c.order() * c.order();
+    return c.unrounded().isEmpty()
+            && (dense || full || c.order() <= Limits.DENSE_CERTIFICATE_STATES)
+        ? c.toRows()
+        : new JsonWriter().put("order", c.order()).entries(c.triplets());
   }
 
   private static CompressedMatrix sparse(JsonObject in) {
@@ -102,10 +91,5 @@ public final class SubjectFormat {
                 e -> Math.min(e.row(), e.column()) >= 0 && Math.max(e.row(), e.column()) < order),
         "an entry lies outside its sparse matrix");
     return CompressedMatrix.of(new Triplets((int) order, (int) order, entries));
-  }
-
-  private static void sparse(JsonWriter out, CompressedMatrix matrix) throws IOException {
-    out.whole("order", matrix.order());
-    out.entries(matrix.triplets());
   }
 }

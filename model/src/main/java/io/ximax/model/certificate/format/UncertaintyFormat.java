@@ -4,7 +4,6 @@ import io.ximax.model.Monomial;
 import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.subject.Shapes;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,15 +25,13 @@ public final class UncertaintyFormat {
         in.has("links") ? Arrays.stream(in.wholeNumbers("links")).boxed().toList() : List.of());
   }
 
-  public static void write(JsonWriter out, Uncertainty uncertainty) throws IOException {
-    out.number("nominal", uncertainty.nominal());
-    out.each("uncertain", uncertainty.parameters(), UncertaintyFormat::parameter);
-    out.each("deltaE", uncertainty.e(), UncertaintyFormat::term);
-    out.each("deltaA", uncertainty.a(), UncertaintyFormat::term);
-    out.each("cones", uncertainty.cones(), UncertaintyFormat::cone);
-    if (uncertainty.hasLinks()) {
-      out.wholeNumbers("links", uncertainty.linked().stream().mapToInt(size -> size).toArray());
-    }
+  public static void write(JsonWriter out, Uncertainty uncertainty) {
+    out.put("nominal", uncertainty.nominal())
+        .each("uncertain", uncertainty.parameters(), UncertaintyFormat::parameter)
+        .each("deltaE", uncertainty.e(), UncertaintyFormat::term)
+        .each("deltaA", uncertainty.a(), UncertaintyFormat::term)
+        .each("cones", uncertainty.cones(), UncertaintyFormat::cone)
+        .put("links", uncertainty.hasLinks() ? uncertainty.linked() : null);
   }
 
   private static Uncertainty.Parameter parameter(JsonObject in) {
@@ -46,13 +43,13 @@ public final class UncertaintyFormat {
         in.flag("varying"));
   }
 
-  private static void parameter(JsonWriter out, Uncertainty.Parameter parameter)
-      throws IOException {
-    out.string("name", parameter.name());
-    out.number("nominal", parameter.nominal());
-    out.number("min", parameter.min());
-    out.number("max", parameter.max());
-    out.flag("varying", parameter.varying());
+  private static JsonWriter parameter(Uncertainty.Parameter p) {
+    return new JsonWriter()
+        .put("name", p.name())
+        .put("nominal", p.nominal())
+        .put("min", p.min())
+        .put("max", p.max())
+        .put("varying", p.varying());
   }
 
   private static Uncertainty.Term term(JsonObject in) {
@@ -60,10 +57,9 @@ public final class UncertaintyFormat {
         in.whole("power"), Monomial.of(Arrays.stream(in.indices("parameters"))), triplets(in));
   }
 
-  private static void term(JsonWriter out, Uncertainty.Term term) throws IOException {
-    out.whole("power", term.power());
-    out.indices("parameters", term.deviations().factors());
-    triplets(out, term.matrix());
+  private static JsonWriter term(Uncertainty.Term term) {
+    JsonWriter out = new JsonWriter().put("power", term.power());
+    return triplets(out.indices("parameters", term.deviations().factors()), term.matrix());
   }
 
   private static Uncertainty.Cone cone(JsonObject in) {
@@ -71,10 +67,11 @@ public final class UncertaintyFormat {
         in.number("bound"), in.eachIfAny("B", UncertaintyFormat::term), triplets(in.object("C")));
   }
 
-  private static void cone(JsonWriter out, Uncertainty.Cone cone) throws IOException {
-    out.number("bound", cone.bound());
-    out.each("B", cone.b(), UncertaintyFormat::term);
-    out.object("C", cone.c(), UncertaintyFormat::triplets);
+  private static JsonWriter cone(Uncertainty.Cone cone) {
+    return new JsonWriter()
+        .put("bound", cone.bound())
+        .each("B", cone.b(), UncertaintyFormat::term)
+        .put("C", triplets(new JsonWriter(), cone.c()));
   }
 
   private static Triplets triplets(JsonObject in) {
@@ -86,9 +83,7 @@ public final class UncertaintyFormat {
     return read;
   }
 
-  private static void triplets(JsonWriter out, Triplets matrix) throws IOException {
-    out.whole("height", matrix.height());
-    out.whole("width", matrix.width());
-    out.entries(matrix);
+  private static JsonWriter triplets(JsonWriter out, Triplets matrix) {
+    return out.put("height", matrix.height()).put("width", matrix.width()).entries(matrix);
   }
 }

@@ -30,9 +30,9 @@ class BoxCheckTest {
 
     BoxCheck.Failure check(BlockMatrix matrix, CheckBudget budget) {
       return switch (this) {
-        case EXACT -> BoxCheck.exactly(matrix, budget, true);
-        case BLOCKWISE -> BoxCheck.blockwise(matrix, budget);
-        case FIXED_POINT -> BoxCheck.inFixedPoint(matrix, budget);
+        case EXACT -> ExactForm.checkDensely(matrix, budget.halvings(), true);
+        case BLOCKWISE -> ExactForm.checkBlockwise(matrix, budget);
+        case FIXED_POINT -> FixedPointForm.check(matrix, budget);
       };
     }
 

@@ -38,9 +38,10 @@ public record Plain(double[][] rows) {
   private static double at(Polynomial polynomial, double[] point) {
     double sum = 0;
     for (int term = 0; term < polynomial.size(); term++) {
-      double value = polynomial.value(term).toDouble();
+      double value = polynomial.values()[term].toDouble();
       for (int variable = 0; variable < point.length; variable++) {
-        value *= Math.pow(point[variable], Polynomial.power(polynomial.monomial(term), variable));
+        value *=
+            Math.pow(point[variable], Polynomial.power(polynomial.monomials()[term], variable));
       }
       sum += value;
     }

@@ -4,6 +4,7 @@ import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -11,7 +12,7 @@ import java.util.function.Supplier;
  * Proves sparse symmetric matrices of one pattern positive definite, by whichever kernel suits
  * them. They are given in the whole units of {@link IntegerCholesky}, each entry to within one.
  */
-final class FixedPointTest {
+final class FixedPointKernel {
   private final BlockLayout layout;
   private final boolean scaled;
   private final Supplier<Optional<Elimination>> order;
@@ -22,7 +23,7 @@ final class FixedPointTest {
    * @param scaled whether the diagonal blocks are about I. Dominance is then likely, and spares the
    *     fill-in
    */
-  FixedPointTest(BlockLayout layout, boolean scaled) {
+  FixedPointKernel(BlockLayout layout, boolean scaled) {
     this.layout = layout;
     this.scaled = scaled;
     order =
@@ -33,6 +34,9 @@ final class FixedPointTest {
   }
 
   boolean holds(long[] values) {
+    if (Arrays.stream(values).anyMatch(value -> value == IntegerCholesky.TOO_LARGE)) {
+      return false;
+    }
     if (scaled && Dominance.holds(layout, values)) {
       return true;
     }

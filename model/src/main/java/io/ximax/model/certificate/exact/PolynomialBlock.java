@@ -9,7 +9,7 @@ import java.util.Map;
  * A polynomial whose coefficients are dense exact matrices, by the monomials of {@link Polynomial}.
  * Only {@link #add} changes one, and only while it is being made. Results share coefficients.
  */
-final class MatrixPolynomial {
+final class PolynomialBlock {
   /** A product with a factor of more terms than this can be stopped. */
   private static final int FEW_TERMS = 40;
 
@@ -18,15 +18,15 @@ final class MatrixPolynomial {
   private final Map<Long, ExactMatrix> terms = new HashMap<>(4);
 
   /** The polynomial 0. */
-  MatrixPolynomial(int rows, int columns) {
+  PolynomialBlock(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
   }
 
-  MatrixPolynomial(Polynomial factor, ExactMatrix matrix) {
+  PolynomialBlock(Polynomial factor, ExactMatrix matrix) {
     this(matrix.order(), matrix.columns());
-    for (int k = 0; k < factor.size(); k++) {
-      terms.put(factor.monomial(k), matrix.times(factor.value(k)));
+    for (int k = 0; k < factor.size() && matrix.nonzeros() > 0; k++) {
+      terms.put(factor.monomials()[k], matrix.times(factor.values()[k]));
     }
   }
 
@@ -42,26 +42,26 @@ final class MatrixPolynomial {
   /** Adds factor · value to one entry. */
   void add(Polynomial factor, int row, int column, Dyadic value) {
     for (int k = 0; k < factor.size(); k++) {
-      at(factor.monomial(k)).add(row, column, factor.value(k).times(value));
+      at(factor.monomials()[k]).add(row, column, factor.values()[k].times(value));
     }
   }
 
-  MatrixPolynomial plus(MatrixPolynomial other) {
-    MatrixPolynomial sum = new MatrixPolynomial(rows, columns);
+  PolynomialBlock plus(PolynomialBlock other) {
+    PolynomialBlock sum = new PolynomialBlock(rows, columns);
     sum.terms.putAll(terms);
     other.terms.forEach(
         (monomial, c) -> sum.terms.merge(monomial, c, (x, y) -> x.plus(Dyadic.ONE, y)));
     return sum;
   }
 
-  MatrixPolynomial times(Dyadic factor) {
-    MatrixPolynomial product = new MatrixPolynomial(rows, columns);
+  PolynomialBlock times(Dyadic factor) {
+    PolynomialBlock product = new PolynomialBlock(rows, columns);
     terms.forEach((monomial, c) -> product.terms.put(monomial, c.times(factor)));
     return product;
   }
 
-  MatrixPolynomial times(MatrixPolynomial other) {
-    MatrixPolynomial product = new MatrixPolynomial(rows, other.columns);
+  PolynomialBlock times(PolynomialBlock other) {
+    PolynomialBlock product = new PolynomialBlock(rows, other.columns);
     for (var left : terms.entrySet()) {
       if (other.terms.size() > FEW_TERMS) {
         Work.check();
@@ -73,26 +73,17 @@ final class MatrixPolynomial {
     return product;
   }
 
-  MatrixPolynomial transposed() {
+  PolynomialBlock transposed() {
     if (rows == 1 && columns == 1) {
       return this;
     }
-    MatrixPolynomial result = new MatrixPolynomial(columns, rows);
+    PolynomialBlock result = new PolynomialBlock(columns, rows);
     terms.forEach((monomial, c) -> result.terms.put(monomial, c.transposed()));
     return result;
   }
 
   Polynomial entry(int row, int column) {
-    return new Polynomial(terms, c -> c.get(row, column));
-  }
-
-  /** How many numbers of its coefficients are not 0. */
-  int nonzeros() {
-    int count = 0;
-    for (ExactMatrix c : terms.values()) {
-      count += c.nonzeros();
-    }
-    return count;
+    return Polynomial.of(terms, c -> c.get(row, column));
   }
 
   /**
