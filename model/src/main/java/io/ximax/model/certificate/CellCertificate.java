@@ -53,22 +53,15 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
   @Override
   public double start() {
     double side = side();
-    return side
-            * groups.stream()
-                .mapToDouble(group -> side * group.cells().get(0).from())
-                .max()
-                .orElseThrow()
-        + 0.0;
+    var starts = groups.stream().mapToDouble(group -> side * group.cells.get(0).from);
+    return side * starts.max().orElseThrow() + 0.0;
   }
 
   @Override
   public double end() {
     double side = side();
-    return side
-        * groups.stream()
-            .mapToDouble(group -> side * group.cells().get(group.cells().size() - 1).to())
-            .min()
-            .orElseThrow();
+    var ends = groups.stream().mapToDouble(g -> side * g.cells.get(g.cells.size() - 1).to);
+    return side * ends.min().orElseThrow();
   }
 
   @Override

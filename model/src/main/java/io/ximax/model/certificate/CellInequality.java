@@ -45,7 +45,7 @@ public record CellInequality(
 
   /** A thorough check tries both kinds of arithmetic on a cell without parameters. */
   @Nullable Doubt check(Cell cell, CheckBudget budget, boolean thorough) {
-    CellShapes.check(cell, subject, uncertainty, channels);
+    RobustCertificate.checkShape(cell, subject, uncertainty, channels);
     Work.check();
     int[] variables = new int[cell.box().axes()];
     cell.slacks().forEach(slack -> variables[slack.parameter() + 1] = SHARED);
@@ -58,10 +58,9 @@ public record CellInequality(
   }
 
   private static void checkMatrices(Cell cell) {
-    cell.w()
-        .forEach(
-            w ->
-                w.forEach(block -> Rejection.unlessDefinite(block.matrix(), "a block of W", true)));
+    for (var block : cell.w().stream().flatMap(List::stream).toList()) {
+      Rejection.unlessDefinite(block.matrix(), "a block of W", /* thorough= */ true);
+    }
     cell.slacks().forEach(slack -> Rejection.unlessSymmetric(slack.matrix(), "a slack"));
     cell.multipliers().forEach(z -> Rejection.unlessSymmetric(z.matrix(), "a multiplier"));
   }

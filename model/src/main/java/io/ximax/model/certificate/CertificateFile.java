@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code certificate.json}. Each number stands for the double nearest to it. */
 public final class CertificateFile {
-
   private static final int LARGEST_FILE = 512 << 20;
   private static final double HEAP_A_BYTE = 5;
 

@@ -37,12 +37,8 @@ public sealed interface Evidence
     boolean composed =
         (subject().isDiscrete() && (declared.hasLinks() || !declared.cones().isEmpty()))
             || (declared.hasLinks() && !declared.parameters().isEmpty());
-    return !composed
-            && subject().fitsDoubles()
-            && uncertainty().fitsDoubles()
-            && refutation().map(Witness::hasMatrix).orElse(true)
-        ? 2
-        : 3;
+    boolean doubles = subject().fitsDoubles() && declared.fitsDoubles();
+    return !composed && doubles && refutation().map(Witness::hasMatrix).orElse(true) ? 2 : 3;
   }
 
   /** The witness that it is, unless it is a proof of stability. */

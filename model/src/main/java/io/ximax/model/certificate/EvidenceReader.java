@@ -3,6 +3,8 @@ package io.ximax.model.certificate;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.BlockCertificate.Piece;
+import io.ximax.model.certificate.RobustCertificate.Slack;
 import io.ximax.model.certificate.format.JsonObject;
 import io.ximax.model.certificate.format.SubjectFormat;
 import io.ximax.model.certificate.format.UncertaintyFormat;
@@ -11,10 +13,10 @@ import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Numbers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Makes evidence of a parsed file. */
 final class EvidenceReader {
@@ -40,16 +42,11 @@ final class EvidenceReader {
 
   /** A key of a later format would change what is claimed, so it is not passed over. */
   private static Certificate formatOne(JsonObject root) {
-    Stream.concat(
-            Stream.of("dt", "radius", "neutral", "groups", "witness"),
-            UncertaintyFormat.KEYS.stream())
-        .forEach(key -> Shapes.require(!root.has(key), "format 1 has no '%s'".formatted(key)));
-    return pieces(root, /* formatOne= */ true)
-        .inFormatOne()
-        .orElseThrow(
-            () ->
-                Shapes.malformed(
-                    "there are more states than the limit of " + Limits.FORCED_STATES));
+    List<String> later = new ArrayList<>(List.of("dt", "radius", "neutral", "groups", "witness"));
+    later.addAll(UncertaintyFormat.KEYS);
+    later.forEach(key -> Shapes.require(!root.has(key), "format 1 has no '%s'".formatted(key)));
+    String tooLarge = "there are more states than the limit of " + Limits.FORCED_STATES;
+    return pieces(root, true).inFormatOne().orElseThrow(() -> Shapes.malformed(tooLarge));
   }
 
   private static Evidence laterFormat(JsonObject root) {
@@ -58,7 +55,7 @@ final class EvidenceReader {
         !uncertain || (!root.has("pieces") && root.has("cells") != root.has("witness")),
         "a file with uncertain parameters, cones or links has either cells or a witness");
     if (root.has("pieces")) {
-      return pieces(root, /* formatOne= */ false);
+      return pieces(root, false);
     }
     Subject subject = SubjectFormat.read(root, /* dense= */ false);
     if (root.has("witness")) {
@@ -81,14 +78,11 @@ final class EvidenceReader {
   private static BlockCertificate pieces(JsonObject root, boolean formatOne) {
     Shapes.require(
         !(root.has("groups") || root.has("witness")), "a file has either pieces or groups");
-    List<BlockCertificate.Piece> pieces =
-        root.each(
-            "pieces",
-            in -> {
-              Shapes.require(!(formatOne && in.has("exponents")), "format 1 has no 'exponents'");
-              return new BlockCertificate.Piece(
-                  in.number("from"), in.number("to"), scaled(in, "W"));
-            });
+    Shapes.require(
+        !formatOne || !root.each("pieces", in -> in.has("exponents")).contains(true),
+        "format 1 has no 'exponents'");
+    List<Piece> pieces =
+        root.each("pieces", in -> new Piece(in.number("from"), in.number("to"), scaled(in, "W")));
     return new BlockCertificate(SubjectFormat.read(root, formatOne), pieces);
   }
 
@@ -106,7 +100,7 @@ final class EvidenceReader {
         subject,
         in.number("at"),
         root.each("groups", group -> group.indices("states")),
-        in.index("group"),
+        in.whole("group") - 1,
         in.number("level"),
         in.has("X") ? in.matrix("X") : new double[0][],
         in.has("v") ? in.vector("v") : new double[0],
@@ -119,9 +113,7 @@ final class EvidenceReader {
         new Region(in.vector("low"), in.vector("high")),
         in.wholeNumbers("moves"),
         in.eachIfAny("corners", corner -> scaled(corner, "W")),
-        in.eachIfAny(
-            "slacks",
-            slack -> new RobustCertificate.Slack(slack.index("parameter"), slack.matrix("S"))),
+        in.eachIfAny("slacks", s -> new Slack(s.whole("parameter") - 1, s.matrix("S"))),
         in.has("Z") ? scaled(in, "Z") : List.of());
   }
 

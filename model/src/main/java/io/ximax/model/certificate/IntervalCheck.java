@@ -58,7 +58,7 @@ record IntervalCheck(Subject subject, boolean thorough) {
 
   /** The inequality alone, whatever the signs of W. The values of ξ serve only messages. */
   void checkDensely(Pencil pencil, List<List<Scaled>> w, double from, double to) {
-    BlockMatrix matrix = LyapunovInequality.dense(pencil, w).stored();
+    BlockMatrix matrix = LyapunovInequality.dense(pencil, w);
     reject(ExactForm.checkDensely(matrix, MOST_HALVINGS, thorough), from, to, "");
   }
 

@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.model.Dyadic;
+import io.ximax.model.Limits;
 import io.ximax.model.Once;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate.Scaled;
@@ -34,7 +35,6 @@ import java.util.stream.Stream;
  * copy if M is lifted, the channels' outputs, and the channels' inputs.
  */
 final class LyapunovInequality {
-
   private final Pencil pencil;
   private final boolean lifted;
   private final List<Channel> channels;
@@ -61,35 +61,26 @@ final class LyapunovInequality {
     this.channels = channels;
     lifted = !dense && pencil.subject().isDiscrete();
     for (int k = 0; k < channels.size(); k++) {
-      Channel channel = channels.get(k);
-      inputZ.addAll(Collections.nCopies(channel.inputs() / channel.order(), multipliers.get(k)));
-      outputZ.addAll(
-          Collections.nCopies(channel.c().height() / channel.order(), multipliers.get(k)));
+      Channel own = channels.get(k);
+      inputZ.addAll(Collections.nCopies(own.inputs() / own.order(), multipliers.get(k)));
+      outputZ.addAll(Collections.nCopies(own.c().height() / own.order(), multipliers.get(k)));
     }
-    List<Scaled> states = corners.get(0);
-    Stream<Scaled> all =
-        Stream.of(states, lifted ? states : List.<Scaled>of(), outputZ, inputZ)
-            .flatMap(List::stream);
-    rows =
-        dense
-            ? Pencil.layout(pencil.states().length)
-            : Pencil.layout(all.mapToInt(block -> block.matrix().length).toArray());
+    List<Scaled> copy = lifted ? corners.get(0) : List.of();
+    Stream<Scaled> all = Stream.of(corners.get(0), copy, outputZ, inputZ).flatMap(List::stream);
+    int[] sizes = all.mapToInt(block -> block.matrix().length).toArray();
+    rows = dense ? Pencil.layout(pencil.states().length) : Pencil.layout(sizes);
     ownBlocks = rows.graph().size() - outputZ.size() - inputZ.size();
     e = pencil.e(rows);
     a = pencil.a(rows);
     w = diagonal(corners, moves, 0);
-    BlockMatrix right = pencil.right(e, a);
-    g =
-        new Once<>(
-            () ->
-                (lifted ? w.moved(0, ownBlocks / 2) : w.times(right.transposed().times(-1)))
-                    .stored());
+    BlockMatrix minusRt = pencil.right(e, a).transposed().times(-1);
+    g = new Once<>(() -> (lifted ? w.moved(0, ownBlocks / 2) : w.times(minusRt)).stored());
   }
 
   /** M as one dense block, which is not lifted. Takes one W, or one for each end, of any signs. */
   static BlockMatrix dense(Pencil pencil, List<List<Scaled>> w) {
     int[] moves = new int[w.size() - 1];
-    return new LyapunovInequality(pencil, w, moves, true, List.of(), List.of()).matrix();
+    return new LyapunovInequality(pencil, w, moves, true, List.of(), List.of()).matrix().stored();
   }
 
   /**
@@ -108,9 +99,8 @@ final class LyapunovInequality {
     BlockMatrix m = he(lifted ? a : pencil.left(e, a));
     if (lifted) {
       BlockMatrix ce = e.times(pencil.level());
-      m =
-          m.plus(ce.times(w.times(ce.transposed()).stored()))
-              .plus(w.moved(ownBlocks / 2, ownBlocks / 2));
+      m = m.plus(ce.times(w.times(ce.transposed()).stored()));
+      m = m.plus(w.moved(ownBlocks / 2, ownBlocks / 2));
     }
     return channels.isEmpty() ? m : withChannels(m);
   }
@@ -152,9 +142,10 @@ final class LyapunovInequality {
     return placed(slack).plus(he(pencil.sum(rows, terms))).leading(ownBlocks);
   }
 
-  /** Whether M is too much to form. */
+  /** Whether M is too much to form, as far as its factors tell. */
   boolean isTooLarge() {
-    return a.isTooLargeWith(w, e);
+    return (lifted ? e : a.plus(e)).productWork(e) > Limits.FACTOR_WORK
+        || a.numbersWith(w, e) > Limits.BERNSTEIN_NUMBERS;
   }
 
   /** He(X G). */

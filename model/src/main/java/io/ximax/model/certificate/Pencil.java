@@ -12,6 +12,7 @@ import io.ximax.model.certificate.subject.Subject;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -105,16 +106,11 @@ record Pencil(
 
   private BlockMatrix matrix(BlockLayout rows, Polynomial factor, CompressedMatrix matrix) {
     int[] owners = rows.owners();
-    Graph pattern =
-        Graph.of(
-            rows.graph().size(),
-            edges -> {
-              if (rows.size(0) == states.length) {
-                edges.add(0, 0);
-              } else {
-                matrix.graph().forEach((i, j) -> edges.add(owners[i], owners[j]));
-              }
-            });
+    Consumer<Graph.Edges> places =
+        rows.size(0) == states.length
+            ? edges -> edges.add(0, 0)
+            : edges -> matrix.graph().forEach((i, j) -> edges.add(owners[i], owners[j]));
+    Graph pattern = Graph.of(rows.graph().size(), places);
     return BlockMatrix.of(rows, factor, pattern, (i, j) -> matrix.exact(states[i], states[j]));
   }
 }

@@ -9,6 +9,7 @@ final class Rejection extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** Takes a format, which has {@code %s} for each argument. */
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation would be a dependency.
   Rejection(String why, Object... arguments) {
     super(why.formatted(arguments), null, false, false);
   }

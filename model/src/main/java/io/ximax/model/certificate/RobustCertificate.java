@@ -7,7 +7,10 @@ import io.ximax.model.certificate.subject.Channel;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -86,7 +89,7 @@ public record RobustCertificate(
         !cells.isEmpty() && cells.size() <= MOST_CELLS,
         "there must be from 1 to " + MOST_CELLS + " cells");
     List<Channel> channels = Channel.of(subject, uncertainty);
-    cells.forEach(cell -> CellShapes.check(cell, subject, uncertainty, channels));
+    cells.forEach(cell -> checkShape(cell, subject, uncertainty, channels));
   }
 
   @Override
@@ -102,5 +105,60 @@ public record RobustCertificate(
   @Override
   public Evidence about(Subject other, Uncertainty declared) {
     return new RobustCertificate(other, declared, from, to, absolute, cells);
+  }
+
+  /** Checks that a cell is well formed. */
+  static void checkShape(
+      Cell cell, Subject subject, Uncertainty uncertainty, List<Channel> channels) {
+    int axes = uncertainty.parameters().size() + 1;
+    double[] low = cell.box.low();
+    double[] high = cell.box.high();
+    Shapes.require(
+        low.length == axes
+            && high.length == axes
+            && low[0] >= 0
+            && IntStream.range(0, axes)
+                .allMatch(k -> low[k] <= high[k] && Double.isFinite(high[k] - low[k])),
+        "a cell needs finite ends in rising order, for the coupling's magnitude and for each"
+            + " parameter");
+    IntStream wide = Arrays.stream(cell.moves).filter(k -> k >= 0 && k < axes && low[k] < high[k]);
+    Shapes.require(
+        wide.distinct().count() == cell.moves.length
+            && cell.moves.length <= Limits.NONAFFINE_PARAMETERS + 1
+            && cell.w.size() == 1 << cell.moves.length,
+        "a cell needs a W at each corner of the axes that it moves along, each of which must have a"
+            + " width");
+    for (List<Scaled> blocks : cell.w) {
+      Shapes.require(
+          blocks.stream().mapToInt(block -> block.order("a block of W")).sum() == subject.order(),
+          "the blocks of each W must cover the states");
+    }
+    checkSlacks(cell, subject, uncertainty);
+    List<Integer> orders = cell.multipliers.stream().map(z -> z.order("a multiplier")).toList();
+    Shapes.require(
+        orders.equals(channels.stream().map(Channel::order).toList()),
+        "a cell needs a multiplier of the right order for each cone and each link");
+  }
+
+  private static void checkSlacks(Cell cell, Subject subject, Uncertainty uncertainty) {
+    int count = uncertainty.parameters().size();
+    Set<Integer> bounded = new HashSet<>();
+    for (Slack slack : cell.slacks()) {
+      int k = slack.parameter();
+      Shapes.require(
+          k >= 0
+              && k < count
+              && bounded.add(k)
+              && uncertainty.isAffineIn(k)
+              && Arrays.stream(cell.moves()).noneMatch(axis -> axis == k + 1),
+          "a slack needs a parameter of its own, which is affine and does not move W");
+      Shapes.require(
+          Shapes.order(slack.matrix(), "a slack")
+              == (subject.isDiscrete() ? 2 : 1) * subject.order(),
+          "a slack must have the order of the inequality");
+    }
+    Shapes.require(
+        count - bounded.size() <= Limits.NONAFFINE_PARAMETERS,
+        "at most " + Limits.NONAFFINE_PARAMETERS + " parameters may go without a slack");
   }
 }

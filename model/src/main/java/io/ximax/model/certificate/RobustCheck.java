@@ -2,6 +2,7 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.RobustCertificate.Cell;
 import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.certificate.subject.Channel;
 import io.ximax.model.certificate.subject.Region;
@@ -15,7 +16,6 @@ import java.util.Optional;
 /** Decides a {@link RobustCertificate}: that its cells cover its region, and that each holds. */
 @Internal
 public final class RobustCheck {
-
   /** About the multiply-adds that a cell is worth. */
   private static final double CELL_WORK = 1e7;
 
@@ -36,16 +36,18 @@ public final class RobustCheck {
 
   private static void checkCover(RobustCertificate certificate) {
     Uncertainty uncertainty = certificate.uncertainty();
-    List<RobustCertificate.Cell> cells = certificate.cells();
+    List<Cell> cells = certificate.cells();
     Region region =
         Region.of(uncertainty, certificate.from(), certificate.to(), certificate.absolute());
     Rejection.unless(
-        region.isTiledBy(cells.stream().map(RobustCertificate.Cell::box).toList()),
+        region.isTiledBy(cells.stream().map(Cell::box).toList()),
         "its cells do not cover the couplings and the ranges that it claims, or they overlap");
-    for (int axis = 1; axis < region.axes(); axis++) {
-      Uncertainty.Parameter parameter = uncertainty.parameters().get(axis - 1);
+    for (int k = 0; k < uncertainty.parameters().size(); k++) {
+      int axis = k + 1;
+      Uncertainty.Parameter parameter = uncertainty.parameters().get(k);
       Rejection.unless(
-          !parameter.varying() || isCommonAlong(axis, region, cells),
+          !parameter.varying()
+              || cells.stream().allMatch(cell -> isCommonAlong(axis, region, cell)),
           "%s is said to vary in time, but W changes with it, which proves stability for its"
               + " constant values alone",
           parameter.name());
@@ -56,10 +58,9 @@ public final class RobustCheck {
     checkCover(certificate);
     Subject subject = certificate.subject();
     Uncertainty uncertainty = certificate.uncertainty();
-    List<RobustCertificate.Cell> cells = certificate.cells();
-    var inequality =
-        new CellInequality(
-            subject, uncertainty, Channel.of(subject, uncertainty), certificate.absolute());
+    List<Cell> cells = certificate.cells();
+    List<Channel> channels = Channel.of(subject, uncertainty);
+    var inequality = new CellInequality(subject, uncertainty, channels, certificate.absolute());
     Parallel.forEach(
         cells.size(),
         CELL_WORK * cells.size(),
@@ -73,13 +74,9 @@ public final class RobustCheck {
         });
   }
 
-  private static boolean isCommonAlong(
-      int axis, Region region, List<RobustCertificate.Cell> cells) {
-    return cells.stream()
-        .allMatch(
-            cell ->
-                cell.box().low()[axis] <= region.low()[axis]
-                    && cell.box().high()[axis] >= region.high()[axis]
-                    && Arrays.stream(cell.moves()).noneMatch(moving -> moving == axis));
+  private static boolean isCommonAlong(int axis, Region region, Cell cell) {
+    return cell.box().low()[axis] <= region.low()[axis]
+        && cell.box().high()[axis] >= region.high()[axis]
+        && Arrays.stream(cell.moves()).noneMatch(moving -> moving == axis);
   }
 }

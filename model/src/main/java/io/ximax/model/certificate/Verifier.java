@@ -13,10 +13,7 @@ import java.util.function.IntConsumer;
 
 /** Decides evidence in exact arithmetic, for every ξ that it is about. */
 public final class Verifier {
-  /**
-   * The exact check of a cell takes about as long as this many multiply-adds, times its order
-   * cubed.
-   */
+  /** About the multiply-adds that a cell is worth, times its order cubed. */
   private static final double CELL_WORK = 3000;
 
   private final Subject subject;

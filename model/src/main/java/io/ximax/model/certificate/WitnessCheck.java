@@ -5,9 +5,9 @@ import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.exact.Regularity;
 import io.ximax.model.certificate.subject.Subject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Decides a witness, whose system is block triangular in its groups. */
 final class WitnessCheck {
@@ -44,17 +44,12 @@ final class WitnessCheck {
   }
 
   private static Pencil pencil(Witness witness) {
-    return new Pencil(
-        witness.subject(),
-        witness.uncertainty().e(),
-        witness.uncertainty().a(),
-        witness.groups().get(witness.group()),
-        Stream.concat(
-                Stream.of(Dyadic.of(witness.at())),
-                IntStream.range(0, witness.values().length).mapToObj(k -> deviation(witness, k)))
-            .map(Polynomial::of)
-            .toList(),
-        witness.level());
+    List<Polynomial> point = new ArrayList<>(List.of(Polynomial.of(Dyadic.of(witness.at()))));
+    IntStream.range(0, witness.values().length)
+        .forEach(k -> point.add(Polynomial.of(deviation(witness, k))));
+    Uncertainty terms = witness.uncertainty();
+    int[] states = witness.groups().get(witness.group());
+    return new Pencil(witness.subject(), terms.e(), terms.a(), states, point, witness.level());
   }
 
   private static Dyadic deviation(Witness witness, int parameter) {

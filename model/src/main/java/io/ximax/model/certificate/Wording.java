@@ -16,13 +16,11 @@ final class Wording {
   private Wording() {}
 
   static String of(Evidence evidence) {
-    if (evidence instanceof RobustCertificate robust) {
-      return claim(evidence) + allowances(robust);
+    if (evidence instanceof Witness witness && witness.values().length > 0) {
+      return claim(evidence) + values(witness);
     }
     return claim(evidence)
-        + (evidence instanceof Witness witness && witness.values().length > 0
-            ? values(witness)
-            : "");
+        + (evidence instanceof RobustCertificate robust ? allowances(robust) : "");
   }
 
   private static String claim(Evidence evidence) {
@@ -41,14 +39,10 @@ final class Wording {
     if (evidence.start() == evidence.end()) {
       return "%s at a coupling of %s".formatted(stable, evidence.end());
     }
+    boolean constant = evidence instanceof CellCertificate || evidence instanceof RobustCertificate;
+    String start = evidence.start() == 0 ? "0" : Double.toString(evidence.start());
     return "%s for every %scoupling from %s to %s"
-        .formatted(
-            stable,
-            evidence instanceof CellCertificate || evidence instanceof RobustCertificate
-                ? "constant "
-                : "",
-            evidence.start() == 0 ? "0" : Double.toString(evidence.start()),
-            evidence.end());
+        .formatted(stable, constant ? "constant " : "", start, evidence.end());
   }
 
   /** What may vary, how far, and whether in time. It follows the claim about the coupling. */
@@ -58,14 +52,10 @@ final class Wording {
         uncertainty.nominal() == 0 ? 0 : certificate.to() / Math.abs(uncertainty.nominal());
     List<String> parts = new ArrayList<>();
     for (Uncertainty.Parameter p : uncertainty.parameters()) {
-      parts.add(
-          (p.varying()
-                  ? "%s varying in time in any way from %s to %s"
-                  : "any constant %s from %s to %s")
-              .formatted(
-                  p.name(),
-                  inwards(p.scaled(p.min(), scale), p.nominal()),
-                  inwards(p.scaled(p.max(), scale), p.nominal())));
+      String what =
+          p.varying() ? p.name() + " varying in time in any way" : "any constant " + p.name();
+      String low = inwards(p.scaled(p.min(), scale), p.nominal());
+      parts.add(what + " from " + low + " to " + inwards(p.scaled(p.max(), scale), p.nominal()));
     }
     var bounds =
         uncertainty.cones().stream().mapToDouble(cone -> scale * cone.bound()).summaryStatistics();
@@ -90,25 +80,19 @@ final class Wording {
         + String.join(", and ", parts);
   }
 
-  /**
-   * Seven digits, rounded towards another value, so that the words claim no more than the proof.
-   */
+  /** Seven digits, rounded towards another value. */
   private static String inwards(double end, double inner) {
+    MathContext digits =
+        new MathContext(7, end > inner ? RoundingMode.FLOOR : RoundingMode.CEILING);
     return Double.isFinite(end)
-        ? Numbers.format(
-            new BigDecimal(Double.toString(end))
-                .round(new MathContext(7, end > inner ? RoundingMode.FLOOR : RoundingMode.CEILING))
-                .doubleValue())
+        ? Numbers.format(BigDecimal.valueOf(end).round(digits).doubleValue())
         : Double.toString(end);
   }
 
   private static String values(Witness witness) {
-    return IntStream.range(0, witness.values().length)
-        .mapToObj(
-            k ->
-                witness.uncertainty().parameters().get(k).name()
-                    + " = "
-                    + Numbers.exact(witness.values()[k]))
+    List<Uncertainty.Parameter> all = witness.uncertainty().parameters();
+    return IntStream.range(0, all.size())
+        .mapToObj(k -> all.get(k).name() + " = " + Numbers.exact(witness.values()[k]))
         .collect(Collectors.joining(", ", ", with the constant values ", ""));
   }
 }

@@ -3,7 +3,6 @@ package io.ximax.model.certificate.exact;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
 import io.ximax.model.Dyadic;
-import io.ximax.model.Limits;
 import io.ximax.model.Triplets;
 import io.ximax.work.Work;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,15 +56,14 @@ public final class BlockMatrix {
       BlockLayout rows, Polynomial factor, Graph pattern, ExactMatrix.Source entries) {
     Blocks blocks =
         (i, j) ->
-            pattern.find(i, j) < 0
-                ? null
-                : new PolynomialBlock(
-                    factor,
-                    ExactMatrix.of(
-                        rows.size(i),
-                        rows.size(j),
-                        (k, m) -> entries.at(rows.firstState(i) + k, rows.firstState(j) + m)));
+            pattern.find(i, j) < 0 ? null : new PolynomialBlock(factor, part(rows, i, j, entries));
     return new BlockMatrix(rows, pattern, factor.raise(new int[Polynomial.VARIABLES]), blocks);
+  }
+
+  private static ExactMatrix part(BlockLayout rows, int i, int j, ExactMatrix.Source entries) {
+    int top = rows.firstState(i);
+    int left = rows.firstState(j);
+    return ExactMatrix.of(rows.size(i), rows.size(j), (k, m) -> entries.at(top + k, left + m));
   }
 
   /** Adds up entries, which may lie anywhere. It is spent once it has built its matrix. */
@@ -124,7 +123,6 @@ public final class BlockMatrix {
   }
 
   public BlockMatrix plus(BlockMatrix other) {
-
     int[] greater = new int[degrees.length];
     Arrays.setAll(greater, k -> Math.max(degrees[k], other.degrees[k]));
     Blocks sums = (i, j) -> sum(blocks.at(i, j), other.blocks.at(i, j));
@@ -181,22 +179,16 @@ public final class BlockMatrix {
 
   /** The same, some blocks further down and to the right, where they must have the same sizes. */
   public BlockMatrix moved(int down, int right) {
-    Graph moved =
-        Graph.of(
-            pattern.size(), edges -> pattern.forEach((i, j) -> edges.add(i + down, j + right)));
-    return new BlockMatrix(
-        rows,
-        moved,
-        degrees,
-        (i, j) -> i < down || j < right ? null : blocks.at(i - down, j - right));
+    Consumer<Graph.Edges> places =
+        edges -> pattern.forEach((i, j) -> edges.add(i + down, j + right));
+    Blocks moved = (i, j) -> i < down || j < right ? null : blocks.at(i - down, j - right);
+    return new BlockMatrix(rows, Graph.of(pattern.size(), places), degrees, moved);
   }
 
   /** Its first rows and columns of blocks. */
   public BlockMatrix leading(int count) {
     int[] kept = IntStream.range(0, count).toArray();
-    return count == pattern.size()
-        ? this
-        : new BlockMatrix(rows.part(kept), pattern.part(kept), degrees, blocks);
+    return new BlockMatrix(rows.part(kept), pattern.part(kept), degrees, blocks);
   }
 
   /** The value of a matrix of one block that is constant. */
@@ -211,40 +203,42 @@ public final class BlockMatrix {
     return this;
   }
 
-  /**
-   * Whether this · W · Eᵀ is too much to form, as far as its factors tell: by its pattern, or in
-   * several variables by its Bernstein coefficients.
-   */
-  public boolean isTooLargeWith(BlockMatrix w, BlockMatrix e) {
+  /** How many products of blocks the pattern of this · otherᵀ takes. */
+  public double productWork(BlockMatrix other) {
+    return pattern.productWork(other.pattern.transposed());
+  }
+
+  /** About the numbers of a {@link FixedPointForm} of this · W · Eᵀ, or 0 in one variable. */
+  public double numbersWith(BlockMatrix w, BlockMatrix e) {
     int[] total = Polynomial.sum(degrees, Polynomial.sum(w.degrees, e.degrees));
     double count = BoxCheck.count(total);
-    return pattern.plus(e.pattern).productWork(e.pattern.transposed()) > Limits.FACTOR_WORK
-        || (count > total[0] + 1
-            && count * upperTriangle().stream().mapToInt(List::size).sum() / 2
-                > Limits.BERNSTEIN_NUMBERS);
+    if (count == total[0] + 1) {
+      return 0;
+    }
+    long entries =
+        upperTriangle().stream().flatMap(List::stream).filter(x -> x.value.size() > 0).count();
+    return count * (entries - 1) / 2;
   }
 
   /** For each row, its diagonal entry, and those to the right of it that are not 0. */
   List<List<Entry>> upperTriangle() {
-    List<List<Entry>> upper =
-        Stream.<List<Entry>>generate(ArrayList::new).limit(rows.order()).toList();
-    pattern
-        .plus(Graph.diagonal(pattern.size()))
-        .forEach(
-            (i, j) -> {
-              Work.check();
-              PolynomialBlock block = i <= j ? block(i, j) : null;
-              for (int k = 0; block != null && k < rows.size(i); k++) {
-                for (int m = i == j ? k : 0; m < rows.size(j); m++) {
-                  Entry entry =
-                      new Entry(rows.firstState(i) + k, rows.firstState(j) + m, block.entry(k, m));
-                  if (entry.row == entry.column || entry.value.size() > 0) {
-                    upper.get(entry.row).add(entry);
-                  }
-                }
-              }
-            });
+    var upper = Stream.<List<Entry>>generate(ArrayList::new).limit(rows.order()).toList();
+    Graph places = pattern.plus(Graph.diagonal(pattern.size()));
+    places.forEach((i, j) -> addUpperEntries(i, j, upper));
     return upper;
+  }
+
+  private void addUpperEntries(int i, int j, List<List<Entry>> upper) {
+    Work.check();
+    PolynomialBlock block = i <= j ? block(i, j) : null;
+    for (int k = 0; block != null && k < rows.size(i); k++) {
+      for (int m = i == j ? k : 0; m < rows.size(j); m++) {
+        Entry entry = new Entry(rows.firstState(i) + k, rows.firstState(j) + m, block.entry(k, m));
+        if (entry.row == entry.column || entry.value.size() > 0) {
+          upper.get(entry.row).add(entry);
+        }
+      }
+    }
   }
 
   PolynomialBlock block(int i, int j) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,7 @@ public final class ExactForm implements BoxCheck.Form {
   private final Dyadic origin;
   private final Dyadic width;
 
-  /**
-   * Takes a form's blocks, and then tells by its number whether a coefficient is shown definite.
-   */
+  /** Tells by its number whether a coefficient of a form is shown definite. */
   private final Function<ExactForm, IntPredicate> test;
 
   private final IntPredicate positive;
@@ -40,19 +39,15 @@ public final class ExactForm implements BoxCheck.Form {
     positive = test.apply(this);
   }
 
-  /**
-   * Checks a matrix of one block, which is best stored, by {@link Definiteness}. The last bit
-   * decides.
-   */
+  /** Checks a stored matrix of one block, by {@link Definiteness}. The last bit decides. */
   public static BoxCheck.@Nullable Failure checkDensely(
       BlockMatrix matrix, int halvings, boolean thorough) {
-    return check(
-        matrix.requireOneBlock(),
-        halvings,
+    Function<ExactForm, IntPredicate> test =
         form -> {
           ExactMatrix[] all = form.coefficients(0, 0);
           return k -> Definiteness.isPositive(all[k], thorough);
-        });
+        };
+    return check(matrix.requireOneBlock(), halvings, test);
   }
 
   /**
@@ -71,14 +66,9 @@ public final class ExactForm implements BoxCheck.Form {
     }
     budget.book(CheckBudget.TERM_WORK * rows.order() * numbers[0] * (matrix.degrees()[0] + 1) / 2);
     BlockLayout layout = rows.with(graph);
-    FixedPointKernel test = new FixedPointKernel(layout, /* scaled= */ true);
-    return check(
-        matrix,
-        Math.min(budget.halvings(), BLOCKWISE_HALVINGS),
-        form -> {
-          long[][] values = form.scaled(layout);
-          return k -> test.holds(values[k]);
-        });
+    FixedPointKernel kernel = new FixedPointKernel(layout, /* scaled= */ true);
+    int halvings = Math.min(budget.halvings(), BLOCKWISE_HALVINGS);
+    return check(matrix, halvings, form -> form.scaled(layout, kernel));
   }
 
   private static BoxCheck.@Nullable Failure check(
@@ -91,16 +81,14 @@ public final class ExactForm implements BoxCheck.Form {
     return matrix.block(i, j).bernstein(matrix.degrees()[0], origin, width);
   }
 
-  /** The N of each coefficient, in whole units. */
-  private long[][] scaled(BlockLayout layout) {
+  /** Forms the N of each coefficient in whole units, for a kernel to test. */
+  private IntPredicate scaled(BlockLayout layout, FixedPointKernel kernel) {
     Graph graph = layout.graph();
     double work = CheckBudget.ENTRY_WORK * layout.length();
     List<ExactMatrix[]> diagonal = Parallel.map(graph.size(), work, i -> coefficients(i, i));
-    List<List<ExactMatrix>> x =
-        Parallel.map(
-            graph.size(),
-            work,
-            i -> Arrays.stream(diagonal.get(i)).map(Definiteness::whitening).toList());
+    IntFunction<List<ExactMatrix>> whitening =
+        i -> Arrays.stream(diagonal.get(i)).map(Definiteness::whitening).toList();
+    List<List<ExactMatrix>> x = Parallel.map(graph.size(), work, whitening);
     long[][] values = new long[diagonal.get(0).length][layout.length()];
     IntConsumer row =
         i -> {
@@ -116,7 +104,7 @@ public final class ExactForm implements BoxCheck.Form {
           }
         };
     Parallel.forEach(graph.size(), work, row);
-    return values;
+    return k -> kernel.holds(values[k]);
   }
 
   /** Cuts a block, and writes it and its mirror image. */

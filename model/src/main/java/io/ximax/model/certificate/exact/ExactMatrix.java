@@ -59,22 +59,11 @@ public final class ExactMatrix {
 
   /** Returns this + factor · other. */
   ExactMatrix plus(Dyadic factor, ExactMatrix other) {
-    ExactMatrix result = new ExactMatrix(rows, columns);
-    for (int k = 0; k < entries.length; k++) {
-      result.entries[k] = entries[k].plus(factor.times(other.entries[k]));
-    }
-    return result;
+    return of(rows, columns, (i, j) -> get(i, j).plus(factor.times(other.get(i, j))));
   }
 
   ExactMatrix times(Dyadic factor) {
-    if (factor.equals(Dyadic.ONE)) {
-      return this;
-    }
-    ExactMatrix result = new ExactMatrix(rows, columns);
-    for (int k = 0; k < entries.length; k++) {
-      result.entries[k] = factor.times(entries[k]);
-    }
-    return result;
+    return factor.equals(Dyadic.ONE) ? this : of(rows, columns, (i, j) -> factor.times(get(i, j)));
   }
 
   ExactMatrix times(ExactMatrix other) {

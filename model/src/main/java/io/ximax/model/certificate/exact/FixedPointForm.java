@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +42,7 @@ public final class FixedPointForm {
   private final int[] degrees = new int[Polynomial.VARIABLES];
   private final int[] strides = new int[Polynomial.VARIABLES + 1];
 
-  /**
-   * Takes some rows of a pattern, rising, which have no entry in other columns, and their entries.
-   */
+  /** Takes some rows of a pattern, rising, that no entry joins to others, and their entries. */
   private FixedPointForm(Graph whole, int[] rows, List<Entry> entries) {
     graph = whole.part(rows);
     test = new FixedPointKernel(new BlockLayout(Elimination.ones(rows.length), graph), false);
@@ -55,11 +54,9 @@ public final class FixedPointForm {
   /** Checks each part that a matrix falls into by itself, since it may have fewer variables. */
   public static BoxCheck.@Nullable Failure check(BlockMatrix matrix, CheckBudget budget) {
     List<List<Entry>> upper = matrix.upperTriangle();
-    Graph whole =
-        Graph.of(
-                upper.size(),
-                edges -> upper.forEach(row -> row.forEach(e -> edges.add(e.row(), e.column()))))
-            .undirected();
+    Consumer<Graph.Edges> places =
+        edges -> upper.forEach(row -> row.forEach(e -> edges.add(e.row(), e.column())));
+    Graph whole = Graph.of(upper.size(), places).undirected();
     List<int[]> parts = whole.loops();
     IntFunction<Optional<BoxCheck.Failure>> part =
         k -> {
@@ -187,8 +184,8 @@ public final class FixedPointForm {
      * differences in the direction in which it fails. Floating point only chooses here.
      */
     @Override
-    public int axisToHalve(int coefficient, double[] shares) {
-      double[] v = graph.size() <= SMALL ? failingDirection(coefficient) : null;
+    public int axisToHalve(int k, double[] shares) {
+      double[] v = graph.size() <= SMALL ? failingDirection(k) : null;
       int loosest = -1;
       double greatest = Double.NEGATIVE_INFINITY;
       for (int axis = 0; axis < shares.length; axis++) {
@@ -196,11 +193,8 @@ public final class FixedPointForm {
           double bend = 0;
           for (int e = 0; e < rowOf.length; e++) {
             long[] own = values[e];
-            double difference =
-                (double)
-                    (own[coefficient - strides[axis]]
-                        - 2 * own[coefficient]
-                        + own[coefficient + strides[axis]]);
+            int step = strides[axis];
+            double difference = (double) (own[k - step] - 2 * own[k] + own[k + step]);
             bend +=
                 v == null
                     ? Math.abs(difference)
@@ -214,10 +208,7 @@ public final class FixedPointForm {
       return loosest;
     }
 
-    /**
-     * The combination of rows at which elimination meets a pivot that is not positive, or else the
-     * last.
-     */
+    /** The combination of rows at the first pivot that is not positive, or else at the last. */
     private double[] failingDirection(int coefficient) {
       int n = graph.size();
       double[][] rows = new double[n][n];

@@ -2,11 +2,11 @@ package io.ximax.model.certificate.exact;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
+import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
 import io.ximax.model.Once;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * Proves sparse symmetric matrices of one pattern positive definite, by whichever kernel suits
@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 final class FixedPointKernel {
   private final BlockLayout layout;
   private final boolean scaled;
-  private final Supplier<Optional<Elimination>> order;
+  private final Once<Optional<Elimination>> order;
 
   /**
    * Takes a pattern with both triangles and the whole diagonal.
@@ -26,11 +26,10 @@ final class FixedPointKernel {
   FixedPointKernel(BlockLayout layout, boolean scaled) {
     this.layout = layout;
     this.scaled = scaled;
+    Graph graph = layout.graph();
     order =
         new Once<>(
-            () ->
-                Optional.ofNullable(
-                    Elimination.of(layout.graph(), layout.sizes(), Limits.CHECK_WORK)));
+            () -> Optional.ofNullable(Elimination.of(graph, layout.sizes(), Limits.CHECK_WORK)));
   }
 
   boolean holds(long[] values) {

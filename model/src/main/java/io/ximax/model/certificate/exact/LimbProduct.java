@@ -55,8 +55,8 @@ final class LimbProduct {
       for (int limb = limbs - 1; limb >= 0; limb--) {
         sum = sum.shiftLeft(BITS).add(BigInteger.valueOf(sums[limb][j]));
       }
-      result[i * n + j] =
-          result[i * n + j].plus(new Dyadic(sum, left.units()[i] + right.units()[j]).normalized());
+      Dyadic product = new Dyadic(sum, left.units()[i] + right.units()[j]).normalized();
+      result[i * n + j] = result[i * n + j].plus(product);
     }
   }
 

@@ -2,6 +2,7 @@ package io.ximax.model.certificate.exact;
 
 import io.ximax.model.Dyadic;
 import io.ximax.work.Work;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -31,12 +32,7 @@ final class PolynomialBlock {
   }
 
   private ExactMatrix at(long monomial) {
-    ExactMatrix coefficient = terms.get(monomial);
-    if (coefficient == null) {
-      coefficient = ExactMatrix.zero(rows, columns);
-      terms.put(monomial, coefficient);
-    }
-    return coefficient;
+    return terms.computeIfAbsent(monomial, key -> ExactMatrix.zero(rows, columns));
   }
 
   /** Adds factor · value to one entry. */
@@ -87,17 +83,16 @@ final class PolynomialBlock {
   }
 
   /**
-   * For a polynomial p in the first variable alone, of at most the degree d, the c_k with Σ c_k (1
-   * − t)^(d − k) tᵏ = p(origin + width · t). They are the Bernstein coefficients on that interval
-   * times binomials, which spares every division.
+   * The Bernstein coefficients on an interval, times binomials, which spares every division. Takes
+   * a bound d on the degree in the first variable, which must be the only one. They are the c_k of
+   *
+   * <pre>Σ c_k (1 − t)^(d − k) tᵏ = p(origin + width · t).</pre>
    */
   ExactMatrix[] bernstein(int degree, Dyadic origin, Dyadic width) {
     ExactMatrix[] c = new ExactMatrix[degree + 1];
     // Any other monomial is beyond the array, and so cannot be passed over.
     terms.forEach((monomial, coefficient) -> c[Math.toIntExact(monomial)] = coefficient);
-    for (int k = 0; k <= degree; k++) {
-      c[k] = c[k] == null ? ExactMatrix.zero(rows, columns) : c[k];
-    }
+    Arrays.setAll(c, k -> c[k] == null ? ExactMatrix.zero(rows, columns) : c[k]);
     // Taylor's shift, by Horner's rule.
     for (int pass = 0; origin.signum() != 0 && pass < degree; pass++) {
       for (int k = degree - 1; k >= pass; k--) {

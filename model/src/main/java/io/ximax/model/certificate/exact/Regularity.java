@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * Shows a matrix to be regular by Gauss's elimination modulo a prime: a determinant that is not 0
@@ -22,12 +21,10 @@ public final class Regularity {
 
   private static boolean isRegular(BigInteger[][] integers, long prime) {
     BigInteger modulus = BigInteger.valueOf(prime);
-    List<long[]> rows =
-        Arrays.stream(integers)
-            .map(
-                row ->
-                    Arrays.stream(row).mapToLong(entry -> entry.mod(modulus).longValue()).toArray())
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<long[]> rows = new ArrayList<>();
+    for (BigInteger[] row : integers) {
+      rows.add(Arrays.stream(row).mapToLong(entry -> entry.mod(modulus).longValue()).toArray());
+    }
     for (int k = 0; k < integers.length; k++) {
       int column = k;
       long[] pivot = rows.stream().filter(row -> row[column] != 0).findFirst().orElse(null);

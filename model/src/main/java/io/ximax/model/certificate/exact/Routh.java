@@ -69,14 +69,12 @@ public final class Routh {
     }
     IntFunction<BigInteger> coefficient =
         k -> k < 0 ? BigInteger.ZERO : p[n].signum() < 0 ? p[k].negate() : p[k];
-    BigInteger[] above =
-        IntStream.rangeClosed(0, n / 2 + 1)
-            .mapToObj(k -> coefficient.apply(n - 2 * k))
-            .toArray(BigInteger[]::new);
-    BigInteger[] row =
-        IntStream.rangeClosed(0, n / 2 + 1)
-            .mapToObj(k -> coefficient.apply(n - 1 - 2 * k))
-            .toArray(BigInteger[]::new);
+    BigInteger[] above = new BigInteger[n / 2 + 2];
+    BigInteger[] row = new BigInteger[above.length];
+    for (int k = 0; k < row.length; k++) {
+      above[k] = coefficient.apply(n - 2 * k);
+      row[k] = coefficient.apply(n - 1 - 2 * k);
+    }
     BigInteger divisor = BigInteger.ONE;
     for (int step = 1; step <= n; step++) {
       if (row[0].signum() <= 0) {
@@ -97,20 +95,9 @@ public final class Routh {
 
   private static Dyadic determinant(ExactMatrix matrix) {
     int n = matrix.order();
-    // Each row and column gives up the power of two that it has in common, which shortens the
-    // integers.
-    int[] rowUnits =
-        IntStream.range(0, n)
-            .map(i -> Dyadic.unit(IntStream.range(0, n).mapToObj(j -> matrix.get(i, j))))
-            .toArray();
-    int[] columnUnits =
-        IntStream.range(0, n)
-            .map(
-                j ->
-                    Dyadic.unit(
-                        IntStream.range(0, n)
-                            .mapToObj(i -> matrix.get(i, j).shifted(-rowUnits[i]))))
-            .toArray();
+    // Each row and column gives up its common power of two, which shortens the integers.
+    int[] rowUnits = units(n, matrix::get);
+    int[] columnUnits = units(n, (j, i) -> matrix.get(i, j).shifted(-rowUnits[i]));
     BigInteger[][] work =
         ExactMatrix.of(n, n, (i, j) -> matrix.get(i, j).shifted(-rowUnits[i] - columnUnits[j]))
             .toIntegers();
@@ -129,5 +116,11 @@ public final class Routh {
     return new Dyadic(
         odd ? work[n - 1][n - 1].negate() : work[n - 1][n - 1],
         IntStream.of(rowUnits).sum() + IntStream.of(columnUnits).sum());
+  }
+
+  private static int[] units(int n, ExactMatrix.Source rows) {
+    int[] units = new int[n];
+    Arrays.setAll(units, i -> Dyadic.unit(IntStream.range(0, n).mapToObj(j -> rows.at(i, j))));
+    return units;
   }
 }

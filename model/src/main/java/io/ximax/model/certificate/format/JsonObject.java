@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object of a parsed file, whose fields are read by their types. Each method throws {@link
- * InputException} for a field that is missing or of another type.
+ * An object of a parsed file, whose fields are read by their types. Each method refuses a field
+ * that is missing or of another type.
  */
 public final class JsonObject {
   private static final JsonFactory FACTORY =
@@ -112,9 +112,7 @@ public final class JsonObject {
     return has(key) ? each(key, read) : List.of();
   }
 
-  /**
-   * False if it is absent. Any other value could be meant for either, and change what is claimed.
-   */
+  /** False if it is absent. Any third value could be meant for either, and change the claim. */
   public boolean flag(String key) {
     Object value = fields.get(key);
     Shapes.require(
@@ -131,16 +129,12 @@ public final class JsonObject {
     return whole(number(key), key + " must be a whole number");
   }
 
-  /** Files count from 1, and the result from 0. */
-  public int index(String key) {
-    return whole(key) - 1;
-  }
-
   public int[] wholeNumbers(String key) {
     String problem = key + " must be whole numbers";
     return Arrays.stream(vector(key)).mapToInt(number -> whole(number, problem)).toArray();
   }
 
+  /** Files count from 1, and the result from 0. */
   public int[] indices(String key) {
     return Arrays.stream(wholeNumbers(key)).map(number -> number - 1).toArray();
   }
@@ -176,10 +170,8 @@ public final class JsonObject {
   /** An object of numbers. */
   public Map<String, Double> named(String key) {
     Map<String, Double> numbers = new LinkedHashMap<>();
-    object(key)
-        .fields
-        .forEach(
-            (name, number) -> numbers.put(name.toString(), number(number, "each value of " + key)));
+    String what = "each value of " + key;
+    object(key).fields.forEach((name, value) -> numbers.put(name.toString(), number(value, what)));
     return numbers;
   }
 

@@ -4,7 +4,9 @@ import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
 import io.ximax.model.Monomial;
 import io.ximax.model.Triplets;
+import io.ximax.model.Triplets.Entry;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.Uncertainty.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,30 +24,28 @@ import java.util.stream.Stream;
  * @param into the subsystem that it leads into
  * @param from the one that it comes from
  */
-public record Link(List<Uncertainty.Term> b, Triplets c, int into, int from) implements Channel {
+public record Link(List<Term> b, Triplets c, int into, int from) implements Channel {
   /** By rows. */
   static Stream<Link> all(Subject subject, Uncertainty uncertainty) {
     if (!uncertainty.hasLinks()) {
       return Stream.empty();
     }
     int[] owners = owners(uncertainty);
-    Map<Long, Map<Monomial, List<Triplets.Entry>>> blocks = new TreeMap<>();
-    Stream.concat(CompressedMatrix.terms(subject.a()), uncertainty.a().stream())
-        .filter(uncertainty::isOfLink)
-        .forEach(
-            term ->
-                term.matrix().entries().stream()
-                    .filter(entry -> entry.exact().signum() != 0)
-                    .forEach(
-                        entry ->
-                            blocks
-                                .computeIfAbsent(
-                                    (long) owners[entry.row()] * owners.length
-                                        + owners[entry.column()],
-                                    key -> new LinkedHashMap<>())
-                                .computeIfAbsent(term.deviations(), key -> new ArrayList<>())
-                                .add(entry)));
+    Map<Long, Map<Monomial, List<Entry>>> blocks = new TreeMap<>();
+    for (Term term : terms(subject.a(), uncertainty.a())) {
+      for (Entry entry : term.matrix().entries()) {
+        if (uncertainty.isOfLink(term) && entry.exact().signum() != 0) {
+          long place = (long) owners[entry.row()] * owners.length + owners[entry.column()];
+          var block = blocks.computeIfAbsent(place, key -> new LinkedHashMap<>());
+          block.computeIfAbsent(term.deviations(), key -> new ArrayList<>()).add(entry);
+        }
+      }
+    }
     return blocks.values().stream().map(block -> of(block, owners));
+  }
+
+  private static List<Term> terms(List<CompressedMatrix> nominal, List<Term> added) {
+    return Stream.concat(CompressedMatrix.terms(nominal), added.stream()).toList();
   }
 
   /** The subsystem of each state of a system with independent links. */
@@ -54,31 +54,19 @@ public record Link(List<Uncertainty.Term> b, Triplets c, int into, int from) imp
     return new BlockLayout(sizes, Graph.diagonal(sizes.length)).owners();
   }
 
-  private static Link of(Map<Monomial, List<Triplets.Entry>> block, int[] owners) {
+  private static Link of(Map<Monomial, List<Entry>> block, int[] owners) {
     int n = owners.length;
-    List<Triplets.Entry> all = block.values().stream().flatMap(List::stream).toList();
-    int[] used = all.stream().mapToInt(Triplets.Entry::column).distinct().sorted().toArray();
-    List<Uncertainty.Term> b = new ArrayList<>();
-    block.forEach(
-        (deviations, entries) ->
-            b.add(
-                new Uncertainty.Term(
-                    0,
-                    deviations,
-                    new Triplets(
-                        n,
-                        used.length,
-                        entries.stream()
-                            .map(e -> e.at(e.row(), Arrays.binarySearch(used, e.column())))
-                            .toList()))));
-    Triplets c =
-        new Triplets(
-            used.length,
-            n,
-            IntStream.range(0, used.length)
-                .mapToObj(k -> new Triplets.Entry(k, used[k], 1))
-                .toList());
-    return new Link(b, c, owners[all.get(0).row()], owners[used[0]]);
+    List<Entry> all = block.values().stream().flatMap(List::stream).toList();
+    int[] used = all.stream().mapToInt(Entry::column).distinct().sorted().toArray();
+    List<Term> b = new ArrayList<>();
+    for (var term : block.entrySet()) {
+      Stream<Entry> moved =
+          term.getValue().stream().map(e -> e.at(e.row(), Arrays.binarySearch(used, e.column())));
+      b.add(new Term(0, term.getKey(), new Triplets(n, used.length, moved.toList())));
+    }
+    List<Entry> c =
+        IntStream.range(0, used.length).mapToObj(k -> new Entry(k, used[k], 1)).toList();
+    return new Link(b, new Triplets(used.length, n, c), owners[all.get(0).row()], owners[used[0]]);
   }
 
   static void checkShape(Subject subject, Uncertainty uncertainty) {
@@ -96,20 +84,15 @@ public record Link(List<Uncertainty.Term> b, Triplets c, int into, int from) imp
             && uncertainty.a().stream().allMatch(term -> term.power() <= 1),
         "independent links need an E without the coupling, and an A that is linear in it");
     int[] owners = owners(uncertainty);
-    Stream.of(
-            CompressedMatrix.terms(subject.e()),
-            CompressedMatrix.terms(subject.a()),
-            uncertainty.e().stream(),
-            uncertainty.a().stream())
-        .flatMap(terms -> terms)
-        .forEach(
-            term ->
-                Shapes.require(
-                    term.matrix().entries().stream()
-                        .allMatch(
-                            e -> (owners[e.row()] != owners[e.column()]) == (term.power() > 0)),
-                    "with independent links the coupling, and nothing else, stands between"
-                        + " subsystems"));
+    List<Term> all = new ArrayList<>(terms(subject.e(), uncertainty.e()));
+    all.addAll(terms(subject.a(), uncertainty.a()));
+    for (Term term : all) {
+      for (Entry e : term.matrix().entries()) {
+        Shapes.require(
+            (owners[e.row()] != owners[e.column()]) == (term.power() > 0),
+            "with independent links the coupling, and nothing else, stands between subsystems");
+      }
+    }
   }
 
   @Override

@@ -7,6 +7,8 @@ import io.ximax.model.Triplets;
 import io.ximax.model.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,60 +38,49 @@ public final class Shapes {
 
   public static void check(Subject subject, Uncertainty uncertainty) {
     int n = subject.order();
-    Shapes.require(
+    require(
         Double.isFinite(uncertainty.nominal())
             && (uncertainty.nominal() != 0
                 || (uncertainty.parameters().isEmpty() && uncertainty.cones().isEmpty())),
         "ranges and cones need a finite nominal coupling other than 0");
-    Shapes.require(
+    require(
         uncertainty.parameters().size() <= Limits.PARAMETERS,
         "there are more uncertain parameters than the limit of " + Limits.PARAMETERS);
     for (Uncertainty.Parameter p : uncertainty.parameters()) {
-      Shapes.require(
+      require(
           p.min() <= p.nominal() && p.nominal() <= p.max() && Double.isFinite(p.max() - p.min()),
           "the nominal value of %s must lie in a finite range".formatted(p.name()));
     }
-    Stream.concat(uncertainty.e().stream(), uncertainty.a().stream())
-        .forEach(
-            term -> {
-              Shapes.require(
-                  term.deviations().degree() > 0, "each term of E or A must hold a parameter");
-              check(term, n, n, uncertainty);
-            });
+    for (var term : Stream.concat(uncertainty.e().stream(), uncertainty.a().stream()).toList()) {
+      require(term.deviations().degree() > 0, "each term of E or A must hold a parameter");
+      check(term, n, n, uncertainty);
+    }
     Sector.checkShape(subject, uncertainty);
     Link.checkShape(subject, uncertainty);
   }
 
   static void check(Uncertainty.Term term, int height, int width, Uncertainty uncertainty) {
     Monomial product = term.deviations();
-    Shapes.require(
+    IntPredicate known = k -> k >= 0 && k < uncertainty.parameters().size();
+    require(
         term.power() >= 0
             && term.power() <= Limits.DEGREE - product.degree()
             && product
                 .factors()
-                .allMatch(
-                    k ->
-                        k >= 0
-                            && k < uncertainty.parameters().size()
-                            && product.powerOf(k) <= Limits.PARAMETER_DEGREE),
+                .allMatch(known.and(k -> product.powerOf(k) <= Limits.PARAMETER_DEGREE)),
         "a term names no parameter of the file, or has a degree above the limit");
     check(term.matrix(), height, width);
   }
 
   static void check(Triplets matrix, int height, int width) {
-    Shapes.require(
+    Predicate<Triplets.Entry> inside =
+        e -> e.row() >= 0 && e.row() < height && e.column() >= 0 && e.column() < width;
+    require(
         matrix.height() == height
             && matrix.width() == width
             && Math.min(height, width) > 0
             && Math.max(height, width) <= Limits.STATES
-            && matrix.entries().stream()
-                .allMatch(
-                    e ->
-                        e.row() >= 0
-                            && e.row() < height
-                            && e.column() >= 0
-                            && e.column() < width
-                            && Double.isFinite(e.value())),
+            && matrix.entries().stream().allMatch(inside.and(e -> Double.isFinite(e.value()))),
         "a matrix of a term or a cone has the wrong size, or an entry that lies outside it or is"
             + " not finite");
   }

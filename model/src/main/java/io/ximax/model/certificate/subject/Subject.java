@@ -47,23 +47,19 @@ public record Subject(
 
   /** Each entry that some coefficient of E or A has. */
   public Graph pattern() {
-    return Graph.of(
-        order(),
-        edges -> Stream.concat(e.stream(), a.stream()).forEach(c -> c.graph().forEach(edges)));
+    return pattern(Uncertainty.NONE);
   }
 
   /** The same with the entries that uncertain parameters stand in. */
   public Graph pattern(Uncertainty uncertainty) {
-    Graph nominal = pattern();
-    return uncertainty.parameters().isEmpty()
-        ? nominal
-        : nominal.plus(
-            Graph.of(
-                order(),
-                edges ->
-                    Stream.concat(uncertainty.e().stream(), uncertainty.a().stream())
-                        .flatMap(term -> term.matrix().entries().stream())
-                        .forEach(entry -> edges.add(entry.row(), entry.column()))));
+    return Graph.of(
+        order(),
+        edges -> {
+          Stream.concat(e.stream(), a.stream()).forEach(c -> c.graph().forEach(edges));
+          Stream.concat(uncertainty.e().stream(), uncertainty.a().stream())
+              .flatMap(term -> term.matrix().entries().stream())
+              .forEach(entry -> edges.add(entry.row(), entry.column()));
+        });
   }
 
   /** Whether every coefficient of E and A is a double. */
