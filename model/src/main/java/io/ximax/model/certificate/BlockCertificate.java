@@ -33,7 +33,8 @@ public record BlockCertificate(Subject subject, List<Piece> pieces) implements E
       Shapes.require(
           Double.isFinite(piece.from) && Double.isFinite(piece.to),
           name + " must have finite ends");
-      int total = piece.w.stream().mapToInt(block -> block.order("a block of W in " + name)).sum();
+      String what = "a block of W in " + name;
+      int total = piece.w.stream().mapToInt(block -> block.order(what)).sum();
       Shapes.require(
           total == subject.order(),
           "the blocks of W in %s cover %s states, but A has %s"

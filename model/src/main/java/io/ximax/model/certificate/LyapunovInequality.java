@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.graph.BlockLayout;
 import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
 import io.ximax.model.Once;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate.Scaled;
@@ -139,7 +140,13 @@ final class LyapunovInequality {
 
   /** A slack, plus what some terms that the pencil leaves out of A would add to M. */
   BlockMatrix slackWith(RobustCertificate.Slack slack, List<Uncertainty.Term> terms) {
-    return placed(slack).plus(he(pencil.sum(rows, terms))).leading(ownBlocks);
+    BlockMatrix m = placed(slack);
+    for (Uncertainty.Term term : terms) {
+      // The factor comes last, so that one product of matrices serves all its monomials.
+      var bare = new Uncertainty.Term(0, Monomial.ONE, term.matrix());
+      m = m.plus(he(pencil.sum(rows, List.of(bare))).times(pencil.factor(term)));
+    }
+    return m.leading(ownBlocks);
   }
 
   /** Whether M is too much to form, as far as its factors tell. */

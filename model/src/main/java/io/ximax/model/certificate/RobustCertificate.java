@@ -49,9 +49,10 @@ public record RobustCertificate(
 
     /** Checks the shape too. */
     int order(String what) {
-      Shapes.require(
-          Math.abs((long) exponent) <= Limits.EXPONENT,
-          "the exponent of " + what + " is above " + Limits.EXPONENT + " in size");
+      if (Math.abs((long) exponent) > Limits.EXPONENT) {
+        throw Shapes.malformed(
+            "the exponent of " + what + " is above " + Limits.EXPONENT + " in size");
+      }
       return Shapes.order(matrix, what);
     }
   }

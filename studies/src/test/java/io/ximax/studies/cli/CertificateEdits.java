@@ -207,7 +207,8 @@ final class CertificateEdits {
             key ->
                 parameter.put(key, nominal + factor * (parameter.path(key).asDouble() - nominal)));
     if (random.nextInt(4) > 0) {
-      places("low", "high")
+      places("low", "high").stream()
+          .filter(ends -> ends.get().has(k + 1))
           .forEach(ends -> new Place(ends.get(), "", k + 1).scale(factor * (1 + 1e-12)));
     }
     return true;

@@ -135,8 +135,12 @@ public final class BlockMatrix {
   }
 
   public BlockMatrix times(double factor) {
-    Dyadic exact = Dyadic.of(factor);
-    return new BlockMatrix(rows, pattern, degrees, (i, j) -> map(i, j, b -> b.times(exact)));
+    return times(Polynomial.of(Dyadic.of(factor)));
+  }
+
+  public BlockMatrix times(Polynomial factor) {
+    int[] raised = Polynomial.sum(degrees, factor.raise(new int[Polynomial.VARIABLES]));
+    return new BlockMatrix(rows, pattern, raised, (i, j) -> map(i, j, b -> b.times(factor)));
   }
 
   public BlockMatrix times(BlockMatrix other) {

@@ -4,7 +4,6 @@ import io.ximax.model.Dyadic;
 import io.ximax.work.Work;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Decides exactly whether a symmetric matrix M is positive definite.
@@ -48,8 +47,11 @@ public final class Definiteness {
 
   private static double[][] proposal(ExactMatrix m) {
     double[][] rows = new double[m.order()][m.order()];
-    IntStream.range(0, rows.length)
-        .forEach(i -> Arrays.setAll(rows[i], j -> m.get(i, j).toDouble()));
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        rows[i][j] = m.get(i, j).toDouble();
+      }
+    }
     return rowOperations(rows);
   }
 
@@ -60,7 +62,9 @@ public final class Definiteness {
   static double[][] rowOperations(double[][] work) {
     int n = work.length;
     double[][] x = new double[n][n];
-    IntStream.range(0, n).forEach(i -> x[i][i] = 1);
+    for (int i = 0; i < n; i++) {
+      x[i][i] = 1;
+    }
     for (int k = 0; k < n && work[k][k] > 1e-30; k++) {
       for (int i = k + 1; i < n; i++) {
         double multiplier = work[i][k] / work[k][k];

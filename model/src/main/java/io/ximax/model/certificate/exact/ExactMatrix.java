@@ -59,11 +59,15 @@ public final class ExactMatrix {
 
   /** Returns this + factor · other. */
   ExactMatrix plus(Dyadic factor, ExactMatrix other) {
-    return of(rows, columns, (i, j) -> get(i, j).plus(factor.times(other.get(i, j))));
+    ExactMatrix result = new ExactMatrix(rows, columns);
+    for (int k = 0; k < entries.length; k++) {
+      result.entries[k] = entries[k].plus(factor.times(other.entries[k]));
+    }
+    return result;
   }
 
   ExactMatrix times(Dyadic factor) {
-    return factor.equals(Dyadic.ONE) ? this : of(rows, columns, (i, j) -> factor.times(get(i, j)));
+    return factor.equals(Dyadic.ONE) ? this : zero(rows, columns).plus(factor, this);
   }
 
   ExactMatrix times(ExactMatrix other) {

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /**
  * A polynomial whose coefficients are dense exact matrices, by the monomials of {@link Polynomial}.
- * Only {@link #add} changes one, and only while it is being made. Results share coefficients.
+ * One is added to only while it is being made. Results share coefficients.
  */
 final class PolynomialBlock {
   /** A product with a factor of more terms than this can be stopped. */
@@ -26,8 +26,14 @@ final class PolynomialBlock {
 
   PolynomialBlock(Polynomial factor, ExactMatrix matrix) {
     this(matrix.order(), matrix.columns());
-    for (int k = 0; k < factor.size() && matrix.nonzeros() > 0; k++) {
-      terms.put(factor.monomials()[k], matrix.times(factor.values()[k]));
+    if (matrix.nonzeros() > 0) {
+      add(factor, 0, matrix);
+    }
+  }
+
+  private void add(Polynomial factor, long monomial, ExactMatrix matrix) {
+    for (int k = 0; k < factor.size(); k++) {
+      merge(monomial + factor.monomials()[k], matrix.times(factor.values()[k]));
     }
   }
 
@@ -45,14 +51,19 @@ final class PolynomialBlock {
   PolynomialBlock plus(PolynomialBlock other) {
     PolynomialBlock sum = new PolynomialBlock(rows, columns);
     sum.terms.putAll(terms);
-    other.terms.forEach(
-        (monomial, c) -> sum.terms.merge(monomial, c, (x, y) -> x.plus(Dyadic.ONE, y)));
+    other.terms.forEach(sum::merge);
     return sum;
   }
 
-  PolynomialBlock times(Dyadic factor) {
+  private void merge(long monomial, ExactMatrix coefficient) {
+    terms.merge(monomial, coefficient, (x, y) -> x.plus(Dyadic.ONE, y));
+  }
+
+  PolynomialBlock times(Polynomial factor) {
     PolynomialBlock product = new PolynomialBlock(rows, columns);
-    terms.forEach((monomial, c) -> product.terms.put(monomial, c.times(factor)));
+    for (var term : terms.entrySet()) {
+      product.add(factor, term.getKey(), term.getValue());
+    }
     return product;
   }
 

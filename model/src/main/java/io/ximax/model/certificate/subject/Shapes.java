@@ -20,9 +20,11 @@ public final class Shapes {
     require(matrix.length > 0, what + " is empty");
     for (double[] row : matrix) {
       require(row.length == matrix.length, what + " is not square");
-      require(
-          Arrays.stream(row).allMatch(Double::isFinite),
-          what + " holds a number that is not finite");
+      for (double entry : row) {
+        if (!Double.isFinite(entry)) {
+          throw malformed(what + " holds a number that is not finite");
+        }
+      }
     }
     return matrix.length;
   }
