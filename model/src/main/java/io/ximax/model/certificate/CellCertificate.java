@@ -29,8 +29,7 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
       Shapes.require(!group.cells().isEmpty(), "a group has no cells");
       for (Cell cell : group.cells()) {
         Shapes.require(
-            Double.isFinite(cell.from()) && Double.isFinite(cell.to()),
-            "a cell must have finite ends");
+            Double.isFinite(cell.from) && Double.isFinite(cell.to), "a cell must have finite ends");
         Shapes.require(cell.w().size() <= 2, "a cell has one W, or one for each end");
         Shapes.require(
             !cell.w().isEmpty()
@@ -45,9 +44,7 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
 
   /** The sign of the couplings that it is about. */
   double side() {
-    return groups.stream().flatMap(group -> group.cells().stream()).anyMatch(cell -> cell.to() < 0)
-        ? -1
-        : 1;
+    return groups.stream().flatMap(g -> g.cells.stream()).anyMatch(cell -> cell.to < 0) ? -1 : 1;
   }
 
   @Override

@@ -57,9 +57,7 @@ public record RobustCertificate(
     }
   }
 
-  /**
-   * A matrix that bounds one affine parameter's part of the inequality, in place of its corners.
-   */
+  /** A bound on one affine parameter's part of the inequality, in place of its corners. */
   public record Slack(int parameter, double[][] matrix) {}
 
   /**

@@ -33,9 +33,7 @@ public final class Verifier {
     return new Verifier(evidence.subject(), /* thorough= */ true).decide(evidence);
   }
 
-  /**
-   * The same, but a large matrix that is all but singular is rejected instead of decided slowly.
-   */
+  /** The same, but a large matrix that is all but singular is rejected, not decided slowly. */
   @Internal
   public static Verdict verifyQuickly(Evidence evidence) {
     return new Verifier(evidence.subject(), /* thorough= */ false).decide(evidence);
@@ -119,19 +117,17 @@ public final class Verifier {
       check(pieces.pieces(), Limits.DENSE_CERTIFICATE_STATES);
     } else if (evidence instanceof CellCertificate cells) {
       double side = cells.side();
-      checkTriangular(
-          cells.groups().stream().map(CellCertificate.Group::states).toList(), subject.pattern());
+      checkTriangular(cells, cells.groups().stream().map(CellCertificate.Group::states).toList());
       for (int g = 0; g < cells.groups().size(); g++) {
         check(cells.groups().get(g), g + 1, side);
       }
-      Rejection.unless(
-          side * cells.start() <= side * cells.end(),
-          "the groups' cells have no coupling in common");
+      boolean overlap = side * cells.start() <= side * cells.end();
+      Rejection.unless(overlap, "the groups' cells have no coupling in common");
     } else if (evidence instanceof RobustCertificate robust) {
       RobustCheck.check(robust);
     } else {
       Witness witness = (Witness) evidence;
-      checkTriangular(witness.groups(), subject.pattern(witness.uncertainty()));
+      checkTriangular(witness, witness.groups());
       WitnessCheck.check(witness, intervals.thorough());
     }
   }
@@ -140,11 +136,9 @@ public final class Verifier {
     double side = Math.signum(pieces.get(0).to());
     for (int k = 0; k < pieces.size(); k++) {
       BlockCertificate.Piece piece = pieces.get(k);
+      double reached = k == 0 ? 0 : pieces.get(k - 1).to();
       try {
-        checkOrder(
-            k == 0 ? 0 : pieces.get(k - 1).to(),
-            piece.from(),
-            side * piece.to() > side * piece.from());
+        checkOrder(reached, piece.from(), side * piece.to() > side * piece.from());
         intervals.check(piece, mostDense);
       } catch (Rejection why) {
         throw new Rejection(
@@ -157,11 +151,9 @@ public final class Verifier {
     int holding = countHolding(group.states(), group.cells(), /* hurried= */ false);
     for (int k = 0; k < group.cells().size(); k++) {
       CellCertificate.Cell cell = group.cells().get(k);
+      boolean outward = side * cell.from() >= 0 && side * cell.to() >= side * cell.from();
       try {
-        checkOrder(
-            k == 0 ? cell.from() : group.cells().get(k - 1).to(),
-            cell.from(),
-            side * cell.from() >= 0 && side * cell.to() >= side * cell.from());
+        checkOrder(k == 0 ? cell.from() : group.cells().get(k - 1).to(), cell.from(), outward);
         if (k >= holding) {
           intervals.check(group.states(), cell);
         }
@@ -179,7 +171,8 @@ public final class Verifier {
     Rejection.unless(outward, "it does not lead away from 0");
   }
 
-  private void checkTriangular(List<int[]> groups, Graph pattern) {
+  private void checkTriangular(Evidence evidence, List<int[]> groups) {
+    Graph pattern = subject.pattern(evidence.uncertainty());
     int[] groupOf = new int[subject.order()];
     for (int g = 0; g < groups.size(); g++) {
       for (int state : groups.get(g)) {

@@ -7,6 +7,7 @@ import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A proof of instability. If the Lyapunov inequality holds for a symmetric X with vᵀX v &lt; 0,
@@ -44,11 +45,9 @@ public record Witness(
         "X and v must have a row for each state of their group, and only one of up to "
             + Routh.MOST_STATES
             + " states may go without them");
+    DoubleStream numbers = DoubleStream.concat(DoubleStream.of(at, level), Arrays.stream(v));
     Shapes.require(
-        Double.isFinite(at)
-            && Double.isFinite(level)
-            && Arrays.stream(v).allMatch(Double::isFinite),
-        "the witness holds a number that is not finite");
+        numbers.allMatch(Double::isFinite), "the witness holds a number that is not finite");
     Shapes.check(subject, uncertainty);
     Shapes.require(
         values.length == uncertainty.parameters().size()

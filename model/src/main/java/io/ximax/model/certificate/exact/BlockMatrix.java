@@ -97,11 +97,9 @@ public final class BlockMatrix {
     }
 
     public BlockMatrix build() {
-      Graph pattern =
-          Graph.of(
-              rows.graph().size(),
-              edges ->
-                  sums.keySet().forEach(k -> edges.add((int) (k / STRIDE), (int) (k % STRIDE))));
+      Consumer<Graph.Edges> places =
+          edges -> sums.keySet().forEach(k -> edges.add((int) (k / STRIDE), (int) (k % STRIDE)));
+      Graph pattern = Graph.of(rows.graph().size(), places);
       return new BlockMatrix(rows, pattern, degrees, (i, j) -> sums.get(key(i, j)));
     }
   }
@@ -166,18 +164,19 @@ public final class BlockMatrix {
     return block == null ? null : function.apply(block);
   }
 
+  private @Nullable PolynomialBlock mirrored(int i, int j) {
+    return map(j, i, PolynomialBlock::transposed);
+  }
+
   public BlockMatrix transposed() {
-    return new BlockMatrix(
-        rows, pattern.transposed(), degrees, (i, j) -> map(j, i, PolynomialBlock::transposed));
+    return new BlockMatrix(rows, pattern.transposed(), degrees, this::mirrored);
   }
 
   /** He(M) = M + Mᵀ. */
   public BlockMatrix plusTransposed() {
     Blocks sums =
         (i, j) ->
-            i == j
-                ? map(i, i, own -> own.plus(own.transposed()))
-                : sum(blocks.at(i, j), map(j, i, PolynomialBlock::transposed));
+            i == j ? map(i, i, b -> b.plus(b.transposed())) : sum(blocks.at(i, j), mirrored(i, j));
     return new BlockMatrix(rows, pattern.undirected(), degrees, sums);
   }
 

@@ -103,9 +103,7 @@ final class Dominance {
     return norm;
   }
 
-  /**
-   * Solves (I − C) z = 1 roughly, by conjugate gradients. Null if I − C seems not to be definite.
-   */
+  /** Solves (I − C) z = 1 roughly, by conjugate gradients. Null if I − C seems not definite. */
   private long @Nullable [] positiveVector() {
     int n = graph.size();
     double[] z = new double[n];

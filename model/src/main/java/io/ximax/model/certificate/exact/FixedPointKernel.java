@@ -20,8 +20,7 @@ final class FixedPointKernel {
   /**
    * Takes a pattern with both triangles and the whole diagonal.
    *
-   * @param scaled whether the diagonal blocks are about I. Dominance is then likely, and spares the
-   *     fill-in
+   * @param scaled whether the diagonal blocks are about I. Dominance then comes first
    */
   FixedPointKernel(BlockLayout layout, boolean scaled) {
     this.layout = layout;

@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * Decides exactly whether a small pencil is stable, by the test of Routh (1877) on its
- * characteristic polynomial. Unlike a witness, that also settles a mode on the axis and a singular
- * E.
+ * characteristic polynomial. Unlike a witness, that settles a mode on the axis and a singular E.
  */
 public final class Routh {
   /** The work grows with the sixth power of the order. */
@@ -24,8 +23,7 @@ public final class Routh {
     Dyadic[] differences = new Dyadic[n + 1];
     IntFunction<Dyadic> at = s -> determinant(left.plus(Dyadic.of(-s), right));
     differences[0] = at.apply(0);
-    // The first and last coefficients differ in sign once a real mode has crossed, or E has turned
-    // singular.
+    // The first and last coefficients differ in sign once a real mode crosses, or E turns singular.
     if (differences[0].signum() * determinant(right.times(Dyadic.MINUS_ONE)).signum() <= 0) {
       return false;
     }

@@ -26,31 +26,25 @@ public record CompressedMatrix(Graph graph, double[] values, Map<Integer, Dyadic
     void add(int row, int column, double value);
   }
 
-  /**
-   * Takes each entry at most once, from a source that is asked several times. Zeros are dropped.
-   */
+  /** Takes each entry at most once, from a source that is asked several times. Drops zeros. */
   public static CompressedMatrix of(int order, Consumer<Entries> source) {
-    Graph graph =
-        Graph.of(
-            order,
-            edges ->
-                source.accept(
-                    (row, column, value) -> {
-                      if (value != 0) {
-                        edges.add(row, column);
-                      }
-                    }));
+    Consumer<Entries> nonzero =
+        entries ->
+            source.accept(
+                (row, column, value) -> {
+                  if (value != 0) {
+                    entries.add(row, column, value);
+                  }
+                });
+    Graph graph = Graph.of(order, edges -> nonzero.accept((i, j, value) -> edges.add(i, j)));
     double[] values = new double[graph.edgeCount()];
-    source.accept(
+    nonzero.accept(
         (row, column, value) -> {
-          if (value != 0) {
-            int edge = graph.find(row, column);
-            Shapes.require(values[edge] == 0, "a sparse matrix gives an entry twice");
-            Shapes.require(
-                Double.isFinite(value),
-                "a coefficient of E or A holds a number that is not finite");
-            values[edge] = value;
-          }
+          int edge = graph.find(row, column);
+          Shapes.require(values[edge] == 0, "a sparse matrix gives an entry twice");
+          Shapes.require(
+              Double.isFinite(value), "a coefficient of E or A holds a number that is not finite");
+          values[edge] = value;
         });
     return new CompressedMatrix(graph, values, Map.of());
   }

@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
  * coordinates are absolute. The arrays never change.
  */
 public record Region(double[] low, double[] high) {
-  /**
-   * The least box of doubles that holds all that a system declares, between two magnitudes of ξ.
-   */
+  /** The least box of doubles that holds all that is declared, between two magnitudes of ξ. */
   public static Region of(Uncertainty uncertainty, double from, double to, boolean absolute) {
     int count = uncertainty.parameters().size();
     double[] low = new double[count + 1];
@@ -63,9 +61,7 @@ public record Region(double[] low, double[] high) {
     return at(halves);
   }
 
-  /**
-   * The part of another box that lies in this one, or null if that has fewer dimensions than this.
-   */
+  /** The part of another box in this one, or null if that has fewer dimensions than this. */
   public @Nullable Region clip(Region other) {
     for (int k = 0; k < axes(); k++) {
       if (!meets(other, k)) {
