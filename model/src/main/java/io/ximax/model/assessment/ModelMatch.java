@@ -3,12 +3,12 @@ package io.ximax.model.assessment;
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.CompressedMatrix;
 import io.ximax.model.certificate.Evidence;
-import io.ximax.model.certificate.Subject;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.Witness;
+import io.ximax.model.certificate.subject.CompressedMatrix;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
@@ -36,7 +36,10 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
     CoupledSystem system = model.system(Gain.ordered(model.gains(), certificate.gains()));
     Subject own = Subjects.of(system);
     // What refutes the system at the nominal values refutes it with any ranges and cones.
-    Uncertainty declared = evidence instanceof Witness ? Uncertainty.NONE : system.uncertainty();
+    Uncertainty declared =
+        evidence instanceof Witness && evidence.uncertainty().isEmpty()
+            ? Uncertainty.NONE
+            : system.uncertainty();
     Optional<String> inDeclarations = differenceInDeclarations(evidence.uncertainty(), declared);
     difference =
         difference("A", certificate.a(), own.a(), own.states())

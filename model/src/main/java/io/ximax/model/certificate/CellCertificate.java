@@ -2,6 +2,9 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.exact.Routh;
+import io.ximax.model.certificate.subject.Shapes;
+import io.ximax.model.certificate.subject.Subject;
 import java.util.List;
 
 /**
@@ -26,13 +29,12 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
       Shapes.require(!group.cells().isEmpty(), "a group has no cells");
       for (Cell cell : group.cells()) {
         Shapes.require(
-            Double.isFinite(cell.from()) && Double.isFinite(cell.to()),
-            "a cell must have finite ends");
+            Double.isFinite(cell.from) && Double.isFinite(cell.to), "a cell must have finite ends");
         Shapes.require(cell.w().size() <= 2, "a cell has one W, or one for each end");
         Shapes.require(
             !cell.w().isEmpty()
-                || (cell.from() == cell.to() && group.states().length <= Hurwitz.MOST_STATES),
-            "a cell without a W must be one point, of up to " + Hurwitz.MOST_STATES + " states");
+                || (cell.from() == cell.to() && group.states().length <= Routh.MOST_STATES),
+            "a cell without a W must be one point, of up to " + Routh.MOST_STATES + " states");
         Shapes.require(
             cell.w().stream().allMatch(w -> Shapes.order(w, "a W") == group.states().length),
             "a W must have a row for each state of its group");
@@ -42,30 +44,21 @@ public record CellCertificate(Subject subject, List<Group> groups) implements Ev
 
   /** The sign of the couplings that it is about. */
   double side() {
-    return groups.stream().flatMap(group -> group.cells().stream()).anyMatch(cell -> cell.to() < 0)
-        ? -1
-        : 1;
+    return groups.stream().flatMap(g -> g.cells.stream()).anyMatch(cell -> cell.to < 0) ? -1 : 1;
   }
 
   @Override
   public double start() {
     double side = side();
-    return side
-            * groups.stream()
-                .mapToDouble(group -> side * group.cells().get(0).from())
-                .max()
-                .orElseThrow()
-        + 0.0;
+    var starts = groups.stream().mapToDouble(group -> side * group.cells.get(0).from);
+    return side * starts.max().orElseThrow() + 0.0;
   }
 
   @Override
   public double end() {
     double side = side();
-    return side
-        * groups.stream()
-            .mapToDouble(group -> side * group.cells().get(group.cells().size() - 1).to())
-            .min()
-            .orElseThrow();
+    var ends = groups.stream().mapToDouble(g -> side * g.cells.get(g.cells.size() - 1).to);
+    return side * ends.min().orElseThrow();
   }
 
   @Override

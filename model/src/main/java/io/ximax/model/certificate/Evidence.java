@@ -2,16 +2,12 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.subject.Subject;
 import java.util.Optional;
 
 /** What {@link Verifier} can decide: a proof of stability, or a witness of instability. */
 public sealed interface Evidence
-    permits Certificate,
-        BlockCertificate,
-        CellCertificate,
-        Witness,
-        RobustCertificate,
-        RobustWitness {
+    permits Certificate, BlockCertificate, CellCertificate, Witness, RobustCertificate {
   /** The signed ξ at which its claim begins. */
   double start();
 
@@ -41,19 +37,13 @@ public sealed interface Evidence
     boolean composed =
         (subject().isDiscrete() && (declared.hasLinks() || !declared.cones().isEmpty()))
             || (declared.hasLinks() && !declared.parameters().isEmpty());
-    return !composed
-            && subject().fitsDoubles()
-            && uncertainty().fitsDoubles()
-            && refutation().map(Witness::hasMatrix).orElse(true)
-        ? 2
-        : 3;
+    boolean doubles = subject().fitsDoubles() && declared.fitsDoubles();
+    return !composed && doubles && refutation().map(Witness::hasMatrix).orElse(true) ? 2 : 3;
   }
 
-  /** The witness that it is or holds, unless it is a proof of stability. */
+  /** The witness that it is, unless it is a proof of stability. */
   @Internal
   default Optional<Witness> refutation() {
-    return this instanceof RobustWitness robust
-        ? Optional.of(robust.witness())
-        : Optional.of(this).filter(Witness.class::isInstance).map(Witness.class::cast);
+    return this instanceof Witness witness ? Optional.of(witness) : Optional.empty();
   }
 }

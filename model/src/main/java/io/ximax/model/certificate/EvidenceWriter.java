@@ -1,206 +1,82 @@
 package io.ximax.model.certificate;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import io.ximax.model.Limits;
-import io.ximax.model.Reduction;
-import io.ximax.model.Triplets;
-import java.io.IOException;
+import io.ximax.model.certificate.RobustCertificate.Scaled;
+import io.ximax.model.certificate.format.JsonWriter;
+import io.ximax.model.certificate.format.SubjectFormat;
+import io.ximax.model.certificate.format.UncertaintyFormat;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes evidence as JSON, in the oldest format that can express it. */
 final class EvidenceWriter {
-  private final JsonGenerator out;
+  private EvidenceWriter() {}
 
-  EvidenceWriter(JsonGenerator out) {
-    this.out = out;
-  }
-
-  void write(CertificateFile.Contents contents) throws IOException {
+  static String text(CertificateFile.Contents contents) {
     Evidence evidence = contents.evidence();
-    out.writeStartObject();
-    out.writeNumberField("format", evidence.format());
-    if (contents.subsystems().length > 0) {
-      wholeNumbers("subsystems", contents.subsystems());
-    }
-    subject(evidence.subject(), contents.set(), evidence instanceof Certificate);
+    JsonWriter out = new JsonWriter().put("format", evidence.format());
+    out.put("subsystems", contents.subsystems().length > 0 ? contents.subsystems() : null);
+    SubjectFormat.write(out, evidence.subject(), contents.set(), evidence instanceof Certificate);
     if (!evidence.uncertainty().isEmpty()) {
-      new RobustWriter(out, this).uncertainty(evidence.uncertainty());
+      UncertaintyFormat.write(out, evidence.uncertainty());
     }
     if (evidence instanceof Certificate certificate) {
-      pieces(certificate.general());
+      out.each("pieces", certificate.general().pieces(), EvidenceWriter::piece);
     } else if (evidence instanceof BlockCertificate certificate) {
-      pieces(certificate);
+      out.each("pieces", certificate.pieces(), EvidenceWriter::piece);
     } else if (evidence instanceof CellCertificate certificate) {
-      cells(certificate);
-    } else if (evidence instanceof RobustCertificate certificate) {
-      new RobustWriter(out, this).cells(certificate);
+      out.each("groups", certificate.groups(), EvidenceWriter::group);
+    } else if (evidence instanceof RobustCertificate robust) {
+      out.put("from", robust.from()).put("to", robust.to()).put("absolute", robust.absolute());
+      out.each("cells", robust.cells(), EvidenceWriter::cell);
     } else {
-      witness(
-          evidence.refutation().orElseThrow(),
-          evidence instanceof RobustWitness robust ? robust.values() : null);
+      Witness witness = (Witness) evidence;
+      out.each("groups", witness.groups(), EvidenceWriter::states).put("witness", witness(witness));
     }
-    out.writeEndObject();
+    return out.text();
   }
 
-  private void subject(Subject subject, @Nullable Map<String, Double> set, boolean dense)
-      throws IOException {
-    out.writeStringField("model", subject.model());
-    texts("states", subject.states());
-    numbers("gains", subject.gains());
-    if (set != null) {
-      numbers("set", set);
-    }
-    Reduction reduction = subject.reduction();
-    if (reduction != null) {
-      out.writeObjectFieldStart("neutral");
-      out.writeBooleanField("conserved", reduction.conserved());
-      texts("states", reduction.states());
-      texts("removed", reduction.removed());
-      out.writeFieldName("eigenvalues");
-      matrix(reduction.eigenvalues());
-      out.writeFieldName("vectors");
-      matrix(reduction.vectors());
-      out.writeEndObject();
-    }
-    out.writeNumberField("decay", subject.decay());
-    if (subject.isDiscrete()) {
-      out.writeNumberField("dt", subject.period());
-      out.writeNumberField("radius", subject.radius());
-    }
-    coefficients("E", subject.e(), dense);
-    coefficients("A", subject.a(), dense);
+  private static JsonWriter ends(double from, double to) {
+    return new JsonWriter().put("from", from).put("to", to);
   }
 
-  private void coefficients(String key, List<CompressedMatrix> coefficients, boolean dense)
-      throws IOException {
-    out.writeArrayFieldStart(key);
-    for (CompressedMatrix c : coefficients) {
-      if (c.unrounded().isEmpty()
-          && (dense
-              || c.order() <= Limits.DENSE_CERTIFICATE_STATES
-              || 2.0 * c.values().length > (double) c.order() * c.order())) {
-        matrix(c.toRows());
-        continue;
-      }
-      out.writeStartObject();
-      out.writeNumberField("order", c.order());
-      entries(c.triplets());
-      out.writeEndObject();
-    }
-    out.writeEndArray();
+  private static JsonWriter piece(BlockCertificate.Piece piece) {
+    return scaled(ends(piece.from(), piece.to()), "W", piece.w());
   }
 
-  void entries(Triplets matrix) throws IOException {
-    wholeNumbers("rows", matrix.entries().stream().mapToInt(entry -> entry.row() + 1).toArray());
-    wholeNumbers(
-        "columns", matrix.entries().stream().mapToInt(entry -> entry.column() + 1).toArray());
-    out.writeArrayFieldStart("values");
-    for (Triplets.Entry entry : matrix.entries()) {
-      ExactNumbers.write(out, entry);
-    }
-    out.writeEndArray();
+  private static JsonWriter states(int[] states) {
+    return new JsonWriter().indices("states", Arrays.stream(states));
   }
 
-  void vector(String key, double[] numbers) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(numbers, 0, numbers.length);
+  private static JsonWriter group(CellCertificate.Group group) {
+    return states(group.states())
+        .each("cells", group.cells(), cell -> ends(cell.from(), cell.to()).put("W", cell.w()));
   }
 
-  void wholeNumbers(String key, int[] numbers) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(numbers, 0, numbers.length);
+  private static JsonWriter witness(Witness witness) {
+    return new JsonWriter()
+        .put("at", witness.at())
+        .put("group", witness.group() + 1)
+        .put("level", witness.level())
+        .put("X", witness.hasMatrix() ? witness.x() : null)
+        .put("v", witness.hasMatrix() ? witness.v() : null)
+        .put("values", witness.uncertainty().isEmpty() ? null : witness.values());
   }
 
-  private void pieces(BlockCertificate certificate) throws IOException {
-    out.writeArrayFieldStart("pieces");
-    for (BlockCertificate.Piece piece : certificate.pieces()) {
-      startInterval(piece.from(), piece.to(), piece.w());
-      if (piece.hasExponents()) {
-        wholeNumbers("exponents", piece.exponents());
-      }
-      out.writeEndObject();
-    }
-    out.writeEndArray();
+  private static JsonWriter cell(RobustCertificate.Cell cell) {
+    JsonWriter out = new JsonWriter().put("low", cell.box().low()).put("high", cell.box().high());
+    out.put("moves", cell.moves())
+        .each("corners", cell.w(), blocks -> scaled(new JsonWriter(), "W", blocks))
+        .each(
+            "slacks",
+            cell.slacks(),
+            slack ->
+                new JsonWriter().put("parameter", slack.parameter() + 1).put("S", slack.matrix()));
+    return cell.multipliers().isEmpty() ? out : scaled(out, "Z", cell.multipliers());
   }
 
-  private void cells(CellCertificate certificate) throws IOException {
-    out.writeArrayFieldStart("groups");
-    for (CellCertificate.Group group : certificate.groups()) {
-      startGroup(group.states());
-      out.writeArrayFieldStart("cells");
-      for (CellCertificate.Cell cell : group.cells()) {
-        startInterval(cell.from(), cell.to(), cell.w());
-        out.writeEndObject();
-      }
-      out.writeEndArray();
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-  }
-
-  private void witness(Witness witness, double @Nullable [] values) throws IOException {
-    out.writeArrayFieldStart("groups");
-    for (int[] states : witness.groups()) {
-      startGroup(states);
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-    out.writeObjectFieldStart("witness");
-    out.writeNumberField("at", witness.at());
-    out.writeNumberField("group", witness.group() + 1);
-    out.writeNumberField("level", witness.level());
-    if (witness.hasMatrix()) {
-      out.writeFieldName("X");
-      matrix(witness.x());
-      vector("v", witness.v());
-    }
-    if (values != null) {
-      vector("values", values);
-    }
-    out.writeEndObject();
-  }
-
-  private void startGroup(int[] states) throws IOException {
-    out.writeStartObject();
-    wholeNumbers("states", Arrays.stream(states).map(state -> state + 1).toArray());
-  }
-
-  private void startInterval(double from, double to, List<double[][]> w) throws IOException {
-    out.writeStartObject();
-    out.writeNumberField("from", from);
-    out.writeNumberField("to", to);
-    matrices("W", w);
-  }
-
-  private void texts(String key, List<String> texts) throws IOException {
-    out.writeFieldName(key);
-    out.writeArray(texts.toArray(String[]::new), 0, texts.size());
-  }
-
-  private void numbers(String key, Map<String, Double> values) throws IOException {
-    out.writeObjectFieldStart(key);
-    for (var value : values.entrySet()) {
-      out.writeNumberField(value.getKey(), value.getValue());
-    }
-    out.writeEndObject();
-  }
-
-  void matrices(String key, List<double[][]> matrices) throws IOException {
-    out.writeArrayFieldStart(key);
-    for (double[][] matrix : matrices) {
-      matrix(matrix);
-    }
-    out.writeEndArray();
-  }
-
-  void matrix(double[][] rows) throws IOException {
-    out.writeStartArray();
-    for (double[] row : rows) {
-      out.writeArray(row, 0, row.length);
-    }
-    out.writeEndArray();
+  private static JsonWriter scaled(JsonWriter out, String key, List<Scaled> matrices) {
+    int[] exponents = matrices.stream().mapToInt(Scaled::exponent).toArray();
+    return out.put(key, Scaled.matrices(matrices))
+        .put("exponents", Scaled.haveExponents(matrices) ? exponents : null);
   }
 }

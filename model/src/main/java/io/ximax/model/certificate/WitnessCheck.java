@@ -1,66 +1,80 @@
 package io.ximax.model.certificate;
 
 import io.ximax.model.Dyadic;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.exact.Polynomial;
+import io.ximax.model.certificate.exact.Regularity;
+import io.ximax.model.certificate.subject.Subject;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Decides a witness, whose system is block triangular in its groups. */
 final class WitnessCheck {
   private WitnessCheck() {}
 
-  /** Returns why it fails, or null if it holds. */
-  static @Nullable String check(RobustWitness robust, boolean patient) {
-    Witness witness = robust.witness();
-    if (Math.signum(witness.at()) * Math.signum(robust.uncertainty().nominal()) < 0) {
-      return "the witness's coupling lies on the other side of 0 than the nominal one";
-    }
-    if (!robust.isWithinRanges()) {
-      return "a value of the witness lies outside its parameter's range at that coupling";
-    }
-    double boundary = witness.subject().boundary();
-    if (witness.hasMatrix() ? witness.level() < boundary : witness.level() <= boundary) {
-      return "the witness's level does not lie on the unstable side";
-    }
-    ExactPencil pencil = ExactPencil.of(robust).on(witness.at(), witness.at());
+  static void check(Witness witness, boolean thorough) {
+    Rejection.unless(
+        Math.signum(witness.at()) * Math.signum(witness.uncertainty().nominal()) >= 0,
+        "the witness's coupling lies on the other side of 0 than the nominal one");
+    Rejection.unless(
+        IntStream.range(0, witness.values().length).allMatch(k -> isWithinRange(witness, k)),
+        "a value of the witness lies outside its parameter's range at that coupling");
+    Subject subject = witness.subject();
+    Rejection.unless(
+        witness.level() > subject.boundary()
+            || (witness.hasMatrix() && witness.level() == subject.boundary()),
+        "the witness's level does not lie on the unstable side");
+    Pencil pencil = pencil(witness);
     // In continuous time the inequality itself shows that.
-    if ((witness.subject().isDiscrete() || !witness.hasMatrix())
-        && !Regularity.isShown(eOf(pencil, witness))) {
-      return "E is singular at the witness, so the equations give the system no such mode";
+    Rejection.unless(
+        (witness.hasMatrix() && !subject.isDiscrete())
+            || Regularity.isShown(pencil.e(Pencil.layout(pencil.states().length)).constant()),
+        "E is singular at the witness, so the equations give the system no such mode");
+    if (!witness.hasMatrix()) {
+      Rejection.unless(
+          !pencil.passesRouth(), "Routh's test shows every mode to lie within the witness's level");
+      return;
     }
-    if (witness.hasMatrix()) {
-      return checkInertia(witness, new Inequality(pencil, patient));
-    }
-    return Hurwitz.isStable(pencil)
-        ? "Routh's test shows every mode to lie within the witness's level"
-        : null;
+    Rejection.unless(
+        form(witness.x(), witness.v()).signum() < 0, "the witness's X is not negative along its v");
+    Rejection.unlessSymmetric(witness.x(), "X");
+    var x = List.of(List.of(new RobustCertificate.Scaled(witness.x(), 0)));
+    new IntervalCheck(subject, thorough).checkDensely(pencil, x, witness.at(), witness.at());
   }
 
-  /** E, or in discrete time R − L, which is twice the level times E. */
-  private static ExactMatrix eOf(ExactPencil pencil, Witness witness) {
-    return pencil
-        .right()
-        .plus(witness.subject().isDiscrete() ? Dyadic.MINUS_ONE : Dyadic.ZERO, pencil.left())
-        .coefficients()
-        .get(0);
+  private static Pencil pencil(Witness witness) {
+    List<Polynomial> point = new ArrayList<>(List.of(Polynomial.of(Dyadic.of(witness.at()))));
+    IntStream.range(0, witness.values().length)
+        .forEach(k -> point.add(Polynomial.of(deviation(witness, k))));
+    Uncertainty terms = witness.uncertainty();
+    int[] states = witness.groups().get(witness.group());
+    return new Pencil(witness.subject(), terms.e(), terms.a(), states, point, witness.level());
   }
 
-  private static @Nullable String checkInertia(Witness witness, Inequality inequality) {
+  private static Dyadic deviation(Witness witness, int parameter) {
+    return Dyadic.difference(
+        witness.values()[parameter], witness.uncertainty().parameters().get(parameter).nominal());
+  }
+
+  /** Whether |ξ| (min − nominal) ≤ |ν| q ≤ |ξ| (max − nominal), for the nominal coupling ν. */
+  private static boolean isWithinRange(Witness witness, int parameter) {
+    Uncertainty.Parameter p = witness.uncertainty().parameters().get(parameter);
+    Dyadic q =
+        deviation(witness, parameter).times(Dyadic.of(Math.abs(witness.uncertainty().nominal())));
+    Dyadic xi = Dyadic.of(Math.abs(witness.at()));
+    return q.plus(Dyadic.difference(p.nominal(), p.min()).times(xi)).signum() >= 0
+        && q.plus(Dyadic.difference(p.nominal(), p.max()).times(xi)).signum() <= 0;
+  }
+
+  /** vᵀX v. */
+  private static Dyadic form(double[][] x, double[] v) {
     Dyadic form = Dyadic.ZERO;
-    for (int i = 0; i < witness.v().length; i++) {
-      for (int j = 0; j < witness.v().length; j++) {
-        form =
-            form.plus(
-                Dyadic.of(witness.v()[i])
-                    .times(Dyadic.of(witness.x()[i][j]))
-                    .times(Dyadic.of(witness.v()[j])));
+    for (int i = 0; i < v.length; i++) {
+      for (int j = 0; j < v.length; j++) {
+        form = form.plus(Dyadic.of(v[i]).times(Dyadic.of(x[i][j])).times(Dyadic.of(v[j])));
       }
     }
-    String failure =
-        form.signum() < 0
-            ? Inequality.checkSymmetric(witness.x(), "X")
-            : "the witness's X is not negative along its v";
-    return failure != null
-        ? failure
-        : inequality.check(witness.at(), witness.at(), List.of(ExactMatrix.of(witness.x())));
+    return form;
   }
 }

@@ -3,12 +3,11 @@ package io.ximax.model.criteria;
 import io.ximax.model.Uncertainty;
 import io.ximax.model.aggregate.Aggregate;
 import io.ximax.model.certificate.CellInequality;
-import io.ximax.model.certificate.Channel;
-import io.ximax.model.certificate.Patience;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustCheck;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.inequality.ClaimedCell;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.IrreducibleBlocks;
@@ -27,19 +26,18 @@ final class AggregateCells {
   private static final int DEEPEST = 14;
   private static final int MOST_CELLS = 2000;
 
-  private final Subject subject;
   private final Uncertainty uncertainty;
-  private final List<Channel> channels;
+  private final CellInequality inequality;
   private final LyapunovFunctions functions;
   private final Aggregate aggregate;
   private final Blocks links;
   private final List<RobustCertificate.Cell> cells = new ArrayList<>();
 
   private AggregateCells(Subject subject, LyapunovFunctions given) {
-    this.subject = subject;
+
     functions = new LyapunovFunctions(given.system(), given.parts());
     uncertainty = given.system().uncertainty();
-    channels = Channel.of(subject, uncertainty);
+    inequality = new CellInequality(subject, uncertainty, /* absolute= */ false);
     // The weighted aggregate is entrywise below the classic one, and so serves both.
     aggregate = WeightedCriterion.test(functions);
     links = functions.normalizedInteraction().delta();
@@ -63,8 +61,7 @@ final class AggregateCells {
     double middle = 0.5 * (from + to);
     for (double anchor : new double[] {to, middle}) {
       RobustCertificate.Cell cell = cell(Region.of(uncertainty, from, to, false), anchor);
-      if (CellInequality.check(subject, uncertainty, channels, false, cell, Patience.full())
-          == null) {
+      if (inequality.check(cell, CheckBudget.full()) == null) {
         cells.add(cell);
         return;
       }

@@ -4,7 +4,7 @@ import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustCheck;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.inequality.ClaimedCell;
 import io.ximax.model.inequality.Formulation;
 import io.ximax.model.inequality.IntervalSearch;

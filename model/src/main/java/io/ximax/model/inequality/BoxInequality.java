@@ -1,8 +1,8 @@
 package io.ximax.model.inequality;
 
 import io.ximax.lmi.AffineMatrix;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Channel;
 import io.ximax.model.system.Family;

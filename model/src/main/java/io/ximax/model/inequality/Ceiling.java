@@ -3,7 +3,7 @@ package io.ximax.model.inequality;
 import io.ximax.graph.Graph;
 import io.ximax.lmi.Decomposition;
 import io.ximax.model.Limits;
-import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.system.FrozenSystem;
 import io.ximax.model.system.Point;

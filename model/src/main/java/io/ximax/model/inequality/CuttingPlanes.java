@@ -3,12 +3,10 @@ package io.ximax.model.inequality;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.model.InputException;
 import io.ximax.model.Once;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CellInequality;
-import io.ximax.model.certificate.Patience;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
-import io.ximax.model.certificate.Subject;
+import io.ximax.model.certificate.exact.CheckBudget;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.work.Parallel;
@@ -70,8 +68,7 @@ public final class CuttingPlanes {
   private final Dependence dependence;
   private final LongAdder work;
   private final List<Samples> samples;
-  private final Supplier<Subject> subject;
-  private final Uncertainty uncertainty;
+  private final Supplier<CellInequality> exact;
 
   /** What is spent is added to the work. */
   public CuttingPlanes(
@@ -79,8 +76,11 @@ public final class CuttingPlanes {
     this.form = form;
     this.dependence = dependence;
     this.work = work;
-    subject = new Once<>(() -> Subjects.of(system));
-    uncertainty = system.uncertainty();
+    exact =
+        new Once<>(
+            () ->
+                new CellInequality(
+                    Subjects.of(system), system.uncertainty(), dependence.absolute()));
     samples = Samples.of(form, dependence);
   }
 
@@ -152,14 +152,7 @@ public final class CuttingPlanes {
 
   private Optional<double[]> check(RobustCertificate.Cell cell) {
     try {
-      return Optional.ofNullable(
-              CellInequality.check(
-                  subject.get(),
-                  uncertainty,
-                  io.ximax.model.certificate.Channel.of(subject.get(), uncertainty),
-                  dependence.absolute(),
-                  cell,
-                  new Patience(HALVINGS, work)))
+      return Optional.ofNullable(exact.get().check(cell, new CheckBudget(HALVINGS, work)))
           .map(CellInequality.Doubt::shares);
     } catch (InputException outOfRange) {
       return Optional.of(new double[cell.box().axes()]);

@@ -2,8 +2,8 @@ package io.ximax.model.inequality;
 
 import io.ximax.lmi.Decomposition;
 import io.ximax.model.Once;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.Coupling;

@@ -3,7 +3,7 @@ package io.ximax.model.inequality;
 import io.ximax.lmi.Sdp;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.lmi.SplitInequality;
-import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Family;

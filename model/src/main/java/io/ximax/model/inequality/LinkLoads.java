@@ -4,7 +4,7 @@ import io.ximax.graph.Graph;
 import io.ximax.lmi.AffineMatrix;
 import io.ximax.lmi.SdpSolution;
 import io.ximax.lmi.SplitInequality;
-import io.ximax.model.certificate.Region;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Channel;
 import io.ximax.model.system.CoupledSystem;

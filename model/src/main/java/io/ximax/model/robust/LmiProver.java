@@ -1,8 +1,8 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Uncertainty;
-import io.ximax.model.certificate.Region;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.inequality.CommonFunction;
 import io.ximax.model.inequality.CuttingPlanes;
 import io.ximax.model.inequality.Dependence;

@@ -1,0 +1,89 @@
+package io.ximax.model.certificate.format;
+
+import io.ximax.model.Monomial;
+import io.ximax.model.Triplets;
+import io.ximax.model.Uncertainty;
+import io.ximax.model.certificate.subject.Shapes;
+import java.util.Arrays;
+import java.util.List;
+
+/** The fields of a file that declare uncertain parameters, cones and links. */
+public final class UncertaintyFormat {
+  /** Any of these makes a file one about an uncertain system. */
+  public static final List<String> KEYS =
+      List.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells");
+
+  private UncertaintyFormat() {}
+
+  public static Uncertainty read(JsonObject in) {
+    return new Uncertainty(
+        in.number("nominal"),
+        in.eachIfAny("uncertain", UncertaintyFormat::parameter),
+        in.eachIfAny("deltaE", UncertaintyFormat::term),
+        in.eachIfAny("deltaA", UncertaintyFormat::term),
+        in.eachIfAny("cones", UncertaintyFormat::cone),
+        in.has("links") ? Arrays.stream(in.wholeNumbers("links")).boxed().toList() : List.of());
+  }
+
+  public static void write(JsonWriter out, Uncertainty uncertainty) {
+    out.put("nominal", uncertainty.nominal())
+        .each("uncertain", uncertainty.parameters(), UncertaintyFormat::parameter)
+        .each("deltaE", uncertainty.e(), UncertaintyFormat::term)
+        .each("deltaA", uncertainty.a(), UncertaintyFormat::term)
+        .each("cones", uncertainty.cones(), UncertaintyFormat::cone)
+        .put("links", uncertainty.hasLinks() ? uncertainty.linked() : null);
+  }
+
+  private static Uncertainty.Parameter parameter(JsonObject in) {
+    return new Uncertainty.Parameter(
+        String.valueOf(in.label("name")),
+        in.number("nominal"),
+        in.number("min"),
+        in.number("max"),
+        in.flag("varying"));
+  }
+
+  private static JsonWriter parameter(Uncertainty.Parameter p) {
+    return new JsonWriter()
+        .put("name", p.name())
+        .put("nominal", p.nominal())
+        .put("min", p.min())
+        .put("max", p.max())
+        .put("varying", p.varying());
+  }
+
+  private static Uncertainty.Term term(JsonObject in) {
+    return new Uncertainty.Term(
+        in.whole("power"), Monomial.of(Arrays.stream(in.indices("parameters"))), triplets(in));
+  }
+
+  private static JsonWriter term(Uncertainty.Term term) {
+    JsonWriter out = new JsonWriter().put("power", term.power());
+    return triplets(out.indices("parameters", term.deviations().factors()), term.matrix());
+  }
+
+  private static Uncertainty.Cone cone(JsonObject in) {
+    return new Uncertainty.Cone(
+        in.number("bound"), in.eachIfAny("B", UncertaintyFormat::term), triplets(in.object("C")));
+  }
+
+  private static JsonWriter cone(Uncertainty.Cone cone) {
+    return new JsonWriter()
+        .put("bound", cone.bound())
+        .each("B", cone.b(), UncertaintyFormat::term)
+        .put("C", triplets(new JsonWriter(), cone.c()));
+  }
+
+  private static Triplets triplets(JsonObject in) {
+    List<Triplets.Entry> entries = in.entries();
+    Triplets read = Triplets.summed(in.whole("height"), in.whole("width"), entries);
+    Shapes.require(
+        read.entries().size() == entries.size(),
+        "a sparse matrix gives an entry twice, or one outside it");
+    return read;
+  }
+
+  private static JsonWriter triplets(JsonWriter out, Triplets matrix) {
+    return out.put("height", matrix.height()).put("width", matrix.width()).entries(matrix);
+  }
+}

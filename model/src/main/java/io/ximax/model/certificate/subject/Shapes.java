@@ -1,0 +1,99 @@
+package io.ximax.model.certificate.subject;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.Monomial;
+import io.ximax.model.Triplets;
+import io.ximax.model.Uncertainty;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Checks that evidence is well formed, which says nothing yet of whether it is true. */
+public final class Shapes {
+  private Shapes() {}
+
+  public static int order(double[][] matrix, String what) {
+    require(matrix.length > 0, what + " is empty");
+    for (double[] row : matrix) {
+      require(row.length == matrix.length, what + " is not square");
+      for (double entry : row) {
+        if (!Double.isFinite(entry)) {
+          throw malformed(what + " holds a number that is not finite");
+        }
+      }
+    }
+    return matrix.length;
+  }
+
+  public static void requireEachStateOnce(List<int[]> groups, int states) {
+    require(
+        groups.stream().allMatch(group -> group.length > 0)
+            && Arrays.equals(
+                groups.stream().flatMapToInt(Arrays::stream).sorted().toArray(),
+                IntStream.range(0, states).toArray()),
+        "the groups must hold each of the " + states + " states once");
+  }
+
+  public static void check(Subject subject, Uncertainty uncertainty) {
+    int n = subject.order();
+    require(
+        Double.isFinite(uncertainty.nominal())
+            && (uncertainty.nominal() != 0
+                || (uncertainty.parameters().isEmpty() && uncertainty.cones().isEmpty())),
+        "ranges and cones need a finite nominal coupling other than 0");
+    require(
+        uncertainty.parameters().size() <= Limits.PARAMETERS,
+        "there are more uncertain parameters than the limit of " + Limits.PARAMETERS);
+    for (Uncertainty.Parameter p : uncertainty.parameters()) {
+      require(
+          p.min() <= p.nominal() && p.nominal() <= p.max() && Double.isFinite(p.max() - p.min()),
+          "the nominal value of %s must lie in a finite range".formatted(p.name()));
+    }
+    for (var term : Stream.concat(uncertainty.e().stream(), uncertainty.a().stream()).toList()) {
+      require(term.deviations().degree() > 0, "each term of E or A must hold a parameter");
+      check(term, n, n, uncertainty);
+    }
+    Sector.checkShape(subject, uncertainty);
+    Link.checkShape(subject, uncertainty);
+  }
+
+  static void check(Uncertainty.Term term, int height, int width, Uncertainty uncertainty) {
+    Monomial product = term.deviations();
+    IntPredicate known = k -> k >= 0 && k < uncertainty.parameters().size();
+    require(
+        term.power() >= 0
+            && term.power() <= Limits.DEGREE - product.degree()
+            && product
+                .factors()
+                .allMatch(known.and(k -> product.powerOf(k) <= Limits.PARAMETER_DEGREE)),
+        "a term names no parameter of the file, or has a degree above the limit");
+    check(term.matrix(), height, width);
+  }
+
+  static void check(Triplets matrix, int height, int width) {
+    Predicate<Triplets.Entry> inside =
+        e -> e.row() >= 0 && e.row() < height && e.column() >= 0 && e.column() < width;
+    require(
+        matrix.height() == height
+            && matrix.width() == width
+            && Math.min(height, width) > 0
+            && Math.max(height, width) <= Limits.STATES
+            && matrix.entries().stream().allMatch(inside.and(e -> Double.isFinite(e.value()))),
+        "a matrix of a term or a cone has the wrong size, or an entry that lies outside it or is"
+            + " not finite");
+  }
+
+  public static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw malformed(problem);
+    }
+  }
+
+  public static InputException malformed(String problem) {
+    return new InputException("malformed certificate: " + problem);
+  }
+}
