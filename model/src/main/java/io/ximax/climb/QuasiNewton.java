@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * BFGS within bounds, with a weak Wolfe line search, which also climbs along kinks (Lewis and
- * Overton). Variables that the gradient presses against a bound are held there. One thread's, for
- * one use.
+ * Overton 2013). Variables that the gradient presses against a bound are held there. One thread's,
+ * for one use.
  */
 public final class QuasiNewton {
   /**

@@ -8,9 +8,9 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
- * Eliminates the nodes of an undirected graph, always one whose neighbours weigh least. Those
- * become a clique, and any of them that has no other neighbour goes with it. Hubs are left to the
- * end, since keeping their lists would take quadratic time.
+ * Eliminates the nodes of an undirected graph, always one whose neighbours weigh least (Tinney and
+ * Walker 1967). Those become a clique, and any of them that has no other neighbour goes with it.
+ * Hubs are left to the end, since keeping their lists would take quadratic time.
  */
 final class MinimumDegree {
   private static final int[] NONE = new int[0];

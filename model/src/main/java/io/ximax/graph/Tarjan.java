@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Tarjan's strongly connected components, without the recursion that a long chain would overflow.
+ * The strongly connected components of Tarjan (1972), without the recursion that a long chain would
+ * overflow.
  */
 final class Tarjan {
   private static final int ASSIGNED = Integer.MAX_VALUE;

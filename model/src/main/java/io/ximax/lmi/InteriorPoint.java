@@ -12,16 +12,17 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mehrotra's predictor-corrector along the HKM direction, from an infeasible start. The slacks are
- * S = C + A(y), the duals satisfy ⟨A_k, X⟩ = −b_k, and the path is X S = μI. With a balance aᵀy =
- * 0, the duals may miss that by any multiple of a.
+ * The predictor-corrector of Mehrotra (1992) along the direction of Helmberg, Rendl, Vanderbei and
+ * Wolkowicz (1996), from an infeasible start. The slacks are S = C + A(y), the duals satisfy ⟨A_k,
+ * X⟩ = −b_k, and the path is X S = μI. With a balance aᵀy = 0, the duals may miss that by any
+ * multiple of a.
  */
 final class InteriorPoint {
   private static final int MOST_ITERATIONS = 80;
   private static final int PATIENCE = 4;
   static final int FEW_VARIABLES = 200;
 
-  /** About the multiply-adds that setting up a small cone is worth. */
+  /** About the multiply-adds that setting up a small block is worth. */
   static final double SET_UP = 2e3;
 
   private static final double FEASIBILITY = 1e-8;
@@ -37,7 +38,7 @@ final class InteriorPoint {
   private final double[] norms;
 
   private final List<Sdp.Constraint> constraints;
-  private final Cones cones;
+  private final SemidefiniteBlocks blocks;
   private final SchurComplement schur;
   private final double dualScale;
   private final int order;
@@ -75,13 +76,13 @@ final class InteriorPoint {
         constraints.stream()
             .mapToDouble(constraint -> CommonOps_DDRM.elementMaxAbs(constraint.constant()))
             .reduce(1, Math::max);
-    cones =
-        new Cones(
+    blocks =
+        new SemidefiniteBlocks(
             Parallel.map(
                 maps.size(),
                 SET_UP * maps.size(),
                 j ->
-                    new Cone(
+                    new SemidefiniteBlock(
                         constraints.get(j).constant(),
                         maps.get(j),
                         reach * dualScale,
@@ -94,13 +95,13 @@ final class InteriorPoint {
     int sinceBest = 0;
     for (int iteration = 0; ; iteration++) {
       double objective = Squares.dot(b, y);
-      double bound = cones.sum(Cone::bound);
+      double bound = blocks.sum(SemidefiniteBlock::bound);
       SdpSolution.Status status =
           status(objective, bound, absoluteGap + relativeGap * Math.abs(objective));
       // Rounding can keep the duals from ever looking clean, so each that is nearly so gets a try.
       List<DMatrixRMaj> proof =
           status == SdpSolution.Status.INFEASIBLE
-              ? Refutation.of(b.length, constraints, cones.duals())
+              ? Refutation.of(b.length, constraints, blocks.duals())
               : null;
       if (proof != null) {
         return new SdpSolution(status, y.clone(), objective, bound, proof);
@@ -115,7 +116,7 @@ final class InteriorPoint {
               : sinceBest + 1;
       SdpSolution kept = best;
       if (kept == null || status != SdpSolution.Status.STALLED || error <= leastError) {
-        kept = new SdpSolution(status, y.clone(), objective, bound, cones.duals());
+        kept = new SdpSolution(status, y.clone(), objective, bound, blocks.duals());
         best = kept;
         leastError = error;
       }
@@ -140,7 +141,7 @@ final class InteriorPoint {
 
   /** What can be said now, which is STALLED until something better can. INFEASIBLE is a guess. */
   private SdpSolution.Status status(double objective, double bound, double gap) {
-    double[] left = residual(Cone::dual);
+    double[] left = residual(SemidefiniteBlock::dual);
     double residual = 0;
     double size = 0;
     double shift = 0;
@@ -162,10 +163,12 @@ final class InteriorPoint {
         : SdpSolution.Status.STALLED;
   }
 
-  /** b plus the image of a matrix of each cone, less the multiple of the balance that fits best. */
-  private double[] residual(Function<Cone, double[][]> matrix) {
+  /**
+   * b plus the image of a matrix of each block, less the multiple of the balance that fits best.
+   */
+  private double[] residual(Function<SemidefiniteBlock, double[][]> matrix) {
     double[] left = new double[b.length];
-    cones.addImage(matrix, left);
+    blocks.addImage(matrix, left);
     Squares.addMultiple(left, 1, b, 0, b.length);
     if (balance != null) {
       balance.absorb(left, norms);
@@ -189,11 +192,11 @@ final class InteriorPoint {
     }
     if (error < 1e-5 * dualScale) {
       // Late Schur complements are ill-conditioned: refine dy by the residual that it leaves.
-      Squares.addMultiple(dy, 1, solver.apply(residual(Cone::nextDual)), 0, dy.length);
-      cones.forEach(cone -> cone.complete(dy));
+      Squares.addMultiple(dy, 1, solver.apply(residual(SemidefiniteBlock::nextDual)), 0, dy.length);
+      blocks.forEach(block -> block.complete(dy));
     }
     double[] lengths = stepLengths();
-    cones.forEach(cone -> cone.advance(lengths[0], lengths[1]));
+    blocks.forEach(block -> block.advance(lengths[0], lengths[1]));
     Squares.addMultiple(y, lengths[1], dy, 0, y.length);
     infeasibility *= 1 - lengths[1];
     return lengths[0] + lengths[1] > 0;
@@ -202,13 +205,13 @@ final class InteriorPoint {
   /** Forms the Schur complement, and returns ⟨X, S⟩, or NaN if a slack is not definite. */
   private double prepare() {
     return Arrays.stream(
-            cones.fold(
-                (gap, cone, index) -> {
-                  if (!cone.prepare(infeasibility)) {
+            blocks.fold(
+                (gap, block, index) -> {
+                  if (!block.prepare(infeasibility)) {
                     return Double.NaN;
                   }
-                  schur.form(index, cone.dual(), cone.inverseSlack());
-                  return gap + cone.gapAfter(0, 0);
+                  schur.form(index, block.dual(), block.inverseSlack());
+                  return gap + block.gapAfter(0, 0);
                 }))
         .sum();
   }
@@ -222,22 +225,22 @@ final class InteriorPoint {
   }
 
   private double[] direction(UnaryOperator<double[]> solver, double target, boolean corrector) {
-    double[] dy = solver.apply(residual(cone -> cone.aim(target, corrector)));
-    cones.forEach(cone -> cone.complete(dy));
+    double[] dy = solver.apply(residual(block -> block.aim(target, corrector)));
+    blocks.forEach(block -> block.complete(dy));
     return dy;
   }
 
   /** The step lengths of the duals and of the slacks. */
   private double[] stepLengths() {
     return new double[] {
-      StepLadder.length(cones.lowestRung(Cone::dualRung)),
-      StepLadder.length(cones.lowestRung(Cone::slackRung))
+      StepLadder.length(blocks.lowestRung(SemidefiniteBlock::dualRung)),
+      StepLadder.length(blocks.lowestRung(SemidefiniteBlock::slackRung))
     };
   }
 
   /** Mehrotra's rule: aim lower the more the predictor gains, but centre after a short step. */
   private double centring(double gap, double[] lengths) {
-    double ratio = Math.min(1, cones.sum(cone -> cone.gapAfter(lengths[0], lengths[1])) / gap);
+    double ratio = Math.min(1, blocks.sum(block -> block.gapAfter(lengths[0], lengths[1])) / gap);
     return Math.min(lengths[0], lengths[1]) > 0.3 ? ratio * ratio : ratio;
   }
 }

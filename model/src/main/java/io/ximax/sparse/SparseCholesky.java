@@ -12,8 +12,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
- * The multifrontal Cholesky factorization of symmetric matrices of one pattern. A matrix is an
- * array with a value for each of a list of entries. A workspace for one caller at a time.
+ * The multifrontal Cholesky factorization (Duff and Reid 1983) of symmetric matrices of one
+ * pattern. A matrix is an array with a value for each of a list of entries. A workspace for one
+ * caller at a time.
  */
 public final class SparseCholesky {
   /** What a front and an entry cost beside the arithmetic, in multiply-adds. */

@@ -97,6 +97,8 @@ class ArchitectureTest {
             "io.ximax.graph",
             "io.ximax.work",
             "io.ximax.model",
+            "io.ximax.model.algebra",
+            "io.ximax.model.declared",
             "io.ximax.model.document",
             "java..",
             "org.jspecify..",

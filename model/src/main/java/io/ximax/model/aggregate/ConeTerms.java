@@ -2,12 +2,12 @@ package io.ximax.model.aggregate;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
-import io.ximax.model.Once;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Channel;
 import io.ximax.model.system.Interaction;
 import io.ximax.sparse.Squares;
+import io.ximax.work.Once;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;

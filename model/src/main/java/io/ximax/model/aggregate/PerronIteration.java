@@ -7,9 +7,9 @@ import java.util.Arrays;
 
 /**
  * Decides the core of an aggregate with no fill-in. With B for its links over its own rates, it is
- * stable if some positive v has B v &lt; v, and unstable if some v ≥ 0 has B v ≥ v. A damped power
- * iteration moves v towards the Perron vector, which does one or the other. It goes on from where
- * the last matrix left it.
+ * stable if some positive v has B v &lt; v, and unstable if some v ≥ 0 has B v ≥ v (Collatz 1942;
+ * Wielandt 1950). A damped power iteration moves v towards the Perron vector, which does one or the
+ * other. It goes on from where the last matrix left it.
  */
 final class PerronIteration {
   /** The entries that may be visited over all matrices. After that, each gets a few sweeps. */

@@ -2,9 +2,9 @@ package io.ximax.model.assessment;
 
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
-import io.ximax.model.Reduction;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.declared.Reduction;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.structure.Links;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;

@@ -15,7 +15,7 @@ public final class Assessment {
   private final Certification certification;
   private final OptionalDouble upperBound;
   private final Ceilings ceilings;
-  private final Ruling ruling;
+  private final StabilityVerdict wholeVerdict;
   private final Finding<WorstCase> worstCase;
   private final List<Note> notes;
 
@@ -25,7 +25,7 @@ public final class Assessment {
       Certification certification,
       OptionalDouble upperBound,
       Ceilings ceilings,
-      Ruling ruling,
+      StabilityVerdict wholeVerdict,
       Finding<WorstCase> worstCase,
       List<Note> notes) {
     this.worstCase = worstCase;
@@ -34,7 +34,7 @@ public final class Assessment {
     this.certification = certification;
     this.upperBound = upperBound;
     this.ceilings = ceilings;
-    this.ruling = ruling;
+    this.wholeVerdict = wholeVerdict;
     this.notes = List.copyOf(notes);
   }
 
@@ -47,12 +47,12 @@ public final class Assessment {
    * criterion and the subsystems do.
    */
   public Stability verdict() {
-    return ruling.verdict();
+    return wholeVerdict.verdict();
   }
 
   /** The verified proof or witness that the verdict rests on, unless it is undecided. */
   public Optional<Evidence> verdictEvidence() {
-    return ruling.evidence();
+    return wholeVerdict.evidence();
   }
 
   /** The stable couplings around the nominal one. There are none if that is not stable itself. */

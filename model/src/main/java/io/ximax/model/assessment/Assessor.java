@@ -3,7 +3,6 @@ package io.ximax.model.assessment;
 import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
-import io.ximax.model.Once;
 import io.ximax.model.certificate.Witness;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criterion;
@@ -16,6 +15,7 @@ import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.List;
 import java.util.Objects;
@@ -39,8 +39,8 @@ public final class Assessor {
   private final Supplier<LyapunovFunctions> baseline;
   private final Supplier<WholeSystem> whole;
   private final Supplier<Ceilings> ceilings;
-  private final Supplier<Ruling> bareRuling;
-  private final Supplier<Ruling> ruling;
+  private final Supplier<StabilityVerdict> bareVerdict;
+  private final Supplier<StabilityVerdict> wholeVerdict;
   private final Supplier<RobustSystem> robust;
   private final Supplier<Finding<WorstCase>> worstCase;
   private final Supplier<Finding<Modes>> modes = new Once<>(this::findModes);
@@ -68,23 +68,23 @@ public final class Assessor {
     whole = new Once<>(() -> new WholeSystem(system, Subjects.of(model, gains, system)));
     ceilings = new Once<>(() -> Ceilings.of(model, system, whole, gates));
     CoupledSystem plain = system.withDecay(0);
-    bareRuling =
+    bareVerdict =
         new Once<>(
             () ->
-                Ruling.of(
+                StabilityVerdict.of(
                     model,
                     plain,
                     system.decay() == 0
                         ? whole
                         : () -> new WholeSystem(plain, Subjects.of(model, gains, plain)),
                     gates));
-    ruling =
+    wholeVerdict =
         system.uncertainty().isEmpty()
-            ? bareRuling
+            ? bareVerdict
             : new Once<>(
                 () ->
-                    new RobustRuling(model, plain, Subjects.of(model, gains, plain), gates)
-                        .decide(bareRuling.get()));
+                    new RobustVerdict(model, plain, Subjects.of(model, gains, plain), gates)
+                        .decide(bareVerdict.get()));
   }
 
   /** Takes the model at its own gains. */
@@ -209,7 +209,7 @@ public final class Assessor {
   /** The verdict on the system as a whole. If it is undecided, a criterion may still decide it. */
   @Internal
   public Stability verdict() {
-    return ruling.get().verdict();
+    return wholeVerdict.get().verdict();
   }
 
   @Internal
@@ -244,10 +244,10 @@ public final class Assessor {
       Claim claim, Finding<Margin> margin, Certification certification, Finding<WorstCase> known) {
     Finding<WorstCase> worst = known;
     // A certificate for all that is declared spares the search for another.
-    Ruling verdict =
+    StabilityVerdict verdict =
         certification.coversNominal() && !system.uncertainty().isEmpty()
-            ? bareRuling.get().decidedBy(certification.certificate().value().orElseThrow())
-            : ruling.get().orBy(certification);
+            ? bareVerdict.get().decidedBy(certification.certificate().value().orElseThrow())
+            : wholeVerdict.get().orBy(certification);
     if (verdict.evidence().orElse(null) instanceof Witness witness
         && !witness.uncertainty().isEmpty()
         && worst.value().filter(found -> found.margin() <= Math.abs(witness.end())).isEmpty()) {

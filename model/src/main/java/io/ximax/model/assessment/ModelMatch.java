@@ -2,13 +2,13 @@ package io.ximax.model.assessment;
 
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.Witness;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;

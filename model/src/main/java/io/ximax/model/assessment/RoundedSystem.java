@@ -1,12 +1,12 @@
 package io.ximax.model.assessment;
 
-import io.ximax.model.Dyadic;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.system.Coupling;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.Witness;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.Model;

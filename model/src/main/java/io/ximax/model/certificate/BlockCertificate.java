@@ -2,11 +2,11 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Limits;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,10 +1,10 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.exact.Routh;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.List;
 
 /**

@@ -1,8 +1,7 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
-import io.ximax.model.Dyadic;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.certificate.RobustCertificate.Cell;
 import io.ximax.model.certificate.RobustCertificate.Slack;
 import io.ximax.model.certificate.exact.BlockMatrix;
@@ -14,6 +13,7 @@ import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.subject.Channel;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.Optional;
 
 /** What {@link Verifier} can decide: a proof of stability, or a witness of instability. */

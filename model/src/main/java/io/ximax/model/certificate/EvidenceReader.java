@@ -2,7 +2,6 @@ package io.ximax.model.certificate;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.BlockCertificate.Piece;
 import io.ximax.model.certificate.RobustCertificate.Slack;
 import io.ximax.model.certificate.format.JsonObject;
@@ -11,6 +10,7 @@ import io.ximax.model.certificate.format.UncertaintyFormat;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Numbers;
 import java.util.ArrayList;

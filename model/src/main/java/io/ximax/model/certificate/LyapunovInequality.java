@@ -1,15 +1,15 @@
 package io.ximax.model.certificate;
 
 import io.ximax.graph.BlockLayout;
-import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
-import io.ximax.model.Once;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Monomial;
 import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.exact.BlockMatrix;
 import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.subject.Channel;
+import io.ximax.model.declared.Uncertainty;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -2,13 +2,13 @@ package io.ximax.model.certificate;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.exact.BlockMatrix;
 import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.exact.Routh;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

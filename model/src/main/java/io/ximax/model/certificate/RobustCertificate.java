@@ -2,11 +2,11 @@ package io.ximax.model.certificate;
 
 import io.ximax.Internal;
 import io.ximax.model.Limits;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.subject.Channel;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

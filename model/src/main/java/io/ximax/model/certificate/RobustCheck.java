@@ -1,11 +1,11 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate.Cell;
 import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.work.Parallel;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package io.ximax.model.certificate;
 
-import io.ximax.model.Dyadic;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.certificate.exact.Polynomial;
 import io.ximax.model.certificate.exact.Regularity;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

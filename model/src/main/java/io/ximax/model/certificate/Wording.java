@@ -1,7 +1,7 @@
 package io.ximax.model.certificate;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;

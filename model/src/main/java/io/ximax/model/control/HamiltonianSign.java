@@ -8,7 +8,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
-/** A first solution of the Riccati equation, from the matrix sign function (Roberts, Byers). */
+/**
+ * A first solution of the Riccati equation, from the matrix sign function (Roberts 1980; Byers
+ * 1987).
+ */
 final class HamiltonianSign {
   private HamiltonianSign() {}
 

@@ -1,6 +1,5 @@
 package io.ximax.model.criteria;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.aggregate.Aggregate;
 import io.ximax.model.certificate.CellInequality;
 import io.ximax.model.certificate.RobustCertificate;
@@ -8,6 +7,7 @@ import io.ximax.model.certificate.RobustCheck;
 import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.inequality.ClaimedCell;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.IrreducibleBlocks;

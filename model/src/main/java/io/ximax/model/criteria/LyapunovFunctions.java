@@ -2,7 +2,6 @@ package io.ximax.model.criteria;
 
 import io.ximax.Internal;
 import io.ximax.model.Limits;
-import io.ximax.model.Once;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.inequality.ClaimedCell;
 import io.ximax.model.inequality.CommonFunction;
@@ -14,6 +13,7 @@ import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Interaction;
 import io.ximax.model.system.TypicalPerturbation;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

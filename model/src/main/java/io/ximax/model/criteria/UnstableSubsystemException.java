@@ -2,10 +2,10 @@ package io.ximax.model.criteria;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.KnownDigits;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.List;
 import java.util.function.Supplier;

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 
-/** With M_ij = H_i^½ P_ij H_j^−½, the aggregate a_ii = Λ(M_ii + M_iiᵀ)/2 and a_ij = ‖M_ij‖. */
+/**
+ * A vector Lyapunov function (Bailey 1966; Siljak 1978) in the subsystems' own norms. With M_ij =
+ * H_i^½ P_ij H_j^−½, the aggregate a_ii = Λ(M_ii + M_iiᵀ)/2 and a_ij = ‖M_ij‖.
+ */
 final class WeightedCriterion implements Criterion {
   @Override
   public String name() {

@@ -1,7 +1,7 @@
 package io.ximax.model.document;
 
 import io.ximax.model.Limits;
-import io.ximax.model.Once;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

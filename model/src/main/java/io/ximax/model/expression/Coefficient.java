@@ -1,6 +1,6 @@
 package io.ximax.model.expression;
 
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package io.ximax.model.expression;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.expression.Coefficient.Exact;
 import java.util.ArrayList;
 import java.util.HashMap;

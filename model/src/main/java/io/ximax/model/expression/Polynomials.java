@@ -1,7 +1,7 @@
 package io.ximax.model.expression;
 
 import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
+import io.ximax.model.algebra.Monomial;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.ximax.model.expression;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Monomial;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.ximax.model.inequality;
 
-import io.ximax.model.Block;
-import io.ximax.model.Once;
 import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.declared.Block;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.work.Once;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -2,13 +2,13 @@ package io.ximax.model.inequality;
 
 import io.ximax.lmi.SdpSolution;
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.certificate.CellInequality;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.work.Once;
 import io.ximax.work.Parallel;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.ximax.model.inequality;
 
 import io.ximax.lmi.Decomposition;
-import io.ximax.model.Once;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
@@ -9,6 +8,7 @@ import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Family;
 import io.ximax.model.system.Point;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.List;
 import java.util.Objects;

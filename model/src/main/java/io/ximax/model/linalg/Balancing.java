@@ -7,7 +7,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
-/** Units for the states in which a matrix's rows and columns are of like size. */
+/**
+ * Units for the states in which a matrix's rows and columns are of like size (Osborne 1960; Parlett
+ * and Reinsch 1969).
+ */
 public final class Balancing {
   /** Entries that span less than this factor are near enough to balance for a few quick sweeps. */
   private static final double MODERATE = 1e6;

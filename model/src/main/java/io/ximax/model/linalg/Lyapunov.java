@@ -3,7 +3,10 @@ package io.ximax.model.linalg;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Solves PᵀH + HP = −G for one P and any number of G, in O(n³), and checks every solution. */
+/**
+ * Solves PᵀH + HP = −G for one P and any number of G, by the method of Bartels and Stewart (1972),
+ * and checks every solution.
+ */
 public final class Lyapunov {
   private static final double ACCEPTED_RESIDUAL = 1e-11;
 

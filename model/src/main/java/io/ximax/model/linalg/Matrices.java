@@ -1,6 +1,6 @@
 package io.ximax.model.linalg;
 
-import io.ximax.model.Triplets;
+import io.ximax.model.algebra.Triplets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

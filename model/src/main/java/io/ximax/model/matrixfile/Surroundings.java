@@ -1,9 +1,9 @@
 package io.ximax.model.matrixfile;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.document.Place;
 import io.ximax.model.document.PlacedException;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Monomial;
+import io.ximax.model.algebra.Monomial;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Tape;

@@ -2,7 +2,7 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
+import io.ximax.model.algebra.Monomial;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Denominators;

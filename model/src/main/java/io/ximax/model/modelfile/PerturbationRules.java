@@ -1,7 +1,7 @@
 package io.ximax.model.modelfile;
 
 import io.ximax.model.Limits;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.system.Coupling;

@@ -2,7 +2,7 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Reduction;
+import io.ximax.model.declared.Reduction;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.expression.Tape;

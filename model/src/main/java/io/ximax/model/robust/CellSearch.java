@@ -1,8 +1,8 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
@@ -17,9 +17,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Covers a system's couplings and ranges by cells, halving those that fail. It always takes the
- * cells nearest to ξ = 0 first, so whenever it stops, all that lies before the first open one is
- * proved. One thread's, for one use.
+ * Covers a system's couplings and ranges by cells, halving those that fail (as in Balakrishnan,
+ * Boyd and Balemi 1991). It always takes the cells nearest to ξ = 0 first, so whenever it stops,
+ * all that lies before the first open one is proved. One thread's, for one use.
  */
 final class CellSearch {
   /** The numbers that its cells may put into a certificate. */

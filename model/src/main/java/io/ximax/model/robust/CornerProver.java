@@ -1,11 +1,11 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.CellInequality;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.exact.CheckBudget;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import io.ximax.model.lyapunov.SubsystemSolver;

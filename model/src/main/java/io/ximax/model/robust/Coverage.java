@@ -1,10 +1,10 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.RobustCheck;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.system.Coupling;
 import io.ximax.work.Work;
 import java.util.ArrayList;

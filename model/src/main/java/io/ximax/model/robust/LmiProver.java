@@ -1,8 +1,8 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.inequality.CommonFunction;
 import io.ximax.model.inequality.CuttingPlanes;
 import io.ximax.model.inequality.Dependence;
@@ -155,8 +155,8 @@ final class LmiProver implements CellProver {
    * bounds grow along the first.
    */
   private double effect(Region box, int axis, DMatrixRMaj back) {
-    DMatrixRMaj low = at(Growth.at(box.centre(), axis, box.low()[axis]));
-    DMatrixRMaj high = at(Growth.at(box.centre(), axis, box.high()[axis]));
+    DMatrixRMaj low = at(GrowthRate.at(box.centre(), axis, box.low()[axis]));
+    DMatrixRMaj high = at(GrowthRate.at(box.centre(), axis, box.high()[axis]));
     DMatrixRMaj centre = at(box.centre());
     if (low == null || high == null || centre == null) {
       return Double.POSITIVE_INFINITY;

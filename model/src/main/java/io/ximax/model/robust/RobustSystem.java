@@ -2,8 +2,6 @@ package io.ximax.model.robust;
 
 import io.ximax.climb.Bisection;
 import io.ximax.model.Limits;
-import io.ximax.model.Once;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.Verifier;
@@ -11,6 +9,7 @@ import io.ximax.model.certificate.Witness;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.inequality.CommonFunction;
 import io.ximax.model.inequality.Formulation;
 import io.ximax.model.inequality.IntervalSearch;
@@ -21,6 +20,7 @@ import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Family;
 import io.ximax.model.system.Point;
+import io.ximax.work.Once;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.ArrayList;
@@ -134,8 +134,8 @@ public final class RobustSystem {
         : new CellSearch(corners(), uncertainty, absolute, from, to, 0, work);
   }
 
-  private Growth growth() {
-    return new Growth(family, system.time(), uncertainty.side());
+  private GrowthRate growth() {
+    return new GrowthRate(family, system.time(), uncertainty.side());
   }
 
   private WorstSearch worstSearch() {
@@ -291,7 +291,7 @@ public final class RobustSystem {
   /** The worst case just beyond an unstable point, if the exact check confirms one. */
   public Optional<Worst> confirm(double[] point) {
     for (double excess = NEAREST; excess < FARTHEST; excess *= FARTHER) {
-      double[] beyond = Growth.at(point, 0, point[0] * (1 + excess));
+      double[] beyond = GrowthRate.at(point, 0, point[0] * (1 + excess));
       Optional<Witness> witness = witness(beyond);
       if (witness.isPresent()) {
         WorstSearch search = worstSearch();

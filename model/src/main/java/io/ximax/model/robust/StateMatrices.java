@@ -1,11 +1,11 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Limits;
-import io.ximax.model.Once;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Family;
 import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
+import io.ximax.work.Once;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -1,7 +1,7 @@
 package io.ximax.model.robust;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.declared.Uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,16 +49,16 @@ final class WorstSearch {
    * The relative change of a range by which slopes are taken, and the gain in the coupling that is
    * worth another round.
    */
-  private static final double NUDGE = 1e-4;
+  private static final double STEP = 1e-4;
 
   private static final double GAIN = 1e-7;
 
-  private final Growth growth;
+  private final GrowthRate growth;
   private final Region ranges;
   private final int[] axes;
 
   /** Takes the box of the parameters, up to the greatest coupling that counts. */
-  WorstSearch(Growth growth, Region ranges, Uncertainty uncertainty) {
+  WorstSearch(GrowthRate growth, Region ranges, Uncertainty uncertainty) {
     this.growth = growth;
     this.ranges = ranges;
     axes =
@@ -68,7 +68,7 @@ final class WorstSearch {
   }
 
   private double[] nominal(double coupling) {
-    return Growth.at(new double[ranges.axes()], 0, coupling);
+    return GrowthRate.at(new double[ranges.axes()], 0, coupling);
   }
 
   /**
@@ -85,18 +85,20 @@ final class WorstSearch {
       double coupling = best == null ? ranges.high()[0] : best[0] * (1 - GAIN);
       double lowest = Double.NaN;
       for (int k = best == null ? FIRST_TRIES : LATER_TRIES; k > 0 && !growth.isSpent(); k--) {
-        lowest = growth.of(Growth.at(seed, 0, coupling)) >= 0 ? coupling : lowest;
+        lowest = growth.of(GrowthRate.at(seed, 0, coupling)) >= 0 ? coupling : lowest;
         coupling *= FALL;
       }
       best =
-          Double.isNaN(lowest) ? best : growth.crossing(Growth.at(seed, 0, lowest), 1 / FALL - 1);
+          Double.isNaN(lowest)
+              ? best
+              : growth.crossing(GrowthRate.at(seed, 0, lowest), 1 / FALL - 1);
     }
     best = best == null ? null : improved(best);
     List<double[]> starts =
         new ArrayList<>(mostPromising(seeds, best == null ? ranges.high()[0] : best[0]));
     starts.add(nominal(ranges.high()[0]));
     for (double[] seed : starts) {
-      double[] top = climb(best == null ? seed : Growth.at(seed, 0, best[0] * (1 - NUDGE)));
+      double[] top = climb(best == null ? seed : GrowthRate.at(seed, 0, best[0] * (1 - STEP)));
       best = growth.of(top) >= 0 ? improved(top) : best;
     }
     return Optional.ofNullable(best);
@@ -113,13 +115,13 @@ final class WorstSearch {
 
   /** From an unstable point, one near it whose coupling is least. */
   double[] improved(double[] unstable) {
-    double[] best = growth.crossing(tightened(unstable), NUDGE);
+    double[] best = growth.crossing(tightened(unstable), STEP);
     for (int round = 0; round < MOST_ROUNDS && !growth.isSpent(); round++) {
-      double[] top = climb(Growth.at(best, 0, best[0] * (1 - GAIN)));
+      double[] top = climb(GrowthRate.at(best, 0, best[0] * (1 - GAIN)));
       if (growth.of(top) < 0) {
         break;
       }
-      best = growth.crossing(tightened(top), NUDGE);
+      best = growth.crossing(tightened(top), STEP);
     }
     return best;
   }
@@ -139,7 +141,7 @@ final class WorstSearch {
     if (share >= 1) {
       return unstable;
     }
-    double[] tight = Growth.at(unstable, 0, share * unstable[0]);
+    double[] tight = GrowthRate.at(unstable, 0, share * unstable[0]);
     Arrays.stream(axes)
         .forEach(
             axis ->
@@ -151,7 +153,7 @@ final class WorstSearch {
 
   private List<double[]> mostPromising(List<double[]> seeds, double coupling) {
     return seeds.stream()
-        .map(seed -> Growth.at(seed, 0, coupling))
+        .map(seed -> GrowthRate.at(seed, 0, coupling))
         .map(seed -> Map.entry(-growth.of(seed), seed))
         .sorted(Map.Entry.comparingByKey())
         .limit(CLIMBS)
@@ -169,7 +171,7 @@ final class WorstSearch {
     // A hollow in the middle of a face is out of sight from the corners.
     for (int axis : axes) {
       Stream.of(ranges.low(), ranges.high())
-          .forEach(end -> seeds.add(Growth.at(nominal(0), axis, end[axis])));
+          .forEach(end -> seeds.add(GrowthRate.at(nominal(0), axis, end[axis])));
     }
     Random random = new Random(0);
     IntStream.range(0, INNER_SEEDS + 2 * axes.length)
@@ -197,7 +199,8 @@ final class WorstSearch {
     for (int k = 0; k < axes.length; k++) {
       List<Complex_F64> moved =
           growth.modes(
-              Growth.at(base, axes[k], NUDGE * (ranges.high()[axes[k]] - ranges.low()[axes[k]])));
+              GrowthRate.at(
+                  base, axes[k], STEP * (ranges.high()[axes[k]] - ranges.low()[axes[k]])));
       for (int m = 0; m < modes.size() && !moved.isEmpty(); m++) {
         Complex_F64 mode = modes.get(m);
         slopes[m][k] =
@@ -231,11 +234,11 @@ final class WorstSearch {
         double[] next =
             growth.isSpent()
                 ? here
-                : Growth.at(
+                : GrowthRate.at(
                     here,
                     axis,
                     bestAlong(
-                        value -> growth.of(Growth.at(here, axis, value)),
+                        value -> growth.of(GrowthRate.at(here, axis, value)),
                         axis,
                         here[axis],
                         highest));
@@ -259,12 +262,12 @@ final class WorstSearch {
     double atLow = present == low ? value : along.applyAsDouble(low);
     double atHigh = present == high ? value : along.applyAsDouble(high);
     double end = atLow > atHigh ? low : high;
-    double inside = end + NUDGE * (low + high - 2 * end);
+    double inside = end + STEP * (low + high - 2 * end);
     double top = Math.max(atLow, atHigh);
     if (value <= top && along.applyAsDouble(inside) <= top) {
       return end;
     }
-    return new BrentOptimizer(1e-12, NUDGE * (high - low))
+    return new BrentOptimizer(1e-12, STEP * (high - low))
         .optimize(
             MaxEval.unlimited(),
             new UnivariateObjectiveFunction(along::applyAsDouble),
@@ -283,7 +286,7 @@ final class WorstSearch {
         || (worst[axis] > ranges.low()[axis] && worst[axis] < ranges.high()[axis])) {
       return 0;
     }
-    double[] wider = Growth.at(worst, axis, worst[axis] * (1 + NUDGE));
-    return growth.of(wider) < 0 ? 0 : (1 - growth.crossing(wider, NUDGE)[0] / worst[0]) / NUDGE;
+    double[] wider = GrowthRate.at(worst, axis, worst[axis] * (1 + STEP));
+    return growth.of(wider) < 0 ? 0 : (1 - growth.crossing(wider, STEP)[0] / worst[0]) / STEP;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Uncertain parameters, cones and independent links. Floating point looks for Lyapunov functions
- * and for worst cases, and each is kept only once the exact check has confirmed it.
+ * The full criterion with uncertain parameters or cones, and worst cases. Floating point looks for
+ * cells and for unstable values, and each is kept only once the exact check has confirmed it.
  */
 @Internal
 @NullMarked

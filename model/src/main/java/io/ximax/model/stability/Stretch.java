@@ -1,8 +1,8 @@
 package io.ximax.model.stability;
 
-import io.ximax.model.Once;
 import io.ximax.model.certificate.CellCertificate;
 import io.ximax.model.lyapunov.StabilityMarch;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package io.ximax.model.stability;
 
 import io.ximax.graph.BlockLayout;
-import io.ximax.model.Reduction;
-import io.ximax.model.Triplets;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Reduction;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;

@@ -1,8 +1,8 @@
 package io.ximax.model.structure;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.KnownDigits;

@@ -2,8 +2,8 @@ package io.ximax.model.system;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Monomial;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.expression.Denominators;
 import io.ximax.model.expression.Form;

@@ -1,10 +1,10 @@
 package io.ximax.model.system;
 
 import io.ximax.Internal;
-import io.ximax.model.Block;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Block;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.ColumnBasis;
 import java.util.ArrayList;
 import java.util.Arrays;

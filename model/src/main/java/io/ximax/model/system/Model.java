@@ -2,14 +2,14 @@ package io.ximax.model.system;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.Monomial;
-import io.ximax.model.Once;
-import io.ximax.model.Reduction;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.declared.Reduction;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Tape;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -4,7 +4,7 @@ import io.ximax.Internal;
 import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
-import io.ximax.model.Once;
+import io.ximax.work.Once;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

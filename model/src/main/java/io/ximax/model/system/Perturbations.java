@@ -1,8 +1,8 @@
 package io.ximax.model.system;
 
 import io.ximax.Internal;
-import io.ximax.model.Monomial;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.expression.Denominators;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.ximax.model.system;
 
 import io.ximax.Internal;
-import io.ximax.model.Once;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

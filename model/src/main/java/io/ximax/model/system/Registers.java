@@ -1,9 +1,9 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Dyadic;
-import io.ximax.model.Once;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Tape;
+import io.ximax.work.Once;
 import java.util.function.Function;
 import java.util.function.Supplier;
 

@@ -2,10 +2,10 @@ package io.ximax.model.system;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Once;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,9 +1,9 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Dyadic;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Uncertainty;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.ximax.model.system;
 
-import io.ximax.model.Block;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Block;
+import io.ximax.model.declared.Uncertainty;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

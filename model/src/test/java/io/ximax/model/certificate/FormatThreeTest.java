@@ -3,8 +3,8 @@ package io.ximax.model.certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
+import io.ximax.model.algebra.Dyadic;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;

@@ -2,9 +2,8 @@ package io.ximax.model.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.exact.BlockMatrix;
 import io.ximax.model.certificate.exact.Plain;
@@ -14,6 +13,7 @@ import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Link;
 import io.ximax.model.certificate.subject.Sector;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Uncertainty;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

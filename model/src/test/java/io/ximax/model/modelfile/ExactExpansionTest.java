@@ -2,8 +2,7 @@ package io.ximax.model.modelfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ximax.model.Dyadic;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
@@ -16,6 +15,7 @@ import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.criteria.Criteria;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;

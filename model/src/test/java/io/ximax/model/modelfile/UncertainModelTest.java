@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.Model;
 import java.util.List;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.Note;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.SetAside;

@@ -67,7 +67,7 @@ public final class Descent implements Optimizer {
       return;
     }
     if (guide.givesSteps()) {
-      new MoveLimits(track, guide).climb(point, score, mostSteps);
+      new TrustRegion(track, guide).climb(point, score, mostSteps);
       return;
     }
     QuasiNewton method =

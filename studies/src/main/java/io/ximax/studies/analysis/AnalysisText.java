@@ -112,7 +112,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
   }
 
   @Override
-  public void ruled(Stability verdict, Assessor assessor) {
+  public void decided(Stability verdict, Assessor assessor) {
     undecided = verdict == Stability.UNDECIDED;
     if (!undecided) {
       verdict(verdict);

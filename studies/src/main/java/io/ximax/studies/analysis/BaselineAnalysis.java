@@ -47,7 +47,7 @@ public record BaselineAnalysis(
     default void begun() {}
 
     /** What holds of the system as a whole. A criterion may yet decide a verdict that is open. */
-    default void ruled(Stability verdict, Assessor assessor) {}
+    default void decided(Stability verdict, Assessor assessor) {}
 
     default void assessed(Assessment assessment) {}
   }
@@ -64,7 +64,7 @@ public record BaselineAnalysis(
     readings.forEach(remarks);
     Assessor assessor = Assessor.of(model).withDecay(decay).forced(forced).forTheNominalAlone();
     listener.begun();
-    listener.ruled(assessor.verdict(), assessor);
+    listener.decided(assessor.verdict(), assessor);
     Optional<LyapunovFunctions> functions = assessor.baselineFunctions();
     List<Entry> entries = new ArrayList<>();
     Set<Note> notes = new LinkedHashSet<>(readings);

@@ -1,6 +1,6 @@
 package io.ximax.studies.analysis;
 
-import io.ximax.model.Uncertainty;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,7 +1,6 @@
 package io.ximax.studies.batch;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.matrixfile.MatrixFiles;
 import io.ximax.model.matrixfile.Selection;
@@ -10,6 +9,7 @@ import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.study.Run;
+import io.ximax.work.Once;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

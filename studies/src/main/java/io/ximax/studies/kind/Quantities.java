@@ -1,12 +1,12 @@
 package io.ximax.studies.kind;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Scope;
 import io.ximax.studies.results.Setting;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.ximax.studies.verification;
 
-import io.ximax.model.Reduction;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Reduction;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Gain;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.ximax.model.certificate.exact;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
-import io.ximax.model.Triplets;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;

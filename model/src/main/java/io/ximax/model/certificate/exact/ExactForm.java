@@ -2,8 +2,8 @@ package io.ximax.model.certificate.exact;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
 import io.ximax.model.Limits;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.work.Parallel;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.ximax.model.certificate.exact;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.work.Parallel;
 import io.ximax.work.Work;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.ximax.model.certificate.exact;
 
-import io.ximax.model.Dyadic;
 import io.ximax.model.InputException;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.work.Parallel;
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.ximax.model.certificate.exact;
 
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.ximax.model.certificate.exact;
 
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;

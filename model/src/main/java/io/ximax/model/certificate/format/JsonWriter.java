@@ -2,8 +2,8 @@ package io.ximax.model.certificate.format;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.ximax.model.Dyadic;
-import io.ximax.model.Triplets;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Triplets;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

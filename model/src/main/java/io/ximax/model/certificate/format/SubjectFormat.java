@@ -1,11 +1,11 @@
 package io.ximax.model.certificate.format;
 
 import io.ximax.model.Limits;
-import io.ximax.model.Reduction;
-import io.ximax.model.Triplets;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

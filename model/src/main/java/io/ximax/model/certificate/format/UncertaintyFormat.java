@@ -1,9 +1,9 @@
 package io.ximax.model.certificate.format;
 
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.Shapes;
+import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
 

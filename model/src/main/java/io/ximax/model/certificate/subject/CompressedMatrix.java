@@ -1,10 +1,10 @@
 package io.ximax.model.certificate.subject;
 
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Uncertainty;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

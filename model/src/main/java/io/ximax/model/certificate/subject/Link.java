@@ -2,11 +2,11 @@ package io.ximax.model.certificate.subject;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Triplets.Entry;
-import io.ximax.model.Uncertainty;
-import io.ximax.model.Uncertainty.Term;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.algebra.Triplets.Entry;
+import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.declared.Uncertainty.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.ximax.model.certificate.subject;
 
-import io.ximax.model.Dyadic;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Uncertainty;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -2,9 +2,9 @@ package io.ximax.model.certificate.subject;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
-import io.ximax.model.Monomial;
-import io.ximax.model.Triplets;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

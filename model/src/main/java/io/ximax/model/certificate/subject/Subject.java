@@ -2,8 +2,8 @@ package io.ximax.model.certificate.subject;
 
 import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
-import io.ximax.model.Reduction;
-import io.ximax.model.Uncertainty;
+import io.ximax.model.declared.Reduction;
+import io.ximax.model.declared.Uncertainty;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;

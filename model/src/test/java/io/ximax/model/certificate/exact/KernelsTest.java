@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Elimination;
 import io.ximax.graph.Graph;
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Random;

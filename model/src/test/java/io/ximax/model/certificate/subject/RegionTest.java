@@ -2,7 +2,7 @@ package io.ximax.model.certificate.subject;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ximax.model.Dyadic;
+import io.ximax.model.algebra.Dyadic;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

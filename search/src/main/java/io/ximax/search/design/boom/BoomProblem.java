@@ -1,7 +1,6 @@
 package io.ximax.search.design.boom;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.boom.Boom;
 import io.ximax.model.boom.Regulator;
 import io.ximax.model.document.Numbers;
@@ -10,6 +9,7 @@ import io.ximax.search.design.LogScaleProblem;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizers;
+import io.ximax.work.Once;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.Supplier;

@@ -7,6 +7,13 @@ import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.search.design.Scores;
+import io.ximax.search.design.margin.functions.Incumbent;
+import io.ximax.search.design.margin.functions.LmiForm;
+import io.ximax.search.design.margin.functions.Proof;
+import io.ximax.search.design.margin.gains.FinalGains;
+import io.ximax.search.design.margin.gains.GainSpace;
+import io.ximax.search.design.margin.gains.Guidance;
+import io.ximax.search.design.margin.gains.Sensitivity;
 import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,7 +44,7 @@ final class BestFunctions implements Designer {
     this.form = form;
     problem = search.problem;
     gains = search.gains;
-    incumbent = new Incumbent(problem);
+    incumbent = new Incumbent(form.criterion(), gains);
     Heap.require(
         "solving the LMIs of the %s criterion".formatted(form.criterion().name()), form.bytes());
   }
@@ -47,8 +54,8 @@ final class BestFunctions implements Designer {
   }
 
   @Override
-  public LmiForm.Guidance guidance() {
-    return hasLmis() ? form.guidance(gains.variables().size()) : LmiForm.Guidance.NONE;
+  public Guidance guidance() {
+    return hasLmis() ? form.guidance(gains.variables().size()) : Guidance.NONE;
   }
 
   @Override
@@ -70,7 +77,7 @@ final class BestFunctions implements Designer {
   public Rating rate(double[] point) {
     LmiForm.Optimum optimum = optimum(gains.gains(point), /* thorough= */ false, null);
     return optimum == null
-        ? new Rating(score(point, null), GainModel.FLAT)
+        ? new Rating(score(point, null), Sensitivity.FLAT)
         : new Rating(score(point, optimum.proof()), optimum.model());
   }
 
@@ -123,7 +130,7 @@ final class BestFunctions implements Designer {
       Objects.requireNonNull(search.baseline());
       Work.check();
     }
-    Analysis analysis = GainSpace.analysis(problem, values);
+    Analysis analysis = gains.analysis(values);
     Consumer<Proof> keep = quick ? proof -> {} : proof -> incumbent.offer(values, proof);
     Proof start = analysis == null ? null : form.start(analysis, keep);
     if (analysis == null || start == null) {
@@ -148,11 +155,12 @@ final class BestFunctions implements Designer {
         return unrounded;
       }
       double[] brief =
-          choice.shortened(other -> score(other, found.at(problem, gains.gains(other))));
+          choice.shortened(
+              other -> score(other, found.at(problem.criterion(), gains, gains.gains(other))));
       // The bound over all G_i is about the gains, so it is found again.
       return Arrays.equals(brief, point)
           ? unrounded
-          : design(brief, found.at(problem, gains.gains(brief)));
+          : design(brief, found.at(problem.criterion(), gains, gains.gains(brief)));
     }
     Map<List<Double>, MarginDesign> designs = new HashMap<>();
     Function<double[], MarginDesign> design =

@@ -7,6 +7,9 @@ import io.ximax.model.system.Gain;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
+import io.ximax.search.design.margin.functions.CholeskyFactors;
+import io.ximax.search.design.margin.functions.Proof;
+import io.ximax.search.design.margin.gains.FinalGains;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
@@ -34,7 +37,7 @@ final class CholeskySearch extends MarginSearch {
     optimizer =
         Routes.direct(
             route, Optimizers.CMA_ES, gains.variables().size() + CholeskyFactors.count(partition));
-    atStart = GainSpace.analysis(problem, Gain.values(problem.model().gains()));
+    atStart = gains.analysis(Gain.values(problem.model().gains()));
     // The classic criterion measures in the model's own coordinates, and is best searched in them.
     classic = problem.criterion().equals(Criteria.CLASSIC);
     Proof modal = classic || atStart == null ? null : Proof.modal(problem.criterion(), atStart);
@@ -87,8 +90,7 @@ final class CholeskySearch extends MarginSearch {
   }
 
   private @Nullable Proof proof(double[] point) {
-    Analysis analysis =
-        gains.variables().isEmpty() ? atStart : GainSpace.analysis(problem, gains.gains(point));
+    Analysis analysis = gains.variables().isEmpty() ? atStart : gains.analysis(gains.gains(point));
     return analysis == null
         ? null
         : Proof.attempt(problem.criterion(), () -> analysis.functions(factors.g(point)));
@@ -98,7 +100,7 @@ final class CholeskySearch extends MarginSearch {
   MarginDesign designNear(double[] point) {
     return Work.regardless(
         () ->
-            designAt(new FinalGains(problem, gains, point).by(this::plainScore, FinalGains.LOSS))
+            designAt(new FinalGains(gains, point).by(this::plainScore, FinalGains.LOSS))
                 .orBetter(baseline()));
   }
 

@@ -1,5 +1,8 @@
 package io.ximax.search.design.margin;
 
+import io.ximax.search.design.margin.gains.FinalGains;
+import io.ximax.search.design.margin.gains.Guidance;
+import io.ximax.search.design.margin.gains.Sensitivity;
 import java.util.Optional;
 
 /**
@@ -8,10 +11,10 @@ import java.util.Optional;
  */
 interface Designer {
   /** The score of some gains, and whatever the method knows of its derivatives. */
-  record Rating(double score, GainModel model) {}
+  record Rating(double score, Sensitivity model) {}
 
   /** Which derivatives a rating has. */
-  LmiForm.Guidance guidance();
+  Guidance guidance();
 
   /** The relative accuracy of a rating. */
   double tolerance();

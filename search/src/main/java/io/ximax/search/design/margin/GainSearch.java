@@ -1,12 +1,16 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.Once;
 import io.ximax.search.design.Routes;
+import io.ximax.search.design.margin.functions.LmiForm;
+import io.ximax.search.design.margin.gains.FinalGains;
+import io.ximax.search.design.margin.gains.GainGuide;
+import io.ximax.search.design.margin.gains.Guidance;
 import io.ximax.search.optimizer.Descent;
 import io.ximax.search.optimizer.Guide;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
+import io.ximax.work.Once;
 import io.ximax.work.Stopped;
 import java.util.Arrays;
 import java.util.Collections;
@@ -48,14 +52,13 @@ final class GainSearch extends MarginSearch {
     only = new Once<>(() -> designer.design(new double[0]));
     guide =
         new GainGuide(
-            problem,
             gains,
-            designer.guidance() == LmiForm.Guidance.STEP,
+            designer.guidance() == Guidance.STEP,
             point -> paced(() -> rating(point)).model());
     optimizer =
         Routes.direct(
             route,
-            designer.guidance() == LmiForm.Guidance.NONE ? Optimizers.SURVEY : new Descent(guide),
+            designer.guidance() == Guidance.NONE ? Optimizers.SURVEY : new Descent(guide),
             gains.variables().size());
   }
 
@@ -142,7 +145,7 @@ final class GainSearch extends MarginSearch {
             .candidate(point)
             .filter(other -> score(other) > score(point) + tolerance())
             .orElse(point);
-    FinalGains choice = new FinalGains(problem, gains, best);
+    FinalGains choice = new FinalGains(gains, best);
     return designer.concluded(
         choice
             .own(this::score, designer.indifference())

@@ -2,7 +2,6 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
-import io.ximax.model.Once;
 import io.ximax.model.assessment.Claim;
 import io.ximax.model.assessment.Method;
 import io.ximax.model.criteria.Margin;
@@ -10,12 +9,18 @@ import io.ximax.model.document.Numbers;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.search.design.Scores;
+import io.ximax.search.design.margin.gains.FinalGains;
+import io.ximax.search.design.margin.gains.GainGuide;
+import io.ximax.search.design.margin.gains.GainSpace;
+import io.ximax.search.design.margin.gains.Guidance;
+import io.ximax.search.design.margin.gains.Sensitivity;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Descent;
 import io.ximax.search.optimizer.Objective;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
 import io.ximax.search.optimizer.Variable;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.List;
@@ -48,8 +53,8 @@ final class GainsAlone implements Designer {
   }
 
   @Override
-  public LmiForm.Guidance guidance() {
-    return LmiForm.Guidance.NONE;
+  public Guidance guidance() {
+    return Guidance.NONE;
   }
 
   @Override
@@ -64,13 +69,13 @@ final class GainsAlone implements Designer {
 
   @Override
   public Rating rate(double[] point) {
-    return new Rating(score(gains.gains(point)), GainModel.FLAT);
+    return new Rating(score(gains.gains(point)), Sensitivity.FLAT);
   }
 
   private double score(double[] values) {
     CoupledSystem system;
     try {
-      system = problem.model().system(values).withDecay(problem.decay());
+      system = gains.system(values);
     } catch (InputException undefined) {
       return Scores.HOPELESS;
     }
@@ -101,7 +106,7 @@ final class GainsAlone implements Designer {
           @Override
           public ToDoubleFunction<double[]> newFitness() {
             return point ->
-                GainSpace.analysis(problem, gains.gains(point)) == null
+                gains.analysis(gains.gains(point)) == null
                     ? gains.shortfall(gains.gains(point))
                     : 0;
           }
@@ -117,8 +122,7 @@ final class GainsAlone implements Designer {
       Outcome outcome =
           new Search(
                   stability,
-                  new Descent(
-                      new GainGuide(problem, gains, /* steps= */ false, point -> GainModel.FLAT)),
+                  new Descent(new GainGuide(gains, /* steps= */ false, point -> Sensitivity.FLAT)),
                   0,
                   Search.DEFAULT_STARTS,
                   Budget.ofEvaluations(10 * search.defaultEvaluations()))

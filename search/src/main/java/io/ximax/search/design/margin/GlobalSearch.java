@@ -6,7 +6,11 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.DesignProblem;
-import io.ximax.search.design.Scores;
+import io.ximax.search.design.margin.functions.ClassicForm;
+import io.ximax.search.design.margin.gains.GainSpace;
+import io.ximax.search.design.margin.global.BranchAndBound;
+import io.ximax.search.design.margin.global.GainExpansion;
+import io.ximax.search.design.margin.global.GlobalProgress;
 import io.ximax.search.optimizer.Optimizer;
 import io.ximax.search.optimizer.Variable;
 import io.ximax.work.Work;
@@ -15,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Another search for the classic margin, followed by a bound over all the gains that may also find
@@ -28,30 +31,31 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
   private static final int MOST_COEFFICIENTS = 5000;
   private static final int MOST_STEPS = 40;
 
-  /** Tells its progress from that of a search which had no bound yet. */
-  private static final double TAG = -Double.MAX_VALUE;
-
   private final DesignProblem<MarginDesign> local;
 
   private final GainSearch convex;
   private final GainSpace gains;
   private final BranchAndBound tree;
 
-  /** The two parts of the latest progress, and the whole. */
-  private double[][] progress = {new double[0], new double[0], new double[0]};
+  /** The latest progress and its numbers, which change only with it. */
+  private GlobalProgress latest = new GlobalProgress(new double[0], new double[0]);
+
+  private double[] numbers = new double[0];
 
   private GlobalSearch(
       MarginProblem problem, DesignProblem<MarginDesign> local, GainExpansion expansion) {
     this.local = local;
     convex = GainSearch.convex(problem, new ClassicForm(problem.model()));
     gains = convex.gains;
-    tree = new BranchAndBound(problem, expansion, gains.variables(), this::margin, this::climb);
+    tree =
+        new BranchAndBound(
+            problem.model(), expansion, gains.variables(), this::margin, this::climb);
   }
 
   /** Why a problem can have no such bound, if it cannot. */
   static Optional<String> obstacle(MarginProblem problem) {
     Model model = problem.model();
-    int free = new GainSpace(problem, 1).variables().size();
+    int free = problem.gains(1).variables().size();
     if (!problem.criterion().equals(Criteria.CLASSIC)
         || model.period() > 0
         || !model.uncertainty().cones().isEmpty()) {
@@ -85,7 +89,7 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
     return problem
         .model()
         .inPowersOfGains()
-        .map(powers -> new GainExpansion(problem, new GainSpace(problem, 1), powers));
+        .map(powers -> new GainExpansion(problem.gains(1), powers));
   }
 
   /** Takes a problem that has no obstacle. */
@@ -138,33 +142,21 @@ final class GlobalSearch implements DesignProblem<MarginDesign> {
                 Numbers.format(bound)));
   }
 
-  /**
-   * The local search's score, a tag, the length of its progress, that progress, and then the tree's
-   * state.
-   */
   @Override
   public synchronized double[] progress() {
-    double[] inner = local.progress();
-    double[] state = tree.numbers();
-    if ((inner.length > 0 && inner != progress[0]) || state != progress[1]) {
-      double[] head = {inner.length == 0 ? Scores.HOPELESS : inner[0], TAG, inner.length};
-      progress =
-          new double[][] {
-            inner, state, Stream.of(head, inner, state).flatMapToDouble(Arrays::stream).toArray()
-          };
+    GlobalProgress now = new GlobalProgress(local.progress(), tree.numbers());
+    if (!now.isSameAs(latest)) {
+      latest = now;
+      numbers = now.numbers();
     }
-    return progress[2];
+    return numbers;
   }
 
   @Override
   public void resume(double[] stored) {
-    if (stored.length > 3 && stored[1] == TAG) {
-      int end = 3 + (int) stored[2];
-      local.resume(Arrays.copyOfRange(stored, 3, end));
-      tree.restore(Arrays.copyOfRange(stored, end, stored.length));
-    } else {
-      local.resume(stored);
-    }
+    GlobalProgress progress = GlobalProgress.of(stored);
+    local.resume(progress.local());
+    tree.restore(progress.tree());
   }
 
   @Override

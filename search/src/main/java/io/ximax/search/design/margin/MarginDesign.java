@@ -3,7 +3,6 @@ package io.ximax.search.design.margin;
 import io.ximax.Internal;
 import io.ximax.lmi.Decomposition;
 import io.ximax.model.Note;
-import io.ximax.model.Once;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Claim;
@@ -19,6 +18,8 @@ import io.ximax.model.criteria.Margin;
 import io.ximax.model.lyapunov.SubsystemFunction;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
+import io.ximax.search.design.margin.functions.Proof;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -201,7 +202,7 @@ public final class MarginDesign {
 
   /** The margin of the same G_i at other gains. */
   private double marginAt(double[] other) {
-    Analysis analysis = GainSpace.analysis(problem, other);
+    Analysis analysis = problem.gains(1).analysis(other);
     return analysis == null ? 0 : problem.method().estimate(claim, analysis.system());
   }
 

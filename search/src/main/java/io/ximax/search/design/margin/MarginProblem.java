@@ -10,6 +10,12 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Routes;
+import io.ximax.search.design.margin.functions.CholeskyFactors;
+import io.ximax.search.design.margin.functions.ClassicForm;
+import io.ximax.search.design.margin.functions.LmiForm;
+import io.ximax.search.design.margin.functions.QuadraticForm;
+import io.ximax.search.design.margin.functions.WeightedForm;
+import io.ximax.search.design.margin.gains.GainSpace;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,6 +49,10 @@ public record MarginProblem(Model model, Criterion criterion, double decay, bool
   public boolean fitsLmis() {
     LmiForm form = form();
     return form != null && form.takes(model) && form.fits();
+  }
+
+  GainSpace gains(double stepShare) {
+    return new GainSpace(model, decay, fixGains, stepShare);
   }
 
   Method method() {

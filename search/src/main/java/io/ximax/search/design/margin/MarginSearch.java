@@ -1,12 +1,14 @@
 package io.ximax.search.design.margin;
 
 import io.ximax.model.Note;
-import io.ximax.model.Once;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.structure.Stabilization;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Scores;
+import io.ximax.search.design.margin.gains.FinalGains;
+import io.ximax.search.design.margin.gains.GainSpace;
+import io.ximax.work.Once;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.Optional;
@@ -24,7 +26,7 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
   /** Takes a bold first move of a gain, as a share of its range. */
   MarginSearch(MarginProblem problem, double stepShare) {
     this.problem = problem;
-    gains = new GainSpace(problem, stepShare);
+    gains = problem.gains(stepShare);
     // A proof without G_i ends by itself when the work is to stop.
     baseline =
         new Once<>(
@@ -86,7 +88,7 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
     double[] brief =
         Work.regardless(
             () ->
-                new FinalGains(problem, gains, point)
+                new FinalGains(gains, point)
                     .shortened(other -> gains.decayScore(gains.gains(other))));
     try {
       return paced(() -> designAt(brief));

@@ -1,7 +1,6 @@
 package io.ximax.search.design.tether;
 
 import io.ximax.model.InputException;
-import io.ximax.model.Once;
 import io.ximax.model.system.Gain;
 import io.ximax.model.tether.Release;
 import io.ximax.model.tether.Response;
@@ -9,6 +8,7 @@ import io.ximax.search.design.LogScaleProblem;
 import io.ximax.search.design.Routes;
 import io.ximax.search.design.Scores;
 import io.ximax.search.optimizer.Optimizers;
+import io.ximax.work.Once;
 import java.util.List;
 import java.util.function.Supplier;
 

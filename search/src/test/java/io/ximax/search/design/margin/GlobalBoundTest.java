@@ -9,6 +9,7 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.DesignProblem;
+import io.ximax.search.design.margin.global.GainBox;
 import io.ximax.search.optimizer.Variable;
 import io.ximax.work.Work;
 import java.util.Arrays;

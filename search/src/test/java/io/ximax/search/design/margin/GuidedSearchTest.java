@@ -8,6 +8,8 @@ import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import io.ximax.search.checkpoint.Checkpoint;
 import io.ximax.search.design.DesignProblem;
+import io.ximax.search.design.margin.functions.ClassicForm;
+import io.ximax.search.design.margin.functions.QuadraticForm;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;

@@ -20,6 +20,7 @@ import io.ximax.model.criteria.QuadraticSearch;
 import io.ximax.model.inequality.Formulation;
 import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
+import io.ximax.search.design.margin.functions.Proof;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

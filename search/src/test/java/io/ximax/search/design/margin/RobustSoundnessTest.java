@@ -2,7 +2,6 @@ package io.ximax.search.design.margin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ximax.model.Uncertainty;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.ModelMatch;
@@ -15,6 +14,7 @@ import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.Schur;
 import java.io.IOException;

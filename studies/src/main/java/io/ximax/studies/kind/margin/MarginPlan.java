@@ -2,7 +2,6 @@ package io.ximax.studies.kind.margin;
 
 import io.ximax.model.Heap;
 import io.ximax.model.Note;
-import io.ximax.model.Once;
 import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.criteria.Criteria;
@@ -21,6 +20,7 @@ import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.results.Result;
+import io.ximax.work.Once;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.ximax.studies.kind.margin;
 
-import io.ximax.model.Uncertainty;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Summary;
 import io.ximax.studies.results.Worst;

@@ -2,9 +2,9 @@ package io.ximax.studies.kind.margin;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ximax.model.Uncertainty;
 import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.WorstCase;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.system.Model;
 import io.ximax.studies.results.Json;
 import io.ximax.studies.results.Worst;

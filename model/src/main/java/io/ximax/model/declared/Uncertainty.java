@@ -1,0 +1,138 @@
+package io.ximax.model.declared;
+
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.algebra.Monomial;
+import io.ximax.model.algebra.Triplets;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/**
+ * What a system declares beside its coupling, at fixed gains. The system is (E + ΔE) x' = (A + ΔA)
+ * x + Σ B h.
+ *
+ * @param nominal the signed nominal coupling, at which the ranges and the bounds have their stated
+ *     sizes
+ * @param e the terms of ΔE, each of which holds a parameter
+ * @param a those of ΔA
+ * @param linked the sizes of the subsystems if the links between them are independent, and else
+ *     empty
+ */
+public record Uncertainty(
+    double nominal,
+    List<Parameter> parameters,
+    List<Term> e,
+    List<Term> a,
+    List<Cone> cones,
+    List<Integer> linked) {
+  public static final Uncertainty NONE =
+      new Uncertainty(0, List.of(), List.of(), List.of(), List.of(), List.of());
+
+  /** An uncertain parameter, with its range at the nominal coupling. */
+  public record Parameter(String name, double nominal, double min, double max, boolean varying) {
+    /** Where the end of its range lies once that is scaled by a factor. */
+    public double scaled(double end, double factor) {
+      return nominal + factor * (end - nominal);
+    }
+  }
+
+  /**
+   * A matrix times a power of ξ and a product of the parameters' deviations from their nominal
+   * values.
+   */
+  public record Term(int power, Monomial deviations, Triplets matrix) {
+    public double factorAt(double xi, double[] values) {
+      double factor = deviations.at(values);
+      for (int k = 0; k < power; k++) {
+        factor *= xi;
+      }
+      return factor;
+    }
+
+    /** The same without rounding. */
+    public Dyadic factorAt(Dyadic xi, IntFunction<Dyadic> values) {
+      return Stream.concat(
+              Collections.nCopies(power, xi).stream(), deviations.factors().mapToObj(values))
+          .reduce(Dyadic.ONE, Dyadic::times);
+    }
+  }
+
+  /**
+   * An input B h, for any h with ‖h‖ ≤ bound · ‖C x‖ at the nominal coupling. Only multiples of I
+   * commute with that.
+   */
+  public record Cone(double bound, List<Term> b, Triplets c) implements Block {
+    @Override
+    public double rate(double nominal) {
+      return bound / Math.abs(nominal);
+    }
+
+    @Override
+    public int multiplierOrder() {
+      return 1;
+    }
+
+    /** The length of h. */
+    public int inputs() {
+      return b.get(0).matrix().width();
+    }
+  }
+
+  public boolean isEmpty() {
+    return parameters.isEmpty() && cones.isEmpty() && linked.isEmpty();
+  }
+
+  public boolean hasLinks() {
+    return !linked.isEmpty();
+  }
+
+  /** Whether anything in it may change with time. */
+  public boolean varies() {
+    return hasLinks() || !cones.isEmpty() || parameters.stream().anyMatch(Parameter::varying);
+  }
+
+  /** The sign of the couplings that it is about. */
+  public double side() {
+    return nominal < 0 ? -1 : 1;
+  }
+
+  /** The terms of ΔE, of ΔA and of each B. */
+  public Stream<Term> terms() {
+    return Stream.concat(a.stream(), termsBesideA());
+  }
+
+  private Stream<Term> termsBesideA() {
+    return Stream.concat(e.stream(), cones.stream().flatMap(cone -> cone.b().stream()));
+  }
+
+  /**
+   * Whether a term of A belongs to the independent links, which all that ξ multiplies then does.
+   */
+  public boolean isOfLink(Term term) {
+    return hasLinks() && term.power() > 0;
+  }
+
+  /**
+   * Whether a parameter stands only in A, in no independent link, to the first power, and is
+   * multiplied by no other.
+   */
+  public boolean isAffineIn(int parameter) {
+    return Stream.concat(termsBesideA(), a.stream().filter(this::isOfLink))
+            .noneMatch(term -> term.deviations().powerOf(parameter) > 0)
+        && a.stream()
+            .map(Term::deviations)
+            .noneMatch(product -> product.powerOf(parameter) > 0 && product.degree() > 1);
+  }
+
+  /** Whether a parameter stands in any term. */
+  public boolean uses(int parameter) {
+    return terms().anyMatch(term -> term.deviations().powerOf(parameter) > 0);
+  }
+
+  /** Whether every entry of its matrices is a double. */
+  public boolean fitsDoubles() {
+    return Stream.concat(terms().map(Term::matrix), cones.stream().map(Cone::c))
+        .allMatch(Triplets::fitsDoubles);
+  }
+}

@@ -1,0 +1,101 @@
+package io.ximax.model.robust;
+
+import io.ximax.climb.Bisection;
+import io.ximax.model.Limits;
+import io.ximax.model.system.Point;
+import io.ximax.model.system.TimeBase;
+import io.ximax.work.Work;
+import java.util.List;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * How fast a system's worst mode grows beyond what its decay rate allows, at the coordinates of a
+ * {@link Region}. It counts its evaluations. One thread's.
+ */
+final class GrowthRate {
+  /** Evaluations times states cubed, within these numbers of evaluations. */
+  private static final double WORK = 1e9;
+
+  private static final int FEWEST = 400;
+  private static final int MOST = 30_000;
+
+  /** The relative width to which a crossing is narrowed. */
+  private static final double NARROW = 1e-10;
+
+  private final StateMatrices family;
+  private final TimeBase time;
+  private final double side;
+  private double left;
+
+  GrowthRate(StateMatrices family, TimeBase time, double side) {
+    this.family = family;
+    this.time = time;
+    this.side = side;
+    left = Math.max(FEWEST, Math.min(MOST, WORK / Math.pow(family.order(), 3)));
+  }
+
+  /** Whether a search should begin nothing new. */
+  boolean isSpent() {
+    return left <= 0;
+  }
+
+  static double[] at(double[] point, int axis, double value) {
+    double[] moved = point.clone();
+    moved[axis] = value;
+    return moved;
+  }
+
+  /** The eigenvalues, slowest to die out first. There are none where E is singular. */
+  List<Complex_F64> modes(double[] point) {
+    Work.check();
+    left--;
+    DMatrixRMaj p = family.stateMatrix(Point.of(point, side, false));
+    try {
+      return p == null ? List.of() : time.modes(p);
+    } catch (ArithmeticException unconverged) {
+      return List.of();
+    }
+  }
+
+  double of(Complex_F64 mode) {
+    return Math.max(-Limits.COEFFICIENT, time.decay() - time.rateOf(mode));
+  }
+
+  double of(double[] point) {
+    List<Complex_F64> modes = modes(point);
+    return modes.isEmpty() ? Limits.COEFFICIENT : of(modes.get(0));
+  }
+
+  /** In radians for each unit of time. */
+  double frequency(double[] point) {
+    return modes(point).stream()
+        .findFirst()
+        .map(
+            mode ->
+                Math.abs(
+                    time.isDiscrete()
+                        ? StrictMath.atan2(mode.imaginary, mode.real) / time.period()
+                        : mode.imaginary))
+        .orElse(0.0);
+  }
+
+  /**
+   * From an unstable point towards ξ = 0, one just beyond a coupling at which stability ends. The
+   * first step is relative.
+   */
+  double[] crossing(double[] unstable, double firstStep) {
+    double high = unstable[0];
+    double low = high / (1 + firstStep);
+    for (double step = 4 * firstStep; low > 0 && of(at(unstable, 0, low)) >= 0; step *= 4) {
+      high = low;
+      low = step > 1e30 ? 0 : low / (1 + step);
+    }
+    return at(
+        unstable,
+        0,
+        new Bisection(low, high)
+            .narrowed(xi -> of(at(unstable, 0, xi)) < 0, NARROW, Double.MIN_NORMAL)
+            .failing());
+  }
+}
