@@ -13,7 +13,6 @@ import io.ximax.model.criteria.Margin;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.inequality.Formulation;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
 import io.ximax.work.Work;
 import java.util.List;
@@ -59,7 +58,7 @@ final class SubsystemMethod extends Method {
         .or(
             () ->
                 unless(
-                    !hasMultipliers() || Formulation.of(Family.of(model.system())).fits(),
+                    !hasMultipliers() || Formulation.of(model.system()).fits(),
                     "with what the model declares, its LMIs or their exact check are above the"
                         + " limit on their work"));
   }

@@ -49,7 +49,7 @@ public final class QuadraticSearch {
   /** The search for the best functions, from some that have a margin, or 0 if that is not known. */
   public static IntervalSearch from(
       Analysis analysis, Formulation form, LyapunovFunctions start, double margin) {
-    IntervalSearch search = search(Family.of(analysis.system()), form, start, margin);
+    IntervalSearch search = search(analysis.system().family(), form, start, margin);
     return !analysis.system().uncertainty().isEmpty()
         ? search
         : search.measuredBy(
@@ -82,8 +82,8 @@ public final class QuadraticSearch {
 
   /** The longest confirmed cell for given functions, with the best slacks and multipliers. */
   static Optional<RobustCertificate.Cell> cellOf(LyapunovFunctions functions) {
-    Family family = Family.of(functions.system());
-    Formulation form = Formulation.of(family);
+    Family family = functions.system().family();
+    Formulation form = Formulation.of(family.system());
     if (!form.fits()) {
       throw new InputException(
           "with what the model declares, the LMIs of the quadratic criterion are above the limit on"
@@ -105,8 +105,8 @@ public final class QuadraticSearch {
   /** A certificate for all couplings up to the nominal one, if the best functions give one. */
   public static Optional<RobustCertificate> upToNominal(Analysis analysis, Subject subject) {
     CoupledSystem system = analysis.system();
-    Family family = Family.of(system);
-    return search(family, Formulation.of(family), start(analysis), 0)
+    Family family = system.family();
+    return search(family, Formulation.of(family.system()), start(analysis), 0)
         .upTo(Math.abs(system.coupling().nominal()))
         .reachLimit(VERDICT_TOLERANCE)
         .map(cell -> certificate(subject, system, cell));

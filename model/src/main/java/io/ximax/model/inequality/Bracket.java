@@ -27,6 +27,14 @@ final class Bracket {
   /** Newton's method creeps if so many of its trials in a row pass without its steps halving. */
   private static final int CREEPING = 3;
 
+  /**
+   * At a multiple root the steps shrink by a fixed ratio. Where that is this far from 0 and from 1,
+   * a trial takes this share of all those to come (Aitken 1926).
+   */
+  private static final double LINEAR = 0.25;
+
+  private static final double EXTRAPOLATED = 0.8;
+
   /** The least costly step past a solution's margin, as a share of its lead on its trial. */
   private static final double LEAD = 0.1;
 
@@ -57,6 +65,7 @@ final class Bracket {
   private boolean first = true;
   private boolean converged;
   private double lastStep;
+  private double fallOfT;
   private int creeping;
   private double fall = FIRST_FALL;
 
@@ -90,6 +99,11 @@ final class Bracket {
     return OptionalDouble.of(trial);
   }
 
+  /** Whether t fell so fast at the last trial that the solver would see it below 0 just beyond. */
+  boolean isSteep() {
+    return fallOfT * tolerance > SILENT * gap;
+  }
+
   /** Whether Newton's method has ended, and not just trials that failed. */
   boolean hasConverged() {
     return converged;
@@ -105,6 +119,7 @@ final class Bracket {
     boolean passed = reached >= trial;
     tooFar = passed ? tooFar : trial;
     double root = slope < 0 ? trial - t / slope : Double.POSITIVE_INFINITY;
+    fallOfT = -slope * trial;
     boolean silent = !passed && t > -SILENT * gap;
     if (best == 0) {
       fall = Math.min(DEEPEST_FALL, fall * fall);
@@ -133,8 +148,15 @@ final class Bracket {
         Math.max(0.5 * tolerance * trial, UNDERSHOOT * Math.abs(Math.min(root, limit) - trial));
     double step = root / trial - 1;
     creeping = passed && step > 0.5 * lastStep ? creeping + 1 : 0;
+    double ratio = passed && lastStep > 0 ? step / lastStep : 0;
     lastStep = step;
-    double aim = creeping > CREEPING ? Math.max(root, trial * (1 + creeping * step)) : root;
+    double aim =
+        creeping > CREEPING
+            ? Math.max(root, trial * (1 + creeping * step))
+            : root
+                + (ratio > LINEAR && ratio < 1 - LINEAR
+                    ? EXTRAPOLATED * ratio / (1 - ratio) * (root - trial)
+                    : 0);
     double wanted = Math.min(Math.max(aim - shortfall, least), FARTHEST_REACH * best);
     double otherwise = Double.isFinite(tooFar) ? Math.sqrt(best * tooFar) : BLIND_REACH * best;
     trial = Math.min(limit, wanted > best && wanted < tooFar ? wanted : otherwise);

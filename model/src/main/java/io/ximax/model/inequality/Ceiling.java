@@ -183,7 +183,7 @@ final class Ceiling {
    * The nearest ξ above the margin that is refuted, if any is. Takes the relative accuracy of that
    * margin.
    */
-  OptionalDouble above(double tolerance, double limit) {
+  OptionalDouble above(double tolerance, double limit, boolean steep) {
     double growth = costly ? StrictMath.pow(EXCESS_GROWTH, 1.0 / FINER) : EXCESS_GROWTH;
     double[] ends =
         DoubleStream.iterate(
@@ -200,21 +200,24 @@ final class Ceiling {
     }
     int refuted = ends.length;
     for (Part part : parts) {
-      refuted = lowest(refuted, k -> refutes(part, ends[k]));
+      refuted = lowest(refuted, steep, k -> refutes(part, ends[k]));
     }
     return Arrays.stream(ends).skip(refuted).findFirst();
   }
 
   /**
-   * The least number below a bound that passes a test, or else the bound. The highest is tried
-   * first: where the links reach few states, t stays all but 0 however far beyond the margin, and
-   * none passes.
+   * The least number below a bound that passes a test, or else the bound. Unless 0 is likely to,
+   * the highest is tried first: where the links reach few states, t stays all but 0 however far
+   * beyond the margin, and none passes.
    */
-  private static int lowest(int bound, IntPredicate passes) {
-    if (bound == 0 || !passes.test(bound - 1)) {
+  private static int lowest(int bound, boolean likely, IntPredicate passes) {
+    if (bound == 0 || (likely && passes.test(0))) {
+      return 0;
+    }
+    if (!passes.test(bound - 1)) {
       return bound;
     }
-    int failed = -1;
+    int failed = likely ? 0 : -1;
     int passed = bound - 1;
     while (passed - failed > 1) {
       int next = failed < 0 ? 0 : (failed + passed) / 2;

@@ -7,6 +7,7 @@ import io.ximax.lmi.LmiCost;
 import io.ximax.model.Limits;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.Blocks;
+import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Family;
 import io.ximax.model.system.FrozenSystem;
 import io.ximax.model.system.Point;
@@ -82,7 +83,12 @@ public final class Formulation {
             () -> Optional.ofNullable(Work.regardless(() -> split(pattern, splitter, mostWork))));
   }
 
-  /** For finding the best W. */
+  /** For finding the best W of a system's subsystems. All the systems of a model share it. */
+  public static Formulation of(CoupledSystem system) {
+    return system.pattern().derived(Formulation.class, () -> of(system.family()));
+  }
+
+  /** The same for any family. */
   public static Formulation of(Family family) {
     return new Formulation(
         family,

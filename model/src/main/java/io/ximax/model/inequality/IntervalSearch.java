@@ -90,6 +90,7 @@ public final class IntervalSearch {
   /** Whether Newton's method ended the last narrowing, and not just trials that failed. */
   private boolean converged;
 
+  private boolean steep;
   private double[] burdens;
 
   /**
@@ -192,6 +193,7 @@ public final class IntervalSearch {
           solved.lmi().slope(solved.solution()));
     }
     converged = bracket.hasConverged();
+    steep = bracket.isSteep();
     first = best.margin() > 0 ? FIRST_REACH * best.margin() : first;
     return this;
   }
@@ -347,7 +349,7 @@ public final class IntervalSearch {
                 freedom,
                 this::region,
                 best.margin())
-            .above(tolerance, limit);
+            .above(tolerance, limit, steep);
   }
 
   /** The inequality at the best margin, linearized around the best function. */

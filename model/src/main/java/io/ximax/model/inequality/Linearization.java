@@ -6,7 +6,6 @@ import io.ximax.lmi.SplitInequality;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.model.system.Family;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -52,7 +51,7 @@ public final class Linearization {
    */
   public void forEachChange(CoupledSystem other, int[] groups, SplitInequality.Changes changes) {
     lmi.forEachChange(
-        lmi.inequality().of(Family.of(other)),
+        lmi.inequality().of(other.family()),
         (posed, change) -> posed.forEachChange(change, values, groups, changes));
   }
 

@@ -51,8 +51,8 @@ public record LinkLoads(Graph graph, double[] loads) {
    * @throws ArithmeticException if the function does not hold there
    */
   public static LinkLoads ofFunction(CoupledSystem system, CommonFunction function, double xi) {
-    Family family = Family.of(system);
-    Formulation form = Formulation.of(family);
+    Family family = system.family();
+    Formulation form = Formulation.of(family.system());
     BoxInequality inequality =
         new BoxInequality(
             form, new Frame(family, Point.ORIGIN, function), Dependence.NONE, region(system, xi));
@@ -83,8 +83,8 @@ public record LinkLoads(Graph graph, double[] loads) {
    * @throws ArithmeticException if the reference does not hold at ξ = 0
    */
   public static LinkLoads ofDuals(CoupledSystem system, CommonFunction reference, double xi) {
-    Family family = Family.of(system);
-    Formulation form = Formulation.of(family);
+    Family family = system.family();
+    Formulation form = Formulation.of(family.system());
     CuttingPlanes planes = new CuttingPlanes(form, system, Dependence.NONE, new LongAdder());
     Frame frame = new Frame(family, Point.ORIGIN, reference);
     CuttingPlanes.Solved solved =

@@ -97,7 +97,7 @@ public final class SampledLmi {
 
   /** That of a system from 0 to a magnitude of ξ, in one piece, as other solvers are given it. */
   public static SampledLmi whole(CoupledSystem system, CommonFunction reference, double end) {
-    Family family = Family.of(system);
+    Family family = system.family();
     Formulation form = Formulation.of(family, Decomposition.Kind.WHOLE);
     return new SampledLmi(
         new BoxInequality(

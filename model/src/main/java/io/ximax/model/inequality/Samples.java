@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
@@ -120,11 +122,9 @@ final class Samples {
   List<double[]> points(BoxInequality inequality) {
     Set<List<Double>> seen = new HashSet<>();
     if (slack < 0) {
-      seen.add(Arrays.stream(inequality.dependence().anchor(inequality.box())).boxed().toList());
+      seen.add(key(inequality.dependence().anchor(inequality.box())));
     }
-    return points.stream()
-        .filter(shares -> seen.add(Arrays.stream(inequality.box().at(shares)).boxed().toList()))
-        .toList();
+    return points.stream().filter(shares -> seen.add(key(inequality.box().at(shares)))).toList();
   }
 
   /** Adds points at which some values of the unknowns fail. Returns whether it finds any. */
@@ -142,12 +142,9 @@ final class Samples {
     if (curved.isEmpty() && starts.stream().allMatch(this::isImposed)) {
       return false;
     }
+    Map<List<Double>, Sample> seen = new HashMap<>();
     Function<double[], Sample> sample =
-        shares -> {
-          AffineMatrix matrix = inequality.at(slack, shares);
-          evaluator = evaluator == null ? new MatrixValues(matrix) : evaluator;
-          return new Sample(shares, evaluator.leastEigenvalue(matrix, values));
-        };
+        shares -> seen.computeIfAbsent(key(shares), key -> sample(inequality, values, shares));
     List<Sample> samples =
         starts.stream().map(sample).sorted(Comparator.comparingDouble(Sample::least)).toList();
     int before = points.size();
@@ -161,6 +158,16 @@ final class Samples {
       }
     }
     return points.size() > before;
+  }
+
+  private Sample sample(BoxInequality inequality, List<DMatrixRMaj> values, double[] shares) {
+    AffineMatrix matrix = inequality.at(slack, shares);
+    evaluator = evaluator == null ? new MatrixValues(matrix) : evaluator;
+    return new Sample(shares, evaluator.leastEigenvalue(matrix, values));
+  }
+
+  private static List<Double> key(double[] point) {
+    return Arrays.stream(point).boxed().toList();
   }
 
   private boolean isCorner(double[] shares) {

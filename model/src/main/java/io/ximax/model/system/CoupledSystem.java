@@ -6,6 +6,7 @@ import io.ximax.model.algebra.Triplets;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.work.Once;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Supplier;
@@ -33,11 +34,11 @@ public final class CoupledSystem {
   private final TimeBase time;
   private final Uncertainty uncertainty;
   private final Supplier<List<Link>> links;
+  private final Supplier<ModelPattern> pattern;
+  private final Supplier<Family> family = new Once<>(() -> Family.bySubsystems(this));
 
   CoupledSystem(
-      Partition partition,
-      Coupling coupling,
-      double period,
+      Model model,
       Blocks e,
       Blocks a,
       Supplier<Expanded> expanded,
@@ -46,8 +47,9 @@ public final class CoupledSystem {
     this.links = links;
     this.expanded = expanded;
     this.uncertainty = uncertainty;
-    this.partition = partition;
-    this.coupling = coupling;
+    partition = model.partition();
+    coupling = model.coupling();
+    pattern = model::pattern;
     this.e = e;
     this.a = a;
     splitting =
@@ -59,7 +61,7 @@ public final class CoupledSystem {
             uncertainty.cones().stream()
                 .map(cone -> new Wiring(cone, coupling.nominal(), partition).at(Point.ORIGIN))
                 .toList());
-    time = new TimeBase(period, 0);
+    time = new TimeBase(model.period(), 0);
   }
 
   private CoupledSystem(CoupledSystem original, double decay) {
@@ -71,6 +73,7 @@ public final class CoupledSystem {
     splitting = original.splitting;
     uncertainty = original.uncertainty;
     links = original.links;
+    pattern = original.pattern;
     time = new TimeBase(original.time.period(), decay);
   }
 
@@ -101,6 +104,18 @@ public final class CoupledSystem {
   @Internal
   public TimeBase time() {
     return time;
+  }
+
+  /** That of its model. */
+  @Internal
+  public ModelPattern pattern() {
+    return pattern.get();
+  }
+
+  /** All of it, by its subsystems, at any coupling and any values of its parameters. */
+  @Internal
+  public Family family() {
+    return family.get();
   }
 
   /** Its links by rows, if they are independent. */

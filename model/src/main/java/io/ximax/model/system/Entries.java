@@ -150,6 +150,10 @@ public final class Entries {
     }
   }
 
+  int degree() {
+    return degree;
+  }
+
   boolean isEmpty() {
     return count == 0;
   }

@@ -67,8 +67,7 @@ public final class Family {
     a = sum(termsOfA, layoutOfA);
   }
 
-  /** By its subsystems. */
-  public static Family of(CoupledSystem system) {
+  static Family bySubsystems(CoupledSystem system) {
     return new Family(
         system,
         system.partition(),
@@ -208,9 +207,13 @@ public final class Family {
                             : term.power() + (absolute ? 0 : term.deviations().degree()))
                 .max()
                 .orElse(0);
+    // A power of ξ may be missing at just these gains.
+    boolean ofCoupling = axis == 0 && !linksApart && !absolute;
     return new Degrees(
-        degree.applyAsInt(termsOfE.stream()),
-        degree.applyAsInt(termsOfA.stream()),
+        Math.max(
+            ofCoupling ? system.pattern().degreeOfE() : 0, degree.applyAsInt(termsOfE.stream())),
+        Math.max(
+            ofCoupling ? system.pattern().degreeOfA() : 0, degree.applyAsInt(termsOfA.stream())),
         degree.applyAsInt(blocks.stream().flatMap(block -> block.b().stream())));
   }
 }

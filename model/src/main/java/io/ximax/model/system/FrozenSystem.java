@@ -6,6 +6,7 @@ import io.ximax.model.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -60,15 +61,17 @@ public record FrozenSystem(double coupling, Blocks e, Blocks a, List<Channel> ch
     if (subsystems.length == a.graph().size()) {
       return this;
     }
-    FrozenSystem part =
-        map(
+    Predicate<Port> touched =
+        port ->
+            port.bySubsystem().keySet().stream()
+                .anyMatch(i -> Arrays.binarySearch(subsystems, i) >= 0);
+    return with(channels.stream()
+            .filter(own -> touched.test(own.into()) && touched.test(own.from()))
+            .toList())
+        .map(
             matrix -> matrix.part(subsystems),
             channel ->
                 channel.with(channel.into().part(subsystems), channel.from().part(subsystems)));
-    return part.with(
-        part.channels.stream()
-            .filter(own -> !own.into().groups().isEmpty() && !own.from().groups().isEmpty())
-            .toList());
   }
 
   /** The same with only the diagonal blocks of E and A. */

@@ -250,9 +250,7 @@ public final class Model {
     Uncertainty declared = uncertainty(registers);
     try {
       return new CoupledSystem(
-          partition,
-          coupling,
-          heading.period(),
+          this,
           e.nominal().evaluate(registers.values(), 1),
           a.nominal().evaluate(registers.values(), 1),
           new Once<>(

@@ -6,6 +6,8 @@ import io.ximax.graph.Graph;
 import io.ximax.model.Limits;
 import io.ximax.work.Once;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -16,12 +18,15 @@ public final class ModelPattern {
   private final boolean explicit;
   private final Graph left;
   private final Graph right;
+  private final int[] degrees;
+  private final Map<Class<?>, Supplier<?>> derived = new ConcurrentHashMap<>();
   private final Supplier<int[]> loopSizes;
 
   private final Supplier<Double> factorWork = new Once<>(this::weighFactor);
 
   ModelPattern(Partition partition, boolean discrete, Entries e, Entries a) {
     this.partition = partition;
+    degrees = new int[] {e.degree(), a.degree()};
     boolean[] explicit = {e.layout().graph().isDiagonal()};
     e.forEach((row, column, power, value) -> explicit[0] &= power == 0);
     this.explicit = explicit[0];
@@ -41,6 +46,20 @@ public final class ModelPattern {
                     .stream()
                     .mapToInt(loop -> loop.length)
                     .toArray());
+  }
+
+  /** Something else that follows from it alone, and is worked out once. */
+  public <T> T derived(Class<T> type, Supplier<T> source) {
+    return type.cast(derived.computeIfAbsent(type, key -> new Once<>(source)).get());
+  }
+
+  /** The degree of E in ξ at nominal parameters. */
+  int degreeOfE() {
+    return degrees[0];
+  }
+
+  int degreeOfA() {
+    return degrees[1];
   }
 
   /** Whether E is constant and joins no subsystems. */

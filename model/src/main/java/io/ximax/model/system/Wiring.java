@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a {@link Block} is wired to some subsystems, which gives its {@link Channel} at any point.
@@ -30,6 +31,9 @@ final class Wiring {
   private final List<List<Patch>> into;
   private final Port from;
 
+  /** The channel, if no parameter changes it. */
+  private final @Nullable Channel constant;
+
   Wiring(Block block, double nominal, Partition partition) {
     this.block = block;
     rate = block.rate(nominal);
@@ -39,6 +43,10 @@ final class Wiring {
             patches(
                 List.of(new Uncertainty.Term(0, Monomial.ONE, block.c().transposed())), partition),
             Point.ORIGIN);
+    constant =
+        block.b().stream().allMatch(term -> term.deviations().degree() == 0)
+            ? evaluated(Point.ORIGIN)
+            : null;
   }
 
   /** Columns that touch the same subsystems form a group. A full multiplier joins them all. */
@@ -123,6 +131,10 @@ final class Wiring {
   }
 
   Channel at(Point point) {
+    return constant != null ? constant : evaluated(point);
+  }
+
+  private Channel evaluated(Point point) {
     return new Channel(rate, block.multiplierOrder(), port(into, point), from);
   }
 }

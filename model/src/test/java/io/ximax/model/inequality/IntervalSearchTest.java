@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.QuadraticSearch;
 import io.ximax.model.modelfile.ModelFile;
-import io.ximax.model.system.Family;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +19,7 @@ class IntervalSearchTest {
   private static IntervalSearch search(String text) {
     Analysis analysis = Analysis.of(ModelFile.parse(text).compile().system());
     return QuadraticSearch.from(
-        analysis, Formulation.of(Family.of(analysis.system())), QuadraticSearch.start(analysis), 0);
+        analysis, Formulation.of(analysis.system()), QuadraticSearch.start(analysis), 0);
   }
 
   /** Twelve parameters, which each get a slack, and which add up to 1 at most. */

@@ -9,7 +9,6 @@ import io.ximax.model.linalg.Blocks;
 import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.modelfile.ModelFile;
-import io.ximax.model.system.Family;
 import io.ximax.model.system.FrozenSystem;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Point;
@@ -39,7 +38,7 @@ class LyapunovInequalityTest {
   private final List<DMatrixRMaj> blocks =
       List.of(new DMatrixRMaj(2, 2, true, 2, 0.5, 0.5, 1), new DMatrixRMaj(1, 1, true, 3));
   private final Model model = ModelFile.parse(MODEL).compile();
-  private final FrozenSystem system = Family.of(model.system()).at(new Point(XI, new double[0]));
+  private final FrozenSystem system = model.system().family().at(new Point(XI, new double[0]));
   private final RealMatrix w =
       MatrixUtils.createRealMatrix(Matrices.toRows(Matrices.blockDiagonal(blocks)));
 

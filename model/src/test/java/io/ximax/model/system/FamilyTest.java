@@ -49,7 +49,7 @@ class FamilyTest {
 
   @Test
   void itIsTheModelAtThatPoint() {
-    FrozenSystem system = Family.of(ModelFile.parse(MODEL).compile().system()).at(POINT);
+    FrozenSystem system = ModelFile.parse(MODEL).compile().system().family().at(POINT);
     DMatrixRMaj inverse = Matrices.inverse(dense(system.e()));
     assertThat(Matrices.times(inverse, dense(system.a())).data)
         .containsExactly(
@@ -61,7 +61,7 @@ class FamilyTest {
 
   @Test
   void aChangeOfCoordinatesKeepsWhatAChannelSees() {
-    FrozenSystem system = Family.of(ModelFile.parse(MODEL).compile().system()).at(POINT);
+    FrozenSystem system = ModelFile.parse(MODEL).compile().system().family().at(POINT);
     Random random = new Random(1);
     Supplier<Blocks> any =
         () ->
@@ -76,7 +76,7 @@ class FamilyTest {
   @Test
   void independentLinksLeaveAAndSumToWhatTheyWere() {
     CoupledSystem system = ModelFile.parse(MODEL + "links: independent").compile().system();
-    FrozenSystem apart = Family.of(system).at(POINT);
+    FrozenSystem apart = system.family().at(POINT);
     DMatrixRMaj sum = dense(apart.a());
     apart.channels().stream()
         .skip(1)

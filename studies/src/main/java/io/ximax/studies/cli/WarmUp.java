@@ -32,6 +32,17 @@ final class WarmUp {
         new String[] {"optimize", tuned.toString(), "--out", folder.resolve("tuned").toString()},
         out,
         out);
+    Path uncertain =
+        Files.writeString(
+            folder.resolve("uncertain.yaml"),
+            "uncertain: {k: {nominal: 2, percent: 50}, d: {nominal: 1, percent: 20}}\n"
+                + "A: [0 1; -k -d*k]\n");
+    Main.execute(
+        new String[] {
+          "optimize", uncertain.toString(), "--out", folder.resolve("uncertain").toString()
+        },
+        out,
+        out);
     Main.execute(new String[] {"analyze", "skylab-passive"}, out, out);
     Main.execute(
         new String[] {

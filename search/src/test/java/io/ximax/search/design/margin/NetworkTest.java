@@ -105,7 +105,7 @@ class NetworkTest {
             .compile(folder, period > 0 ? "dt: " + period : "");
     Analysis analysis = Analysis.of(model.system());
     Proof start = Objects.requireNonNull(Proof.start(Criteria.QUADRATIC, analysis, proof -> {}));
-    Family family = Family.of(model.system());
+    Family family = model.system().family();
     ToDoubleFunction<Decomposition.Kind> optimum =
         kind ->
             QuadraticSearch.from(

@@ -12,7 +12,6 @@ import io.ximax.model.inequality.Formulation;
 import io.ximax.model.inequality.IntervalSearch;
 import io.ximax.model.inequality.Linearization;
 import io.ximax.model.system.CoupledSystem;
-import io.ximax.model.system.Family;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.margin.gains.FiniteDifferences;
 import io.ximax.search.design.margin.gains.GainMoves;
@@ -29,7 +28,7 @@ public final class QuadraticForm implements LmiForm {
   private final Formulation form;
 
   public QuadraticForm(Model model) {
-    form = Formulation.of(Family.of(model.system()));
+    form = Formulation.of(model.system());
   }
 
   @Override
