@@ -181,7 +181,7 @@ final class Ceiling {
 
   /**
    * The nearest ξ above the margin that is refuted, if any is. Takes the relative accuracy of that
-   * margin.
+   * margin, and whether the nearest is likely to be.
    */
   OptionalDouble above(double tolerance, double limit, boolean steep) {
     double growth = costly ? StrictMath.pow(EXCESS_GROWTH, 1.0 / FINER) : EXCESS_GROWTH;

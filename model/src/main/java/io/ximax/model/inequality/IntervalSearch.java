@@ -281,7 +281,9 @@ public final class IntervalSearch {
       best = found;
       listener.accept(found);
     }
-    if (freedom != SampledLmi.Freedom.NONE && found.margin() > INNER_FAILURE * best.margin()) {
+    if (freedom != SampledLmi.Freedom.NONE
+        && form.isNetwork()
+        && found.margin() > INNER_FAILURE * best.margin()) {
       burdens = solved.lmi().burdens(solved.solution());
     }
     if (freedom != SampledLmi.Freedom.NONE

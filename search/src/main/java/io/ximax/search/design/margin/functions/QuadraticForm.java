@@ -46,9 +46,13 @@ public final class QuadraticForm implements LmiForm {
     return Guidance.STEP;
   }
 
+  /**
+   * On a network t falls below what the solver resolves long before it reaches 0, so a margin is
+   * known less well.
+   */
   @Override
   public double accuracy() {
-    return 1e-5;
+    return form.isNetwork() ? 1e-4 : 1e-5;
   }
 
   @Override
