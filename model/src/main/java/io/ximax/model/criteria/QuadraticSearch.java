@@ -34,7 +34,9 @@ public final class QuadraticSearch {
     if (form.isLong() && !system.uncertainty().parameters().isEmpty()) {
       return SAMPLED_TOLERANCE;
     }
-    return form.isLong() && form.isNetwork() ? NETWORK_TOLERANCE : TOLERANCE;
+    return form.isNetwork() && (form.isLong() || !system.uncertainty().isEmpty())
+        ? NETWORK_TOLERANCE
+        : TOLERANCE;
   }
 
   /**

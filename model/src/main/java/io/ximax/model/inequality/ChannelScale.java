@@ -26,7 +26,7 @@ record ChannelScale(double size, DMatrixRMaj root) {
     DMatrixRMaj factor =
         channel.multiplierOrder() == 1
             ? null
-            : Matrices.cholesky(Matrices.gram(seen.bySubsystem().get(channel.source())));
+            : Matrices.cholesky(Matrices.gram(seen.bySubsystem().values().iterator().next()));
     DMatrixRMaj root =
         factor == null
             ? Matrices.scaled(norm(seen), Matrices.identity(channel.multiplierOrder()))

@@ -14,7 +14,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A scratch folder, a clock, and the table that every measurement prints a line of. */
-record Bench(Path scratch) {
+class Bench {
+  private final Path scratch;
+
+  Bench(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  Path scratch() {
+    return scratch;
+  }
+
+  /** Some rows of the table. */
+  interface Section {
+    void measure(Bench bench) throws Exception;
+  }
+
   /** Something to be timed. */
   interface Work {
     void run() throws Exception;
@@ -47,7 +62,7 @@ record Bench(Path scratch) {
   }
 
   /** Prints a row. Each number is given to three digits. */
-  static void row(String measure, String format, Object... values) {
+  void row(String measure, String format, Object... values) {
     Object[] rounded =
         Arrays.stream(values)
             .map(value -> value instanceof Double number ? Numbers.format(number, 3) : value)
@@ -66,11 +81,16 @@ record Bench(Path scratch) {
 
   /** The same with options for Java, such as a heap. */
   Cost ximaxIn(String options, Object... arguments) throws Exception {
+    return launch(
+        Ximax.ROOT.resolve("ximax"),
+        options,
+        Arrays.stream(arguments).map(Object::toString).toList());
+  }
+
+  Cost launch(Path launcher, String options, List<String> arguments) throws Exception {
     return process(
         Stream.concat(
-                Stream.of("env", "XIMAX_OPTS=" + options, Ximax.ROOT.resolve("ximax")),
-                Arrays.stream(arguments))
-            .map(Object::toString)
+                Stream.of("env", "XIMAX_OPTS=" + options, launcher.toString()), arguments.stream())
             .toList());
   }
 

@@ -9,15 +9,12 @@ import java.util.Objects;
 
 /** Prints the table of docs/performance.md. {@code studies/benchmark} builds and runs it. */
 public final class Benchmarks {
-  private interface Section {
-    void measure(Bench bench) throws Exception;
-  }
 
   private Benchmarks() {}
 
   /** Takes a scratch folder, and then the sections to run if not all. */
   public static void main(String[] arguments) throws Exception {
-    Map<String, Section> sections = new LinkedHashMap<>();
+    Map<String, Bench.Section> sections = new LinkedHashMap<>();
     sections.put("fitness", Kernels::fitness);
     sections.put("optimum", Searches::timeToOptimum);
     sections.put("gains", Gains::measure);
@@ -29,7 +26,8 @@ public final class Benchmarks {
     sections.put("networks", Scale::networks);
     sections.put("aggregates", Scale::aggregates);
     sections.put("uncertainty", Robustness::measure);
-    sections.put("release", Release::commands);
+    sections.put("cones", Scale::cones);
+    sections.put("release", Release::measure);
     sections.put("commands", Processes::commands);
     sections.put("verdicts", Processes::verdicts);
     sections.put("checkpoints", Searches::checkpoints);

@@ -5,21 +5,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Searches over many gains, and the bound over all of them, as whole commands. */
 final class Gains {
-  /**
-   * How a row of some length gets its K: by a pattern, with two gains for all, or with each gain
-   * typed out.
-   */
+  /** How a row of some length gets its K: by a pattern, or with two gains for all. */
   private static final IntFunction<String> PATTERN =
       count -> "K: {pattern: decentralized, limit: 30}";
 
-  private static final IntFunction<String> TIED = count -> written(count, i -> "");
-  static final IntFunction<String> TYPED = count -> written(count, Integer::toString);
+  private static final IntFunction<String> TIED = Gains::tied;
 
   private Gains() {}
 
@@ -29,7 +23,7 @@ final class Gains {
           Optimum.of(bench, "", row(bench, count, TIED) + " --criterion quadratic --decay 2");
       Optimum free =
           Optimum.of(bench, "", row(bench, count, PATTERN) + " --criterion quadratic --decay 2");
-      Bench.row(
+      bench.row(
           "`optimize`, `quadratic` at decay 2, a row of %s falling pendulums with %s gains"
               .formatted(count, 2 * count),
           "%s in %s s, which is %s%% above what two tied gains give",
@@ -38,7 +32,7 @@ final class Gains {
           100 * (free.margin() / tied.margin() - 1));
     }
     Optimum bounded = Optimum.of(bench, "", "skylab-active --criterion classic --global");
-    Bench.row(
+    bench.row(
         "`optimize skylab-active --criterion classic --global`",
         "%s against a bound of %s, in %s s",
         Numbers.format(bounded.margin()),
@@ -46,32 +40,22 @@ final class Gains {
         bounded.cost().seconds());
   }
 
-  /** Takes the suffix of each pendulum's two gains. */
-  private static String written(int count, IntFunction<String> suffix) {
-    return "gains: {%s}\nK: %s"
-        .formatted(
-            IntStream.range(0, count)
-                .mapToObj(suffix)
-                .distinct()
-                .flatMap(own -> Stream.of("p" + own, "d" + own))
-                .map(name -> name + ": {value: 0, min: 0, max: 30}")
-                .collect(Collectors.joining(", ")),
-            IntStream.range(0, count)
-                .mapToObj(
-                    i ->
-                        IntStream.range(0, 2 * count)
-                            .mapToObj(
-                                j ->
-                                    j / 2 != i ? "0" : (j % 2 == 0 ? "-p" : "-d") + suffix.apply(i))
-                            .toList())
-                .toList());
+  private static String tied(int count) {
+    return "gains: {p: {value: 0, min: 0, max: 30}, d: {value: 0, min: 0, max: 30}}\nK: "
+        + IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, 2 * count)
+                        .mapToObj(j -> j / 2 != i ? "0" : j % 2 == 0 ? "-p" : "-d")
+                        .toList())
+            .toList();
   }
 
   /**
    * Unlike inverted pendulums, each with an input of its own, and with links that are stronger one
    * way.
    */
-  static Path row(Bench bench, int count, IntFunction<String> feedback) throws IOException {
+  private static Path row(Bench bench, int count, IntFunction<String> feedback) throws IOException {
     Plant plant = new Plant(2 * count);
     for (int i = 0; i < count; i++) {
       plant.add(2 * i, 2 * i + 1, 1).add(2 * i + 1, 2 * i, 6 + i % 3);

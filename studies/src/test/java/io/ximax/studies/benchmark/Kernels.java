@@ -46,7 +46,7 @@ final class Kernels {
     for (boolean free : new boolean[] {true, false}) {
       RunResult own = results.get(free ? "freeGains" : "fixedGains");
       double time = own.getPrimaryResult().getScore();
-      Bench.row(
+      bench.row(
           "One `classic` fitness, gains " + (free ? "free" : "fixed"),
           "%s times the baseline's rate (%s against %s µs), %s bytes allocated",
           plain / time,
@@ -85,7 +85,7 @@ final class Kernels {
                         "-c",
                         script))
                 .out());
-    Bench.row(
+    bench.row(
         "One Lyapunov solve, n = 200",
         "%s times SciPy's time (%s against %s ms); n = 400 takes %s times as long",
         seconds[0] / scipy,
@@ -113,7 +113,7 @@ final class Kernels {
       double own = Bench.warm(21, () -> problem.solve(1e-8, 1e-8));
       SdpSolution solution = problem.solve(1e-8, 1e-8);
       double[] other = csdp(bench, problem, 21);
-      Bench.row(
+      bench.row(
           "The LMI solver on " + model.name(),
           "%s, %s from CSDP's optimum, in %s times its time (%s against %s ms)",
           solution.status().name().toLowerCase(Locale.ROOT),

@@ -18,11 +18,11 @@ final class Processes {
   private Processes() {}
 
   static void commands(Bench bench) throws Exception {
-    Bench.row(
+    bench.row(
         "`analyze skylab-active`",
         "%s s",
         Bench.median(9, () -> bench.ximax("analyze", "skylab-active").seconds()));
-    Bench.row(
+    bench.row(
         "`optimize skylab-active --criterion quadratic --decay 0.03`",
         "%s s",
         bench
@@ -36,7 +36,7 @@ final class Processes {
                 "--out",
                 bench.newFolder())
             .seconds());
-    Bench.row(
+    bench.row(
         "The README's study",
         "%s s",
         bench
@@ -46,7 +46,7 @@ final class Processes {
 
   static void verdicts(Bench bench) throws Exception {
     for (String model : List.of("skylab-active", "skylab-passive")) {
-      Bench.row(
+      bench.row(
           "`optimize " + model + " --criterion full`",
           "%s s",
           bench
@@ -65,7 +65,7 @@ final class Processes {
                   .map(row -> Arrays.toString(row).replaceAll("[\\[\\]]", ""))
                   .toList());
       Bench.Cost cost = bench.ximax("analyze", file);
-      Bench.row(
+      bench.row(
           "`analyze`, a random dense matrix of " + n + " states",
           "%s in %s s, with %s MB",
           cost.out().replaceAll("(?s).*Verdict: (\\w+).*", "$1"),
@@ -82,19 +82,19 @@ final class Processes {
     Bench.Cost large =
         bench.ximax(
             "analyze", Chain.write(bench.scratch(), 10_000), "--criterion", "classic,weighted");
-    Bench.row("`analyze`, `classic` and `weighted`, chain of 1,000", "%s s", small);
-    Bench.row(
+    bench.row("`analyze`, `classic` and `weighted`, chain of 1,000", "%s s", small);
+    bench.row(
         "The same, chain of 10,000",
         "%s times, and %s MB",
         large.seconds() / small,
         large.megabytes());
-    Bench.row(
+    bench.row(
         "`optimize`, `classic`, chain of 1,000",
         "%s s",
         bench
             .ximax("optimize", thousand, "--criterion", "classic", "--out", bench.newFolder())
             .seconds());
-    Bench.row(
+    bench.row(
         "`optimize`, `quadratic`, chain of 30",
         "%s s",
         bench
@@ -123,7 +123,7 @@ final class Processes {
               .ximaxIn("-Xmx512m", "run", shortRuns(bench, 1000 << k), "--out", bench.newFolder())
               .seconds();
     }
-    Bench.row(
+    bench.row(
         "1,000, 2,000 and 4,000 short runs", "%s, %s and %s s", seconds[0], seconds[1], seconds[2]);
   }
 }

@@ -1,128 +1,122 @@
 package io.ximax.studies.benchmark;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.ximax.model.linalg.Matrices;
-import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
-import io.ximax.studies.results.Json;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 
-/** The same commands under the latest release, which is built from git. */
-final class Release {
-  private static final String COMMIT = "869f648e640b58428e812022e4fabb89639a4796";
-  private static final int SEEDS = 100;
+/**
+ * Runs the sections that are whole commands again, and takes turns with the latest release, which
+ * is built from git. Each row then gives the worst ratio among its commands.
+ */
+final class Release extends Bench {
+  private static final String NAME = "1.1.0";
+  private static final String COMMIT = "8fcb4985a85e4fee27f15f6370527fd145d99bfb";
 
-  private final Bench bench;
+  /** Two commands take turns for about this long, and this often at most. */
+  private static final double SECONDS = 20;
+
+  private static final int MOST_TURNS = 5;
+
   private final Path launcher;
 
-  private Release(Bench bench) throws Exception {
-    this.bench = bench;
-    Path folder = bench.newFolder();
+  /** The median times of this checkout and of the release, for each command since the last row. */
+  private final Map<List<String>, double[]> pending = new HashMap<>();
+
+  private Release(Path scratch) throws Exception {
+    super(scratch);
+    Path folder = newFolder();
     Path archive = folder.resolve("release.tar");
-    bench.process(
+    process(
         List.of("git", "-C", Ximax.ROOT.toString(), "archive", "-o", archive.toString(), COMMIT));
-    bench.process(List.of("tar", "-xf", archive.toString(), "-C", folder.toString()));
+    process(List.of("tar", "-xf", archive.toString(), "-C", folder.toString()));
     launcher = folder.resolve("ximax");
-    bench.process(List.of(launcher.toString(), "models"));
+    process(List.of(launcher.toString(), "models"));
   }
 
-  static void commands(Bench bench) throws Exception {
-    Release release = new Release(bench);
+  static void measure(Bench bench) throws Exception {
+    Release both = new Release(bench.scratch());
+    for (Section section :
+        List.<Section>of(
+            Processes::commands,
+            Robustness::measure,
+            Gains::measure,
+            Scale::networks,
+            Scale::blocks,
+            Processes::chains,
+            Processes::verdicts,
+            Scale::aggregates,
+            Release::classic)) {
+      section.measure(both);
+    }
+  }
+
+  private static void classic(Bench bench) throws Exception {
     DMatrixRMaj dense =
         Matrices.plus(
             RandomMatrices_DDRM.rectangleGaussian(42, 42, 0, 0.15, new Random(1)),
             -1.3,
             Matrices.identity(42));
-    Path model = Plant.of(dense).write(bench.scratch(), "dense", "[40, 2]");
-    double[] seconds = release.compare(3, "optimize " + model + " --criterion classic");
-    Bench.row(
-        "`optimize`, `classic`, one dense subsystem of 40 states",
-        "%s times as fast as release 1.0.0 (%s against %s s)",
-        seconds[1] / seconds[0],
-        seconds[0],
-        seconds[1]);
-    Path thousand = Chain.write(bench.scratch(), 1000);
-    release.row("`analyze skylab-active`", 15, "analyze skylab-active");
-    release.row(
-        "`analyze`, `classic` and `weighted`, chain of 1,000",
-        7,
-        "analyze " + thousand + " --criterion classic,weighted");
-    release.row(
-        "`optimize`, `classic`, chain of 1,000",
-        5,
-        "optimize " + thousand + " --criterion classic");
-    release.row(
-        "`optimize`, `quadratic`, chain of 30",
-        5,
-        "optimize " + Chain.write(bench.scratch(), 30) + " --criterion quadratic");
-    for (String flags : List.of("--criterion classic", "--criterion quadratic --decay 0.03")) {
-      release.row("`optimize skylab-active " + flags + "`", 5, "optimize skylab-active " + flags);
+    Optimum.of(
+        bench,
+        "",
+        Plant.of(dense).write(bench.scratch(), "dense", "[40, 2]") + " --criterion classic");
+    bench.row("`optimize`, `classic`, one dense subsystem of 40 states", "");
+    for (String optimizer : List.of("auto", "cma-es", "genetic")) {
+      Optimum.of(bench, "", "skylab-active --criterion classic --optimizer " + optimizer);
+      bench.row("`optimize skylab-active --criterion classic --optimizer " + optimizer + "`", "");
     }
-    release.row(
-        "The Skylab study of that release",
-        3,
-        "run " + release.launcher.resolveSibling("studies/examples/skylab.yaml"));
-    Path pendulums = Gains.row(bench, 3, Gains.TYPED);
-    release.row(
-        "`optimize`, `quadratic`, a row of 3 pendulums with 6 gains",
-        5,
-        "optimize " + pendulums + " --criterion quadratic --decay 2");
-    Bench.row(
-        "The same search, warm, in a batch",
-        "%s times the time of release 1.0.0",
-        release.warmSearch(Ximax.ROOT.resolve("ximax"), pendulums)
-            / release.warmSearch(release.launcher, pendulums));
-    release.row("1,000 short runs", 1, "run " + Processes.shortRuns(bench, 1000));
+    bench.ximax("run", Processes.shortRuns(bench, 1000), "--out", bench.newFolder());
+    bench.row("1,000 short runs", "");
   }
 
-  private void row(String name, int repeats, String arguments) throws Exception {
-    double[] seconds = compare(repeats, arguments);
-    Bench.row(name, "%s times the time of release 1.0.0", seconds[0] / seconds[1]);
-  }
-
-  /** The median time of a search in the second half of a batch of seeds, on one thread. */
-  private double warmSearch(Path ximax, Path model) throws Exception {
-    Path folder = bench.newFolder();
-    Path study =
-        Files.writeString(
-            folder.resolve("seeds.yaml"),
-            "name: seeds\nmodels: ['%s']\ncriteria: [quadratic]\ndecay: 2\nseeds: %s\n"
-                .formatted(model, IntStream.rangeClosed(1, SEEDS).boxed().toList()));
-    String command =
-        "%s run %s --threads 1 --json --out %s".formatted(ximax, study, folder.resolve("out"));
-    JsonNode results =
-        Json.parse(
-            bench.process(List.of(command.split(" "))).out().getBytes(StandardCharsets.UTF_8));
-    return new Median()
-        .evaluate(
-            IntStream.range(SEEDS / 2, SEEDS)
-                .mapToDouble(k -> results.get(k).get("seconds").asDouble())
-                .toArray());
-  }
-
-  /** The median times of this checkout and of the release, which take turns. */
-  private double[] compare(int repeats, String arguments) throws Exception {
-    double[][] seconds = new double[2][repeats];
-    for (int k = 0; k < 2 * repeats; k++) {
-      List<String> command = new ArrayList<>(List.of(arguments.split(" ")));
-      command.add(0, (k % 2 == 0 ? Ximax.ROOT.resolve("ximax") : launcher).toString());
-      if (!arguments.startsWith("analyze")) {
-        command.addAll(List.of("--out", bench.newFolder().toString()));
+  @Override
+  Cost ximaxIn(String options, Object... arguments) throws Exception {
+    Cost first = super.ximaxIn(options, arguments);
+    List<String> command = Arrays.stream(arguments).map(Object::toString).toList();
+    List<String> key =
+        command.contains("--out") ? command.subList(0, command.indexOf("--out")) : command;
+    if (!pending.containsKey(key)) {
+      int turns = (int) Math.max(1, Math.min(MOST_TURNS, SECONDS / (2 * first.seconds())));
+      double[][] seconds = new double[2][turns];
+      for (int k = 0; k < 2 * turns; k++) {
+        List<String> fresh =
+            key.equals(command)
+                ? key
+                : Stream.concat(key.stream(), Stream.of("--out", newFolder().toString())).toList();
+        seconds[k % 2][k / 2] =
+            k == 0
+                ? first.seconds()
+                : launch(k % 2 == 0 ? Ximax.ROOT.resolve("ximax") : launcher, options, fresh)
+                    .seconds();
       }
-      seconds[k % 2][k / 2] = bench.process(command).seconds();
+      pending.put(key, Arrays.stream(seconds).mapToDouble(new Median()::evaluate).toArray());
     }
-    return Arrays.stream(seconds)
-        .mapToDouble(own -> Arrays.stream(own).sorted().toArray()[repeats / 2])
-        .toArray();
+    return first;
+  }
+
+  @Override
+  void row(String measure, String format, Object... values) {
+    pending.values().stream()
+        .max(Comparator.comparingDouble(both -> both[0] / both[1]))
+        .ifPresent(
+            both ->
+                super.row(
+                    measure,
+                    "%s times the time of release %s (%s against %s s)",
+                    both[0] / both[1],
+                    NAME,
+                    both[0],
+                    both[1]));
+    pending.clear();
   }
 }

@@ -89,7 +89,7 @@ final class Robustness {
   private static void row(Bench bench, String name, String criterion, Path model) throws Exception {
     Optimum optimum = Optimum.of(bench, "", model + " --criterion " + criterion).verified();
     JsonNode result = optimum.result();
-    Bench.row(
+    bench.row(
         "`optimize`, `%s`, %s".formatted(criterion, name),
         "%s%s, in %s s",
         Numbers.format(optimum.margin()),

@@ -67,7 +67,7 @@ final class Scale {
             bench,
             SampledLmi.whole(modal.system(), modal.asCommon(0), 0.99 * optimum.margin()).problem(),
             3)[0];
-    Bench.row(
+    bench.row(
         "`optimize`, `quadratic`, " + name,
         "%s in the time of %s CSDP solves (%s against %s s)",
         Numbers.format(optimum.margin()),
@@ -78,15 +78,15 @@ final class Scale {
 
   static void networks(Bench bench) throws Exception {
     Optimum thousand = quadratic(bench, Chain.write(bench.scratch(), 1000), "");
-    Bench.row("`optimize`, `quadratic`, chain of 1,000", "%s", summary(thousand));
+    bench.row("`optimize`, `quadratic`, chain of 1,000", "%s", summary(thousand));
     Optimum longest = quadratic(bench, Chain.write(bench.scratch(), 10_000), "-Xmx1500m");
-    Bench.row(
+    bench.row(
         "The same, chain of 10,000",
         "%s: %s times, and %s MB",
         summary(longest),
         longest.cost().seconds() / thousand.cost().seconds(),
         longest.cost().megabytes());
-    Bench.row(
+    bench.row(
         "`verify`, chain of 10,000",
         "%s s",
         bench
@@ -95,17 +95,37 @@ final class Scale {
     Plant grid = Plant.oscillators(900, p -> p / 30 + p % 30, p -> p / 30);
     IntStream.range(0, 900).filter(p -> p % 30 > 0).forEach(p -> grid.link(p, p - 1, 0.5, 0.5));
     IntStream.range(30, 900).forEach(p -> grid.link(p, p - 30, 0.5, 0.5));
-    Bench.row(
+    bench.row(
         "`optimize`, `quadratic`, 30 × 30 grid",
         "%s",
         summary(quadratic(bench, grid.write(bench.scratch(), "grid", "900 x 2"), "")));
     Plant tree = positiveTree(2000, 20, new Random(1));
     Optimum onTree = quadratic(bench, tree.write(bench.scratch(), "tree", "2000 x 2"), "");
-    Bench.row(
+    bench.row(
         "The same, a positive random tree of 2,000 with 20 more links",
         "%s: %s%% short",
         summary(onTree),
         100 * (1 - onTree.margin() / tree.positiveMargin(2)));
+  }
+
+  static void cones(Bench bench) throws Exception {
+    Path chain = Chain.write(bench.scratch(), 1000);
+    for (String bound : List.of("0.1", "1e-9")) {
+      Path model =
+          Files.writeString(
+              bench.scratch().resolve("cone.yaml"),
+              Files.readString(chain)
+                  + "cones: {into: 1002, from: 999, bound: %s}".formatted(bound));
+      bench.row(
+          "`optimize`, `quadratic`, chain of 1,000 with one cone of bound " + bound,
+          "%s, in %s times the time without it",
+          Numbers.format(quadratic(bench, model, "").margin()),
+          Bench.median(
+              3,
+              () ->
+                  quadratic(bench, model, "").cost().seconds()
+                      / quadratic(bench, chain, "").cost().seconds()));
+    }
   }
 
   private static Plant positiveTree(int count, int extraLinks, Random random) {
@@ -162,7 +182,7 @@ final class Scale {
   private static void analyze(Bench bench, String name, Path model) throws Exception {
     Bench.Cost cost =
         bench.ximaxIn("-Xmx850m", "analyze", model, "--criterion", "classic,weighted");
-    Bench.row(
+    bench.row(
         "`analyze`, `classic` and `weighted`, " + name,
         "%s s and %s MB, with %s exact checks",
         cost.seconds(),

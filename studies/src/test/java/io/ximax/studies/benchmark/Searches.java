@@ -95,16 +95,16 @@ public final class Searches {
                         "--out",
                         bench.newFolder())
                     .seconds());
-    Bench.row(
+    bench.row(
         "`auto` to 99.9% of the joint optimum, warm",
         "%s times as fast as the baseline (%s against %s s)", plain / own, own, plain);
-    Bench.row(
+    bench.row(
         "The same in a cold JVM",
         "%s times (%s against %s s)",
         cold[1] / cold[0],
         cold[0],
         cold[1]);
-    Bench.row(
+    bench.row(
         "The same search as a command, to convergence, with certificate and report",
         "%s s",
         command);
@@ -127,7 +127,7 @@ public final class Searches {
         shortfall = Math.max(shortfall, 1 - found.margin() / each.optimum());
         slowest = Math.max(slowest, found.cost().seconds());
       }
-      Bench.row(
+      bench.row(
           "`classic`, `" + each.arguments() + "`, on 10 seeds",
           "at worst %s%% short, and %s s",
           100 * shortfall,
@@ -155,13 +155,14 @@ public final class Searches {
             () ->
                 Ximax.run("run", study, "--json --threads", count, "--out", bench.newFolder())
                     .json();
-    speedUp("a long search", search.apply(ONE), search.apply(TWO));
-    speedUp("a batch of 12 runs", batch.apply(1), batch.apply(2));
+    speedUp(bench, "a long search", search.apply(ONE), search.apply(TWO));
+    speedUp(bench, "a batch of 12 runs", batch.apply(1), batch.apply(2));
   }
 
-  private static void speedUp(String what, Bench.Work one, Bench.Work two) throws Exception {
+  private static void speedUp(Bench bench, String what, Bench.Work one, Bench.Work two)
+      throws Exception {
     Bench.warm(2, two);
-    Bench.row(
+    bench.row(
         "Two threads against one, on " + what,
         "%s times",
         Bench.median(5, () -> Bench.seconds(one) / Bench.seconds(two)));
@@ -181,7 +182,7 @@ public final class Searches {
       saving += Bench.seconds(() -> store.save(search.checkpoint()));
       largest = Math.max(largest, Files.size(folder.resolve("checkpoint.bin")));
     }
-    Bench.row(
+    bench.row(
         "Checkpoints of a `cma-es` search",
         "%s%%, with files of up to %s MB",
         100 * saving / running.join().seconds(),

@@ -63,12 +63,7 @@ final class UncertainModels {
             .toArray();
     boolean uneven = random.nextInt(3) == 0;
     units = random.doubles(owners.length).map(x -> uneven ? Math.pow(10, 8 * x) : 1).toArray();
-    count =
-        composed
-            ? (kind == Kind.LINKS ? random.nextInt(3) : 0)
-            : kind == Kind.LINKS || (kind == Kind.CONES && random.nextBoolean())
-                ? 0
-                : 1 + random.nextInt(3);
+    count = parameters(composed);
     implied = kind == Kind.LINKS || random.nextBoolean();
     String shared =
         "subsystems: %s\nA: %s\nE: %s\n"
@@ -91,6 +86,15 @@ final class UncertainModels {
                     + cones())
             .compile();
     twin = ModelFile.parse(shared + names("parameters", k -> "0"));
+  }
+
+  private int parameters(boolean composed) {
+    if (composed) {
+      return kind == Kind.LINKS ? random.nextInt(3) : 0;
+    }
+    return kind == Kind.LINKS || (kind == Kind.CONES && random.nextBoolean())
+        ? 0
+        : 1 + random.nextInt(3);
   }
 
   private String names(String key, IntFunction<String> value) {
