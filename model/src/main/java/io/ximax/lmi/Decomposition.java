@@ -73,7 +73,8 @@ public final class Decomposition {
   private final Graph blocks;
 
   private final int[] owners;
-  private final LmiCost cost;
+  private final LmiCost constraints;
+  private final LmiCost factorization;
 
   private Decomposition(Cover cover, AffineMatrix matrix, int[] orders, double mostWork) {
     this.cover = cover;
@@ -93,7 +94,21 @@ public final class Decomposition {
         }
       }
     }
-    cost = weigh(matrix, orders, mostWork);
+    int[] weights = weights(orders);
+    List<int[]> cliques = unknownsOfParts(matrix, orders.length);
+    constraints =
+        IntStream.range(0, offsets.length)
+            .mapToObj(
+                part ->
+                    LmiCost.ofConstraint(
+                        orderOf(part),
+                        Arrays.stream(cliques.get(part)).mapToDouble(k -> weights[k]).sum()))
+            .reduce(LmiCost.NONE, LmiCost::plus);
+    Elimination order =
+        constraints.work() > mostWork
+            ? null
+            : Elimination.of(Graph.ofCliques(weights.length, cliques), weights, mostWork);
+    factorization = order == null ? new LmiCost(Double.POSITIVE_INFINITY, 0) : LmiCost.of(order);
   }
 
   /** One of a kind, whatever that costs. Takes the order of each unknown. */
@@ -129,7 +144,8 @@ public final class Decomposition {
     }
     Decomposition pairs =
         pattern == null ? null : within(Cover.byPairs(pattern), matrix, orders, mostWork);
-    double most = pairs == null ? mostWork : Math.min(mostWork, EXACT_PREMIUM * pairs.cost.work());
+    double most =
+        pairs == null ? mostWork : Math.min(mostWork, EXACT_PREMIUM * pairs.cost(1).work());
     exact = most <= EXACT_WORK ? null : exact(matrix, pattern, orders, most);
     return exact == null ? pairs : exact;
   }
@@ -145,7 +161,7 @@ public final class Decomposition {
     if (pattern == null || pattern.isDiagonal() || matrix.nodes().order() <= SMALL_ORDER) {
       return whole;
     }
-    double most = whole == null ? mostWork : whole.cost.work();
+    double most = whole == null ? mostWork : whole.cost(1).work();
     Elimination order = Elimination.of(pattern, matrix.nodes().sizes(), most);
     Decomposition cliques =
         order == null || order.fronts().size() == 1
@@ -162,48 +178,46 @@ public final class Decomposition {
             .sum();
     Decomposition split =
         least > mostWork ? null : new Decomposition(cover, matrix, orders, mostWork);
-    return split == null || split.cost.work() > mostWork ? null : split;
+    return split == null || split.cost(1).work() > mostWork ? null : split;
   }
 
   /** Each unknown is a node of the Schur complement's graph, and after them each overlap. */
-  private LmiCost weigh(AffineMatrix matrix, int[] orders, double mostWork) {
-    int[] weights =
-        IntStream.concat(
-                Arrays.stream(orders),
-                cover.overlaps().stream()
-                    .mapToInt(overlap -> Arrays.stream(overlap.shared()).map(nodes::size).sum()))
-            .map(LmiCost::entries)
-            .toArray();
+  private int[] weights(int[] orders) {
+    return IntStream.concat(
+            Arrays.stream(orders),
+            cover.overlaps().stream()
+                .mapToInt(overlap -> Arrays.stream(overlap.shared()).map(nodes::size).sum()))
+        .map(LmiCost::entries)
+        .toArray();
+  }
+
+  private List<int[]> unknownsOfParts(AffineMatrix matrix, int count) {
     List<Set<Integer>> unknowns =
         Stream.<Set<Integer>>generate(TreeSet::new).limit(offsets.length).toList();
     share(matrix, (part, left, unknown, right) -> unknowns.get(part).add(unknown));
     for (int k = 0; k < cover.overlaps().size(); k++) {
-      unknowns.get(cover.overlaps().get(k).first()).add(orders.length + k);
-      unknowns.get(cover.overlaps().get(k).second()).add(orders.length + k);
+      unknowns.get(cover.overlaps().get(k).first()).add(count + k);
+      unknowns.get(cover.overlaps().get(k).second()).add(count + k);
     }
-    List<int[]> cliques =
-        unknowns.stream().map(own -> own.stream().mapToInt(k -> k).toArray()).toList();
-    LmiCost sum = LmiCost.NONE;
-    for (int part = 0; part < offsets.length; part++) {
-      sum =
-          sum.plus(
-              LmiCost.ofConstraint(
-                  orderOf(part),
-                  Arrays.stream(cliques.get(part)).mapToDouble(k -> weights[k]).sum()));
-    }
-    Elimination order =
-        sum.work() > mostWork
-            ? null
-            : Elimination.of(Graph.ofCliques(weights.length, cliques), weights, mostWork);
-    return order == null ? new LmiCost(Double.POSITIVE_INFINITY, 0) : sum.plus(LmiCost.of(order));
+    return unknowns.stream().map(own -> own.stream().mapToInt(k -> k).toArray()).toList();
   }
 
   public Kind kind() {
     return cover.kind();
   }
 
-  public LmiCost cost() {
-    return cost;
+  /** That of its constraints alone, beside others that have all its unknowns. */
+  public LmiCost addedCost() {
+    return constraints;
+  }
+
+  /**
+   * That of so many matrices in the same unknowns. Only what they pass over overlaps is their own.
+   */
+  public LmiCost cost(int copies) {
+    return constraints
+        .times(copies)
+        .plus(factorization.times(cover.overlaps().isEmpty() ? 1 : copies));
   }
 
   /** The order of its largest constraint. */

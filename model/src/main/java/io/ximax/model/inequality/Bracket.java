@@ -91,8 +91,7 @@ final class Bracket {
       return OptionalDouble.empty();
     }
     if (converged || tooFar <= best * (1 + tolerance)) {
-      boolean near =
-          best < mark && mark < Math.min(tooFar, best * (1 + 2 * tolerance)) && mark != trial;
+      boolean near = best < mark && mark < Math.min(tooFar, best * (1 + 2 * tolerance));
       trial = mark;
       return near ? OptionalDouble.of(mark) : OptionalDouble.empty();
     }

@@ -135,7 +135,7 @@ public final class Formulation {
                 .times(bounded.length);
     int ranges = (int) axes().filter(axis -> axis > 0).count();
     int points = ranges == 0 ? 1 : POINTS_AN_AXIS * (ranges + 1) - 1;
-    double most = (mostWork - ofSlacks.work()) / points;
+    double most = mostWork - ofSlacks.work();
     if (most <= 0) {
       return null;
     }
@@ -144,14 +144,17 @@ public final class Formulation {
     AffineMatrix matrix = inequality.of(pattern, own);
     Decomposition main = splitter.split(matrix, orders, most);
     Decomposition anchor =
-        main == null ? null : Decomposition.best(atAnchor(pattern, own), orders, mostWork);
+        main == null || main.cost(points).work() > most
+            ? null
+            : Decomposition.best(atAnchor(pattern, own), orders, mostWork);
     if (main == null || anchor == null || !isCheckable(matrix)) {
       return null;
     }
     // An inequality that is not affine in ξ may need one more point.
     double bytes =
-        (points + 1) * main.cost().bytes()
-            + 2 * anchor.cost().bytes()
+        main.cost(points).bytes()
+            + main.cost(1).bytes()
+            + 2 * anchor.addedCost().bytes()
             + (uncertainty.isEmpty() ? 0 : BYTES_A_ROW * matrix.nodes().order());
     return new Splits(
         anchor,
@@ -160,7 +163,7 @@ public final class Formulation {
             ? null
             : Decomposition.of(
                 Decomposition.Kind.WHOLE, inequality.ofSlack(0, pattern, own), orders),
-        new LmiCost(points * main.cost().work() + anchor.cost().work(), bytes).plus(ofSlacks));
+        new LmiCost(main.cost(points).work() + anchor.addedCost().work(), bytes).plus(ofSlacks));
   }
 
   /** F at a point at which only channels join the subsystems. */

@@ -1,5 +1,7 @@
 package io.ximax.model.assessment;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ximax.model.criteria.Criteria;
@@ -34,6 +36,25 @@ class MethodTest {
       assertThat(Assessor.of(model).baseline(Criteria.named(name)).margin().value().isPresent())
           .isEqualTo(applicable.contains(Criteria.named(name)));
     }
+  }
+
+  /** Its 2,016 unknowns are factored once, however many points the inequality is imposed at. */
+  @Test
+  void aDenseSystemWithTwoParametersIsWithinReach() {
+    String a =
+        IntStream.range(0, 63)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, 63)
+                        .mapToObj(j -> i == j ? "-70*" + (i % 2 == 0 ? "p" : "q") : "1")
+                        .toList())
+            .toList()
+            .toString();
+    Model model =
+        ModelFile.parse(
+                "uncertain: {p: {nominal: 1, percent: 5}, q: {nominal: 1, percent: 5}}\nA: " + a)
+            .compile();
+    assertThat(Method.of(Criteria.QUADRATIC, model).obstacle(new SizeGates(false))).isEmpty();
   }
 
   @Test

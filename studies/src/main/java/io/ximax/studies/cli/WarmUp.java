@@ -35,8 +35,10 @@ final class WarmUp {
     Path uncertain =
         Files.writeString(
             folder.resolve("uncertain.yaml"),
-            "uncertain: {k: {nominal: 2, percent: 50}, d: {nominal: 1, percent: 20}}\n"
-                + "A: [0 1; -k -d*k]\n");
+            """
+            uncertain: {k: {nominal: 2, percent: 50}, d: {nominal: 1, percent: 20}}
+            A: [0 1; -k -d*k]
+            """);
     Main.execute(
         new String[] {
           "optimize", uncertain.toString(), "--out", folder.resolve("uncertain").toString()

@@ -108,7 +108,7 @@ public final class QuadraticForm implements LmiForm {
         return new Optimum(proof.apply(search.best()), bound);
       }
       return new Optimum(
-          proof.apply(search.narrow(0.5 * accuracy()).best()),
+          proof.apply(search.confirm(0.5 * accuracy()).best()),
           OptionalDouble.empty(),
           steps(search));
     } catch (ArithmeticException illConditioned) {
