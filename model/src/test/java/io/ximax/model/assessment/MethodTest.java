@@ -1,7 +1,5 @@
 package io.ximax.model.assessment;
 
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ximax.model.criteria.Criteria;
@@ -10,6 +8,7 @@ import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

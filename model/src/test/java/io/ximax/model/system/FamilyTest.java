@@ -90,7 +90,7 @@ class FamilyTest {
   @Test
   void anExpansionThatCancelsKeepsItsDigits() {
     Family family =
-        Family.of(
+        Family.whole(
             ModelFile.parse("uncertain: {k: {nominal: 0.75, min: 0, max: 1}}\nA: [[-k^4]]")
                 .compile()
                 .system());
