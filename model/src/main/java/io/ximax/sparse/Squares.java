@@ -188,4 +188,19 @@ public final class Squares {
       row[i] = diagonal * r;
     }
   }
+
+  /** Solves a x = b, for the matrix that {@link #factor} turned into u. */
+  public static double[] solve(double[][] u, double[] b) {
+    double[] x = b.clone();
+    for (int i = 0; i < x.length; i++) {
+      addMultiple(x, -x[i] / u[i][i], u[i], i + 1, x.length);
+    }
+    for (int i = x.length - 1; i >= 0; i--) {
+      for (int j = i + 1; j < x.length; j++) {
+        x[i] -= u[i][j] * x[j];
+      }
+      x[i] /= u[i][i];
+    }
+    return x;
+  }
 }
