@@ -43,6 +43,9 @@ public final class Limits {
   public static final int NONAFFINE_PARAMETERS = 10;
   public static final int FULL_PARAMETERS = 8;
 
+  /** The channels of one group's interconnection. */
+  public static final int CHANNELS = 600;
+
   /** The power of one uncertain parameter, and the terms of one expanded expression. */
   public static final int PARAMETER_DEGREE = 8;
 

@@ -7,7 +7,12 @@ import java.util.Optional;
 
 /** What {@link Verifier} can decide: a proof of stability, or a witness of instability. */
 public sealed interface Evidence
-    permits Certificate, BlockCertificate, CellCertificate, Witness, RobustCertificate {
+    permits Certificate,
+        BlockCertificate,
+        CellCertificate,
+        Witness,
+        RobustCertificate,
+        FrequencyCertificate {
   /** The signed ξ at which its claim begins. */
   double start();
 
@@ -38,7 +43,12 @@ public sealed interface Evidence
         (subject().isDiscrete() && (declared.hasLinks() || !declared.cones().isEmpty()))
             || (declared.hasLinks() && !declared.parameters().isEmpty());
     boolean doubles = subject().fitsDoubles() && declared.fitsDoubles();
-    return !composed && doubles && refutation().map(Witness::hasMatrix).orElse(true) ? 2 : 3;
+    return !composed
+            && !declared.isLimited()
+            && doubles
+            && refutation().map(Witness::hasMatrix).orElse(true)
+        ? 2
+        : 3;
   }
 
   /** The witness that it is, unless it is a proof of stability. */

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Makes evidence of a parsed file. */
 final class EvidenceReader {
@@ -52,8 +53,11 @@ final class EvidenceReader {
   private static Evidence laterFormat(JsonObject root) {
     boolean uncertain = UncertaintyFormat.KEYS.stream().anyMatch(root::has);
     Shapes.require(
-        !uncertain || (!root.has("pieces") && root.has("cells") != root.has("witness")),
-        "a file with uncertain parameters, cones or links has either cells or a witness");
+        !uncertain
+            || (!root.has("pieces")
+                && Stream.of("cells", "covers", "witness").filter(root::has).count() == 1),
+        "a file with uncertain parameters, cones or links has either cells or a witness, or in"
+            + " format 3 covers");
     if (root.has("pieces")) {
       return pieces(root, false);
     }
@@ -65,6 +69,14 @@ final class EvidenceReader {
       return new CellCertificate(subject, root.each("groups", EvidenceReader::group));
     }
     Uncertainty uncertainty = UncertaintyFormat.read(root);
+    if (root.has("covers")) {
+      return new FrequencyCertificate(
+          subject,
+          uncertainty,
+          root.number("from"),
+          root.number("to"),
+          root.each("covers", EvidenceReader::cover));
+    }
     Shapes.require(!uncertainty.isEmpty(), "cells need uncertain parameters, cones or links");
     return new RobustCertificate(
         subject,
@@ -121,5 +133,28 @@ final class EvidenceReader {
     List<double[][]> blocks = in.matrices(key);
     int[] exponents = in.has("exponents") ? in.wholeNumbers("exponents") : new int[blocks.size()];
     return RobustCertificate.Scaled.all(blocks, exponents, "block of " + key);
+  }
+
+  private static FrequencyCertificate.Cover cover(JsonObject in) {
+    return new FrequencyCertificate.Cover(
+        in.indices("states"),
+        in.matrices("anchor"),
+        UncertaintyFormat.channels(in.object("channels")),
+        in.eachIfAny("cells", EvidenceReader::band));
+  }
+
+  private static FrequencyCertificate.Cell band(JsonObject in) {
+    return new FrequencyCertificate.Cell(
+        new Region(in.vector("low"), in.vector("high")),
+        in.number("from"),
+        in.has("to") ? in.number("to") : Double.POSITIVE_INFINITY,
+        in.eachIfAny("Xfrom", EvidenceReader::parts),
+        in.eachIfAny("Xto", EvidenceReader::parts),
+        parts(in.object("V")),
+        parts(in.object("Y")));
+  }
+
+  private static FrequencyCertificate.Parts parts(JsonObject in) {
+    return new FrequencyCertificate.Parts(in.matrix("re"), in.matrix("im"));
   }
 }

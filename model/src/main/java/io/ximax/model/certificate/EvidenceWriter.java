@@ -28,6 +28,9 @@ final class EvidenceWriter {
     } else if (evidence instanceof RobustCertificate robust) {
       out.put("from", robust.from()).put("to", robust.to()).put("absolute", robust.absolute());
       out.each("cells", robust.cells(), EvidenceWriter::cell);
+    } else if (evidence instanceof FrequencyCertificate covers) {
+      out.put("from", covers.from()).put("to", covers.to());
+      out.each("covers", covers.covers(), EvidenceWriter::cover);
     } else {
       Witness witness = (Witness) evidence;
       out.each("groups", witness.groups(), EvidenceWriter::states).put("witness", witness(witness));
@@ -78,5 +81,28 @@ final class EvidenceWriter {
     int[] exponents = matrices.stream().mapToInt(Scaled::exponent).toArray();
     return out.put(key, Scaled.matrices(matrices))
         .put("exponents", Scaled.haveExponents(matrices) ? exponents : null);
+  }
+
+  private static JsonWriter cover(FrequencyCertificate.Cover cover) {
+    return states(cover.states())
+        .put("anchor", cover.anchor())
+        .put("channels", UncertaintyFormat.channels(cover.channels()))
+        .each("cells", cover.cells(), EvidenceWriter::band);
+  }
+
+  private static JsonWriter band(FrequencyCertificate.Cell cell) {
+    return new JsonWriter()
+        .put("low", cell.box().low())
+        .put("high", cell.box().high())
+        .put("from", cell.from())
+        .put("to", Double.isFinite(cell.to()) ? cell.to() : null)
+        .each("Xfrom", cell.first(), EvidenceWriter::parts)
+        .each("Xto", cell.last(), EvidenceWriter::parts)
+        .put("V", parts(cell.v()))
+        .put("Y", parts(cell.y()));
+  }
+
+  private static JsonWriter parts(FrequencyCertificate.Parts matrix) {
+    return new JsonWriter().put("re", matrix.re()).put("im", matrix.im());
   }
 }

@@ -125,6 +125,10 @@ public final class Verifier {
       Rejection.unless(overlap, "the groups' cells have no coupling in common");
     } else if (evidence instanceof RobustCertificate robust) {
       RobustCheck.check(robust);
+    } else if (evidence instanceof FrequencyCertificate covers) {
+      checkTriangular(
+          covers, covers.covers().stream().map(FrequencyCertificate.Cover::states).toList());
+      FrequencyCheck.check(covers, intervals);
     } else {
       Witness witness = (Witness) evidence;
       checkTriangular(witness, witness.groups());

@@ -57,13 +57,18 @@ final class WitnessCheck {
         witness.values()[parameter], witness.uncertainty().parameters().get(parameter).nominal());
   }
 
-  /** Whether |ξ| (min − nominal) ≤ |ν| q ≤ |ξ| (max − nominal), for the nominal coupling ν. */
+  /**
+   * Whether |ξ| (min − nominal) ≤ |ν| q ≤ |ξ| (max − nominal), for the nominal coupling ν, within
+   * any limits.
+   */
   private static boolean isWithinRange(Witness witness, int parameter) {
     Uncertainty.Parameter p = witness.uncertainty().parameters().get(parameter);
     Dyadic q =
         deviation(witness, parameter).times(Dyadic.of(Math.abs(witness.uncertainty().nominal())));
     Dyadic xi = Dyadic.of(Math.abs(witness.at()));
-    return q.plus(Dyadic.difference(p.nominal(), p.min()).times(xi)).signum() >= 0
+    return p.floor() <= witness.values()[parameter]
+        && witness.values()[parameter] <= p.ceiling()
+        && q.plus(Dyadic.difference(p.nominal(), p.min()).times(xi)).signum() >= 0
         && q.plus(Dyadic.difference(p.nominal(), p.max()).times(xi)).signum() <= 0;
   }
 

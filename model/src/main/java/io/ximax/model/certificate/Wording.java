@@ -19,8 +19,8 @@ final class Wording {
     if (evidence instanceof Witness witness && witness.values().length > 0) {
       return claim(evidence) + values(witness);
     }
-    return claim(evidence)
-        + (evidence instanceof RobustCertificate robust ? allowances(robust) : "");
+    boolean allows = evidence.refutation().isEmpty() && !evidence.uncertainty().isEmpty();
+    return claim(evidence) + (allows ? allowances(evidence) : "");
   }
 
   private static String claim(Evidence evidence) {
@@ -39,17 +39,17 @@ final class Wording {
     if (evidence.start() == evidence.end()) {
       return "%s at a coupling of %s".formatted(stable, evidence.end());
     }
-    boolean constant = evidence instanceof CellCertificate || evidence instanceof RobustCertificate;
+    boolean constant = evidence instanceof CellCertificate || !evidence.uncertainty().isEmpty();
     String start = evidence.start() == 0 ? "0" : Double.toString(evidence.start());
     return "%s for every %scoupling from %s to %s"
         .formatted(stable, constant ? "constant " : "", start, evidence.end());
   }
 
   /** What may vary, how far, and whether in time. It follows the claim about the coupling. */
-  private static String allowances(RobustCertificate certificate) {
+  private static String allowances(Evidence certificate) {
+    double to = Math.abs(certificate.end());
     Uncertainty uncertainty = certificate.uncertainty();
-    double scale =
-        uncertainty.nominal() == 0 ? 0 : certificate.to() / Math.abs(uncertainty.nominal());
+    double scale = uncertainty.nominal() == 0 ? 0 : to / Math.abs(uncertainty.nominal());
     List<String> parts = new ArrayList<>();
     for (Uncertainty.Parameter p : uncertainty.parameters()) {
       String what =
@@ -70,11 +70,11 @@ final class Wording {
     if (uncertainty.hasLinks()) {
       parts.add(
           "each link failing or varying in time by itself, at any factor from -%1$s to %1$s, while each subsystem's own block stays as it is"
-              .formatted(inwards(certificate.to(), 0)));
+              .formatted(inwards(to, 0)));
     }
     boolean shrinking =
-        certificate.from() < certificate.to()
-            && !certificate.absolute()
+        Math.abs(certificate.start()) < to
+            && !(certificate instanceof RobustCertificate robust && robust.absolute())
             && (bounds.getCount() > 0 || !uncertainty.parameters().isEmpty());
     return (shrinking ? ", with ranges that grow in step with it, at the last " : ", with ")
         + String.join(", and ", parts);

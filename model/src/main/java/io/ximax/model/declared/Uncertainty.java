@@ -29,11 +29,40 @@ public record Uncertainty(
   public static final Uncertainty NONE =
       new Uncertainty(0, List.of(), List.of(), List.of(), List.of(), List.of());
 
-  /** An uncertain parameter, with its range at the nominal coupling. */
-  public record Parameter(String name, double nominal, double min, double max, boolean varying) {
+  /**
+   * An uncertain parameter, with its range at the nominal coupling.
+   *
+   * @param floor what its range never grows below, which may be infinite
+   * @param ceiling the same above
+   */
+  public record Parameter(
+      String name,
+      double nominal,
+      double min,
+      double max,
+      boolean varying,
+      double floor,
+      double ceiling) {
+    /** One whose range grows without a limit. */
+    public Parameter(String name, double nominal, double min, double max, boolean varying) {
+      this(name, nominal, min, max, varying, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    public Parameter within(double lowest, double highest) {
+      return new Parameter(name, nominal, min, max, varying, lowest, highest);
+    }
+
+    public Parameter unlimited() {
+      return new Parameter(name, nominal, min, max, varying);
+    }
+
+    public boolean isLimited() {
+      return !equals(unlimited());
+    }
+
     /** Where the end of its range lies once that is scaled by a factor. */
     public double scaled(double end, double factor) {
-      return nominal + factor * (end - nominal);
+      return Math.max(floor, Math.min(ceiling, nominal + factor * (end - nominal)));
     }
   }
 
@@ -81,6 +110,27 @@ public record Uncertainty(
 
   public boolean isEmpty() {
     return parameters.isEmpty() && cones.isEmpty() && linked.isEmpty();
+  }
+
+  /** Whether the range of some parameter has a limit. */
+  public boolean isLimited() {
+    return parameters.stream().anyMatch(Parameter::isLimited);
+  }
+
+  /** Whether a limit holds some range back at a magnitude of ξ. */
+  public boolean isLimitedAt(double coupling) {
+    double factor = coupling / Math.abs(nominal);
+    return parameters.stream()
+        .anyMatch(
+            p ->
+                p.unlimited().scaled(p.min(), factor) < p.floor()
+                    || p.unlimited().scaled(p.max(), factor) > p.ceiling());
+  }
+
+  /** The same with ranges that grow without limits, which holds all that this does. */
+  public Uncertainty unlimited() {
+    return new Uncertainty(
+        nominal, parameters.stream().map(Parameter::unlimited).toList(), e, a, cones, linked);
   }
 
   public boolean hasLinks() {

@@ -2,6 +2,7 @@ package io.ximax.model.certificate.format;
 
 import io.ximax.model.algebra.Monomial;
 import io.ximax.model.algebra.Triplets;
+import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.List;
 public final class UncertaintyFormat {
   /** Any of these makes a file one about an uncertain system. */
   public static final List<String> KEYS =
-      List.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells");
+      List.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells", "covers");
 
   private UncertaintyFormat() {}
 
@@ -40,7 +41,9 @@ public final class UncertaintyFormat {
         in.number("nominal"),
         in.number("min"),
         in.number("max"),
-        in.flag("varying"));
+        in.flag("varying"),
+        in.has("floor") ? in.number("floor") : Double.NEGATIVE_INFINITY,
+        in.has("ceiling") ? in.number("ceiling") : Double.POSITIVE_INFINITY);
   }
 
   private static JsonWriter parameter(Uncertainty.Parameter p) {
@@ -49,7 +52,9 @@ public final class UncertaintyFormat {
         .put("nominal", p.nominal())
         .put("min", p.min())
         .put("max", p.max())
-        .put("varying", p.varying());
+        .put("varying", p.varying())
+        .put("floor", Double.isFinite(p.floor()) ? p.floor() : null)
+        .put("ceiling", Double.isFinite(p.ceiling()) ? p.ceiling() : null);
   }
 
   private static Uncertainty.Term term(JsonObject in) {
@@ -72,6 +77,18 @@ public final class UncertaintyFormat {
         .put("bound", cone.bound())
         .each("B", cone.b(), UncertaintyFormat::term)
         .put("C", triplets(new JsonWriter(), cone.c()));
+  }
+
+  public static Interconnection channels(JsonObject in) {
+    return new Interconnection(
+        in.wholeNumbers("axes"), triplets(in.object("reads")), triplets(in.object("feeds")));
+  }
+
+  public static JsonWriter channels(Interconnection channels) {
+    return new JsonWriter()
+        .put("axes", channels.axes())
+        .put("reads", triplets(new JsonWriter(), channels.reads()))
+        .put("feeds", triplets(new JsonWriter(), channels.feeds()));
   }
 
   private static Triplets triplets(JsonObject in) {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * coordinates are absolute. The arrays never change.
  */
 public record Region(double[] low, double[] high) {
-  /** The least box of doubles that holds all that is declared, between two magnitudes of ξ. */
+  /**
+   * The least box of doubles that holds all that is declared, between two magnitudes of ξ. Only
+   * absolute coordinates heed the limits of a range.
+   */
   public static Region of(Uncertainty uncertainty, double from, double to, boolean absolute) {
     int count = uncertainty.parameters().size();
     double[] low = new double[count + 1];
@@ -27,6 +30,14 @@ public record Region(double[] low, double[] high) {
       double nominal = Math.abs(uncertainty.nominal());
       low[k + 1] = 0 - Dyadic.difference(p.nominal(), p.min()).times(scale).quotientAbove(nominal);
       high[k + 1] = Dyadic.difference(p.max(), p.nominal()).times(scale).quotientAbove(nominal);
+      if (absolute && Double.isFinite(p.floor())) {
+        low[k + 1] =
+            Math.max(low[k + 1], 0 - Dyadic.difference(p.nominal(), p.floor()).quotientAbove(1));
+      }
+      if (absolute && Double.isFinite(p.ceiling())) {
+        high[k + 1] =
+            Math.min(high[k + 1], Dyadic.difference(p.ceiling(), p.nominal()).quotientAbove(1));
+      }
     }
     return new Region(low, high);
   }
@@ -102,5 +113,19 @@ public record Region(double[] low, double[] high) {
         .filter(this::extendsAlong)
         .mapToObj(k -> Dyadic.difference(high[k], low[k]))
         .reduce(Dyadic.ONE, Dyadic::times);
+  }
+
+  public double width(int axis) {
+    return high[axis] - low[axis];
+  }
+
+  /** The greatest magnitude of a coordinate. */
+  public double size(int axis) {
+    return Math.max(Math.abs(low[axis]), Math.abs(high[axis]));
+  }
+
+  public boolean contains(Region other) {
+    return IntStream.range(0, axes())
+        .allMatch(k -> low[k] <= other.low[k] && other.high[k] <= high[k]);
   }
 }

@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 
 /** Checks that evidence is well formed, which says nothing yet of whether it is true. */
 public final class Shapes {
+  private static final String MISSHAPEN =
+      "a matrix of a term, a cone or the channels has the wrong size, or an entry that lies outside"
+          + " it or is not finite";
+
   private Shapes() {}
 
   public static int order(double[][] matrix, String what) {
@@ -52,6 +56,9 @@ public final class Shapes {
       require(
           p.min() <= p.nominal() && p.nominal() <= p.max() && Double.isFinite(p.max() - p.min()),
           "the nominal value of %s must lie in a finite range".formatted(p.name()));
+      require(
+          p.floor() <= p.min() && p.max() <= p.ceiling(),
+          "the range of %s must lie within its limits".formatted(p.name()));
     }
     for (var term : Stream.concat(uncertainty.e().stream(), uncertainty.a().stream()).toList()) {
       require(term.deviations().degree() > 0, "each term of E or A must hold a parameter");
@@ -75,16 +82,18 @@ public final class Shapes {
   }
 
   static void check(Triplets matrix, int height, int width) {
+    require(Math.min(height, width) > 0 && Math.max(height, width) <= Limits.STATES, MISSHAPEN);
+    checkEntries(matrix, height, width);
+  }
+
+  static void checkEntries(Triplets matrix, int height, int width) {
     Predicate<Triplets.Entry> inside =
         e -> e.row() >= 0 && e.row() < height && e.column() >= 0 && e.column() < width;
     require(
         matrix.height() == height
             && matrix.width() == width
-            && Math.min(height, width) > 0
-            && Math.max(height, width) <= Limits.STATES
             && matrix.entries().stream().allMatch(inside.and(e -> Double.isFinite(e.value()))),
-        "a matrix of a term or a cone has the wrong size, or an entry that lies outside it or is"
-            + " not finite");
+        MISSHAPEN);
   }
 
   public static void require(boolean condition, String problem) {
