@@ -2,6 +2,7 @@ package io.ximax.work;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -10,10 +11,16 @@ import java.util.function.Supplier;
  *
  * @param mustStop once true, it stays so. Any thread may ask
  * @param phases hears what is being done, in words for the user
+ * @param left the seconds until it must stop, as far as that can be foreseen
  */
-public record Work(BooleanSupplier mustStop, Consumer<String> phases) {
+public record Work(BooleanSupplier mustStop, Consumer<String> phases, DoubleSupplier left) {
   private static final Work UNHURRIED = new Work(() -> false, phase -> {});
   private static final ThreadLocal<Work> CURRENT = ThreadLocal.withInitial(() -> UNHURRIED);
+
+  /** Terms without a deadline. */
+  public Work(BooleanSupplier mustStop, Consumer<String> phases) {
+    this(mustStop, phases, () -> Double.POSITIVE_INFINITY);
+  }
 
   public static Work current() {
     return CURRENT.get();
@@ -52,9 +59,27 @@ public record Work(BooleanSupplier mustStop, Consumer<String> phases) {
   public static <T> T allowing(double seconds, Supplier<T> task) {
     Work outer = current();
     long began = System.nanoTime();
-    return outer
-        .until(() -> outer.mustStop.getAsBoolean() && System.nanoTime() - began > 1e9 * seconds)
+    DoubleSupplier own = () -> seconds - 1e-9 * (System.nanoTime() - began);
+    return new Work(
+            () -> outer.mustStop.getAsBoolean() && own.getAsDouble() < 0,
+            outer.phases,
+            () -> Math.max(outer.left.getAsDouble(), own.getAsDouble()))
         .get(task);
+  }
+
+  /** Computes something that must stop once it has had a share of the time that is left. */
+  public static <T> T forShare(double share, Supplier<T> task) {
+    Work outer = current();
+    double spared = (1 - share) * secondsLeft();
+    return Double.isInfinite(spared)
+        ? task.get()
+        : outer
+            .until(() -> outer.mustStop.getAsBoolean() || outer.left.getAsDouble() < spared)
+            .get(task);
+  }
+
+  public static double secondsLeft() {
+    return current().left.getAsDouble();
   }
 
   public static boolean isOver() {

@@ -130,7 +130,8 @@ public final class Search {
             interrupted
                 || outer.mustStop().getAsBoolean()
                 || (budget.seconds() < Double.POSITIVE_INFINITY && seconds() >= budget.seconds()),
-        phase -> activity = phase);
+        phase -> activity = phase,
+        () -> Math.min(outer.left().getAsDouble(), budget.seconds() - seconds()));
   }
 
   /** Makes {@link #run} return soon, as it does when its time runs out. */
