@@ -34,14 +34,14 @@ public final class Limits {
   /** Free entries of a pattern for K. */
   public static final int GAINS = 4000;
 
-  /**
-   * Uncertain parameters: in a model, among those that are not affine, and under the full
-   * criterion.
-   */
+  /** Uncertain parameters in a model. */
   public static final int PARAMETERS = 100;
 
-  public static final int NONAFFINE_PARAMETERS = 10;
-  public static final int FULL_PARAMETERS = 8;
+  /** Those whose corners one Lyapunov cell of a certificate may span. */
+  public static final int CORNER_PARAMETERS = 10;
+
+  /** Multiply-adds of one cell of frequencies for each group. A margin takes some dozens. */
+  public static final double FREQUENCY_CELL_WORK = 1e11;
 
   /** The channels of one group's interconnection. */
   public static final int CHANNELS = 600;

@@ -65,4 +65,15 @@ public final class Monomial {
   public String toString() {
     return Arrays.toString(factors);
   }
+
+  /** Its derivative by one variable, at some values. */
+  public double slope(double[] values, int variable) {
+    double product = powerOf(variable);
+    boolean lowered = false;
+    for (int factor : factors) {
+      product *= factor == variable && !lowered ? 1 : values[factor];
+      lowered |= factor == variable;
+    }
+    return product;
+  }
 }

@@ -9,6 +9,7 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.robust.ProofJournal;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.stability.WholeSystem;
@@ -101,6 +102,20 @@ public final class Assessor {
   /** The same, with every margin proving that solutions shrink like exp(−rate · t). */
   public Assessor withDecay(double rate) {
     return new Assessor(model, gains, system.withDecay(rate), gates, certifiesEveryMargin, null);
+  }
+
+  /**
+   * The same, with a journal in which a long proof is kept as it grows, and from which it goes on.
+   */
+  @Internal
+  public Assessor keeping(ProofJournal journal) {
+    return new Assessor(
+        model,
+        gains,
+        system,
+        gates,
+        certifiesEveryMargin,
+        new Once<>(() -> new RobustSystem(system, Subjects.of(model, gains, system), journal)));
   }
 
   /** The same, with or without the raised limits on costly work. */
@@ -257,7 +272,7 @@ public final class Assessor {
                   WorstCases.of(
                       model, gates, robust, own -> Optional.of(own.unstableNear(witness))));
     }
-    Bounds bounds = Bounds.of(claim, ceilings.get().exactMargin());
+    Bounds bounds = Bounds.of(claim, ceilings.get().exactMargin(), system.uncertainty());
     List<Note> notes =
         Stream.of(
                 margin.value().map(found -> onMargin(claim, found)).orElse(List.of()),

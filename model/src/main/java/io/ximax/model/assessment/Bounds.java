@@ -1,6 +1,7 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,7 +13,7 @@ record Bounds(OptionalDouble upperBound, List<Note> notes) {
   /** A bound within this factor of the margin shows it to be the best for all purposes. */
   private static final double TIGHT = 1.01;
 
-  static Bounds of(Claim claim, Finding<Double> exactMargin) {
+  static Bounds of(Claim claim, Finding<Double> exactMargin, Uncertainty uncertainty) {
     double margin = claim.margin().value();
     if (claim.upperBound() instanceof Finding.None<Double>
         || claim.margin().atLimit()
@@ -21,6 +22,15 @@ record Bounds(OptionalDouble upperBound, List<Note> notes) {
     }
     if (claim.upperBound() instanceof Finding.Skipped<Double> skipped) {
       return new Bounds(OptionalDouble.empty(), List.of(skipped.reason()));
+    }
+    if (claim.upperBound().value().filter(uncertainty::isLimitedAt).isPresent()) {
+      return new Bounds(
+          OptionalDouble.empty(),
+          List.of(
+              Note.Code.BOUND_LOOSE.note(
+                  "there is no upper bound: the %s criterion lets the ranges grow past 'within', so"
+                      + " a better G may exist",
+                  claim.criterion().name())));
     }
     // No G passes the exact margin either, which settles it where the search's own bound does not.
     double own = claim.upperBound().value().orElse(Double.POSITIVE_INFINITY);

@@ -1,9 +1,7 @@
 package io.ximax.model.assessment;
 
-import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
-import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
@@ -25,7 +23,7 @@ final class CellMethod extends Method {
    * What the cells get once the time has run out. Without them, a search by eigenvalues would have
    * proved nothing.
    */
-  private static final double LAST_SECONDS = 3;
+  private static final double LAST_SECONDS = 1;
 
   CellMethod(Criterion criterion, Model model) {
     super(criterion, model);
@@ -38,13 +36,9 @@ final class CellMethod extends Method {
 
   @Override
   Optional<String> excessCost(SizeGates gates) {
-    long constant =
-        model.uncertainty().parameters().stream().filter(parameter -> !parameter.varying()).count();
-    return unless(
-            constant <= Limits.FULL_PARAMETERS,
-            "there are %s constant uncertain parameters, above its limit of %s"
-                .formatted(constant, Limits.FULL_PARAMETERS))
-        .or(() -> gates.onRanges(model).map(limit -> "with what the model declares, " + limit))
+    return gates
+        .onRanges(model)
+        .map(limit -> "with what the model declares, " + limit)
         .or(
             () ->
                 unless(
@@ -90,7 +84,7 @@ final class CellMethod extends Method {
     RobustSystem.Cover cover =
         Work.inPhase("covering the ranges with cells", () -> question.robust().get().fromZero());
     Coupling coupling = model.coupling();
-    double covered = cover.certificate().map(RobustCertificate::to).orElse(0.0);
+    double covered = cover.certificate().map(proof -> Math.abs(proof.end())).orElse(0.0);
     double ceiling = cover.unstable().map(point -> point[0]).orElse(coupling.limit());
     List<Note> notes = new ArrayList<>();
     if (cover.ending() == RobustSystem.Ending.STOPPED) {

@@ -39,7 +39,7 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
     Uncertainty declared =
         evidence instanceof Witness && evidence.uncertainty().isEmpty()
             ? Uncertainty.NONE
-            : system.uncertainty();
+            : declaredFor(evidence, system.uncertainty());
     Optional<String> inDeclarations = differenceInDeclarations(evidence.uncertainty(), declared);
     difference =
         difference("A", certificate.a(), own.a(), own.states())
@@ -66,6 +66,13 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
                     + verdict.explanation()
                     + ". Run the model again"),
         true);
+  }
+
+  /** A proof of stability that knows no limits of the ranges proves more than was asked. */
+  private static Uncertainty declaredFor(Evidence evidence, Uncertainty own) {
+    return evidence instanceof Witness || evidence.uncertainty().isLimited()
+        ? own
+        : own.unlimited();
   }
 
   private static Optional<String> differenceInKind(Evidence evidence, Model model) {
@@ -130,13 +137,14 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
     return uncertainty.parameters().stream()
         .map(
             p ->
-                "%s %s = %s from %s to %s"
+                "%s %s = %s from %s to %s%s"
                     .formatted(
                         p.varying() ? "varying" : "constant",
                         p.name(),
                         Numbers.exact(p.nominal()),
                         Numbers.exact(p.min()),
-                        Numbers.exact(p.max())))
+                        Numbers.exact(p.max()),
+                        p.isLimited() ? " within [%s, %s]".formatted(p.floor(), p.ceiling()) : ""))
         .reduce((first, second) -> first + ", " + second)
         .orElse("no uncertain parameters");
   }

@@ -123,7 +123,7 @@ public record RobustCertificate(
     IntStream wide = Arrays.stream(cell.moves).filter(k -> k >= 0 && k < axes && low[k] < high[k]);
     Shapes.require(
         wide.distinct().count() == cell.moves.length
-            && cell.moves.length <= Limits.NONAFFINE_PARAMETERS + 1
+            && cell.moves.length <= Limits.CORNER_PARAMETERS + 1
             && cell.w.size() == 1 << cell.moves.length,
         "a cell needs a W at each corner of the axes that it moves along, each of which must have a"
             + " width");
@@ -157,7 +157,7 @@ public record RobustCertificate(
           "a slack must have the order of the inequality");
     }
     Shapes.require(
-        count - bounded.size() <= Limits.NONAFFINE_PARAMETERS,
-        "at most " + Limits.NONAFFINE_PARAMETERS + " parameters may go without a slack");
+        count - bounded.size() <= Limits.CORNER_PARAMETERS,
+        "at most " + Limits.CORNER_PARAMETERS + " parameters may go without a slack");
   }
 }

@@ -2,7 +2,6 @@ package io.ximax.model.criteria;
 
 import io.ximax.Internal;
 import io.ximax.model.InputException;
-import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
@@ -29,7 +28,11 @@ public final class FullCriterion implements Criterion {
     }
     if (!system.uncertainty().isEmpty()) {
       return Margin.of(
-          RobustSystem.of(system).fromZero().certificate().map(RobustCertificate::to).orElse(0.0),
+          RobustSystem.of(system)
+              .fromZero()
+              .certificate()
+              .map(proof -> Math.abs(proof.end()))
+              .orElse(0.0),
           system.coupling());
     }
     return Margin.of(WholeSystem.of(system).fromZero().reached(), system.coupling());

@@ -71,7 +71,7 @@ public final class Formulation {
     int count = uncertainty.parameters().size();
     bounded =
         IntStream.range(0, count)
-            .filter(k -> count > Limits.NONAFFINE_PARAMETERS && uncertainty.isAffineIn(k))
+            .filter(k -> count > Limits.CORNER_PARAMETERS && uncertainty.isAffineIn(k))
             .toArray();
     degrees =
         IntStream.rangeClosed(0, count)
@@ -185,8 +185,9 @@ public final class Formulation {
             ? 0
             : matrix.nodes().with(pattern).length()
                 * (discrete && !inequality.isLifted() ? 2 : 0.5);
-    return axes().mapToDouble(axis -> degree(axis, 2) + 1).reduce(entries, (x, y) -> x * y)
-        <= Limits.BERNSTEIN_NUMBERS;
+    return degrees.size() - 1 - bounded.length <= Limits.CORNER_PARAMETERS
+        && axes().mapToDouble(axis -> degree(axis, 2) + 1).reduce(entries, (x, y) -> x * y)
+            <= Limits.BERNSTEIN_NUMBERS;
   }
 
   /** The degree of F along an axis, with that of each B counted so many times. */

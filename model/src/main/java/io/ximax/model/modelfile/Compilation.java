@@ -72,9 +72,6 @@ final class Compilation {
     if (neutral != null && neutral.number("neutral") != 0) {
       reduce(neutral);
     }
-    if (!declared.uncertain().isEmpty()) {
-      PerturbationRules.checkCount(fields.required("uncertain"), model().uncertainty());
-    }
   }
 
   private Perturbations perturbations(Fields fields) {

@@ -1,14 +1,11 @@
 package io.ximax.model.modelfile;
 
-import io.ximax.model.Limits;
-import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Partition;
 import io.ximax.model.system.Terms;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What {@code uncertain}, {@code cones} and {@code links} need of the rest of a model. */
 final class PerturbationRules {
@@ -74,24 +71,6 @@ final class PerturbationRules {
                                       partition.states().get(column)));
                         }
                       }));
-    }
-  }
-
-  /** Each parameter that is not affine doubles the corners that every test must visit. */
-  static void checkCount(Node uncertain, Uncertainty uncertainty) {
-    List<String> names =
-        IntStream.range(0, uncertainty.parameters().size())
-            .filter(k -> !uncertainty.isAffineIn(k))
-            .mapToObj(k -> uncertainty.parameters().get(k).name())
-            .toList();
-    if (names.size() > Limits.NONAFFINE_PARAMETERS) {
-      throw uncertain.error(
-          "%s uncertain parameters stand in E, in a denominator, in a power, in a product or in an independent link, above the limit of %s: %s. Up to %s may enter A as plain factors, so declare a quotient such as k/m itself as uncertain"
-              .formatted(
-                  names.size(),
-                  Limits.NONAFFINE_PARAMETERS,
-                  String.join(", ", names),
-                  Limits.PARAMETERS));
     }
   }
 }

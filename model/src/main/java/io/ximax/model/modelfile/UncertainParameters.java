@@ -9,9 +9,14 @@ import io.ximax.model.expression.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The key {@code uncertain} of a model file. */
 final class UncertainParameters {
+  /** Infinity, as YAML, MATLAB, Python and print have it. */
+  private static final Pattern ENDLESS = Pattern.compile("(?i)([+-]?)(\\.?inf|infinity|∞)");
+
   private record Written(String name, Fields fields, Node nominal) {}
 
   private final Scope scope;
@@ -55,7 +60,8 @@ final class UncertainParameters {
               "min",
               "max",
               "percent",
-              "varying");
+              "varying",
+              "within");
       Double override = overrides.get(name);
       Node nominal =
           override == null
@@ -111,8 +117,41 @@ final class UncertainParameters {
                       name, Numbers.format(nominal), Numbers.format(min), Numbers.format(max)));
     }
     Node varying = fields.optional("varying");
-    return new Uncertainty.Parameter(
-        name, nominal, min, max, varying != null && varying.flag("varying"));
+    var read =
+        new Uncertainty.Parameter(
+            name, nominal, min, max, varying != null && varying.flag("varying"));
+    Node within = fields.optional("within");
+    return within == null ? read : limited(read, within);
+  }
+
+  private Uncertainty.Parameter limited(Uncertainty.Parameter p, Node within) {
+    List<Node> ends = within.asList();
+    if (ends.size() != 2) {
+      throw within.error(
+          "'within' of %s needs a lower and an upper limit, as in [0, 1] or [0, inf]"
+              .formatted(p.name()));
+    }
+    double floor = limit(ends.get(0), "the lower limit of " + p.name());
+    double ceiling = limit(ends.get(1), "the upper limit of " + p.name());
+    if (!(floor <= p.min() && p.max() <= ceiling)) {
+      throw within.error(
+          "the range of %s, from %s to %s, does not lie within its limits, %s and %s"
+              .formatted(
+                  p.name(),
+                  Numbers.exact(p.min()),
+                  Numbers.exact(p.max()),
+                  ends.get(0).text("a limit"),
+                  ends.get(1).text("a limit")));
+    }
+    return p.within(floor, ceiling);
+  }
+
+  private double limit(Node end, String what) {
+    Matcher endless = ENDLESS.matcher(end.text(what).strip());
+    if (endless.matches() && !scope.knows(endless.group(2))) {
+      return endless.group(1).equals("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    return scope.constant(end, what);
   }
 
   private double reach(Node percent, String name, double nominal) {

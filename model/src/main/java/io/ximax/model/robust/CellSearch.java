@@ -7,14 +7,12 @@ import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Covers a system's couplings and ranges by cells, halving those that fail (as in Balakrishnan,
@@ -41,7 +39,7 @@ final class CellSearch {
   private final CellProver prover;
   private final Uncertainty uncertainty;
   private final boolean absolute;
-  private final Region unit;
+  private final Radial radial;
   private final double from;
   private final double finest;
   private final List<RobustCertificate.Cell> cells = new ArrayList<>();
@@ -72,7 +70,7 @@ final class CellSearch {
     this.from = from;
     this.finest = finest;
     target = to;
-    unit = Region.of(uncertainty, 0, 1, false);
+    radial = new Radial(uncertainty);
     add(region());
   }
 
@@ -81,36 +79,7 @@ final class CellSearch {
   }
 
   private void add(Region box) {
-    double distance = box.low()[0];
-    for (int axis = 1; absolute && axis < box.axes(); axis++) {
-      distance =
-          Math.max(distance, reach(axis, Math.max(box.low()[axis], Math.min(0, box.high()[axis]))));
-    }
-    open.add(new Open(box, distance, opened++));
-  }
-
-  /** The coupling at which a parameter's range takes in a deviation. */
-  private double reach(int axis, double deviation) {
-    return deviation == 0 ? 0 : deviation / (deviation < 0 ? unit.low()[axis] : unit.high()[axis]);
-  }
-
-  /** A point in coordinates that are not absolute. */
-  private double[] radial(double[] point) {
-    if (!absolute) {
-      return point;
-    }
-    double coupling =
-        IntStream.range(1, point.length)
-            .mapToDouble(axis -> reach(axis, point[axis]))
-            .reduce(from, Math::max);
-    double[] radial = new double[point.length];
-    Arrays.setAll(
-        radial,
-        axis ->
-            axis == 0 || coupling == 0
-                ? coupling
-                : Math.max(unit.low()[axis], Math.min(unit.high()[axis], point[axis] / coupling)));
-    return radial;
+    open.add(new Open(box, absolute ? radial.distance(box) : box.low()[0], opened++));
   }
 
   /**
@@ -190,7 +159,8 @@ final class CellSearch {
     if (outcome instanceof CellProver.Proved proved) {
       cells.add(proved.cell());
     } else if (outcome instanceof CellProver.Unstable unstable) {
-      double[] point = radial(unstable.point());
+      double[] found = unstable.point();
+      double[] point = absolute ? radial.at(found, Math.max(from, radial.reach(found))) : found;
       double before = target;
       target =
           point[0] > target * (1 + SHORTEST)

@@ -60,7 +60,7 @@ final class CornerProver implements CellProver {
   private final Subject subject;
   private final Uncertainty uncertainty;
   private final StateMatrices family;
-  private final TimeBase time;
+
   private final boolean absolute;
   private final LmiProver lmis;
   private final List<Family.Degrees> degrees;
@@ -79,31 +79,36 @@ final class CornerProver implements CellProver {
       Subject subject,
       Uncertainty uncertainty,
       StateMatrices family,
-      TimeBase time,
       boolean absolute,
       LmiProver lmis) {
     this.lmis = lmis;
     this.subject = subject;
     this.uncertainty = uncertainty;
     this.family = family;
-    this.time = time;
+
     this.absolute = absolute;
-    degrees =
-        IntStream.rangeClosed(0, uncertainty.parameters().size())
-            .mapToObj(axis -> family.family().degrees(axis, absolute))
-            .toList();
+    degrees = degrees(family, absolute);
+  }
+
+  private static List<Family.Degrees> degrees(StateMatrices family, boolean absolute) {
+    return IntStream.rangeClosed(0, family.family().system().uncertainty().parameters().size())
+        .mapToObj(axis -> family.family().degrees(axis, absolute))
+        .toList();
+  }
+
+  private static boolean moves(Family.Degrees along) {
+    return along.a() + along.e() > 0;
   }
 
   private IntStream axes() {
-    return IntStream.rangeClosed(0, uncertainty.parameters().size())
-        .filter(axis -> degrees.get(axis).a() + degrees.get(axis).e() > 0);
+    return IntStream.range(0, degrees.size()).filter(axis -> moves(degrees.get(axis)));
   }
 
   /** The numbers in the Bernstein coefficients of one cell. */
-  double coefficients() {
+  static double coefficients(StateMatrices family, TimeBase time, boolean absolute) {
     double order = (time.isDiscrete() ? 2.0 : 1.0) * family.order();
-    return axes()
-        .mapToObj(degrees::get)
+    return degrees(family, absolute).stream()
+        .filter(CornerProver::moves)
         .mapToDouble(own -> 2 + Math.max(own.a(), own.e()) + own.e())
         .reduce(order * (order + 1) / 2, (x, y) -> x * y);
   }

@@ -5,20 +5,17 @@ import io.ximax.model.certificate.RobustCheck;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.declared.Uncertainty;
-import io.ximax.model.system.Coupling;
 import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What cells prove from ξ = 0, on their way to the worst case. If a short try does not get there,
- * it goes by stages, so that whatever the budget or the clock cuts off, the last stage stands. One
- * thread's.
+ * What Lyapunov cells prove from ξ = 0, on their way to the worst case. If a short try does not get
+ * there, it goes by stages, so that whatever the budget or the clock cuts off, the last stage
+ * stands. One thread's.
  */
 final class Coverage {
   /** Multiply-adds in all, and the share of them that the first try gets. */
@@ -26,10 +23,7 @@ final class Coverage {
 
   private static final double FIRST_TRY = 0.02;
 
-  /** The proof aims this share short of the worst case. */
-  private static final double GAP = 4e-4;
-
-  /** As shares of that aim. */
+  /** As shares of the aim. */
   private static final double[] STAGES = {
     1.0 / 4096, 1.0 / 128, 1.0 / 16, 0.25, 0.5, 0.75, 0.9, 0.98, 1
   };
@@ -42,46 +36,26 @@ final class Coverage {
   private final Subject subject;
   private final Uncertainty uncertainty;
   private final boolean absolute;
-  private final double nominal;
+  private final Aim aim;
   private final Searches searches;
-  private final UnaryOperator<double[]> worsen;
+
   private final LongAdder work = new LongAdder();
   private final List<RobustCertificate.Cell> cells = new ArrayList<>();
-  private double @Nullable [] worst;
   private double target;
   private double reached;
   private boolean spent;
 
-  /** Takes the way from an unstable point to a worse one. */
-  Coverage(
-      Subject subject,
-      Uncertainty uncertainty,
-      boolean absolute,
-      Coupling coupling,
-      Searches searches,
-      UnaryOperator<double[]> worsen) {
+  Coverage(Subject subject, Uncertainty uncertainty, boolean absolute, Aim aim, Searches searches) {
     this.subject = subject;
     this.uncertainty = uncertainty;
     this.absolute = absolute;
+    this.aim = aim;
     this.searches = searches;
-    this.worsen = worsen;
-    nominal = Math.abs(coupling.nominal());
-    target = coupling.limit();
+    target = aim.target();
   }
 
-  double target() {
-    return target;
-  }
-
-  /**
-   * Lowers the aim to just short of an unstable point, but does not leave the nominal coupling in
-   * that gap. Returns the aim.
-   */
-  double heed(double[] unstable) {
-    worst = worst == null || unstable[0] < worst[0] ? unstable : worst;
-    double aim = unstable[0] * (1 - GAP);
-    target =
-        Math.min(target, unstable[0] > nominal * (1 + GAP / 100) ? Math.max(nominal, aim) : aim);
+  private double heed(double[] unstable) {
+    target = Math.min(target, aim.heedNear(unstable));
     return target;
   }
 
@@ -123,7 +97,7 @@ final class Coverage {
   /** Returns whether it gets there, or to an aim that has come down meanwhile. */
   private boolean reach(double end, double budget, boolean inPart) {
     CellSearch search = searches.between(absolute ? 0 : reached, end, work);
-    double proved = search.run(budget, point -> heed(worsen.apply(point)));
+    double proved = search.run(budget, this::heed);
 
     boolean whole = proved >= Math.min(end, target);
     boolean fits = cells.size() + search.cells().size() <= RobustCertificate.MOST_CELLS;
@@ -134,16 +108,12 @@ final class Coverage {
     return fits && whole;
   }
 
-  boolean isComplete() {
+  private boolean isComplete() {
     return reached >= target;
   }
 
   boolean isSpent() {
     return spent;
-  }
-
-  Optional<double[]> worst() {
-    return Optional.ofNullable(worst);
   }
 
   Optional<RobustCertificate> certificate() {

@@ -6,12 +6,13 @@ import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * How fast a system's worst mode grows beyond what its decay rate allows, at the coordinates of a
- * {@link Region}. It counts its evaluations. One thread's.
+ * How fast a system's worst mode grows beyond what its decay rate allows, at {@link Radial}
+ * coordinates. It counts its evaluations. One thread's.
  */
 final class GrowthRate {
   /** Evaluations times states cubed, within these numbers of evaluations. */
@@ -25,10 +26,12 @@ final class GrowthRate {
 
   private final StateMatrices family;
   private final TimeBase time;
+  private final Radial radial;
   private final double side;
   private double left;
 
-  GrowthRate(StateMatrices family, TimeBase time, double side) {
+  GrowthRate(StateMatrices family, TimeBase time, Radial radial, double side) {
+    this.radial = radial;
     this.family = family;
     this.time = time;
     this.side = side;
@@ -47,10 +50,10 @@ final class GrowthRate {
   }
 
   /** The eigenvalues, slowest to die out first. There are none where E is singular. */
-  List<Complex_F64> modes(double[] point) {
+  private List<Complex_F64> modes(double[] point) {
     Work.check();
     left--;
-    DMatrixRMaj p = family.stateMatrix(Point.of(point, side, false));
+    DMatrixRMaj p = family.stateMatrix(Point.of(radial.absolute(point), side, true));
     try {
       return p == null ? List.of() : time.modes(p);
     } catch (ArithmeticException unconverged) {
@@ -58,13 +61,19 @@ final class GrowthRate {
     }
   }
 
-  double of(Complex_F64 mode) {
+  private double of(Complex_F64 mode) {
     return Math.max(-Limits.COEFFICIENT, time.decay() - time.rateOf(mode));
   }
 
   double of(double[] point) {
     List<Complex_F64> modes = modes(point);
     return modes.isEmpty() ? Limits.COEFFICIENT : of(modes.get(0));
+  }
+
+  /** Whether a point is stable only because the limits of its ranges hold it back. */
+  boolean isHeldBack(double[] point) {
+    return IntStream.range(1, point.length).anyMatch(axis -> radial.isLimited(point, axis))
+        && of(point) < 0;
   }
 
   /** In radians for each unit of time. */

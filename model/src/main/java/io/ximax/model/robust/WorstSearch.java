@@ -4,8 +4,6 @@ import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.declared.Uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,19 +18,20 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.ejml.data.Complex_F64;
 
 /**
  * Looks for constant values of the parameters at which a system is unstable, by eigenvalues alone.
- * It climbs from the corners that seem worst and from a few points inside, so it can miss what a
- * {@link CellSearch} then finds. Points have the coordinates of a {@link Region}. One thread's.
+ * It climbs from the corners that seem worst, from each lightly damped mode and from a few points
+ * inside, so it can miss what a cover then finds. Points are {@link Radial}. One thread's.
  */
 final class WorstSearch {
-  /** All the corners of up to this many parameters are tried. */
+  /**
+   * Up to this many parameters, all corners are tried, and a climb tries both ends of each range.
+   */
   private static final int FEW_PARAMETERS = 7;
 
   private static final int INNER_SEEDS = 8;
-  private static final int MODAL_SEEDS = 8;
+
   private static final int CLIMBS = 4;
   private static final int MOST_ROUNDS = 30;
 
@@ -54,11 +53,13 @@ final class WorstSearch {
   private static final double GAIN = 1e-7;
 
   private final GrowthRate growth;
+  private final ModalSearch modal;
   private final Region ranges;
   private final int[] axes;
 
   /** Takes the box of the parameters, up to the greatest coupling that counts. */
-  WorstSearch(GrowthRate growth, Region ranges, Uncertainty uncertainty) {
+  WorstSearch(GrowthRate growth, ModalSearch modal, Region ranges, Uncertainty uncertainty) {
+    this.modal = modal;
     this.growth = growth;
     this.ranges = ranges;
     axes =
@@ -163,7 +164,7 @@ final class WorstSearch {
 
   private List<double[]> seeds(double coupling) {
     List<double[]> seeds =
-        new ArrayList<>(axes.length <= FEW_PARAMETERS ? List.of() : modalCorners(coupling));
+        new ArrayList<>(axes.length <= FEW_PARAMETERS ? List.of() : modal.seeds(nominal(coupling)));
     for (int bits = 0; axes.length <= FEW_PARAMETERS && bits < 1 << axes.length; bits++) {
       int own = bits;
       seeds.add(point(k -> own >> k & 1));
@@ -190,46 +191,20 @@ final class WorstSearch {
     return point;
   }
 
-  /** For each of the modes that would cross first, the corner that its slopes point to. */
-  private List<double[]> modalCorners(double coupling) {
-    double[] base = nominal(coupling);
-    List<Complex_F64> modes =
-        growth.modes(base).stream().filter(mode -> mode.imaginary >= 0).toList();
-    double[][] slopes = new double[modes.size()][axes.length];
-    for (int k = 0; k < axes.length; k++) {
-      List<Complex_F64> moved =
-          growth.modes(
-              GrowthRate.at(
-                  base, axes[k], STEP * (ranges.high()[axes[k]] - ranges.low()[axes[k]])));
-      for (int m = 0; m < modes.size() && !moved.isEmpty(); m++) {
-        Complex_F64 mode = modes.get(m);
-        slopes[m][k] =
-            growth.of(
-                    Collections.min(
-                        moved,
-                        Comparator.comparingDouble(other -> other.minus(mode).getMagnitude2())))
-                - growth.of(mode);
-      }
-    }
-    return IntStream.range(0, modes.size())
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble(
-                m ->
-                    -Arrays.stream(slopes[m]).map(Math::abs).sum()
-                        / Math.abs(growth.of(modes.get(m)))))
-        .limit(MODAL_SEEDS)
-        .map(m -> point(k -> slopes[m][k] > 0 ? 1 : 0))
-        .toList();
-  }
-
-  /** Raises the growth along one parameter after another, at a fixed coupling. */
+  /**
+   * Raises the growth at a fixed coupling: by derivatives, and then along one parameter after
+   * another.
+   */
   private double[] climb(double[] start) {
-    double[] best = start;
-    double highest = growth.of(start);
+    ModalSearch.Top top =
+        axes.length <= FEW_PARAMETERS
+            ? new ModalSearch.Top(start, axis -> true)
+            : modal.climb(start);
+    double[] best = top.point();
+    double highest = growth.of(best);
     for (int sweep = 0; sweep < 2; sweep++) {
       double before = highest;
-      for (int axis : axes) {
+      for (int axis : Arrays.stream(axes).filter(top.unsettled()).toArray()) {
         double[] here = best;
         double[] next =
             growth.isSpent()
@@ -276,16 +251,29 @@ final class WorstSearch {
         .getPoint();
   }
 
+  boolean isHeldBack(double[] point) {
+    return growth.isHeldBack(point);
+  }
+
   /**
-   * By what share the coupling of a worst point falls, for each share by which a parameter's range
-   * is widened.
+   * For each parameter, by what share the coupling of a worst point falls for each share by which
+   * its range is widened.
    */
-  double sensitivity(double[] worst, int axis) {
-    if (worst[0] == 0
-        || worst[axis] == 0
-        || (worst[axis] > ranges.low()[axis] && worst[axis] < ranges.high()[axis])) {
-      return 0;
-    }
+  double[] sensitivities(double[] worst) {
+    Optional<double[]> derived = modal.sensitivities(worst);
+    return IntStream.range(1, worst.length)
+        .mapToDouble(
+            axis ->
+                worst[0] == 0
+                        || worst[axis] == 0
+                        || (worst[axis] > ranges.low()[axis] && worst[axis] < ranges.high()[axis])
+                    ? 0
+                    : derived.map(all -> all[axis]).orElseGet(() -> byDifference(worst, axis)))
+        .toArray();
+  }
+
+  /** Where E turns singular, no mode has a derivative that would tell. */
+  private double byDifference(double[] worst, int axis) {
     double[] wider = GrowthRate.at(worst, axis, worst[axis] * (1 + STEP));
     return growth.of(wider) < 0 ? 0 : (1 - growth.crossing(wider, STEP)[0] / worst[0]) / STEP;
   }

@@ -79,6 +79,18 @@ public final class WholeSystem {
         .or(() -> witnessWithoutMatrix(loops, Math.abs(xi)));
   }
 
+  /**
+   * A verified proof for one group at a signed ξ: its W, or none where Routh's test takes its
+   * place.
+   */
+  public static Optional<List<double[][]>> proof(
+      Subject subject, TimeBase time, int[] states, double xi) {
+    Loop loop = new Loop(subject, time, xi < 0 ? -1 : 1, List.of(states), 0);
+    return loop.proof(Math.abs(xi))
+        .or(() -> loop.proofWithoutMatrix(Math.abs(xi)))
+        .map(CellCertificate.Cell::w);
+  }
+
   /** It comes last, since only format 3 can express it. */
   private static Optional<Witness> witnessWithoutMatrix(List<Loop> loops, double xi) {
     return loops.stream().flatMap(loop -> loop.witnessWithoutMatrix(xi).stream()).findFirst();

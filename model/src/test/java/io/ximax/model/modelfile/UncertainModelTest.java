@@ -97,9 +97,7 @@ class UncertainModelTest {
     assertThat(compile(many(100, "- p%s")).uncertainty().parameters()).hasSize(100);
     assertThatThrownBy(() -> compile(many(101, "- p%s")))
         .hasMessageContaining("above the limit of 100");
-    assertThat(compile(many(10, "- p%s^2")).uncertainty().parameters()).hasSize(10);
-    assertThatThrownBy(() -> compile(many(11, "- p%s^2")))
-        .hasMessageContaining("above the limit of 10: p0, p1");
+    assertThat(compile(many(100, "- p%s^2")).uncertainty().parameters()).hasSize(100);
     assertThatThrownBy(() -> compile(many(60, "+ p%s").replace("[[", "[[(").replace("]]", ")^8]]")))
         .hasMessageContaining("more terms");
   }

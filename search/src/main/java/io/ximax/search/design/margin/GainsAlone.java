@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * Rates some gains by the estimate of a method that has no G_i. Where no gains are found that make
@@ -144,7 +145,7 @@ final class GainsAlone implements Designer {
     double[] values = gains.gains(point);
     return Arrays.equals(values, Gain.values(problem.model().gains()))
         ? search.baseline()
-        : MarginDesign.plain(problem, values);
+        : MarginDesign.plain(problem, values, search.journal);
   }
 
   @Override
@@ -176,6 +177,22 @@ final class GainsAlone implements Designer {
 
   @Override
   public MarginDesign unfinished(double[] point) {
-    return Work.allowing(LAST_SECONDS, () -> MarginDesign.plain(problem, gains.gains(point)));
+    return Work.allowing(
+        LAST_SECONDS, () -> MarginDesign.plain(problem, gains.gains(point), search.journal));
+  }
+
+  /** The cells that are closed so far, after a score that claims nothing. */
+  @Override
+  public double[] progress() {
+    double[] cells = search.journal.numbers();
+    return cells.length == 0
+        ? cells
+        : DoubleStream.concat(DoubleStream.of(Double.NEGATIVE_INFINITY), Arrays.stream(cells))
+            .toArray();
+  }
+
+  @Override
+  public void resume(double[] progress) {
+    search.journal.restore(Arrays.stream(progress).skip(1).toArray());
   }
 }

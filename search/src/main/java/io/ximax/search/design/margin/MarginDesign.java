@@ -16,6 +16,7 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.lyapunov.SubsystemFunction;
+import io.ximax.model.robust.ProofJournal;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.search.design.margin.functions.Proof;
@@ -87,15 +88,15 @@ public final class MarginDesign {
   }
 
   /** The model's own gains, with every G_i = I. */
-  static MarginDesign baseline(MarginProblem problem) {
-    return plain(problem, Gain.values(problem.model().gains()));
+  static MarginDesign baseline(MarginProblem problem, ProofJournal journal) {
+    return plain(problem, Gain.values(problem.model().gains()), journal);
   }
 
   /** Any gains, with every G_i = I if the method has those. */
-  static MarginDesign plain(MarginProblem problem, double[] gains) {
-    Supplier<Assessor> assessor = assessorOf(problem, gains.clone());
+  static MarginDesign plain(MarginProblem problem, double[] gains, ProofJournal journal) {
+    Assessor assessor = assessorOf(problem, gains.clone()).get().keeping(journal);
     return new MarginDesign(
-        problem, gains, problem.method().plain(assessor.get()), Route.PLAIN, assessor);
+        problem, gains, problem.method().plain(assessor), Route.PLAIN, () -> assessor);
   }
 
   /** This design, or the baseline if that proves more with room for a certificate's rounding. */

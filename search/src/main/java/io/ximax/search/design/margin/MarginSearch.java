@@ -3,6 +3,7 @@ package io.ximax.search.design.margin;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.robust.ProofJournal;
 import io.ximax.model.structure.Stabilization;
 import io.ximax.search.design.DesignProblem;
 import io.ximax.search.design.Scores;
@@ -21,6 +22,7 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
 
   final MarginProblem problem;
   final GainSpace gains;
+  final ProofJournal journal = new ProofJournal();
   private final Supplier<MarginDesign> baseline;
 
   /** Takes a bold first move of a gain, as a share of its range. */
@@ -32,8 +34,8 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
         new Once<>(
             () ->
                 problem.method().hasFunctions()
-                    ? Work.regardless(() -> MarginDesign.baseline(problem))
-                    : paced(() -> MarginDesign.baseline(problem)));
+                    ? Work.regardless(() -> MarginDesign.baseline(problem, journal))
+                    : paced(() -> MarginDesign.baseline(problem, journal)));
   }
 
   /**
@@ -93,7 +95,7 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
     try {
       return paced(() -> designAt(brief));
     } catch (Stopped stopped) {
-      return Work.regardless(() -> MarginDesign.plain(problem, gains.gains(brief)))
+      return Work.regardless(() -> MarginDesign.plain(problem, gains.gains(brief), journal))
           .with(
               Note.Code.OUT_OF_TIME.note(
                   "the time ran out before the best G_i for these gains were found"));

@@ -78,13 +78,19 @@ class RobustSoundnessTest {
           .isEqualTo(new ModelMatch(Optional.empty(), false));
       assertThat(Math.abs(stored.end())).isBetween(0.999 * margin, margin);
       for (int k = 0; k < SAMPLES; k++) {
-        assertFalls(plant, (RobustCertificate) stored, random);
+        if (stored instanceof RobustCertificate cells) {
+          assertFalls(plant, cells, random);
+        } else {
+          assertStable(plant, stored, decay, random);
+        }
       }
       best.worstCase().value().ifPresent(worst -> assertUnstable(plant, worst, decay, margin));
       best.upperBound().ifPresent(bound -> assertThat(bound).isGreaterThanOrEqualTo(margin));
       assertThat(best.verdict() == Stability.STABLE)
           .isEqualTo(
-              best.verdictEvidence().filter(RobustCertificate.class::isInstance).isPresent());
+              best.verdictEvidence()
+                  .filter(evidence -> evidence.refutation().isEmpty())
+                  .isPresent());
       best.verdictEvidence()
           .ifPresent(evidence -> assertThat(Verifier.verify(evidence).verified()).isTrue());
       if (criterion.equals(Criteria.FULL) && plant.kind == UncertainModels.Kind.CONSTANT) {
@@ -104,24 +110,36 @@ class RobustSoundnessTest {
       UncertainModels plant, WorstCase worst, double decay, double margin) {
     assertThat(worst.margin()).isGreaterThan(margin);
     assertThat(Verifier.verify(worst.witness()).verified()).isTrue();
-    List<DMatrixRMaj> matrices =
-        plant.at(
-            plant.model.coupling().side() * worst.margin(),
-            worst.parameters().values().stream().mapToDouble(x -> x).toArray());
+    double[] values = worst.parameters().values().stream().mapToDouble(x -> x).toArray();
+    assertThat(growth(plant, worst.margin(), values)).isGreaterThan(-decay);
+  }
+
+  /** A proof over frequency has no function to test. */
+  private static void assertStable(
+      UncertainModels plant, Evidence proof, double decay, Random random) {
+    double size = Math.abs(proof.end()) * share(random);
+    double scale = size / Math.abs(proof.uncertainty().nominal());
+    double[] values =
+        proof.uncertainty().parameters().stream()
+            .mapToDouble(p -> p.scaled(p.min() + share(random) * (p.max() - p.min()), scale))
+            .toArray();
+    assertThat(growth(plant, size, values)).isLessThan(-decay);
+  }
+
+  private static double growth(UncertainModels plant, double size, double[] values) {
+    List<DMatrixRMaj> matrices = plant.at(plant.model.coupling().side() * size, values);
     DMatrixRMaj p =
         Matrices.times(
             Matrices.inverse(plant.evened(matrices.get(0), false)),
             plant.evened(matrices.get(1), false));
-    double extent =
-        Schur.of(p).eigenvalues().stream()
-            .mapToDouble(
-                mode ->
-                    plant.model.period() > 0
-                        ? Math.log(mode.getMagnitude()) / plant.model.period()
-                        : mode.real)
-            .max()
-            .orElseThrow();
-    assertThat(extent).isGreaterThan(-decay);
+    return Schur.of(p).eigenvalues().stream()
+        .mapToDouble(
+            mode ->
+                plant.model.period() > 0
+                    ? Math.log(mode.getMagnitude()) / plant.model.period()
+                    : mode.real)
+        .max()
+        .orElseThrow();
   }
 
   /** An end as often as a point between. */

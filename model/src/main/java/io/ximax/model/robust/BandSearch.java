@@ -1,0 +1,173 @@
+package io.ximax.model.robust;
+
+import io.ximax.model.certificate.FrequencyCertificate;
+import io.ximax.model.certificate.RobustCertificate;
+import io.ximax.model.certificate.subject.GrowingRanges;
+import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.certificate.subject.Tiling;
+import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.frequency.FrequencyProver;
+import io.ximax.work.Parallel;
+import io.ximax.work.Work;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Covers the frequencies and the ranges of one group by cells: branch and bound on the bands first,
+ * and on the real parameters where that does not help (as in Newlin and Young 1997). A cell that it
+ * has closed serves every later call. One thread's.
+ */
+final class BandSearch {
+  /** Extents are tried this many at a time, whatever the threads. */
+  private static final int BATCH = 8;
+
+  /** The numbers that its cells may put into a certificate. */
+  private static final double STORAGE = 8e6;
+
+  /** How a call ended. */
+  sealed interface Result {}
+
+  /** All is covered. */
+  record Covered(List<FrequencyCertificate.Cell> cells) implements Result {}
+
+  /** Eigenvalues say that the group is unstable at a radial point. */
+  record Unstable(double[] point) implements Result {}
+
+  /**
+   * A box that the ranges meet from this coupling on cannot be closed, and is too small to split.
+   */
+  record Stuck(double coupling) implements Result {}
+
+  /** The budget is spent. */
+  record Spent() implements Result {}
+
+  /** A closed extent, whose cell is null until it has been checked. */
+  private record Known(
+      Region extent, double[] scalings, FrequencyCertificate.@Nullable Cell cell) {}
+
+  private final FrequencyProver prover;
+  private final Branching branching;
+  private final Uncertainty uncertainty;
+  private final ProofJournal journal;
+  private final int key;
+  private final double cellWork;
+  private final List<Known> known = new ArrayList<>();
+  private final Deque<Branching.Node> open = new ArrayDeque<>();
+
+  /** The coupling that the open extents were made for. */
+  private double level = Double.NaN;
+
+  BandSearch(
+      StateGroup group,
+      FrequencyProver prover,
+      Uncertainty uncertainty,
+      ProofJournal journal,
+      int key) {
+    this.prover = prover;
+    this.uncertainty = uncertainty;
+    this.journal = journal;
+    this.key = key;
+    cellWork = group.cellWork();
+    branching = new Branching(group, new Radial(uncertainty));
+    journal.of(key).stream()
+        .filter(entry -> entry.extent().axes() == uncertainty.parameters().size() + 2)
+        .forEach(entry -> known.add(new Known(entry.extent(), entry.scalings(), null)));
+  }
+
+  /**
+   * Covers the couplings between two magnitudes.
+   *
+   * @param progress hears of the cells that are closed, and of the extents that are open
+   */
+  Result cover(double from, double to, WorkBudget budget, BiConsumer<Integer, Integer> progress) {
+    GrowingRanges ranges = new GrowingRanges(uncertainty, from, to);
+    if (to != level) {
+      open.clear();
+      level = to;
+    }
+    while (true) {
+      if (open.isEmpty()) {
+        Tiling tiling = Tiling.of(ranges, known.stream().map(Known::extent).toList());
+        List<Known> used = tiling.used().stream().mapToObj(known::get).toList();
+        tiling.gaps().forEach(gap -> open.addAll(branching.start(gap)));
+        if (open.isEmpty() && confirm(used)) {
+          return new Covered(used.stream().map(own -> Objects.requireNonNull(own.cell)).toList());
+        }
+      } else if (budget.isSpent()
+          || known.size() + BATCH
+              > Math.min(RobustCertificate.MOST_CELLS, STORAGE / prover.numbers())) {
+        return new Spent();
+      } else {
+        progress.accept(known.size(), open.size());
+        Optional<Result> ending = attemptBatch(ranges, budget);
+        if (ending.isPresent()) {
+          open.clear();
+          return ending.get();
+        }
+      }
+    }
+  }
+
+  /** Checks those that have no cell yet, and returns whether there were none. */
+  private boolean confirm(List<Known> used) {
+    List<Known> stored = used.stream().filter(own -> own.cell == null).toList();
+    inParallel(
+        stored,
+        own -> prover.restore(own.extent, own.scalings),
+        (own, closed) -> {
+          known.remove(own);
+          closed.ifPresent(found -> known.add(new Known(own.extent, own.scalings, found.cell())));
+        });
+    return stored.isEmpty();
+  }
+
+  /** What is finished is taken in order, even if the work is stopped meanwhile. */
+  private <T, R> void inParallel(List<T> tasks, Function<T, R> work, BiConsumer<T, R> take) {
+    Map<Integer, R> results = new ConcurrentSkipListMap<>();
+    try {
+      Work.check();
+      Parallel.forEach(
+          tasks.size(), cellWork * tasks.size(), k -> results.put(k, work.apply(tasks.get(k))));
+    } finally {
+      results.forEach((k, result) -> take.accept(tasks.get(k), result));
+    }
+  }
+
+  private Optional<Result> attemptBatch(GrowingRanges ranges, WorkBudget budget) {
+    List<Result> endings = new ArrayList<>();
+    inParallel(
+        open.stream().limit(BATCH).toList(),
+        node -> attempt(node, budget),
+        (node, step) -> {
+          open.remove(node);
+          if (step instanceof Branching.Close close) {
+            FrequencyProver.Closed closed = close.closed();
+            known.add(new Known(closed.cell().extent(), closed.scalings(), closed.cell()));
+            journal.add(new ProofJournal.Entry(key, closed.cell().extent(), closed.scalings()));
+          } else if (step instanceof Branching.Split split) {
+            split.parts().forEach(part -> part.within(ranges).ifPresent(open::push));
+          } else if (step instanceof Branching.End end) {
+            open.push(node);
+            endings.add(end.result());
+          }
+        });
+    return endings.stream().min(Comparator.comparing(result -> result instanceof Stuck));
+  }
+
+  private Branching.Step attempt(Branching.Node node, WorkBudget budget) {
+    FrequencyProver.Outcome outcome = prover.attempt(node.extent(), node.hard(), budget.spent());
+    return outcome instanceof FrequencyProver.Open failure
+        ? branching.after(node, failure, level)
+        : new Branching.Close((FrequencyProver.Closed) outcome);
+  }
+}

@@ -1,0 +1,178 @@
+package io.ximax.model.robust;
+
+import io.ximax.model.certificate.subject.GrowingRanges;
+import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.frequency.FrequencyProver;
+import io.ximax.work.Work;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What to do about an extent for which no cell was found. Immutable. */
+final class Branching {
+  /** A band that has been halved this often in vain has its box split instead. */
+  private static final int HALVINGS = 5;
+
+  /** The ratio of ends up to which a band counts as narrow, and the step towards 0 or infinity. */
+  private static final double NARROW = 1.5;
+
+  private static final double FAR = 4;
+
+  /** A side that is this share of its size is not halved again, and no extent this often. */
+  private static final double SHORTEST = 1e-8;
+
+  private static final int DEEPEST = 200;
+
+  /**
+   * An open extent.
+   *
+   * @param hard frequencies that stood in the way of a larger one
+   * @param halvings those of a narrow band since its box was last split
+   */
+  record Node(Region extent, double[] hard, int halvings, int depth) {
+    Optional<Node> within(GrowingRanges ranges) {
+      return Optional.ofNullable(ranges.shrunk(extent))
+          .map(rest -> new Node(rest, hard, halvings, depth));
+    }
+  }
+
+  /** What comes of a node. */
+  sealed interface Step {}
+
+  /** It has a cell. */
+  record Close(FrequencyProver.Closed closed) implements Step {}
+
+  /** Its parts may have. */
+  record Split(List<Node> parts) implements Step {}
+
+  /** It ends the search. */
+  record End(BandSearch.Result result) implements Step {}
+
+  private final ModeAscent ascent;
+  private final Radial radial;
+  private final boolean coupled;
+
+  /** The axis of the frequency. */
+  private final int band;
+
+  /** The natural frequencies of the nominal system, rising. */
+  private final double[] marks;
+
+  Branching(StateGroup group, Radial radial) {
+    this.radial = radial;
+    ascent = group.ascent();
+    coupled = group.isCoupled();
+    band = radial.unit().axes();
+    marks =
+        Work.regardless(() -> ascent.modes(new double[band])).stream()
+            .mapToDouble(mode -> ascent.naturalFrequency(mode.value()))
+            .filter(mark -> mark > 0 && Double.isFinite(mark))
+            .sorted()
+            .toArray();
+  }
+
+  /** The nodes for a gap, since no cell reaches from 0 to infinity. */
+  List<Node> start(Region gap) {
+    Node whole = new Node(gap, new double[0], 0, 0);
+    return gap.low()[band] == 0 && gap.high()[band] == Double.POSITIVE_INFINITY
+        ? split(whole, band, middle(gap), whole.hard, 0).parts
+        : List.of(whole);
+  }
+
+  /** Takes the greatest coupling that is to be covered. */
+  Step after(Node node, FrequencyProver.Open failure, double level) {
+    Region extent = node.extent;
+    boolean narrow = extent.high()[band] < NARROW * extent.low()[band];
+    boolean inVain = failure.hopeless() || node.halvings >= HALVINGS || !canHalve(extent, band);
+    if (!inVain && node.depth < DEEPEST) {
+      boolean counts = narrow || Arrays.stream(marks).noneMatch(mark -> isNear(extent, mark));
+      return split(node, band, middle(extent), failure.hard(), node.halvings + (counts ? 1 : 0));
+    }
+    double[] unstable = unstableNear(extent, failure).orElse(null);
+    double[] declared = unstable == null ? null : declared(unstable, level);
+    if (declared != null && isUnstable(radial.absolute(declared))) {
+      return new End(new BandSearch.Unstable(declared));
+    }
+    // Values that the ranges only reach at a greater coupling drop out of the lower half.
+    int axis =
+        unstable != null && coupled && canHalve(extent, 0)
+            ? 0
+            : loosest(extent, failure.slack(), level);
+    return node.depth < DEEPEST && canHalve(extent, axis)
+        ? split(
+            node, axis, axis == band ? middle(extent) : extent.centre()[axis], failure.hard(), 0)
+        : new End(new BandSearch.Stuck(radial.distance(extent)));
+  }
+
+  private boolean isNear(Region extent, double mark) {
+    return extent.low()[band] < FAR * mark && mark < FAR * extent.high()[band];
+  }
+
+  /** A side counts for less the more it has been cut, so that no other is passed over for ever. */
+  private int loosest(Region extent, double[] slack, double level) {
+    Region all = radial.ranges(level).with(0, 0, level);
+    return IntStream.range(0, band)
+        .filter(axis -> slack[axis] != 0 && canHalve(extent, axis))
+        .boxed()
+        .max(
+            Comparator.comparingDouble(
+                axis -> slack[axis] * Math.pow(extent.width(axis) / all.width(axis), 2)))
+        .orElse(band);
+  }
+
+  private boolean canHalve(Region extent, int axis) {
+    return Double.isInfinite(extent.high()[axis])
+        || extent.width(axis) > SHORTEST * extent.size(axis);
+  }
+
+  /** A point of an extent at which the mode that its failure points to is unstable. */
+  private Optional<double[]> unstableNear(Region extent, FrequencyProver.Open failure) {
+    double[] start = new double[band];
+    Arrays.setAll(
+        start, k -> Math.max(extent.low()[k], Math.min(extent.high()[k], failure.suspect()[k])));
+    return isUnstable(start)
+        ? Optional.of(start)
+        : ascent
+            .nearest(start, ascent.boundaryAt(failure.hard()[0]))
+            .map(mode -> ascent.climb(mode, extent))
+            .filter(top -> ascent.excess(top.value()) >= 0)
+            .map(ModeAscent.Mode::point);
+  }
+
+  private boolean isUnstable(double[] point) {
+    return ascent.modes(point).stream().limit(1).allMatch(mode -> ascent.excess(mode.value()) >= 0);
+  }
+
+  /** The radial point with the least coupling that holds some values, and is at least theirs. */
+  private double[] declared(double[] point, double level) {
+    return radial.at(point, Math.min(level, Math.max(coupled ? point[0] : 0, radial.reach(point))));
+  }
+
+  /** Between the two natural frequencies in the middle of a band, or else its geometric mean. */
+  private double middle(Region extent) {
+    double from = extent.low()[band];
+    double to = extent.high()[band];
+    double[] inside = Arrays.stream(marks).filter(mark -> from < mark && mark < to).toArray();
+    int half = inside.length / 2;
+    if (half > 0 && inside[inside.length - 1] > NARROW * inside[0]) {
+      return Math.sqrt(inside[half - 1] * inside[half]);
+    }
+    if (to == Double.POSITIVE_INFINITY) {
+      return inside.length > 0 ? 2 * inside[inside.length - 1] : from > 0 ? FAR * from : 1;
+    }
+    return from > 0 ? Math.sqrt(from * to) : inside.length > 0 ? inside[0] / 2 : to / FAR;
+  }
+
+  private static Split split(Node node, int axis, double at, double[] hard, int halvings) {
+    Region extent = node.extent;
+    return new Split(
+        Stream.of(
+                extent.with(axis, extent.low()[axis], at),
+                extent.with(axis, at, extent.high()[axis]))
+            .map(part -> new Node(part, hard, halvings, node.depth + 1))
+            .toList());
+  }
+}

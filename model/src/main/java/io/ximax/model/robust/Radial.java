@@ -1,0 +1,81 @@
+package io.ximax.model.robust;
+
+import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.declared.Uncertainty;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Radial coordinates, in which a parameter's deviation is divided by the coupling. The ranges are
+ * then the same at every coupling, and a value beyond a parameter's limits stands for that limit.
+ * Immutable.
+ */
+final class Radial {
+  private final Uncertainty uncertainty;
+  private final Region unit;
+
+  Radial(Uncertainty uncertainty) {
+    this.uncertainty = uncertainty;
+    unit = Region.of(uncertainty, 0, 1, false);
+  }
+
+  /** The ranges at a coupling of 1. */
+  Region unit() {
+    return unit;
+  }
+
+  /** The ranges at one coupling, in absolute coordinates. */
+  Region ranges(double coupling) {
+    return new Region(
+        absolute(GrowthRate.at(unit.low(), 0, coupling)),
+        absolute(GrowthRate.at(unit.high(), 0, coupling)));
+  }
+
+  double[] absolute(double[] radial) {
+    double[] point = new double[radial.length];
+    Arrays.setAll(point, axis -> axis == 0 ? radial[0] : limited(axis, radial[axis] * radial[0]));
+    return point;
+  }
+
+  private double limited(int axis, double deviation) {
+    Uncertainty.Parameter p = uncertainty.parameters().get(axis - 1);
+    return Math.max(p.floor() - p.nominal(), Math.min(p.ceiling() - p.nominal(), deviation));
+  }
+
+  /** Whether a limit holds a parameter back at a radial point. */
+  boolean isLimited(double[] radial, int axis) {
+    return limited(axis, radial[axis] * radial[0]) != radial[axis] * radial[0];
+  }
+
+  /** The coupling at which the ranges take in the parameters of an absolute point. */
+  double reach(double[] point) {
+    return IntStream.range(1, point.length)
+        .filter(axis -> point[axis] != 0)
+        .mapToDouble(axis -> point[axis] / (point[axis] < 0 ? unit.low() : unit.high())[axis])
+        .reduce(0, Math::max);
+  }
+
+  /** The least coupling at which the ranges meet an absolute box. */
+  double distance(Region box) {
+    double[] nearest = new double[unit.axes()];
+    Arrays.setAll(nearest, axis -> Math.max(box.low()[axis], Math.min(0, box.high()[axis])));
+    return Math.max(box.low()[0], reach(nearest));
+  }
+
+  /** The parameters of an absolute point at some coupling, as far as its ranges hold them. */
+  double[] at(double[] point, double coupling) {
+    double[] radial = new double[unit.axes()];
+    Arrays.setAll(
+        radial,
+        axis -> axis == 0 || coupling == 0 ? coupling : within(axis, point[axis], coupling));
+    return radial;
+  }
+
+  /** An end of a range stays exactly that, whatever the quotient rounds to. */
+  private double within(int axis, double deviation, double coupling) {
+    if (deviation <= unit.low()[axis] * coupling) {
+      return unit.low()[axis];
+    }
+    return deviation >= unit.high()[axis] * coupling ? unit.high()[axis] : deviation / coupling;
+  }
+}
