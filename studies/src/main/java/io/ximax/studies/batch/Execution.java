@@ -180,7 +180,7 @@ final class Execution {
     if (checkpoint.evaluations() > 0) {
       notes.accept(run.id() + ": resuming after " + checkpoint.evaluations() + " evaluations");
     } else if (checkpoint.progress().length > 0) {
-      notes.accept(run.id() + ": resuming from its best design");
+      notes.accept(run.id() + ": resuming from what it has found so far");
     }
     Outcome outcome = search.run(pool);
     if (!save(search)) {

@@ -1,6 +1,7 @@
 package io.ximax.studies.kind.margin;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.WorstCase;
@@ -52,7 +53,9 @@ record Robustness(
                         Json.value(range.path("nominal")),
                         Json.value(range.path("min")),
                         Json.value(range.path("max")),
-                        range.path("varying").asBoolean())));
+                        range.path("varying").asBoolean(),
+                        range.path("within").path(0).asDouble(Double.NEGATIVE_INFINITY),
+                        range.path("within").path(1).asDouble(Double.POSITIVE_INFINITY))));
     return new Robustness(
         parameters,
         result.path("cones").asInt(),
@@ -70,14 +73,7 @@ record Robustness(
   void addTo(ObjectNode result) {
     if (!parameters.isEmpty()) {
       ObjectNode ranges = result.putObject("uncertain");
-      parameters.forEach(
-          p ->
-              ranges
-                  .putObject(p.name())
-                  .put("nominal", p.nominal())
-                  .put("min", p.min())
-                  .put("max", p.max())
-                  .put("varying", p.varying()));
+      parameters.forEach(p -> put(ranges.putObject(p.name()), p));
     }
     if (cones > 0) {
       result.put("cones", cones);
@@ -89,6 +85,19 @@ record Robustness(
     result.set(
         "worstCase",
         worst.map(found -> found.toJson().put("certificate", witness.orElse(null))).orElse(null));
+  }
+
+  private static void put(ObjectNode range, Uncertainty.Parameter p) {
+    range
+        .put("nominal", p.nominal())
+        .put("min", p.min())
+        .put("max", p.max())
+        .put("varying", p.varying());
+    if (p.isLimited()) {
+      ArrayNode within = range.putArray("within");
+      Stream.of(p.floor(), p.ceiling())
+          .forEach(end -> within.add(Double.isFinite(end) ? end : null));
+    }
   }
 
   boolean isEmpty() {
