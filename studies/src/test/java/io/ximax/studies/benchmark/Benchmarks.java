@@ -26,6 +26,9 @@ public final class Benchmarks {
     sections.put("networks", Scale::networks);
     sections.put("aggregates", Scale::aggregates);
     sections.put("uncertainty", Robustness::measure);
+    sections.put("flexible", Flexible::measure);
+    sections.put("scalings", Flexible::scalings);
+    sections.put("methods", Flexible::methods);
     sections.put("cones", Scale::cones);
     sections.put("release", Release::measure);
     sections.put("commands", Processes::commands);

@@ -94,12 +94,17 @@ final class Kernels {
         seconds[1] / seconds[0]);
   }
 
-  static void lmi(Bench bench) throws Exception {
+  /** What CSDP's process takes on a trivial problem. */
+  static double csdpStartUp(Bench bench) throws Exception {
     Sdp trivial = new Sdp();
     trivial
         .addConstraint(CommonOps_DDRM.diag(1))
         .add(trivial.addVariable(1), CommonOps_DDRM.diag(-1));
-    double startUp = csdp(bench, trivial, 21)[0];
+    return csdp(bench, trivial, 21)[0];
+  }
+
+  static void lmi(Bench bench) throws Exception {
+    double startUp = csdpStartUp(bench);
     for (Model model :
         List.of(
             ModelFile.builtIn("skylab-active").compile(),

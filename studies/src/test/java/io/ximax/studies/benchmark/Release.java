@@ -23,7 +23,7 @@ final class Release extends Bench {
   private static final String COMMIT = "8fcb4985a85e4fee27f15f6370527fd145d99bfb";
 
   /** Two commands take turns for about this long, and this often at most. */
-  private static final double SECONDS = 20;
+  private static final double SECONDS = 60;
 
   private static final int MOST_TURNS = 5;
 
@@ -49,6 +49,7 @@ final class Release extends Bench {
         List.<Section>of(
             Processes::commands,
             Robustness::measure,
+            Flexible::smallHub,
             Gains::measure,
             Scale::networks,
             Scale::blocks,

@@ -8,7 +8,6 @@ import io.ximax.studies.Chain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -48,7 +47,7 @@ final class Robustness {
         bench,
         "20 affine parameters, each in every entry of 20 states",
         "quadratic",
-        write(bench, ranges(20) + "A: " + affine(20, new Random(1))));
+        write(bench, affine(20, 20)));
     Path chain = Chain.write(bench.scratch(), 1000);
     row(
         bench,
@@ -63,23 +62,27 @@ final class Robustness {
         .collect(Collectors.joining(", ", "uncertain: {", "}\n"));
   }
 
-  private static List<List<String>> affine(int n, Random random) {
+  /** A model with some parameters, each in every entry of its n states. */
+  static String affine(int parameters, int n) {
+    Random random = new Random(1);
     DMatrixRMaj p = RandomMatrices_DDRM.rectangleGaussian(n, n, 0, 1 / Math.sqrt(n), random);
     DMatrixRMaj a = Matrices.plus(p, -Schur.of(p).abscissa() - 0.5, Matrices.identity(n));
     IntFunction<String> term =
         k -> " + %s*p%s".formatted(0.03 * random.nextGaussian() / Math.sqrt(n), k);
-    return IntStream.range(0, n)
-        .mapToObj(
-            i ->
-                IntStream.range(0, n)
-                    .mapToObj(
-                        j ->
-                            a.get(i, j)
-                                + IntStream.range(0, n)
-                                    .mapToObj(term)
-                                    .collect(Collectors.joining()))
-                    .toList())
-        .toList();
+    return ranges(parameters)
+        + "A: "
+        + IntStream.range(0, n)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, n)
+                        .mapToObj(
+                            j ->
+                                a.get(i, j)
+                                    + IntStream.range(0, parameters)
+                                        .mapToObj(term)
+                                        .collect(Collectors.joining()))
+                        .toList())
+            .toList();
   }
 
   private static Path write(Bench bench, String text) throws IOException {
