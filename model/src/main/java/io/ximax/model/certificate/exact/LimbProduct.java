@@ -60,13 +60,26 @@ final class LimbProduct {
     }
   }
 
+  /** Takes four rows at a time, since storing the sum is what takes longest. */
   private static void combine(double[] weights, double[][] rows, double[] sum) {
     Arrays.fill(sum, 0);
+    int[] used = new int[weights.length + 3];
+    int count = 0;
     for (int k = 0; k < weights.length; k++) {
-      double weight = weights[k];
-      double[] row = rows[k];
-      for (int j = 0; weight != 0 && j < sum.length; j++) {
-        sum[j] += weight * row[j];
+      used[count] = k;
+      count += weights[k] == 0 ? 0 : 1;
+    }
+    for (int k = 0; k < count; k += 4) {
+      double a = weights[used[k]];
+      double b = k + 1 < count ? weights[used[k + 1]] : 0;
+      double c = k + 2 < count ? weights[used[k + 2]] : 0;
+      double d = k + 3 < count ? weights[used[k + 3]] : 0;
+      double[] first = rows[used[k]];
+      double[] second = rows[used[k + 1]];
+      double[] third = rows[used[k + 2]];
+      double[] fourth = rows[used[k + 3]];
+      for (int j = 0; j < sum.length; j++) {
+        sum[j] += a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
       }
     }
   }
