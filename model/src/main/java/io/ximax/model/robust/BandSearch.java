@@ -97,7 +97,7 @@ final class BandSearch {
     }
     while (true) {
       if (open.isEmpty()) {
-        Tiling tiling = Tiling.of(ranges, known.stream().map(Known::extent).toList());
+        Tiling tiling = tiling(ranges);
         List<Known> used = tiling.used().stream().mapToObj(known::get).toList();
         tiling.gaps().forEach(gap -> open.addAll(branching.start(gap)));
         if (open.isEmpty() && confirm(used)) {
@@ -116,6 +116,15 @@ final class BandSearch {
         }
       }
     }
+  }
+
+  /** Whether the cells that it knows leave no gap. */
+  boolean isTiled(double from, double to) {
+    return tiling(new GrowingRanges(uncertainty, from, to)).gaps().isEmpty();
+  }
+
+  private Tiling tiling(GrowingRanges ranges) {
+    return Tiling.of(ranges, known.stream().map(Known::extent).toList());
   }
 
   /** Checks those that have no cell yet, and returns whether there were none. */

@@ -103,6 +103,11 @@ final class FrequencyCover {
     return Optional.empty();
   }
 
+  /** Whether the cells up to a coupling are all known, and at most need checking. */
+  boolean isTiled(double to) {
+    return parts.stream().allMatch(part -> part.search == null || part.search.isTiled(from, to));
+  }
+
   /** The proof that reaches farthest. */
   Optional<FrequencyCertificate> certificate() {
     return Optional.ofNullable(farthest);

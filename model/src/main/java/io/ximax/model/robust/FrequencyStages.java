@@ -6,6 +6,7 @@ import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 
 /**
  * Takes a {@link FrequencyCover} from ξ = 0 to its aim. Half a cover proves nothing, so where the
@@ -55,12 +56,21 @@ final class FrequencyStages {
     }
   }
 
-  /** A margin above 0 is worth a few cells, whatever the clock and the budget say. */
+  /**
+   * A margin above 0 is worth a few cells, whatever the clock and the budget say. So is one that an
+   * earlier run has reached.
+   */
   private void layFloor() {
     boolean before = exhausted;
-    for (int k = 0; k < FLOORS.length && cover.reached() == 0; k++) {
-      double share = FLOORS[k];
-      Work.regardless(() -> reach(share, (double) spent.sum() + (1 - FIRST_TRY) / 4 * budget));
+    DoubleStream earlier =
+        DoubleStream.concat(Arrays.stream(STAGES), DoubleStream.of(1))
+            .filter(stage -> cover.isTiled(level(stage)))
+            .max()
+            .stream();
+    for (double share : DoubleStream.concat(earlier, Arrays.stream(FLOORS)).toArray()) {
+      if (cover.reached() == 0) {
+        Work.regardless(() -> reach(share, (double) spent.sum() + (1 - FIRST_TRY) / 4 * budget));
+      }
     }
     exhausted |= before;
   }

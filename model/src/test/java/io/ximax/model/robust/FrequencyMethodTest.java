@@ -144,4 +144,21 @@ class FrequencyMethodTest {
     assertThat(cover(other, foreign).end())
         .isCloseTo(RobustSystem.of(other).estimate(), withinPercentage(0.1));
   }
+
+  @Test
+  void aResumedCoverThatIsStoppedAtOnceKeepsWhatItHad() {
+    CoupledSystem system = system(Plants.HUB);
+    ProofJournal first = new ProofJournal();
+    Evidence whole =
+        new RobustSystem(system, Subjects.of(system), first).fromZero().certificate().orElseThrow();
+    RobustSystem resumed = new RobustSystem(system, Subjects.of(system), first);
+    assertThat(
+            Work.current()
+                .until(() -> true)
+                .get(resumed::fromZero)
+                .certificate()
+                .orElseThrow()
+                .end())
+        .isEqualTo(whole.end());
+  }
 }

@@ -90,11 +90,9 @@ class AnswerTest {
         .matches("plant: The system " + pattern + "[^A-Z]*\\.");
   }
 
-  /**
-   * Nine constant parameters are past the limit of the full criterion, and links are not for it.
-   */
+  /** Independent links are not for the full criterion. */
   @ParameterizedTest
-  @CsvSource({"0, false, true", "9, false, false", "0, true, false", "1, true, false"})
+  @CsvSource({"0, false, true", "9, false, true", "0, true, false", "1, true, false"})
   void adviceNamesOnlyACriterionThatWouldRun(int parameters, boolean links, boolean full)
       throws IOException {
     String model =
