@@ -70,6 +70,7 @@ final class EvidenceReader {
     }
     Uncertainty uncertainty = UncertaintyFormat.read(root);
     if (root.has("covers")) {
+      Shapes.require(!root.has("groups"), "a file has either covers or groups");
       return new FrequencyCertificate(
           subject,
           uncertainty,

@@ -117,7 +117,7 @@ public record FrequencyCertificate(
 
   @Override
   public double end() {
-    return uncertainty.side() * to;
+    return uncertainty.side() * to + 0.0;
   }
 
   @Override

@@ -197,4 +197,11 @@ class FrequencyCertificateTest {
                             cell.y()))))
         .contains("X is not positive definite");
   }
+
+
+  @Test
+  void aSecondProofBesideTheCoversIsRefused() {
+    assertThatThrownBy(() -> edited("\"covers\"", "\"groups\": [], $0"))
+        .hasMessageContaining("either covers or groups");
+  }
 }

@@ -71,13 +71,13 @@ public final class Shapes {
   static void check(Uncertainty.Term term, int height, int width, Uncertainty uncertainty) {
     Monomial product = term.deviations();
     IntPredicate known = k -> k >= 0 && k < uncertainty.parameters().size();
+    require(product.factors().allMatch(known), "a term names no parameter of the file");
     require(
         term.power() >= 0
             && term.power() <= Limits.DEGREE - product.degree()
-            && product
-                .factors()
-                .allMatch(known.and(k -> product.powerOf(k) <= Limits.PARAMETER_DEGREE)),
-        "a term names no parameter of the file, or has a degree above the limit");
+            && product.factors().allMatch(k -> product.powerOf(k) <= Limits.PARAMETER_DEGREE),
+        "a term has a degree above the limit of %s in one parameter, or of %s in all"
+            .formatted(Limits.PARAMETER_DEGREE, Limits.DEGREE));
     check(term.matrix(), height, width);
   }
 
