@@ -8,11 +8,13 @@ import io.ximax.model.linalg.ComplexFactors;
 import io.ximax.model.linalg.ComplexMatrix;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.system.TimeBase;
+import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -43,11 +45,22 @@ final class ModeAscent {
 
   private final int n;
 
+  /**
+   * The magnitude of the fastest nominal mode, which unlike a norm is free of the states' units.
+   */
+  private final Supplier<Double> fastest;
+
   ModeAscent(LoopEquations loop, TimeBase time) {
     this.loop = loop;
     this.time = time;
-
     n = loop.order();
+    fastest =
+        new Once<>(
+            () ->
+                Work.regardless(() -> modes(new double[Limits.PARAMETERS + 1])).stream()
+                    .mapToDouble(mode -> mode.value.getMagnitude())
+                    .max()
+                    .orElse(0));
   }
 
   /** [A, −E]. */
@@ -109,9 +122,7 @@ final class ModeAscent {
     DMatrixRMaj both = equations(mode.point);
     DMatrixRMaj a = Matrices.block(both, 0, n, 0, n);
     DMatrixRMaj minusE = Matrices.block(both, 0, n, n, n);
-    double offset =
-        NEAR * mode.value.getMagnitude()
-            + NEAR_ZERO * Matrices.frobenius(a) / Matrices.frobenius(minusE);
+    double offset = NEAR * mode.value.getMagnitude() + NEAR_ZERO * fastest.get();
     ComplexMatrix inverse;
     try {
       inverse =

@@ -1,13 +1,17 @@
 package io.ximax.model.robust;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.ximax.model.assessment.Assessor;
+import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.FrequencyCertificate;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.criteria.Criteria;
 import io.ximax.model.modelfile.TestModels;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.system.CoupledSystem;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -160,5 +165,35 @@ class FrequencyMethodTest {
                 .orElseThrow()
                 .end())
         .isEqualTo(whole.end());
+  }
+
+  private static WorstCase worstOfFilter(double cutoff) {
+    double[] butterworth = {1, 5.1258, 13.1371, 21.8462, 25.6884, 21.8462, 13.1371, 5.1258};
+    StringBuilder text = new StringBuilder("uncertain:~");
+    StringBuilder equation = new StringBuilder("states: [x]~equations: [x" + "'".repeat(8));
+    for (int k = 0; k < 8; k++) {
+      text.append(
+          "  a%s: {nominal: %s, percent: 5}~"
+              .formatted(k, butterworth[k] * Math.pow(cutoff, 8 - k)));
+      equation.append(" + a%s*x%s".formatted(k, "'".repeat(k)));
+    }
+    String states = IntStream.range(0, 8).mapToObj(k -> "x" + "'".repeat(k)).toList().toString();
+    String model = (text + equation.toString().replace("[x]", states) + " = 0]").replace('~', '\n');
+    return Assessor.of(TestModels.of(model))
+        .baseline(Criteria.FULL)
+        .worstCase()
+        .value()
+        .orElseThrow();
+  }
+
+  @Test
+  void theUnitOfTimeChangesNeitherTheWorstCaseNorItsSensitivities() {
+    WorstCase slow = worstOfFilter(1);
+    WorstCase fast = worstOfFilter(1e4);
+    assertThat(fast.margin()).isCloseTo(slow.margin(), withinPercentage(1e-3));
+    slow.sensitivity()
+        .forEach(
+            (name, share) ->
+                assertThat(fast.sensitivity().get(name)).isCloseTo(share, within(1e-4)));
   }
 }
