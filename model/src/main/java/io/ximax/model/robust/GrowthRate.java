@@ -6,7 +6,6 @@ import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
@@ -72,8 +71,7 @@ final class GrowthRate {
 
   /** Whether a point is stable only because the limits of its ranges hold it back. */
   boolean isHeldBack(double[] point) {
-    return IntStream.range(1, point.length).anyMatch(axis -> radial.isLimited(point, axis))
-        && of(point) < 0;
+    return radial.isLimited(point) && of(point) < 0;
   }
 
   /** In radians for each unit of time. */

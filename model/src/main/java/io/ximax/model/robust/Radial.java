@@ -47,6 +47,10 @@ final class Radial {
     return limited(axis, radial[axis] * radial[0]) != radial[axis] * radial[0];
   }
 
+  boolean isLimited(double[] radial) {
+    return IntStream.range(1, radial.length).anyMatch(axis -> isLimited(radial, axis));
+  }
+
   /** The coupling at which the ranges take in the parameters of an absolute point. */
   double reach(double[] point) {
     return IntStream.range(1, point.length)

@@ -122,17 +122,36 @@ public final class RobustSystem {
   }
 
   WorstSearch worstSearch() {
+    return worstSearch(radial);
+  }
+
+  private WorstSearch worstSearch(Radial coordinates) {
     return new WorstSearch(
-        growth(),
-        new ModalSearch(() -> groups.get().stream().map(StateGroup::ascent).toList(), radial),
+        new GrowthRate(family, system.time(), coordinates, uncertainty.side()),
+        new ModalSearch(() -> groups.get().stream().map(StateGroup::ascent).toList(), coordinates),
         Region.of(uncertainty, 0, system.coupling().limit(), false),
         uncertainty);
   }
 
+  /**
+   * A mode may touch the boundary just where a range meets its limit, as at a damping of 0. No
+   * climb would find that, but without the limit it crosses there.
+   */
   private Optional<double[]> findUnstable() {
     Stretch stretch = family.family().isCoupled() ? WholeSystem.of(system).fromZero() : null;
-    return worstSearch()
-        .least(nominal, stretch == null ? OptionalDouble.empty() : stretch.estimatedBoundary());
+    OptionalDouble boundary =
+        stretch == null ? OptionalDouble.empty() : stretch.estimatedBoundary();
+    Optional<double[]> crossing = worstSearch().least(nominal, boundary);
+    double end = crossing.map(point -> point[0]).orElse(system.coupling().limit());
+    return !uncertainty.isLimitedAt(end)
+        ? crossing
+        : worstSearch(new Radial(uncertainty.unlimited()))
+            .least(nominal, boundary)
+            .filter(
+                point ->
+                    point[0] < (1 - Aim.GAP) * end
+                        && !radial.isLimited(GrowthRate.at(point, 0, (1 - Aim.GAP / 2) * point[0])))
+            .or(() -> crossing);
   }
 
   /**

@@ -105,4 +105,20 @@ class WithinTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
+
+  /** Without damping, two modes of one frequency have a motion that the feedback does not see. */
+  @Test
+  void aModeThatOnlyTouchesTheBoundaryAtALimitEndsTheProofThere() {
+    Assessment found =
+        full(
+            TestModels.of(
+                """
+                uncertain:
+                  w: {nominal: 1, percent: 20}
+                  v: {nominal: 2, percent: 20}
+                  z: {nominal: 0.005, percent: 30, within: [0, 1]}
+                A: [0 1 0 0 0; -w^2 -z 0 0 1; 0 0 0 1 0; 0 0 -v^2 -z 1; 0 -1.5 0 -1.5 -5]
+                """));
+    assertThat(found.margin().value().orElseThrow().value()).isBetween(0.999 / 0.3, 1 / 0.3);
+  }
 }
