@@ -105,6 +105,9 @@ public record FrequencyCertificate(
       Shapes.require(
           cover.cells.size() <= RobustCertificate.MOST_CELLS,
           "a group may have up to " + RobustCertificate.MOST_CELLS + " cells");
+      Shapes.require(
+          cover.cells.isEmpty() || cover.channels.channels() > 0,
+          "a group that has cells needs a channel");
       cover.channels.checkShape(n, axes);
       cover.cells.forEach(cell -> cell.checkShape(cover, axes));
     }

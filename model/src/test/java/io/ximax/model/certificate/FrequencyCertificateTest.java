@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ximax.model.InputException;
+import io.ximax.model.algebra.Triplets;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.certificate.subject.Interconnection;
@@ -198,10 +199,19 @@ class FrequencyCertificateTest {
         .contains("X is not positive definite");
   }
 
-
   @Test
   void aSecondProofBesideTheCoversIsRefused() {
     assertThatThrownBy(() -> edited("\"covers\"", "\"groups\": [], $0"))
         .hasMessageContaining("either covers or groups");
+  }
+
+  @Test
+  void cellsWithoutAChannelAreRefused() {
+    int n = COVER.states().length;
+    var none =
+        new Interconnection(
+            new int[0], new Triplets(0, 2 * n, List.of()), new Triplets(n, 0, List.of()));
+    assertThatThrownBy(() -> with(COVER.anchor(), none, COVER.cells()))
+        .hasMessageContaining("needs a channel");
   }
 }
