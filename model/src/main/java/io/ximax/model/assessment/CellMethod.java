@@ -1,5 +1,6 @@
 package io.ximax.model.assessment;
 
+import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.criteria.Criterion;
@@ -43,8 +44,8 @@ final class CellMethod extends Method {
             () ->
                 unless(
                     RobustSystem.of(model.system()).fits(),
-                    "with what the model declares, one of its cells is above the limit on its"
-                        + " work"));
+                    "with what the model declares, one of its cells is above the limits of %s multiply-adds and %s channels; declare fewer parameters, or ones that stand in fewer entries"
+                        .formatted(Numbers.format(Limits.FREQUENCY_CELL_WORK), Limits.CHANNELS)));
   }
 
   /** Cells are costly, and the assessor keeps them. */

@@ -72,15 +72,14 @@ record Outlook(BaselineAnalysis analysis) {
       return "No criterion can certify the nominal coupling.";
     }
 
+    if (analysis.entries().stream()
+        .anyMatch(entry -> entry.assessment().criterion().equals(Criteria.FULL))) {
+      return gains ? "For more, 'ximax optimize' tunes the gains." : "";
+    }
     return "For more, 'ximax optimize' finds the best G%s%s."
         .formatted(
             gains ? " and gains" : "",
-            canTry(Criteria.FULL)
-                    && analysis.entries().stream()
-                        .map(entry -> entry.assessment().criterion())
-                        .noneMatch(Criteria.FULL::equals)
-                ? ", and '--criterion full' aims at the exact margin"
-                : "");
+            canTry(Criteria.FULL) ? ", and '--criterion full' aims at the exact margin" : "");
   }
 
   /** The command that is advised has no --force. */

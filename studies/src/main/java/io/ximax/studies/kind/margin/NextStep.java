@@ -118,7 +118,7 @@ final class NextStep {
         ? "use the full criterion, which "
             + (result.robustness().isEmpty()
                 ? "aims at the exact margin"
-                : "has one Lyapunov function for the whole system")
+                : "takes the system as a whole")
         : "";
   }
 
