@@ -31,6 +31,12 @@ public final class Limits {
   public static final int NESTING = 100;
   public static final int DEGREE = 16;
 
+  /** The degree in s or z of one expression, over a common denominator. */
+  public static final int ORDER = 40;
+
+  /** The signals of a model in which any has to be eliminated, or states to be found. */
+  public static final int SIGNALS = 1000;
+
   /** Free entries of a pattern for K. */
   public static final int GAINS = 4000;
 

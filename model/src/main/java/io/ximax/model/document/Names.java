@@ -2,6 +2,8 @@ package io.ximax.model.document;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 
 /** Messages about names that the user mistyped. */
 public final class Names {
@@ -14,6 +16,25 @@ public final class Names {
    */
   public static String unknown(String what, String name, Collection<String> valid) {
     String message = "unknown " + what + " " + quote(name);
+    String nearest = nearest(name, valid).orElse(null);
+    if (nearest == null) {
+      return message + "; there are none to choose from";
+    }
+    String choices =
+        valid.size() > 1 && valid.size() <= LISTED
+            ? " The choices are: " + String.join(", ", valid)
+            : "";
+    return message + "; did you mean " + quote(nearest) + "?" + choices;
+  }
+
+  /** Some names, or the first of many. */
+  public static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(LISTED, names.size())))
+        + (names.size() > LISTED ? ", ..." : "");
+  }
+
+  /** The valid name that is the fewest edits away. */
+  public static Optional<String> nearest(String name, Collection<String> valid) {
     String typed = name.substring(0, Math.min(name.length(), 64));
     String nearest = null;
     int least = Integer.MAX_VALUE;
@@ -24,14 +45,7 @@ public final class Names {
         nearest = candidate;
       }
     }
-    if (nearest == null) {
-      return message + "; there are none to choose from";
-    }
-    String choices =
-        valid.size() > 1 && valid.size() <= LISTED
-            ? " The choices are: " + String.join(", ", valid)
-            : "";
-    return message + "; did you mean " + quote(nearest) + "?" + choices;
+    return Optional.ofNullable(nearest);
   }
 
   /** The text in quotes that cannot be taken for its primes, cut short if it is long. */

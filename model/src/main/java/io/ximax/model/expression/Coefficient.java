@@ -23,7 +23,7 @@ public record Coefficient(double factor, int register, @Nullable Exact exact) {
     return new Coefficient(value, NO_REGISTER);
   }
 
-  static Coefficient exactly(Dyadic value) {
+  public static Coefficient exactly(Dyadic value) {
     return new Coefficient(value.toDouble(), NO_REGISTER, new Exact(value, NO_REGISTER));
   }
 

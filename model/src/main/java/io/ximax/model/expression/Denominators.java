@@ -114,7 +114,9 @@ public final class Denominators {
       Monomial deviations =
           Monomial.of(term.monomial().factors().filter(symbol -> !isReciprocal(symbol)));
       Form part =
-          Form.of(new Form.Term(term.variable(), term.power(), deviations), entry.getValue());
+          Form.of(
+              new Form.Term(term.variable(), term.power(), deviations, term.order()),
+              entry.getValue());
       for (var power : powers.entrySet()) {
         for (int k = term.monomial().powerOf(power.getKey()); k < power.getValue(); k++) {
           part = part.times(polynomial(power.getKey()), tape);

@@ -9,14 +9,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expanded expression: a sum of coefficient · ξ^power · monomial · variable, where a variable is
- * a state or a derivative, and may be absent. The monomial holds deviations of uncertain
- * parameters, and reciprocals of {@link Denominators}. Immutable.
+ * An expanded expression: a sum of coefficient · ξ^power · monomial · s^order · variable, over some
+ * {@link Poles}. A variable is a signal, and may be absent. The monomial holds deviations of
+ * uncertain parameters, and reciprocals of {@link Denominators}. Immutable.
  *
  * <p>A form written with neither ξ nor an uncertain parameter is <i>constant</i>, and its
  * arithmetic is that of doubles. The coefficients of any other are exact: rounding those of (k₀ +
@@ -30,7 +32,16 @@ public final class Form {
   public static final Term UNIT = new Term(NO_VARIABLE, 0, Monomial.ONE);
 
   /** What a coefficient multiplies. */
-  public record Term(int variable, int power, Monomial monomial) {
+  public record Term(int variable, int power, Monomial monomial, int order) {
+    public Term(int variable, int power, Monomial monomial) {
+      this(variable, power, monomial, 0);
+    }
+
+    /** The same factors, on another derivative of another variable. */
+    public Term on(int otherVariable, int otherOrder) {
+      return new Term(otherVariable, power, monomial, otherOrder);
+    }
+
     /** Whether it is left where every uncertain parameter is nominal. */
     public boolean isNominal() {
       return monomial.degree() == 0 || monomial.factors().allMatch(Denominators::isReciprocal);
@@ -42,27 +53,33 @@ public final class Form {
       return other instanceof Term term
           && term.variable == variable
           && term.power == power
+          && term.order == order
           && term.monomial.equals(monomial);
     }
 
     @Override
     public int hashCode() {
-      return 31 * (31 * monomial.hashCode() + variable) + power;
+      return 31 * (31 * (31 * monomial.hashCode() + variable) + power) + 8191 * order;
     }
   }
 
   private final Map<Term, Coefficient> terms;
 
-  /** What it is the product of, if it holds uncertain parameters and was written as one. */
+  /**
+   * What its numerator is the product of, if it was written as one and a divisor could use that.
+   */
   private final List<Form> factors;
 
+  private final List<Form> poles;
+
   private Form(Map<Term, Coefficient> terms) {
-    this(terms, List.of());
+    this(terms, List.of(), List.of());
   }
 
-  private Form(Map<Term, Coefficient> terms, List<Form> factors) {
+  private Form(Map<Term, Coefficient> terms, List<Form> factors, List<Form> poles) {
     this.terms = terms;
     this.factors = factors;
+    this.poles = poles;
   }
 
   public static Form of(Term term, Coefficient value) {
@@ -84,8 +101,19 @@ public final class Form {
     return value.isZero() ? ZERO : new Form(Map.of(UNIT, value));
   }
 
-  public static Form variable(int index) {
-    return new Form(Map.of(new Term(index, 0, Monomial.ONE), Coefficient.of(1)));
+  /** A derivative of a variable, which may be the 0th. */
+  public static Form variable(int index, int order) {
+    return of(new Term(index, 0, Monomial.ONE, order), Coefficient.of(1));
+  }
+
+  /** A number that is no constant of the model, and so is never rounded. */
+  public static Form exactly(Dyadic value) {
+    return of(Coefficient.exactly(value));
+  }
+
+  /** A power of s, or of z in discrete time. */
+  public static Form operator(int order) {
+    return of(UNIT.on(NO_VARIABLE, order), Coefficient.exactly(Dyadic.ONE));
   }
 
   public static Form coupling() {
@@ -98,8 +126,66 @@ public final class Form {
     return Collections.unmodifiableMap(terms);
   }
 
-  /** The value, or null if the form holds a variable, the coupling or an uncertain parameter. */
+  /** The factors of its denominator. */
+  public List<Form> poles() {
+    return poles;
+  }
+
+  public Form numerator() {
+    return poles.isEmpty() ? this : withPoles(List.of());
+  }
+
+  Form withPoles(List<Form> others) {
+    return new Form(terms, factors, others);
+  }
+
+  /** Whether s stands in it as a factor of its own, or in a denominator. */
+  public boolean isTransfer() {
+    for (Term term : terms.keySet()) {
+      if (term.order > 0 && term.variable == NO_VARIABLE) {
+        return true;
+      }
+    }
+    return !poles.isEmpty();
+  }
+
+  /** The degree of its numerator in s. */
+  public int order() {
+    int order = 0;
+    for (Term term : terms.keySet()) {
+      order = Math.max(order, term.order);
+    }
+    return order;
+  }
+
+  /** Some terms of its numerator, moved to places that are apart. The rest get null. */
+  public Form moved(Function<Term, @Nullable Term> place) {
+    Map<Term, Coefficient> moved = new LinkedHashMap<>();
+    for (var term : terms.entrySet()) {
+      Term there = place.apply(term.getKey());
+      if (there != null) {
+        moved.put(there, term.getValue());
+      }
+    }
+    return new Form(moved);
+  }
+
+  /** The same terms with other coefficients, none of which is 0. */
+  public Form mapped(UnaryOperator<Coefficient> change) {
+    Map<Term, Coefficient> mapped = new LinkedHashMap<>(terms);
+    mapped.replaceAll((term, value) -> change.apply(value));
+    return new Form(mapped, factors, poles);
+  }
+
+  public Form negated() {
+    return new Form(mapped(Coefficient::negated).terms, List.of(), poles);
+  }
+
+  /** The value, or null if the form holds anything but numbers and gains. */
   public @Nullable Coefficient asCoefficient() {
+    if (!poles.isEmpty()) {
+      return null;
+    }
     return terms.isEmpty() ? Coefficient.of(0) : terms.size() == 1 ? terms.get(UNIT) : null;
   }
 
@@ -118,17 +204,12 @@ public final class Form {
         return false;
       }
     }
-    return true;
+    return poles.isEmpty();
   }
 
   /** The same as the value of an expression, whose coefficients are all exact if any is. */
   public Form settled(Tape tape) {
-    if (isConstant()) {
-      return this;
-    }
-    Map<Term, Coefficient> settled = new LinkedHashMap<>(terms);
-    settled.replaceAll((term, value) -> tape.exact(value));
-    return new Form(settled, factors);
+    return isConstant() ? this : mapped(tape::exact);
   }
 
   boolean isUncertain() {
@@ -149,7 +230,7 @@ public final class Form {
   }
 
   List<Form> factors() {
-    return factors.isEmpty() ? List.of(this) : factors;
+    return factors.isEmpty() ? List.of(numerator()) : factors;
   }
 
   /** The degree in the coupling. */
@@ -161,7 +242,10 @@ public final class Form {
     return degree;
   }
 
-  /** The constants among like terms are added up first, so that they are rounded together. */
+  /**
+   * The sum of numerators. The constants among like terms are added up first, so that they are
+   * rounded together.
+   */
   public static Form sum(List<Form> forms, Tape tape) {
     Map<Term, Coefficient> sum = new LinkedHashMap<>();
     List<Map.Entry<Term, Coefficient>> exact = new ArrayList<>();
@@ -188,7 +272,8 @@ public final class Form {
             new Term(
                 Math.max(a.getKey().variable, b.getKey().variable),
                 a.getKey().power + b.getKey().power,
-                a.getKey().monomial.times(b.getKey().monomial));
+                a.getKey().monomial.times(b.getKey().monomial),
+                a.getKey().order + b.getKey().order);
         add(product, term, tape.times(a.getValue(), b.getValue()), tape);
       }
       if (product.size() > Limits.TERMS
@@ -202,9 +287,12 @@ public final class Form {
     }
     return new Form(
         product,
-        isUncertain() || other.isUncertain()
+        isUncertain() || other.isUncertain() || isTransfer() || other.isTransfer()
             ? Stream.concat(factors().stream(), other.factors().stream()).toList()
-            : List.of());
+            : List.of(),
+        other.poles.isEmpty()
+            ? poles
+            : Stream.concat(poles.stream(), other.poles.stream()).toList());
   }
 
   /** The quotient of a constant form. */

@@ -22,6 +22,9 @@ import java.util.function.Supplier;
  * </pre>
  */
 final class Parser {
+  static final String COMPLEX =
+      "numbers are real. Write a pair of complex poles or zeros as one quadratic in s";
+
   private static final Map<String, Operation> FUNCTIONS = Operation.functions();
 
   private final Lexer lexer;
@@ -30,6 +33,7 @@ final class Parser {
   private final Place place;
   private final String what;
   private int depth;
+  private boolean transfer;
 
   Parser(String text, Scope scope, Place place, String what) {
     lexer = new Lexer(text);
@@ -43,14 +47,15 @@ final class Parser {
     return finish(sum());
   }
 
-  /** Returns the left side minus the right side. */
-  Form equation() {
+  Scope.Sides equation() {
     Form left = sum();
     if (!lexer.accept("=")) {
       finish(left);
       throw error("there is no '='; end the equation with '= 0' if that is meant");
     }
-    return finish(total(List.of(left, negated(sum()))));
+    transfer = false;
+    Form right = finish(sum());
+    return new Scope.Sides(finish(left), right, transfer);
   }
 
   private Form finish(Form form) {
@@ -81,7 +86,7 @@ final class Parser {
   }
 
   private Form total(List<Form> terms) {
-    return placed(() -> Form.sum(terms, tape).settled(tape));
+    return placed(() -> scope.poles().sum(terms));
   }
 
   private Form product() {
@@ -114,7 +119,15 @@ final class Parser {
 
     /** Each factor of a divisor is a denominator of its own, so that 1/m and 1/(m l) share one. */
     Product over(Form divisor) {
-      for (Form factor : isOfParametersAlone(divisor) ? divisor.factors() : List.of(divisor)) {
+      boolean factored = isDivisor(divisor);
+      if (factored) {
+        divisor.poles().forEach(this::times);
+      }
+      for (Form factor : factored ? divisor.factors() : List.of(divisor)) {
+        if (factored && factor.isTransfer()) {
+          rest = multiply(rest, scope.poles().reciprocal(factor));
+          continue;
+        }
         if (isOfParametersAlone(factor)) {
           rest = multiply(rest, placed(() -> scope.denominators().reciprocal(factor, place, what)));
           continue;
@@ -134,7 +147,12 @@ final class Parser {
   }
 
   private static boolean isOfParametersAlone(Form form) {
-    return form.isUncertain() && !form.hasVariables() && form.degree() == 0;
+    return form.isUncertain() && !form.hasVariables() && form.degree() == 0 && !form.isTransfer();
+  }
+
+  /** Whether it is no number, and may still be divided by. */
+  private static boolean isDivisor(Form form) {
+    return isOfParametersAlone(form) || (form.isTransfer() && !form.hasVariables());
   }
 
   private Form placed(Supplier<Form> expansion) {
@@ -151,7 +169,8 @@ final class Parser {
           "it is not linear in the states: "
               + scope.firstVariable(a)
               + " is multiplied by "
-              + scope.firstVariable(b));
+              + scope.firstVariable(b)
+              + scope.whySignal(scope.firstVariable(a)));
     }
   }
 
@@ -162,7 +181,16 @@ final class Parser {
     if (uncertain > Limits.DEGREE) {
       throw error("its degree in the uncertain parameters is above the limit of " + Limits.DEGREE);
     }
-    return placed(() -> a.times(b, tape));
+    return placed(
+        () -> {
+          Form product = a.times(b, tape);
+          Poles.checkOrder(
+              Math.max(
+                  product.order(),
+                  product.poles().stream().mapToInt(pole -> Math.max(1, pole.order())).sum() / 2));
+          Poles.checkOrder(product.poles().stream().mapToInt(Form::order).sum());
+          return product;
+        });
   }
 
   private void checkDegree(double degree) {
@@ -195,10 +223,7 @@ final class Parser {
 
   private Form power(Form base, Coefficient exponent) {
     double count = exponent.factor();
-    if (isOfParametersAlone(base)
-        && exponent.isConstant()
-        && count < 0
-        && count == Math.rint(count)) {
+    if (isDivisor(base) && exponent.isConstant() && count < 0 && count == Math.rint(count)) {
       return power(new Product().over(base).value(), Coefficient.of(-count));
     }
     if (base.asCoefficient() != null
@@ -231,7 +256,9 @@ final class Parser {
       return Form.of(finite(Coefficient.of(Numbers.parse(token))));
     }
     if (!lexer.accept("(")) {
-      return scope.resolve(token, place, what);
+      Form value = scope.resolve(token, place, what);
+      transfer |= value.isTransfer();
+      return value;
     }
     Operation function = FUNCTIONS.get(token);
     if (function == null) {
@@ -261,9 +288,18 @@ final class Parser {
           "the uncertain parameter %s stands %s, but may enter only as a polynomial or in a denominator; declare that quantity itself as uncertain"
               .formatted(scope.firstUncertain(form), where.replace(" from 0 up", "")));
     }
+    if (form.isTransfer() && !form.hasVariables()) {
+      throw error(
+          "s or z stands %s, but may enter only as a quotient of polynomials"
+              .formatted(where.replace(" from 0 up", "")));
+    }
     throw error(
         form.hasVariables()
-            ? "it is not linear in the states: " + scope.firstVariable(form) + " stands " + where
+            ? "it is not linear in the states: "
+                + scope.firstVariable(form)
+                + " stands "
+                + where
+                + scope.whySignal(scope.firstVariable(form))
             : "it is not polynomial in " + scope.couplingName() + ", which stands " + where);
   }
 
@@ -289,7 +325,11 @@ final class Parser {
                         "; NaN and infinity are not allowed, and a point belongs in a number";
                     default -> "";
                   };
-          case NAME, NUMBER -> "an operator such as '*' or a comma is missing before " + token;
+          case NAME, NUMBER ->
+              lexer.token().matches("[ij]")
+                      && (!scope.knows(lexer.token()) || !scope.whySignal(lexer.token()).isEmpty())
+                  ? COMPLEX
+                  : "an operator such as '*' or a comma is missing before " + token;
         });
   }
 

@@ -6,11 +6,13 @@ import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,14 @@ public final class Scope {
   private final Set<String> expanding = new LinkedHashSet<>();
   private final List<String> variables = new ArrayList<>();
   private String couplingName = "the coupling";
+  private final Poles poles;
+  private Sample sample;
+
+  /** The name of the derivative or the shift, where there is one. */
+  private String operator = "";
+
+  private boolean discrete;
+  private boolean signalsFound;
   private int depth;
 
   private record Definition(Supplier<Form> value, Place place) {}
@@ -35,6 +45,45 @@ public final class Scope {
   public Scope(Tape tape) {
     this.tape = tape;
     denominators = new Denominators(tape);
+    poles = new Poles(this);
+    sample =
+        new Sample(tape, denominators, new double[tape.registers()], new double[Limits.PARAMETERS]);
+  }
+
+  /** Lets s stand for the derivative, or in discrete time z for the shift. */
+  public void defineOperator(boolean inDiscreteTime) {
+    discrete = inDiscreteTime;
+    operator = discrete ? "z" : "s";
+  }
+
+  public boolean isDiscrete() {
+    return discrete;
+  }
+
+  /** Reads something in s, in a model that is in discrete time. */
+  public <T> T inContinuousTime(Supplier<T> reading) {
+    defineOperator(false);
+    Map<String, Form> shifts = new LinkedHashMap<>(values);
+    shifts.values().removeIf(value -> !value.isTransfer());
+    values.keySet().removeAll(shifts.keySet());
+    pending.keySet().removeAll(shifts.keySet());
+    T read = reading.get();
+    values.putAll(shifts);
+    defineOperator(true);
+    return read;
+  }
+
+  public Poles poles() {
+    return poles;
+  }
+
+  /** Takes the model's own gains, and the width of each uncertain range. */
+  public void sampleNear(double[] gains, double[] widths) {
+    sample = new Sample(tape, denominators, gains, Arrays.copyOf(widths, Limits.PARAMETERS));
+  }
+
+  public Sample sample() {
+    return sample;
   }
 
   /**
@@ -112,10 +161,17 @@ public final class Scope {
     couplingName = name;
   }
 
-  /** Defines a state or a derivative. Variables are numbered in the order of their definition. */
-  public void defineVariable(String name, Place place) {
-    define(name, Form.variable(variables.size()), place);
-    variables.add(name);
+  /**
+   * Defines the signals, which are numbered in order. Primes on one give its derivatives.
+   *
+   * @param found whether they are just the names that are not declared
+   */
+  public void defineSignals(List<String> names, boolean found, Place place) {
+    signalsFound = found;
+    for (String name : names) {
+      define(name, Form.variable(variables.size(), 0), place);
+      variables.add(name);
+    }
   }
 
   private void checkNew(String name, Place place) {
@@ -143,14 +199,32 @@ public final class Scope {
         : new Parser(text, this, node.place(), what).expression();
   }
 
-  public Form equation(Node node, String what) {
+  /**
+   * The two sides of an equation.
+   *
+   * @param transfer whether s or z stands on the right
+   */
+  public record Sides(Form left, Form right, boolean transfer) {}
+
+  public Sides equation(Node node, String what) {
     return new Parser(Derivatives.primed(node.text(what), this::knows), this, node.place(), what)
         .equation();
   }
 
+  /** The same for an expression that is a number at any values, and no transfer function. */
+  public Form number(Node node, String what) {
+    Form form = expression(node, what);
+    if (form.isTransfer()) {
+      throw node.error(
+          "%s holds %s, which may stand only in equations, plant and controller"
+              .formatted(what, operator));
+    }
+    return form;
+  }
+
   /** The value of an expression that is a plain number. */
   public double constant(Node node, String what) {
-    Coefficient value = expression(node, what).asCoefficient();
+    Coefficient value = number(node, what).asCoefficient();
     if (value == null || !value.isConstant()) {
       throw node.error(
           what
@@ -170,10 +244,7 @@ public final class Scope {
     }
     Definition definition = pending.get(name);
     if (definition == null) {
-      Form derivative = values.get(Derivatives.undotted(name));
-      return derivative != null && derivative.hasVariables()
-          ? derivative
-          : builtIn(name, place, what);
+      return derivative(name, place, what).orElseGet(() -> builtIn(name, place, what));
     }
     if (!expanding.add(name)) {
       throw place.error(
@@ -190,7 +261,29 @@ public final class Scope {
     return value;
   }
 
+  private Optional<Form> derivative(String name, Place place, String what) {
+    String root = Derivatives.undotted(name);
+    int order = 0;
+    for (; !values.containsKey(root) && root.endsWith("'"); order++) {
+      root = root.substring(0, root.length() - 1);
+    }
+    Form value = values.get(root);
+    int signal =
+        value == null || !value.hasVariables()
+            ? -1
+            : value.terms().keySet().iterator().next().variable();
+    if (signal >= 0 && discrete) {
+      throw place.error(
+          "%s: %s is a derivative, but with dt the time is discrete; write z*%s for its next value"
+              .formatted(what, name, root));
+    }
+    return signal < 0 ? Optional.empty() : Optional.of(Form.variable(signal, order));
+  }
+
   private Form builtIn(String name, Place place, String what) {
+    if (name.equals(operator)) {
+      return Form.operator(1);
+    }
     if (name.equals("pi") || name.equals("π")) {
       return Form.of(Math.PI);
     }
@@ -198,16 +291,51 @@ public final class Scope {
       throw place.error(what + ": " + name + " is not a finite number");
     }
     String meant = Derivatives.spelledOut(name);
-    if (!meant.equals(name) && knows(meant)) {
+    if (!meant.equals(name) && variables.contains(meant.replace("'", ""))) {
       throw place.error(
           "%s: unknown name %s; write a derivative with primes, as %s"
               .formatted(what, Names.quote(name), meant));
     }
+    String hint = hint(name);
+    if (!hint.isEmpty()) {
+      throw place.error("%s: unknown name %s; %s".formatted(what, Names.quote(name), hint));
+    }
+    Set<String> known = declared();
+    variables.forEach(signal -> known.addAll(List.of(signal, signal + "'")));
+    throw place.error(what + ": " + Names.unknown("name", name, known));
+  }
+
+  private Set<String> declared() {
     Set<String> known = new LinkedHashSet<>(pending.keySet());
     known.addAll(values.keySet());
-    String hint =
-        name.endsWith("'") ? " (a term must be a listed state, or the derivative of one)" : "";
-    throw place.error(what + hint + ": " + Names.unknown("name", name, known));
+    variables.forEach(known::remove);
+    return known;
+  }
+
+  private String hint(String name) {
+    return switch (operator.isEmpty() ? "" : name) {
+      case "s" -> "with dt, write z for the shift. Only a plant may be given in s";
+      case "z" -> "z is the shift in a model with dt, and s the derivative in one without";
+      case "t" ->
+          "nothing may depend on the time itself. For a coefficient such as sin(t), declare an"
+              + " uncertain parameter with 'varying: true'";
+      case "i", "j" -> Parser.COMPLEX;
+      default -> "";
+    };
+  }
+
+  /** What to say of a signal that stands where none can, if it may be a slip. */
+  String whySignal(String name) {
+    if (!signalsFound) {
+      return "";
+    }
+    String meant =
+        hint(name).isEmpty()
+            ? Names.nearest(name, declared())
+                .map(near -> "did you mean " + Names.quote(near) + "?")
+                .orElse("declare it under 'parameters'")
+            : hint(name);
+    return ". %s is not declared, and so is taken for a signal; %s".formatted(name, meant);
   }
 
   void descend(Place place) {

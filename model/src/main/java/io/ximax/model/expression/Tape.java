@@ -6,6 +6,7 @@ import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.algebra.Monomial;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,10 @@ public final class Tape {
 
   private final int inputs;
   private final List<Step> steps = new ArrayList<>();
+
+  /** Each has one register, so that s/w + 1 is seen to be the same pole wherever it stands. */
+  private final Map<Step, Integer> quotients = new HashMap<>();
+
   private final ExactTape expansion = new ExactTape();
 
   public Tape(int inputs) {
@@ -143,7 +148,14 @@ public final class Tape {
     if (steps.size() >= Limits.ENTRIES) {
       throw tooLong();
     }
-    steps.add(new Step(operation, a, b));
-    return new Coefficient(1, registers() - 1);
+    Step step = new Step(operation, a, b);
+    int register =
+        operation == Operation.DIVIDE
+            ? quotients.computeIfAbsent(step, key -> registers())
+            : registers();
+    if (register == registers()) {
+      steps.add(step);
+    }
+    return new Coefficient(1, register);
   }
 }

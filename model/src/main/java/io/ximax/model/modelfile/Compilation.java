@@ -1,10 +1,12 @@
 package io.ximax.model.modelfile;
 
 import io.ximax.model.document.Fields;
+import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.SparseMatrix;
+import io.ximax.model.signals.FirstOrder;
 import io.ximax.model.structure.Components;
 import io.ximax.model.system.Entries;
 import io.ximax.model.system.Model;
@@ -15,12 +17,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One compilation of a model file whose subsystems are known. */
 final class Compilation {
   private final Declarations declared;
-  private final Layout layout;
+
+  /** The states as the file lists them, and as they are once signals are eliminated. */
+  private Layout listed;
+
+  private Layout layout;
+  private Map<String, String> hosts = Map.of();
   private final Place place;
   private Perturbations perturbations;
   private Model.Heading heading;
@@ -37,41 +45,84 @@ final class Compilation {
     place = new Place(fields.place().source(), 0);
     declared = new Declarations(fields, overrides, pattern);
     PerturbationRules.checkKeys(fields, declared.coupling());
-    Node equations = fields.optional("equations");
-    layout = Layout.read(fields, equations != null);
-    partition = layout.partition();
+    double period = period(fields, declared.scope());
+    if (Stream.of("equations", "plant", "controller")
+        .anyMatch(key -> fields.optional(key) != null)) {
+      readSignals(fields, period);
+    } else {
+      listed = Layout.read(fields, false);
+      MatrixForm matrices = new MatrixForm(fields, files, declared.scope(), listed, pattern);
+      if (matrices.isDescriptor()) {
+        realize(matrices.asSignals(), listed.partition().states());
+      } else {
+        start(listed);
+        matrices.read(dynamics);
+      }
+    }
     heading =
         new Model.Heading(
             name,
             fields.text("description", ""),
             place.source(),
-            period(fields, declared.scope()),
+            period,
             declared.isCouplingImplied(),
             null,
             gains -> {},
             takesNeutral,
             pattern == null ? null : pattern.feedback());
+    perturbations = perturbations(fields);
+    Node neutral = fields.optional("neutral");
+    if (neutral != null && neutral.number("neutral") != 0) {
+      reduce(neutral);
+    }
+  }
+
+  private void readSignals(Fields fields, double period) {
+    Scope scope = declared.scope();
+    Node equations = fields.optional("equations");
+    if (fields.optional("subsystems") == null) {
+      SignalModel signals = LoopForm.read(fields, scope, period);
+      listed = new Layout(Map.of("s1", signals.listable()), signals.listable(), place);
+      realize(signals, signals.listable());
+      return;
+    }
+    listed = Layout.read(fields, true);
+    List<String> states = listed.partition().states();
+    if (equations == null) {
+      SignalModel signals = LoopForm.read(fields, scope, period);
+      for (String state : states) {
+        if (!signals.listable().contains(state.replace("'", ""))) {
+          throw fields
+              .required("subsystems")
+              .error(Names.unknown("signal", state, signals.listable()));
+        }
+      }
+      realize(signals, states);
+    } else {
+      List<String> spelled = EquationForm.spelled(states, equations.asList().size());
+      realize(
+          new EquationForm(equations, scope).read(spelled, fields.required("subsystems").place()),
+          spelled);
+    }
+  }
+
+  private void realize(SignalModel signals, List<String> spelled) {
+    FirstOrder system = signals.firstOrder();
+    Placement placement = Placement.of(listed, spelled, system, signals, place);
+    hosts = placement.hosts();
+    start(placement.layout());
+    new StateRows(system, placement.places(), declared.scope().denominators()).addTo(dynamics);
+  }
+
+  private void start(Layout states) {
+    layout = states;
+    partition = layout.partition();
     dynamics =
         new Dynamics(
             partition,
             declared.isCouplingImplied(),
             place,
             declared.uncertain().isEmpty() ? null : declared.scope().denominators());
-    if (equations != null) {
-      new EquationForm(
-              declared.scope(),
-              partition,
-              equations.asList().size(),
-              fields.required("subsystems").place())
-          .read(equations, dynamics);
-    } else {
-      new MatrixForm(fields, files, declared.scope(), layout, pattern).read(dynamics);
-    }
-    perturbations = perturbations(fields);
-    Node neutral = fields.optional("neutral");
-    if (neutral != null && neutral.number("neutral") != 0) {
-      reduce(neutral);
-    }
   }
 
   private Perturbations perturbations(Fields fields) {
@@ -99,10 +150,6 @@ final class Compilation {
       throw dt.error(
           "dt is the sampling period, and must be above 0; write 1 if it is not known, or leave it"
               + " out for continuous time");
-    }
-    if (dt != null && fields.optional("equations") != null) {
-      throw dt.error(
-          "equations are differential ones; give a system in discrete time by its matrix A");
     }
     return period;
   }
@@ -148,9 +195,12 @@ final class Compilation {
 
   /** The names of the states by their positions in the user's matrices, removed ones included. */
   List<String> stateNames() {
-    return IntStream.range(0, layout.partition().stateCount())
-        .mapToObj(position -> layout.partition().states().get(layout.state(position)))
-        .toList();
+    return listed.namesByPosition();
+  }
+
+  /** The listed name that a state is, or goes with. */
+  String hostOf(String state) {
+    return hosts.getOrDefault(state, state);
   }
 
   /** The groups of states that some term joins at ξ = 0. */

@@ -58,7 +58,10 @@ final class ConeReader {
             what,
             "into",
             "B",
-            (state, channel, term, value) -> dynamics.add(b, state, channel, term, value));
+            (state, channel, term, value) ->
+                scaled(Form.of(term, value), state, node, what)
+                    .terms()
+                    .forEach((own, factor) -> dynamics.add(b, state, channel, own, factor)));
     int outputs =
         side(
             fields,
@@ -67,6 +70,19 @@ final class ConeReader {
             "C",
             (state, channel, term, value) -> c.nominal().add(state, channel, 0, value));
     return new Perturbations.Cone(bound, b, inputs, c, outputs);
+  }
+
+  /** A row that signals were eliminated from has been multiplied by their factors. */
+  private Form scaled(Form entry, int state, Node node, String what) {
+    Form scale = dynamics.inputScale(state).orElse(null);
+    if (scale != null
+        && (scale.terms().isEmpty()
+            || scale.terms().keySet().stream().anyMatch(term -> term.power() > 0))) {
+      throw node.error(
+          "%s goes into %s, whose equation is not the one that was written: it held a function of s, or was combined with others. Let the cone go into an equation that only gives a derivative, and give each function of s a signal of its own"
+              .formatted(what, partition.states().get(state)));
+    }
+    return scale == null ? entry : entry.times(scale, scope.tape());
   }
 
   private interface Sink {

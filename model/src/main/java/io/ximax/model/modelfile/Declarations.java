@@ -41,6 +41,7 @@ final class Declarations {
     List<Node.Entry> gainEntries = fields.entries("gains");
     List<Feedback.Entry> free = pattern == null ? List.of() : pattern.feedback().entries();
     scope = new Scope(new Tape(gainEntries.size() + free.size()));
+    scope.defineOperator(fields.optional("dt") != null);
     List<String> names = new ArrayList<>();
     for (Node.Entry entry : gainEntries) {
       String name = Scope.name(entry.key(), false, entry.place());
@@ -92,6 +93,8 @@ final class Declarations {
     if (pattern != null) {
       gains.addAll(pattern.gains(scope, overrides));
     }
+    scope.sampleNear(
+        Gain.values(gains), uncertain.stream().mapToDouble(p -> p.max() - p.min()).toArray());
   }
 
   static String couplingName(Fields model) {

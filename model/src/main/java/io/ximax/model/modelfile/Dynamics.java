@@ -11,9 +11,11 @@ import io.ximax.model.system.Entries;
 import io.ximax.model.system.Partition;
 import io.ximax.model.system.Terms;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,9 @@ final class Dynamics {
   private final Terms e;
   private final Terms a;
   private final Map<Integer, List<Waiting>> rows = new TreeMap<>();
+
+  /** The factors by which rows take in a cone, where those are not 1. */
+  private final Map<Integer, Form> inputScales = new HashMap<>();
 
   /** Takes the denominators if there may be any, and then needs {@link #clearDenominators()}. */
   Dynamics(
@@ -84,6 +89,16 @@ final class Dynamics {
     } catch (InputException tooLarge) {
       throw place.error(String.valueOf(tooLarge.getMessage()));
     }
+  }
+
+  void scaleInputs(int row, Form factor) {
+    if (!Coefficient.of(1).equals(factor.asCoefficient())) {
+      inputScales.put(row, factor);
+    }
+  }
+
+  Optional<Form> inputScale(int row) {
+    return Optional.ofNullable(inputScales.get(row));
   }
 
   /** Multiplies each row by its denominators. */

@@ -1,61 +1,37 @@
 package io.ximax.model.modelfile;
 
-import io.ximax.model.Limits;
+import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
-import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Derivatives;
 import io.ximax.model.expression.Form;
+import io.ximax.model.expression.FreeNames;
 import io.ximax.model.expression.Scope;
-import io.ximax.model.system.Partition;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.ximax.model.signals.Equation;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Turns equations, written as in a paper, into the rows of E and A. */
+/** The key {@code equations} of a model file. */
 final class EquationForm {
+  private final Node node;
   private final Scope scope;
-  private final List<String> states;
 
-  /** For each variable past the states, the state whose derivative it is. */
-  private final List<Integer> derivatives = new ArrayList<>();
-
-  /** The states whose derivative is a state too, with that state. Their rows are implied. */
-  private final Map<Integer, Integer> links = new LinkedHashMap<>();
-
-  EquationForm(Scope scope, Partition partition, int equations, Place place) {
+  EquationForm(Node node, Scope scope) {
+    this.node = node;
     this.scope = scope;
-    states = spelled(partition.states(), equations);
-    Map<String, Integer> numbers = new HashMap<>();
-    for (String state : states) {
-      numbers.put(state, numbers.size());
-      scope.defineVariable(state, place);
-    }
-    for (int i = 0; i < states.size(); i++) {
-      String derivative = states.get(i) + "'";
-      Integer linked = numbers.get(derivative);
-      if (linked == null) {
-        scope.defineVariable(derivative, place);
-        derivatives.add(i);
-      } else {
-        links.put(i, linked);
-      }
-    }
   }
 
   /** A listed ẋ is x', unless it has an equation of its own and so is just a name. */
-  private static List<String> spelled(List<String> listed, int equations) {
-    Set<String> names = new HashSet<>(listed);
-    if (listed.stream().filter(state -> !names.contains(state + "'")).count() == equations) {
+  static List<String> spelled(List<String> listed, int equations) {
+    if (roots(listed).size() == equations) {
       return listed;
     }
+    Set<String> names = new HashSet<>(listed);
     return listed.stream()
         .map(
             state -> {
@@ -65,50 +41,66 @@ final class EquationForm {
         .toList();
   }
 
-  void read(Node node, Dynamics dynamics) {
-    List<Node> written = node.asList();
-    if (written.size() != derivatives.size()) {
-      String needed =
-          derivatives.stream()
-              .limit(20)
-              .map(i -> states.get(i) + "'")
-              .collect(Collectors.joining(", "));
-      throw node.error(
-          "there are "
-              + written.size()
-              + " equations, but the states need "
-              + derivatives.size()
-              + ": one for each of "
-              + needed
-              + dotHint());
-    }
-    List<Form> equations = new ArrayList<>();
-    for (Node equation : written) {
-      String what = "equation " + (equations.size() + 1);
-      Form form = scope.equation(equation, what);
-      for (Form.Term term : form.terms().keySet()) {
-        if (term.variable() == Form.NO_VARIABLE) {
-          throw equation.error(
-              what + ": it is not linear in the states: a term has no state in it");
-        }
-      }
-      equations.add(form);
-    }
-    links.forEach(
-        (state, derivative) -> {
-          dynamics.add(dynamics.e(), state, state, Form.UNIT, Coefficient.of(1));
-          dynamics.add(dynamics.a(), state, derivative, Form.UNIT, Coefficient.of(1));
-        });
-    int[] equationOf = match(equations, written);
-    if (dynamics.isCouplingImplied() && equations.size() <= Limits.DENSE_STATES) {
-      equationOf = dominant(equations);
-    }
-    for (int d = 0; d < equationOf.length; d++) {
-      addRow(derivatives.get(d), equations.get(equationOf[d]), dynamics);
-    }
+  /** The listed states that are not the derivative of another. */
+  private static List<String> roots(List<String> states) {
+    Set<String> derivatives = states.stream().map(state -> state + "'").collect(Collectors.toSet());
+    return states.stream().filter(state -> !derivatives.contains(state)).toList();
   }
 
-  private String dotHint() {
+  /** Takes the states that the file lists. */
+  SignalModel read(List<String> states, Place place) {
+    List<String> signals = roots(states);
+    if (signals.size() != node.asList().size()) {
+      Set<String> names = new HashSet<>(states);
+      throw node.error(
+          "there are %s equations, but the states need %s: one for each of %s%s"
+              .formatted(
+                  node.asList().size(),
+                  signals.size(),
+                  Names.some(
+                      states.stream()
+                          .map(state -> state + "'")
+                          .filter(next -> !names.contains(next))
+                          .toList()),
+                  dotHint(states)));
+    }
+    scope.defineSignals(signals, /* found= */ false, place);
+    return equations(signals);
+  }
+
+  /**
+   * The names that are not declared. What is wrong within an equation is said before their count
+   * is.
+   */
+  List<String> signals() {
+    Map<String, Integer> uses =
+        FreeNames.of(
+            node.asList().stream().map(equation -> equation.text("an equation")).toList(),
+            scope::knows,
+            scope.isDiscrete());
+    List<String> signals = List.copyOf(uses.keySet());
+    scope.defineSignals(signals, /* found= */ true, node.place());
+    equations(signals);
+    int count = node.asList().size();
+    if (signals.size() != count) {
+      List<String> lone = signals.stream().filter(name -> uses.get(name) == 1).toList();
+      throw node.error(
+          "there must be one equation for each signal, which is any name that is not declared. There are %s for %s: %s%s%s"
+              .formatted(
+                  count,
+                  signals.size(),
+                  Names.some(signals),
+                  signals.size() < count || lone.isEmpty()
+                      ? ""
+                      : ". What stands only once may be misspelt, or an input, which you can leave"
+                          + " out: "
+                          + Names.some(lone),
+                  dotHint(signals)));
+    }
+    return signals;
+  }
+
+  private static String dotHint(List<String> states) {
     Set<String> names = new HashSet<>(states);
     return states.stream()
         .filter(
@@ -123,79 +115,47 @@ final class EquationForm {
         .orElse("");
   }
 
-  private void addRow(int row, Form equation, Dynamics dynamics) {
-    for (var entry : equation.terms().entrySet()) {
-      Form.Term term = entry.getKey();
-      int variable = term.variable();
-      Coefficient value = entry.getValue();
-      if (variable < states.size()) {
-        dynamics.add(dynamics.a(), row, variable, term, value.negated());
-      } else {
-        dynamics.add(dynamics.e(), row, derivatives.get(variable - states.size()), term, value);
-      }
-    }
-  }
-
   /**
-   * Gives each derivative an equation that holds it at ξ = 0, by augmenting paths. That sorts the
-   * rows into their subsystems, in whatever order the user wrote them.
+   * A signal is defined by the first equation {@code u = …}, unless another begins with its
+   * derivative.
    */
-  private int[] match(List<Form> equations, List<Node> written) {
-    int[] equationOf = new int[equations.size()];
-    Arrays.fill(equationOf, -1);
-    for (int k = 0; k < equations.size(); k++) {
-      if (!augment(k, equations, equationOf, new BitSet())) {
-        throw written
-            .get(k)
-            .error(
-                "E is singular: at zero coupling, equation "
-                    + (k + 1)
-                    + " determines no derivative that the equations before it leave open");
+  private SignalModel equations(List<String> signals) {
+    List<Node> written = node.asList();
+    List<Scope.Sides> all =
+        IntStream.range(0, written.size())
+            .mapToObj(k -> scope.equation(written.get(k), "equation " + (k + 1)))
+            .toList();
+    BitSet taken = new BitSet();
+    all.stream()
+        .flatMap(sides -> sides.left().terms().keySet().stream().limit(1))
+        .filter(term -> term.order() > 0 && term.variable() != Form.NO_VARIABLE)
+        .forEach(term -> taken.set(term.variable()));
+    SignalModel model = new SignalModel(scope);
+    model.add(signals);
+    for (int k = 0; k < all.size(); k++) {
+      Scope.Sides sides = all.get(k);
+      int signal =
+          sides.left().terms().keySet().stream()
+              .mapToInt(Form.Term::variable)
+              .findFirst()
+              .orElse(Form.NO_VARIABLE);
+      boolean defines =
+          signal != Form.NO_VARIABLE
+              && !taken.get(signal)
+              && sides.left().poles().isEmpty()
+              && sides.left().terms().equals(Form.variable(signal, 0).terms());
+      if (defines) {
+        taken.set(signal);
       }
+      model.add(
+          new Equation(
+              sides.left(),
+              sides.right(),
+              defines ? signal : Form.NO_VARIABLE,
+              defines && sides.transfer(),
+              written.get(k).place(),
+              "equation " + (k + 1)));
     }
-    return equationOf;
-  }
-
-  /**
-   * An implied coupling scales what lies outside an equation's own subsystem, so with a mass matrix
-   * the choice matters. The largest product of coefficients depends on neither units nor order. In
-   * a tie, the equations go with the states in the order written.
-   */
-  private int[] dominant(List<Form> equations) {
-    double[][] cost = new double[equations.size()][equations.size()];
-    for (int k = 0; k < cost.length; k++) {
-      Arrays.fill(cost[k], Double.POSITIVE_INFINITY);
-      for (var term : equations.get(k).terms().entrySet()) {
-        int d = term.getKey().variable() - states.size();
-        if (d >= 0 && term.getKey().isNominal()) {
-          cost[k][d] =
-              -StrictMath.log(
-                      Math.abs(scope.denominators().nominalFactor(term.getKey(), term.getValue())))
-                  + (d == k ? 0 : 1e-9);
-        }
-      }
-    }
-    return Assignment.cheapest(cost);
-  }
-
-  private boolean augment(int equation, List<Form> equations, int[] equationOf, BitSet tried) {
-    for (boolean displacing : new boolean[] {false, true}) {
-      for (Form.Term term : equations.get(equation).terms().keySet()) {
-        int d = term.variable() - states.size();
-        if (d < 0
-            || term.power() > 0
-            || !term.isNominal()
-            || tried.get(d)
-            || (equationOf[d] >= 0 && !displacing)) {
-          continue;
-        }
-        tried.set(d);
-        if (equationOf[d] < 0 || augment(equationOf[d], equations, equationOf, tried)) {
-          equationOf[d] = equation;
-          return true;
-        }
-      }
-    }
-    return false;
+    return model;
   }
 }

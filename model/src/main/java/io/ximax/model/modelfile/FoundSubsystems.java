@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -122,8 +124,7 @@ final class FoundSubsystems {
     for (int i = 0, from = 0; i < sizes.length; from += sizes[i++]) {
       groups.add(IntStream.range(from, from + sizes[i]).toArray());
     }
-    return Optional.of(
-        written(groups, states, first.stateNames(), fields.optional("states") != null, place));
+    return Optional.of(written(groups, states, first, fields.optional("states") != null, place));
   }
 
   private Compilation firstReading(Node.Mapping model) {
@@ -162,11 +163,7 @@ final class FoundSubsystems {
               .formatted(Limits.SUBSYSTEM_STATES));
     }
     return written(
-        groups,
-        model.partition().states(),
-        first.stateNames(),
-        fields.optional("states") != null,
-        place);
+        groups, model.partition().states(), first, fields.optional("states") != null, place);
   }
 
   /**
@@ -192,12 +189,6 @@ final class FoundSubsystems {
     if (states != null) {
       return states.asList().size();
     }
-    if (fields.optional("equations") != null) {
-      throw fields
-          .place()
-          .error(
-              "with 'equations', name the states: under 'subsystems', or as a list under 'states'");
-    }
     SparseMatrix file = files.get("A");
     return file != null ? file.rows() : WrittenMatrix.rows(fields.required("A"), "A", 0).size();
   }
@@ -216,10 +207,14 @@ final class FoundSubsystems {
   }
 
   /**
-   * A state that {@code neutral} removes has to be listed somewhere, and goes with the smallest.
+   * A name that is eliminated, or that {@code neutral} removes, has to be listed somewhere, and
+   * goes with the smallest.
    */
   private static Node written(
-      List<int[]> groups, List<String> kept, List<String> all, boolean byName, Place place) {
+      List<int[]> found, List<String> states, Compilation first, boolean byName, Place place) {
+    List<String> all = first.stateNames();
+    List<String> kept = states.stream().map(first::hostOf).toList();
+    List<int[]> groups = withHosts(found, kept);
     Map<String, Integer> positions = new LinkedHashMap<>();
     all.forEach(name -> positions.put(name, positions.size()));
     List<List<Integer>> members = new ArrayList<>();
@@ -227,6 +222,7 @@ final class FoundSubsystems {
       members.add(
           Arrays.stream(group)
               .mapToObj(state -> positions.remove(kept.get(state)))
+              .filter(Objects::nonNull)
               .collect(Collectors.toCollection(ArrayList::new)));
     }
     Collections.min(members, Comparator.comparingInt(List::size)).addAll(positions.values());
@@ -241,6 +237,20 @@ final class FoundSubsystems {
                         place))
             .toList(),
         place);
+  }
+
+  /** States that go with one listed name cannot be parted. */
+  private static List<int[]> withHosts(List<int[]> groups, List<String> hosts) {
+    Components components = new Components(hosts.size());
+    groups.forEach(
+        group -> Arrays.stream(group).forEach(state -> components.join(group[0], state)));
+    Map<String, Integer> first = new HashMap<>();
+    boolean merged = false;
+    for (int state = 0; state < hosts.size(); state++) {
+      int own = state;
+      merged |= components.join(first.computeIfAbsent(hosts.get(state), host -> own), state);
+    }
+    return merged ? components.groups() : groups;
   }
 
   private static Node list(Stream<String> items, Place place) {

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Writes out the matrix files that a model names inside {@code K} or inside a cone, so that the
- * model holds their numbers.
+ * Writes out the matrix files that a model names inside {@code K}, a cone, a plant or a controller,
+ * so that the model holds their numbers.
  */
 final class InnerMatrices {
   private static final int MOST_ENTRIES = 200_000;
@@ -34,6 +34,11 @@ final class InnerMatrices {
         k != null && FeedbackPattern.isOne(k)
             ? model.with("K", within(k, "pattern", "start"))
             : model;
+    for (String key : LoopForm.KEYS) {
+      if (model.find(key).orElse(null) instanceof Node.Mapping part) {
+        result = result.with(key, within(part, "A", "B", "C", "D"));
+      }
+    }
     if (cones instanceof Node.Sequence list) {
       return result.with(
           "cones",

@@ -5,16 +5,19 @@ import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
+import io.ximax.model.document.Place;
 import io.ximax.model.expression.Derivatives;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.system.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,6 +69,26 @@ final class Layout {
       }
       order[position] = state;
     }
+  }
+
+  /** Takes the states of each subsystem, and all of them in the order of the user's matrices. */
+  Layout(Map<String, List<String>> own, List<String> byPosition, Place place) {
+    namesOnly = true;
+    own.forEach((name, states) -> checkSize("subsystem " + name, states, place));
+    partition = new Partition(own);
+    Map<String, Integer> numbers = numbers(partition.states());
+    order =
+        byPosition.stream().mapToInt(name -> Objects.requireNonNull(numbers.get(name))).toArray();
+  }
+
+  static Map<String, Integer> numbers(List<String> names) {
+    Map<String, Integer> numbers = new HashMap<>();
+    names.forEach(name -> numbers.put(name, numbers.size()));
+    return numbers;
+  }
+
+  List<String> namesByPosition() {
+    return Arrays.stream(order).mapToObj(partition.states()::get).toList();
   }
 
   static Layout read(Fields fields, boolean namesOnly) {
@@ -141,15 +164,16 @@ final class Layout {
         own.add(addState(item));
       }
     }
-    if (own.isEmpty() || own.size() > Limits.SUBSYSTEM_STATES) {
-      throw node.error(
-          what
-              + " has "
-              + own.size()
-              + " states; it needs from 1 to the limit of "
-              + Limits.SUBSYSTEM_STATES);
-    }
+    checkSize(what, own, node.place());
     subsystems.put(entry.key(), own);
+  }
+
+  private static void checkSize(String what, List<String> states, Place place) {
+    if (states.isEmpty() || states.size() > Limits.SUBSYSTEM_STATES) {
+      throw place.error(
+          "%s has %s states; it needs from 1 to the limit of %s"
+              .formatted(what, states.size(), Limits.SUBSYSTEM_STATES));
+    }
   }
 
   private String addState(Node item) {
@@ -169,7 +193,8 @@ final class Layout {
   private boolean isNumber(Node node) {
     boolean number = !Double.isNaN(Numbers.parse(node.text("a state")));
     if (number && namesOnly && declared.isEmpty()) {
-      throw node.error("with 'equations', a subsystem lists its states by name, as in [q, q']");
+      throw node.error(
+          "with 'equations' or 'plant', a subsystem lists its states by name, as in [q, q']");
     }
     return number;
   }

@@ -7,10 +7,13 @@ import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.SparseMatrix;
+import io.ximax.model.signals.Equation;
+import io.ximax.model.signals.LeadingMatrix;
 import io.ximax.model.system.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,8 +46,14 @@ final class MatrixForm {
   void read(Dynamics dynamics) {
     addSquare("A", dynamics, dynamics.a());
     addSquare("E", dynamics, dynamics.e());
+    feedback()
+        .ifPresent(loop -> addSquare(product(loop.get(0), loop.get(1)), dynamics, dynamics.a()));
+  }
+
+  /** B and K C, if there is a loop. */
+  private Optional<List<SymbolicMatrix>> feedback() {
     if (Stream.of("B", "K", "C").allMatch(key -> fields.optional(key) == null)) {
-      return;
+      return Optional.empty();
     }
     if (fields.optional("B") == null || fields.optional("K") == null) {
       throw fields
@@ -58,7 +67,75 @@ final class MatrixForm {
             ? matrix("K", c.rows().size())
             : pattern.symbolic(fields.entries("gains").size());
     k.expect(b.columns(), c.rows().size(), "to fit the columns of B and the rows of C");
-    addSquare(product(b, product(k, c)), dynamics, dynamics.a());
+    return Optional.of(List.of(b, product(k, c)));
+  }
+
+  /** Whether E is singular whatever the values. */
+  boolean isDescriptor() {
+    if (fields.optional("E") == null) {
+      return false;
+    }
+    SparseMatrix file = files.get("E");
+    if (file != null && file.rows() == states && file.columns() == states) {
+      return !LeadingMatrix.singularBlocks(states, entries -> file.forEach(entries::add)).isEmpty();
+    }
+    List<Map<Integer, Form>> rows = square("E").rows();
+    var values = scope.sample().values();
+    return !LeadingMatrix.singularBlocks(
+            states,
+            entries ->
+                IntStream.range(0, states)
+                    .forEach(
+                        i ->
+                            rows.get(i)
+                                .forEach(
+                                    (j, entry) ->
+                                        entry
+                                            .terms()
+                                            .forEach(
+                                                (term, value) ->
+                                                    entries.add(
+                                                        i, j, values.applyAsDouble(term, value))))))
+        .isEmpty();
+  }
+
+  /** The same system as E x' = A x + B u and u = K C x. */
+  SignalModel asSignals() {
+    SignalModel model = new SignalModel(scope);
+    model.add(layout.namesByPosition());
+    SymbolicMatrix a = square("A");
+    SymbolicMatrix e = square("E");
+    List<SymbolicMatrix> loop = feedback().orElse(List.of());
+    for (int i = 0; i < states; i++) {
+      Form input = loop.isEmpty() ? Form.ZERO : loop.get(0).applied(i, states, 0, scope);
+      model.add(
+          new Equation(
+              e.applied(i, 0, 1, scope),
+              Form.sum(List.of(a.applied(i, 0, 0, scope), input), scope.tape()),
+              Form.NO_VARIABLE,
+              false,
+              e.place(),
+              "row " + (i + 1)));
+    }
+    for (String name : SignalModel.numbered("u", loop.isEmpty() ? 0 : loop.get(0).columns())) {
+      int input = model.addFor(0, name);
+      model.add(
+          new Equation(
+              Form.variable(input, 0),
+              loop.get(1).applied(input - states, 0, 0, scope),
+              input,
+              false,
+              loop.get(1).place(),
+              "K"));
+    }
+    return model;
+  }
+
+  private SymbolicMatrix square(String key) {
+    SymbolicMatrix matrix =
+        key.equals("E") && fields.optional(key) == null ? identity(key) : matrix(key, states);
+    matrix.expect(states, states, "for the " + states + " states of the subsystems");
+    return matrix;
   }
 
   SymbolicMatrix inputs() {
@@ -82,13 +159,11 @@ final class MatrixForm {
               dynamics.add(
                   target, layout.state(i), layout.state(j), Form.UNIT, Coefficient.of(value)));
     } else {
-      boolean omitted = key.equals("E") && fields.optional(key) == null;
-      addSquare(omitted ? identity(key) : matrix(key, states), dynamics, target);
+      addSquare(square(key), dynamics, target);
     }
   }
 
   private void addSquare(SymbolicMatrix matrix, Dynamics dynamics, Terms target) {
-    matrix.expect(states, states, "for the " + states + " states of the subsystems");
     for (int i = 0; i < states; i++) {
       for (var entry : matrix.rows().get(i).entrySet()) {
         for (var term : entry.getValue().terms().entrySet()) {
@@ -131,12 +206,7 @@ final class MatrixForm {
   }
 
   private SymbolicMatrix identity(String key) {
-    Form one = Form.of(1);
-    return new SymbolicMatrix(
-        key,
-        fields.place(),
-        states,
-        IntStream.range(0, states).mapToObj(i -> Map.of(i, one)).toList());
+    return SymbolicMatrix.identity(key, fields.place(), states);
   }
 
   /** Takes the length that the matrix must have if it is written as a flat list. */

@@ -49,6 +49,8 @@ public final class ModelFile {
           "dt",
           "neutral",
           "equations",
+          "plant",
+          "controller",
           "A",
           "E",
           "B",
@@ -78,17 +80,20 @@ public final class ModelFile {
     Node.Mapping model = withSubsystems(written, named.blocks());
     Fields given = fields(model);
     name = given.text("name", fallbackName);
-    if (NamedMatrices.KEYS.stream().anyMatch(key -> given.optional(key) != null)
-        == (given.optional("equations") != null)) {
+    if (Stream.of(NamedMatrices.KEYS, List.of("equations"), LoopForm.KEYS)
+            .filter(form -> form.stream().anyMatch(key -> given.optional(key) != null))
+            .count()
+        != 1) {
       throw model.error(
-          "a model needs its dynamics in one form: either 'equations' or the matrix 'A'");
+          "a model needs its dynamics in one form: either 'equations' or the matrix 'A', or 'plant'"
+              + " and 'controller'");
     }
     files = named.arranged(given, notes::add);
-    asWritten = model;
-    root = withFound(model);
+    asWritten = withSignals(model);
+    root = withFound(asWritten);
     fields = fields(root);
     pattern = FeedbackPattern.of(fields, files);
-    if (given.optional("subsystems") == null) {
+    if (given.optional("subsystems") == null && fields.optional("subsystems") != null) {
       notes.add(
           Note.Code.PARTITION_FOUND.note(
               "ximax chose the subsystems. To keep or change them, put this line in a model file:"
@@ -106,8 +111,29 @@ public final class ModelFile {
     pattern = FeedbackPattern.of(fields, files);
   }
 
+  /** Lists the signals of equations as their states, if it lists none. */
+  private static Node.Mapping withSignals(Node.Mapping model) {
+    Fields own = fields(model);
+    if (own.optional("equations") == null
+        || own.optional("states") != null
+        || own.optional("subsystems") != null) {
+      return model;
+    }
+    List<String> signals =
+        new EquationForm(own.required("equations"), new Declarations(own, Map.of(), null).scope())
+            .signals();
+    return model.with(
+        "states",
+        new Node.Sequence(
+            signals.stream().<Node>map(signal -> new Node.Scalar(signal, model.place())).toList(),
+            model.place()));
+  }
+
+  /** A loop is one subsystem unless it says otherwise. */
   private Node.Mapping withFound(Node.Mapping model) {
-    return fields(model).optional("subsystems") == null
+    Fields own = fields(model);
+    return own.optional("subsystems") == null
+            && LoopForm.KEYS.stream().allMatch(key -> own.optional(key) == null)
         ? model.with("subsystems", finder(model).find())
         : model;
   }
@@ -141,7 +167,9 @@ public final class ModelFile {
   @Internal
   public Optional<ModelFile> withSubsystemsOf(List<String> states, int[] sizes) {
     FoundSubsystems finder = finder(asWritten);
-    return fields(asWritten).optional("subsystems") != null || !finder.areFree()
+    return fields(asWritten).optional("subsystems") != null
+            || fields.optional("subsystems") == null
+            || !finder.areFree()
         ? Optional.empty()
         : (sizes.length == 0 ? Optional.of(finder.atOwnGains()) : finder.given(states, sizes))
             .map(subsystems -> new ModelFile(this, subsystems));
@@ -165,6 +193,7 @@ public final class ModelFile {
           "a model has no D. Remove it if it is 0 or there is no K, since it then has no effect on"
               + " stability. Otherwise give K (I - D K)^-1 as K");
     }
+    LoopForm.refuseOtherKeys(mapping);
     Fields.checkFormat(mapping, FORMAT);
     NamedMatrices named = new NamedMatrices(fields(mapping), folder);
     List<Note> notes = new ArrayList<>();

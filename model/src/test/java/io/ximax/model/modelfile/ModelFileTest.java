@@ -208,7 +208,12 @@ class ModelFileTest {
         arguments(
             matrix + "gains: {k: {value: 11, min: 0, max: 10}}",
             "line 3: gain k = 11 is outside its bounds \\[0, 10]"),
-        arguments(matrix + "E: [[0, 0], [0, 1]]", "E is singular at xi = 0 in subsystem s1"),
+        arguments(
+            "subsystems: [1, 1]\n"
+                + "coupling: {nominal: 1}\n"
+                + "A: [[-1, 0], [0, -1]]\n"
+                + "E: [[xi, 0], [0, 1]]",
+            "E is singular at xi = 0"),
         arguments(matrix + "B: [[1], [0]]", "needs both B and K"),
         arguments(
             matrix + "B: [[1], [0]]\nK: [[1, 2, 3]]", "line 4: K is 1 x 3, but must be 1 x 2"),

@@ -1,9 +1,9 @@
-package io.ximax.model.modelfile;
+package io.ximax.graph;
 
 import java.util.Arrays;
 
 /** The assignment problem, by Kuhn and Munkres's shortest augmenting paths. */
-final class Assignment {
+public final class Assignment {
   private final double[][] cost;
   private final int n;
   private final double[] rowPrice;
@@ -22,7 +22,7 @@ final class Assignment {
   }
 
   /** The row for each column that gives the least total cost. Some assignment must be finite. */
-  static int[] cheapest(double[][] cost) {
+  public static int[] cheapest(double[][] cost) {
     Assignment assignment = new Assignment(cost);
     for (int row = 0; row < cost.length; row++) {
       assignment.place(row);

@@ -1,0 +1,49 @@
+package io.ximax.model.expression;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The names in some equations that a model does not declare. */
+public final class FreeNames {
+  private FreeNames() {}
+
+  /**
+   * Without their primes, in the order of their first use, each with its number of uses. The time
+   * is none, and neither is s or z, unless it has a prime.
+   */
+  public static Map<String, Integer> of(
+      List<String> equations, Predicate<String> isDeclared, boolean discrete) {
+    Map<String, Integer> uses = new LinkedHashMap<>();
+    Set<String> reserved = new HashSet<>(List.of("t", "pi", "π", "s", discrete ? "z" : "s"));
+    for (String equation : equations) {
+      Lexer lexer = new Lexer(Derivatives.primed(equation, isDeclared));
+      while (lexer.kind() != Lexer.Kind.END) {
+        boolean isName = lexer.kind() == Lexer.Kind.NAME && !isDeclared.test(lexer.token());
+        String name = Derivatives.undotted(lexer.token());
+        String root = name.replace("'", "");
+        lexer.advance();
+        if (isName
+            && !isDeclared.test(root)
+            && !(lexer.token().equals("(") && Operation.functions().containsKey(name))) {
+          uses.merge(root, 1, Integer::sum);
+          reserved.remove(root.equals(name) ? "" : root);
+        }
+      }
+    }
+    uses.keySet().removeAll(reserved);
+    return uses;
+  }
+
+  /** Whether an expression holds a name. */
+  public static boolean holds(String expression, String name) {
+    Lexer lexer = new Lexer(expression);
+    while (lexer.kind() != Lexer.Kind.END && !lexer.token().equals(name)) {
+      lexer.advance();
+    }
+    return lexer.kind() != Lexer.Kind.END;
+  }
+}

@@ -1,0 +1,170 @@
+package io.ximax.model.signals;
+
+import io.ximax.model.InputException;
+import io.ximax.model.Limits;
+import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.expression.Coefficient;
+import io.ximax.model.expression.Form;
+import io.ximax.model.expression.Tape;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Combines rows without a division, so that nothing is rounded. Each result is freed of the common
+ * factor of its numbers, which keeps them as short as in Bareiss's method (1968). One thread's.
+ */
+final class Elimination {
+  /** Products of two 64-bit words, which take a few seconds. */
+  private static final double MOST_WORK = 1e9;
+
+  private final Tape tape;
+  private double work;
+
+  Elimination(Tape tape) {
+    this.tape = tape;
+  }
+
+  static boolean isNumber(Form form) {
+    Coefficient value = form.asCoefficient();
+    return value != null && value.isConstant() && value.factor() != 0;
+  }
+
+  /** The pivot times a row, less a multiple of another. */
+  Row combined(Row row, Form pivot, Form multiple, Row other) {
+    try {
+      Form unit = unit(pivot);
+      Form own = exact(pivot).times(unit, tape);
+      Form form =
+          Form.sum(
+              List.of(
+                  exact(row.form()).times(own, tape),
+                  exact(other.form()).times(exact(multiple).times(unit, tape).negated(), tape)),
+              tape);
+      return reduced(new Row(form, row.input().times(own, tape), row.source()));
+    } catch (InputException tooLarge) {
+      throw row.source().error("once other signals are put into it, " + tooLarge.getMessage());
+    }
+  }
+
+  private Form exact(Form form) {
+    return form.mapped(tape::exact);
+  }
+
+  /** The signed power of two that takes a pivot near 1. */
+  private static Form unit(Form pivot) {
+    double first = pivot.terms().values().iterator().next().factor();
+    return Form.exactly(
+        Dyadic.of(first < 0 ? -1 : 1).shifted(first == 0 ? 0 : -Math.getExponent(first)));
+  }
+
+  private Row reduced(Row row) {
+    BigInteger content = BigInteger.ZERO;
+    for (Form form : List.of(row.input(), row.form())) {
+      for (Coefficient value : form.terms().values()) {
+        BigInteger whole = Objects.requireNonNull(value.exact()).factor().mantissa();
+        work += Math.pow(whole.bitLength() / 64.0 + 16, 2);
+        if (work > MOST_WORK || whole.bitLength() > Limits.COEFFICIENT_BITS) {
+          throw new InputException(
+              "its exact coefficients are above the limit on their length; eliminate some signals"
+                  + " beforehand");
+        }
+        content = content.signum() == 0 ? whole.abs() : content.gcd(whole.remainder(content));
+      }
+    }
+    Dyadic divisor = new Dyadic(content, 1 - content.bitLength());
+    return content.bitLength() <= 1
+        ? row
+        : new Row(
+            row.form().mapped(value -> over(value, divisor)),
+            row.input().mapped(value -> over(value, divisor)),
+            row.source());
+  }
+
+  private static Coefficient over(Coefficient value, Dyadic divisor) {
+    Coefficient.Exact exact = Objects.requireNonNull(value.exact());
+    Dyadic quotient =
+        new Dyadic(
+            exact.factor().mantissa().divide(divisor.mantissa()),
+            exact.factor().exponent() - divisor.exponent());
+    return value.isConstant()
+        ? Coefficient.exactly(quotient)
+        : new Coefficient(
+            value.factor() / divisor.toDouble(),
+            value.register(),
+            new Coefficient.Exact(quotient, exact.register()));
+  }
+
+  /**
+   * Takes a signal out of all rows but one, in which it has no derivative. Returns how many held
+   * it.
+   */
+  int substitute(List<Row> rows, int pivotRow, int signal) {
+    Row source = rows.get(pivotRow);
+    Form pivot = source.factorOf(signal);
+    int count = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      Form multiple = i == pivotRow ? Form.ZERO : rows.get(i).factorOf(signal);
+      if (!multiple.terms().isEmpty()) {
+        rows.set(i, combined(rows.get(i), pivot, multiple, source));
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /**
+   * Takes signals that have no derivative out of some rows, and with each of them one row. Their
+   * numbers have been shifted.
+   */
+  void remove(List<Row> rows, Collection<Integer> algebraic, int shift) {
+    Set<Integer> left = new TreeSet<>(algebraic);
+    while (!left.isEmpty()) {
+      Pivot best = bestPivot(rows, left, shift);
+      Form pivot = rows.get(best.row).factorOf(best.signal);
+      int users = substitute(rows, best.row, best.signal);
+      Row dropped = rows.remove(best.row);
+      if (dropped.form().order() > 0) {
+        rows.replaceAll(row -> row.with(row.form()));
+      }
+      // Where the pivot is 0 the system is ill-posed, even if nothing reads that signal.
+      if (users == 0 && !isNumber(pivot)) {
+        rows.set(0, combined(rows.get(0), pivot, Form.ZERO, dropped));
+      }
+      left.remove(best.signal);
+    }
+  }
+
+  /** A lower rank is better. */
+  private record Pivot(int row, int signal, int rank) {}
+
+  /**
+   * A number is best, since other pivots raise the degree in the parameters. Then comes a row that
+   * has no derivative, which leaves the others as the user wrote them.
+   */
+  private static Pivot bestPivot(List<Row> rows, Set<Integer> signals, int shift) {
+    Pivot best = null;
+    for (int i = 0; i < rows.size() && (best == null || best.rank > 0); i++) {
+      Row row = rows.get(i);
+      for (int signal : row.orders().keySet()) {
+        if (signals.contains(signal)) {
+          int rank =
+              (isNumber(row.factorOf(signal)) ? 0 : 4)
+                  + (row.form().order() == 0 ? 0 : 2)
+                  + (row.source().defines() + shift == signal ? 0 : 1);
+          best = best == null || rank < best.rank ? new Pivot(i, signal, rank) : best;
+        }
+      }
+    }
+    if (best == null) {
+      throw rows.get(0)
+          .source()
+          .place()
+          .error("the equations are ill-posed: a signal cancels out of all of them");
+    }
+    return best;
+  }
+}
