@@ -68,6 +68,10 @@ public record Dyadic(BigInteger mantissa, int exponent) {
     return new Dyadic(scaledTo(common).add(other.scaledTo(common)), common);
   }
 
+  public Dyadic minus(Dyadic other) {
+    return plus(other.negated());
+  }
+
   public Dyadic times(Dyadic other) {
     if (signum() == 0 || other.signum() == 0) {
       return ZERO;

@@ -28,8 +28,17 @@ public record ComplexSchur(ComplexMatrix t, ComplexMatrix q) {
    * @throws ArithmeticException if the iteration does not converge
    */
   public static ComplexSchur of(ComplexMatrix a) {
+    return of(a, ComplexMatrix.identity(a.rows()));
+  }
+
+  /** Those of a matrix, without the work of its Q. */
+  public static List<Complex> eigenvalues(ComplexMatrix a) {
+    return of(a, ComplexMatrix.zero(a.rows(), 0)).eigenvalues();
+  }
+
+  private static ComplexSchur of(ComplexMatrix a, ComplexMatrix start) {
     int n = a.rows();
-    ComplexSchur form = new ComplexSchur(a.copy(), ComplexMatrix.identity(n));
+    ComplexSchur form = new ComplexSchur(a.copy(), start);
     for (int column = 0; column < n - 2; column++) {
       List<Rotation> rotations = new ArrayList<>();
       for (int row = n - 2; row > column; row--) {

@@ -1,6 +1,8 @@
 package io.ximax.model.certificate.exact;
 
 import io.ximax.model.algebra.Dyadic;
+import java.util.Arrays;
+import java.util.function.BiFunction;
 
 /** A dense matrix of exact complex numbers. Immutable. */
 public record ExactComplex(ExactMatrix re, ExactMatrix im) {
@@ -11,6 +13,18 @@ public record ExactComplex(ExactMatrix re, ExactMatrix im) {
 
   public static ExactComplex real(int rows, int columns, ExactMatrix.Source entries) {
     return of(rows, columns, entries, (i, j) -> Dyadic.ZERO);
+  }
+
+  public static ExactComplex of(
+      int rows, int columns, BiFunction<Integer, Integer, ExactNumber> entries) {
+    ExactNumber[] all = new ExactNumber[rows * columns];
+    Arrays.setAll(all, k -> entries.apply(k / columns, k % columns));
+    return of(
+        rows, columns, (i, j) -> all[i * columns + j].re(), (i, j) -> all[i * columns + j].im());
+  }
+
+  public ExactNumber at(int row, int column) {
+    return new ExactNumber(re.get(row, column), im.get(row, column));
   }
 
   /** This matrix with another below it. */
