@@ -34,6 +34,9 @@ public final class Limits {
   /** The degree in s or z of one expression, over a common denominator. */
   public static final int ORDER = 40;
 
+  /** Delays of different lengths. */
+  public static final int DELAYS = 20;
+
   /** The signals of a model in which any has to be eliminated, or states to be found. */
   public static final int SIGNALS = 1000;
 

@@ -66,6 +66,19 @@ final class Advice {
                         + " such as {nominal: 1, min: 0, max: 1, varying: true}"));
   }
 
+  static Optional<Note> onDynamics(Model model, double decay) {
+    return model.uncertainty().parameters().stream()
+        .filter(p -> decay > 0 && p.kind() == Uncertainty.Kind.DYNAMIC)
+        .findFirst()
+        .map(
+            p ->
+                Note.Code.SLOW_DYNAMICS.note(
+                    "with a decay rate, a dynamic block such as %s stands only for systems that"
+                        + " decay that fast themselves, and its weight must too. Slower ones are"
+                        + " not covered",
+                    p.name()));
+  }
+
   static Optional<Note> onReduction(Model model) {
     Reduction reduction = model.reduction();
     if (reduction == null) {

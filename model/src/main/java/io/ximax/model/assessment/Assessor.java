@@ -3,7 +3,7 @@ package io.ximax.model.assessment;
 import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.Note;
-import io.ximax.model.certificate.Witness;
+import io.ximax.model.certificate.Evidence;
 import io.ximax.model.criteria.Analysis;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
@@ -215,7 +215,9 @@ public final class Assessor {
   @Internal
   public Optional<LyapunovFunctions> baselineFunctions() {
     try {
-      return Optional.of(baseline.get());
+      return system.uncertainty().needsFrequencies()
+          ? Optional.empty()
+          : Optional.of(baseline.get());
     } catch (UnstableSubsystemException | ArithmeticException none) {
       return Optional.empty();
     }
@@ -242,6 +244,17 @@ public final class Assessor {
     return system;
   }
 
+  /**
+   * The margins at each signal that the model asks for them at. They ignore the decay rate. Takes
+   * the verdict.
+   */
+  @Internal
+  public List<LoopMargins> loops(Stability verdict) {
+    return model.loops().at().stream()
+        .map(at -> new LoopProver(model, gains, at, gates).margins(verdict))
+        .toList();
+  }
+
   /** There are none where E is singular at the nominal coupling. */
   @Internal
   public Finding<Modes> modes() {
@@ -263,7 +276,9 @@ public final class Assessor {
         certification.coversNominal() && !system.uncertainty().isEmpty()
             ? bareVerdict.get().decidedBy(certification.certificate().value().orElseThrow())
             : wholeVerdict.get().orBy(certification);
-    if (verdict.evidence().orElse(null) instanceof Witness witness
+    Evidence witness =
+        verdict.evidence().filter(found -> found.refutation().isPresent()).orElse(null);
+    if (witness != null
         && !witness.uncertainty().isEmpty()
         && worst.value().filter(found -> found.margin() <= Math.abs(witness.end())).isEmpty()) {
       worst =
@@ -284,6 +299,7 @@ public final class Assessor {
                 verdict.notes(),
                 Advice.onParameters(model),
                 Advice.onLinks(model).stream().toList(),
+                Advice.onDynamics(model, system.decay()).stream().toList(),
                 Advice.onReduction(model).stream().toList())
             .flatMap(List::stream)
             .toList();
@@ -328,6 +344,9 @@ public final class Assessor {
   }
 
   private List<Note> whyNoFunctions() {
+    if (system.uncertainty().needsFrequencies()) {
+      return List.of();
+    }
     try {
       Objects.requireNonNull(baseline.get());
       return List.of();

@@ -31,7 +31,12 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, b
 
   static Ceilings of(
       Model model, CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
-    Note skipped = gates.onExactMargin(model).orElse(null);
+    Note skipped =
+        system.uncertainty().isDelayed()
+            ? Note.Code.EXACT_MARGIN_SKIPPED.note(
+                "with a delay there is no exact margin and no stable range, and eigenvalues are"
+                    + " approximations of the rightmost roots")
+            : gates.onExactMargin(model).orElse(null);
     if (skipped == null) {
       try {
         return Work.inPhase("finding the exact margin", () -> of(system, whole));

@@ -3,8 +3,10 @@ package io.ximax.model.assessment;
 import io.ximax.model.Limits;
 import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.subject.Ports;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.Margin;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.CoupledSystem;
@@ -32,7 +34,14 @@ final class CellMethod extends Method {
 
   @Override
   Optional<String> unsupported() {
-    return unless(!model.uncertainty().hasLinks(), "it takes no independent links");
+    Uncertainty declared = model.uncertainty();
+    return unless(!declared.hasLinks(), "it takes no independent links")
+        .or(
+            () ->
+                unless(
+                    !declared.needsFrequencies() || Ports.canTake(declared),
+                    "beside a delay or a dynamic block, it takes no product of parameters that vary"
+                        + " in time, and none in a cone"));
   }
 
   @Override
@@ -103,8 +112,8 @@ final class CellMethod extends Method {
                 case SPENT -> "its budget of cells is spent";
                 case STOPPED -> "the time ran out";
                 case VARIATION ->
-                    "beyond that, no one quadratic function was found for all that may vary in"
-                        + " time";
+                    "beyond that, no one quadratic function or scaling was found for all that may"
+                        + " vary in time";
                 case PRECISION ->
                     "a denominator or E turns singular there, a mode touches the boundary, or the"
                         + " system is too ill-conditioned";

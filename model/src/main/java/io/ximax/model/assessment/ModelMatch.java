@@ -2,12 +2,14 @@ package io.ximax.model.assessment;
 
 import io.ximax.Internal;
 import io.ximax.graph.Graph;
+import io.ximax.model.InputException;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
 import io.ximax.model.certificate.Witness;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.stability.Subjects;
@@ -15,6 +17,7 @@ import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
@@ -27,7 +30,15 @@ import java.util.Set;
  */
 @Internal
 public record ModelMatch(Optional<String> difference, boolean rounded) {
-  public static ModelMatch of(Evidence evidence, Model model) {
+  public static ModelMatch of(Evidence evidence, Model whole) {
+    Probe probe = evidence.uncertainty().probe();
+    Model model;
+    try {
+      model = probe == null ? whole : whole.loops().probed().apply(probe, 1.0);
+    } catch (InputException none) {
+      return new ModelMatch(
+          Optional.of("the model has no such margin: " + none.getMessage()), false);
+    }
     Optional<String> difference = differenceInKind(evidence, model);
     if (difference.isPresent()) {
       return new ModelMatch(difference, false);
@@ -37,7 +48,9 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
     Subject own = Subjects.of(system);
     // What refutes the system at the nominal values refutes it with any ranges and cones.
     Uncertainty declared =
-        evidence instanceof Witness && evidence.uncertainty().isEmpty()
+        evidence instanceof Witness
+                && evidence.uncertainty().isEmpty()
+                && !system.uncertainty().isDelayed()
             ? Uncertainty.NONE
             : declaredFor(evidence, system.uncertainty());
     Optional<String> inDeclarations = differenceInDeclarations(evidence.uncertainty(), declared);
@@ -50,6 +63,7 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
         difference.isPresent()
                 && inDeclarations.isEmpty()
                 && model.isExpanded()
+                && !declared.needsFrequencies()
                 && evidence.format() < 3
             ? new RoundedSystem(evidence, own, declared, model.coupling()).restated()
             : Optional.empty();
@@ -70,7 +84,7 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
 
   /** A proof of stability that knows no limits of the ranges proves more than was asked. */
   private static Uncertainty declaredFor(Evidence evidence, Uncertainty own) {
-    return evidence instanceof Witness || evidence.uncertainty().isLimited()
+    return evidence.refutation().isPresent() || evidence.uncertainty().isLimited()
         ? own
         : own.unlimited();
   }
@@ -139,7 +153,11 @@ public record ModelMatch(Optional<String> difference, boolean rounded) {
             p ->
                 "%s %s = %s from %s to %s%s"
                     .formatted(
-                        p.varying() ? "varying" : "constant",
+                        p.varying()
+                            ? "varying"
+                            : p.kind() == Uncertainty.Kind.REAL
+                                ? "constant"
+                                : p.kind().name().toLowerCase(Locale.ROOT),
                         p.name(),
                         Numbers.exact(p.nominal()),
                         Numbers.exact(p.min()),

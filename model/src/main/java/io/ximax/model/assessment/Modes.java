@@ -4,10 +4,12 @@ import io.ximax.Internal;
 import io.ximax.model.InputException;
 import io.ximax.model.linalg.KnownDigits;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.TimeBase;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
@@ -22,6 +24,18 @@ import org.ejml.data.DMatrixRMaj;
 public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
   /** There are none where E is singular. */
   public static Finding<Modes> of(CoupledSystem system) {
+    if (system.uncertainty().isDelayed()) {
+      List<Complex_F64> roots =
+          rootsAt(system, Math.abs(system.coupling().nominal()), new double[0]).stream()
+              .flatMap(
+                  root ->
+                      Stream.of(root, new Complex_F64(root.real, -root.imaginary))
+                          .limit(root.imaginary == 0 ? 1 : 2))
+              .toList();
+      return roots.isEmpty()
+          ? new Finding.None<>()
+          : new Finding.Found<>(new Modes(roots, system.time().rateOf(roots.get(0))));
+    }
     DMatrixRMaj p = system.stateMatrix(system.coupling().nominal());
     if (p == null) {
       return new Finding.None<>();
@@ -37,11 +51,25 @@ public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
   public static double growth(Model model, double[] gains, double xi, double[] deviations) {
     TimeBase time = new TimeBase(model.period(), 0);
     try {
+      if (model.uncertainty().needsFrequencies()) {
+        return rootsAt(model.system(gains), xi, deviations).stream()
+            .mapToDouble(root -> -time.rateOf(root))
+            .findFirst()
+            .orElse(Double.NaN);
+      }
       List<DMatrixRMaj> pencil = model.matrices(gains, model.coupling().side() * xi, deviations);
       DMatrixRMaj p = Matrices.quotient(pencil.get(0), pencil.get(1));
       return p == null ? Double.NaN : -time.rateOf(time.modes(p).get(0));
     } catch (InputException | ArithmeticException notFinite) {
       return Double.NaN;
     }
+  }
+
+  /** With every dynamic block at 0. */
+  private static List<Complex_F64> rootsAt(CoupledSystem system, double xi, double[] deviations) {
+    double[] point = new double[system.uncertainty().parameters().size() + 1];
+    point[0] = xi;
+    System.arraycopy(deviations, 0, point, 1, deviations.length);
+    return RobustSystem.withoutDynamics(system).modes(point);
   }
 }

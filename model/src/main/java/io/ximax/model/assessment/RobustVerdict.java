@@ -53,7 +53,7 @@ final class RobustVerdict {
                       : open.with(
                           Note.Code.VERDICT_UNDECIDED.note(
                               "stability is undecided: the system is stable without what it"
-                                  + " declares, but with that no Lyapunov function was found, and"
+                                  + " declares, but with that no proof was found, and"
                                   + " no %s",
                               system.uncertainty().varies()
                                   ? "unstable case either. Instability through a cone, or through"
@@ -72,7 +72,6 @@ final class RobustVerdict {
             : Optional.of(new RobustSystem(system, subject));
     return whole
         .flatMap(RobustSystem::witnessAtNominal)
-        .map(Evidence.class::cast)
         .or(
             () -> {
               Optional<Evidence> found =
@@ -98,7 +97,9 @@ final class RobustVerdict {
   }
 
   private Optional<Evidence> weakerLinks() {
-    if (!system.uncertainty().hasLinks() || gates.onExactMargin(model).isPresent()) {
+    if (!system.uncertainty().hasLinks()
+        || system.uncertainty().isDelayed()
+        || gates.onExactMargin(model).isPresent()) {
       return Optional.empty();
     }
     List<int[]> groups = subject.pattern().loops();

@@ -48,7 +48,13 @@ record StabilityVerdict(Optional<Evidence> evidence, List<Note> notes) {
   /** Takes the system without a decay rate, and the way to its verdict. */
   static StabilityVerdict of(
       Model model, CoupledSystem system, Supplier<WholeSystem> whole, SizeGates gates) {
-    Note skipped = gates.onVerdict(model).orElse(null);
+    Note skipped =
+        system.uncertainty().isDelayed()
+            ? Note.Code.VERDICT_UNDECIDED.note(
+                "stability is undecided: neither a proof nor an unstable root was found. A root may"
+                    + " lie on the imaginary axis, or a loop through a delay may have a gain of 1"
+                    + " or more at infinite frequency")
+            : gates.onVerdict(model).orElse(null);
     if (skipped != null) {
       return new StabilityVerdict(Optional.empty(), List.of(skipped));
     }

@@ -39,6 +39,9 @@ final class SubsystemMethod extends Method {
             "it knows nothing of uncertain parameters, cones or independent links")
         .or(
             () ->
+                unless(!uncertainty.needsFrequencies(), "it takes no delays and no dynamic blocks"))
+        .or(
+            () ->
                 unless(
                     uncertainty.parameters().isEmpty() || hasMultipliers(),
                     "it takes no uncertain parameters"));

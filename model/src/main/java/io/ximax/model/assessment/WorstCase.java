@@ -9,7 +9,8 @@ import java.util.Map;
  * it.
  *
  * @param margin the magnitude of ξ, rounded up
- * @param parameters those values, in the model's order
+ * @param parameters those values, in the model's order. A dynamic block e has its gain and its
+ *     phase in degrees at the frequency, as {@code e.gain} and {@code e.phase}
  * @param frequency that of the mode that crosses, in radians for each unit of time
  * @param sensitivity for each parameter, by how many percent that margin falls if its range is 1%
  *     wider

@@ -11,6 +11,7 @@ public sealed interface Evidence
         BlockCertificate,
         CellCertificate,
         Witness,
+        RootWitness,
         RobustCertificate,
         FrequencyCertificate {
   /** The signed ξ at which its claim begins. */
@@ -46,14 +47,14 @@ public sealed interface Evidence
     return !composed
             && !declared.isLimited()
             && doubles
-            && refutation().map(Witness::hasMatrix).orElse(true)
+            && !(this instanceof Witness witness && !witness.hasMatrix())
         ? 2
         : 3;
   }
 
   /** The witness that it is, unless it is a proof of stability. */
   @Internal
-  default Optional<Witness> refutation() {
-    return this instanceof Witness witness ? Optional.of(witness) : Optional.empty();
+  default Optional<Refutation> refutation() {
+    return this instanceof Refutation witness ? Optional.of(witness) : Optional.empty();
   }
 }

@@ -7,6 +7,8 @@ import io.ximax.model.certificate.RobustCertificate.Slack;
 import io.ximax.model.certificate.format.JsonObject;
 import io.ximax.model.certificate.format.SubjectFormat;
 import io.ximax.model.certificate.format.UncertaintyFormat;
+import io.ximax.model.certificate.subject.Approximant;
+import io.ximax.model.certificate.subject.Enclosure;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Shapes;
 import io.ximax.model.certificate.subject.Subject;
@@ -55,9 +57,9 @@ final class EvidenceReader {
     Shapes.require(
         !uncertain
             || (!root.has("pieces")
-                && Stream.of("cells", "covers", "witness").filter(root::has).count() == 1),
+                && Stream.of("cells", "covers", "witness", "root").filter(root::has).count() == 1),
         "a file with uncertain parameters, cones or links has either cells or a witness, or in"
-            + " format 3 covers");
+            + " format 3 covers or a root");
     if (root.has("pieces")) {
       return pieces(root, false);
     }
@@ -69,6 +71,20 @@ final class EvidenceReader {
       return new CellCertificate(subject, root.each("groups", EvidenceReader::group));
     }
     Uncertainty uncertainty = UncertaintyFormat.read(root);
+    if (root.has("root")) {
+      JsonObject in = root.object("root");
+      return new RootWitness(
+          subject,
+          uncertainty,
+          in.number("at"),
+          root.each("groups", group -> group.indices("states")),
+          in.whole("group") - 1,
+          in.vector("values"),
+          in.vector("corners"),
+          disc(in),
+          parts(in.object("U")),
+          parts(in.object("V")));
+    }
     if (root.has("covers")) {
       Shapes.require(!root.has("groups"), "a file has either covers or groups");
       return new FrequencyCertificate(
@@ -139,8 +155,15 @@ final class EvidenceReader {
   private static FrequencyCertificate.Cover cover(JsonObject in) {
     return new FrequencyCertificate.Cover(
         in.indices("states"),
-        in.matrices("anchor"),
+        new FrequencyCertificate.Anchor(
+            in.matrices("anchor"),
+            in.eachIfAny(
+                "approximants",
+                own ->
+                    new Approximant(
+                        own.whole("parameter") - 1, own.whole("order"), own.number("gain")))),
         UncertaintyFormat.channels(in.object("channels")),
+        in.has("common") ? in.matrices("common") : List.of(),
         in.eachIfAny("cells", EvidenceReader::band));
   }
 
@@ -151,11 +174,27 @@ final class EvidenceReader {
         in.has("to") ? in.number("to") : Double.POSITIVE_INFINITY,
         in.eachIfAny("Xfrom", EvidenceReader::parts),
         in.eachIfAny("Xto", EvidenceReader::parts),
+        in.eachIfAny("enclosures", own -> own.has("radius") ? disc(own) : arc(own)),
         parts(in.object("V")),
         parts(in.object("Y")));
   }
 
   private static FrequencyCertificate.Parts parts(JsonObject in) {
     return new FrequencyCertificate.Parts(in.matrix("re"), in.matrix("im"));
+  }
+
+  private static double[] pair(JsonObject in, String key) {
+    double[] pair = in.vector(key);
+    Shapes.require(pair.length == 2, "'%s' needs a real and an imaginary part".formatted(key));
+    return pair;
+  }
+
+  private static Enclosure.Disc disc(JsonObject in) {
+    return new Enclosure.Disc(pair(in, "centre")[0], pair(in, "centre")[1], in.number("radius"));
+  }
+
+  private static Enclosure arc(JsonObject in) {
+    return new Enclosure.Arc(
+        pair(in, "first")[0], pair(in, "first")[1], pair(in, "last")[0], pair(in, "last")[1]);
   }
 }

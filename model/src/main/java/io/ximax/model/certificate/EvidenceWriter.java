@@ -4,6 +4,7 @@ import io.ximax.model.certificate.RobustCertificate.Scaled;
 import io.ximax.model.certificate.format.JsonWriter;
 import io.ximax.model.certificate.format.SubjectFormat;
 import io.ximax.model.certificate.format.UncertaintyFormat;
+import io.ximax.model.certificate.subject.Enclosure;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,6 +32,17 @@ final class EvidenceWriter {
     } else if (evidence instanceof FrequencyCertificate covers) {
       out.put("from", covers.from()).put("to", covers.to());
       out.each("covers", covers.covers(), EvidenceWriter::cover);
+    } else if (evidence instanceof RootWitness root) {
+      out.each("groups", root.groups(), EvidenceWriter::states)
+          .put(
+              "root",
+              enclosure(root.circle())
+                  .put("at", root.at())
+                  .put("group", root.group() + 1)
+                  .put("values", root.values())
+                  .put("corners", root.corners())
+                  .put("U", parts(root.u()))
+                  .put("V", parts(root.v())));
     } else {
       Witness witness = (Witness) evidence;
       out.each("groups", witness.groups(), EvidenceWriter::states).put("witness", witness(witness));
@@ -85,7 +97,16 @@ final class EvidenceWriter {
 
   private static JsonWriter cover(FrequencyCertificate.Cover cover) {
     return states(cover.states())
-        .put("anchor", cover.anchor())
+        .put("anchor", cover.anchor().w())
+        .each(
+            "approximants",
+            cover.anchor().approximants(),
+            own ->
+                new JsonWriter()
+                    .put("parameter", own.parameter() + 1)
+                    .put("order", own.order())
+                    .put("gain", own.gain()))
+        .put("common", cover.common().isEmpty() ? null : cover.common())
         .put("channels", UncertaintyFormat.channels(cover.channels()))
         .each("cells", cover.cells(), EvidenceWriter::band);
   }
@@ -98,11 +119,24 @@ final class EvidenceWriter {
         .put("to", Double.isFinite(cell.to()) ? cell.to() : null)
         .each("Xfrom", cell.first(), EvidenceWriter::parts)
         .each("Xto", cell.last(), EvidenceWriter::parts)
+        .each("enclosures", cell.enclosures(), EvidenceWriter::enclosure)
         .put("V", parts(cell.v()))
         .put("Y", parts(cell.y()));
   }
 
   private static JsonWriter parts(FrequencyCertificate.Parts matrix) {
     return new JsonWriter().put("re", matrix.re()).put("im", matrix.im());
+  }
+
+  private static JsonWriter enclosure(Enclosure enclosure) {
+    if (enclosure instanceof Enclosure.Arc arc) {
+      return new JsonWriter()
+          .put("first", new double[] {arc.firstRe(), arc.firstIm()})
+          .put("last", new double[] {arc.lastRe(), arc.lastIm()});
+    }
+    Enclosure.Disc disc = (Enclosure.Disc) enclosure;
+    return new JsonWriter()
+        .put("centre", new double[] {disc.re(), disc.im()})
+        .put("radius", disc.radius());
   }
 }

@@ -1,7 +1,8 @@
 package io.ximax.model.certificate;
 
 import io.ximax.Internal;
-import io.ximax.model.certificate.exact.Routh;
+import io.ximax.model.certificate.subject.Approximant;
+import io.ximax.model.certificate.subject.Enclosure;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Shapes;
@@ -14,9 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A proof of stability for all constant values of the parameters, between two magnitudes of ξ. Each
- * group of a block triangular system is stable at one point, its anchor, and has no mode on the
- * boundary at any frequency and any point.
+ * A proof of stability for all that is declared, between two magnitudes of ξ. Each group of a block
+ * triangular system is stable at one point, its anchor, and has no mode on the boundary at any
+ * frequency and any point.
  */
 @Internal
 public record FrequencyCertificate(
@@ -26,11 +27,23 @@ public record FrequencyCertificate(
   /**
    * The proof for one group of states.
    *
-   * @param anchor the W at the first coupling and the nominal values, or none for Routh's test
    * @param cells none if nothing moves the group
+   * @param common for each block of {@link Ports}, the real scaling that all cells share
    */
   public record Cover(
-      int[] states, List<double[][]> anchor, Interconnection channels, List<Cell> cells) {}
+      int[] states,
+      Anchor anchor,
+      Interconnection channels,
+      List<double[][]> common,
+      List<Cell> cells) {}
+
+  /**
+   * The proof at the first coupling and the nominal values.
+   *
+   * @param w none for Routh's test
+   * @param approximants what stands for the delays there
+   */
+  public record Anchor(List<double[][]> w, List<Approximant> approximants) {}
 
   /** A complex matrix, by rows. */
   public record Parts(double[][] re, double[][] im) {
@@ -51,11 +64,19 @@ public record FrequencyCertificate(
    *
    * @param first the scaling X at the band's start, as a block for each axis that has channels
    * @param last the same at its end
+   * @param enclosures one for each of those axes that is not real
    * @param v the coordinates of the signals
    * @param y the slack, in those coordinates
    */
   public record Cell(
-      Region box, double from, double to, List<Parts> first, List<Parts> last, Parts v, Parts y) {
+      Region box,
+      double from,
+      double to,
+      List<Parts> first,
+      List<Parts> last,
+      List<Enclosure> enclosures,
+      Parts v,
+      Parts y) {
     /** Its box for a {@link Tiling}. */
     public Region extent() {
       return Tiling.onBand(box, from, to);
@@ -80,6 +101,9 @@ public record FrequencyCertificate(
           scaling.get(k).checkShape(blocks.get(k).length, blocks.get(k).length, "a block of X");
         }
       }
+      Shapes.require(
+          enclosures.stream().allMatch(Enclosure::isFinite),
+          "an arc or a disc holds a number that is not finite");
       v.checkShape(cover.channels.signals(), cover.channels.signals(), "V");
       y.checkShape(cover.channels.signals(), 2 * cover.states.length, "Y");
     }
@@ -92,21 +116,21 @@ public record FrequencyCertificate(
         from >= 0 && to >= from && Double.isFinite(to),
         "from and to must be magnitudes, in rising order");
     Shapes.require(!uncertainty.parameters().isEmpty(), "covers need uncertain parameters");
+    Shapes.require(
+        uncertainty.probe() == null
+            || (from == 0 && subject.boundary() == (subject.isDiscrete() ? 1 : 0)),
+        "a loop's margin counts from 0, and has no decay rate");
     Shapes.requireEachStateOnce(covers.stream().map(Cover::states).toList(), subject.order());
     int axes = uncertainty.parameters().size() + 1;
     for (Cover cover : covers) {
       int n = cover.states.length;
-      Shapes.require(
-          cover.anchor.isEmpty()
-              ? n <= Routh.MOST_STATES
-              : cover.anchor.size() == 1 && Shapes.order(cover.anchor.get(0), "a W") == n,
-          "an anchor needs one W with a row for each state of its group, unless those are at most "
-              + Routh.MOST_STATES);
+      cover.anchor.w.forEach(w -> Shapes.order(w, "a W"));
+      cover.common.forEach(x -> Shapes.order(x, "a common scaling"));
       Shapes.require(
           cover.cells.size() <= RobustCertificate.MOST_CELLS,
           "a group may have up to " + RobustCertificate.MOST_CELLS + " cells");
       Shapes.require(
-          cover.cells.isEmpty() || cover.channels.channels() > 0,
+          cover.cells.isEmpty() || cover.channels.signals() > 2 * n,
           "a group that has cells needs a channel");
       cover.channels.checkShape(n, axes);
       cover.cells.forEach(cell -> cell.checkShape(cover, axes));

@@ -6,13 +6,13 @@ import io.ximax.model.algebra.Monomial;
 import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.LoopEquations;
-import io.ximax.model.certificate.subject.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,17 +24,19 @@ final class Residual {
   /** The products that multiplying out may take. */
   private static final long MOST_PRODUCTS = 5_000_000;
 
-  /** A product of the variables, times one entry of (x, y). */
+  /** A product of the variables, times one entry of (x, y, h). */
   private record Term(Monomial product, int column) {}
 
   private final int order;
+  private final int inputs;
   private final List<Map<Term, Dyadic>> rows = new ArrayList<>();
   private long products;
 
   Residual(LoopEquations equations, Interconnection channels) {
     order = equations.order();
+    inputs = equations.inputs();
     List<Map<Term, Dyadic>> signals = new ArrayList<>();
-    for (int column = 0; column < 2 * order; column++) {
+    for (int column = 0; column < inputs; column++) {
       signals.add(Map.of(new Term(Monomial.ONE, column), Dyadic.ONE));
     }
     Map<Integer, List<Triplets.Entry>> reads =
@@ -49,7 +51,7 @@ final class Residual {
     }
     IntStream.range(0, order).forEach(row -> rows.add(new HashMap<>()));
     for (Triplets.Entry entry : channels.feeds().entries()) {
-      Map<Term, Dyadic> w = signals.get(2 * order + entry.column());
+      Map<Term, Dyadic> w = signals.get(inputs + entry.column());
       add(rows.get(entry.row()), entry.exact().negated(), Monomial.ONE, w);
     }
     for (var term : equations.terms().entrySet()) {
@@ -77,16 +79,14 @@ final class Residual {
         });
   }
 
-  /** For each equation and each entry of (x, y), a bound on its size all over a box. */
-  Dyadic[][] bounds(Region box) {
+  /**
+   * For each equation and each entry of (x, y, h), a bound on its size, given one on each variable.
+   */
+  Dyadic[][] bounds(IntFunction<Dyadic> ofAxis) {
     Map<Monomial, Dyadic> sizes = new HashMap<>();
     Function<Monomial, Dyadic> size =
-        product ->
-            product
-                .factors()
-                .mapToObj(axis -> Dyadic.of(box.size(axis)))
-                .reduce(Dyadic.ONE, Dyadic::times);
-    Dyadic[][] bounds = new Dyadic[order][2 * order];
+        product -> product.factors().mapToObj(ofAxis).reduce(Dyadic.ONE, Dyadic::times);
+    Dyadic[][] bounds = new Dyadic[order][inputs];
     for (int i = 0; i < order; i++) {
       Dyadic[] row = bounds[i];
       Arrays.fill(row, Dyadic.ZERO);

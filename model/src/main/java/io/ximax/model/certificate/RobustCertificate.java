@@ -79,6 +79,8 @@ public record RobustCertificate(
   public RobustCertificate {
     Shapes.check(subject, uncertainty);
     Shapes.require(
+        !uncertainty.needsFrequencies(), "delays, dynamic blocks and a loop's margins need covers");
+    Shapes.require(
         from >= 0 && to >= from && Double.isFinite(to),
         "from and to must be magnitudes, in rising order");
     Shapes.require(

@@ -129,6 +129,9 @@ public final class Verifier {
       checkTriangular(
           covers, covers.covers().stream().map(FrequencyCertificate.Cover::states).toList());
       FrequencyCheck.check(covers, intervals);
+    } else if (evidence instanceof RootWitness root) {
+      checkTriangular(root, root.groups());
+      RootCheck.check(root);
     } else {
       Witness witness = (Witness) evidence;
       checkTriangular(witness, witness.groups());

@@ -32,7 +32,7 @@ public record Witness(
     double[] v,
     Uncertainty uncertainty,
     double[] values)
-    implements Evidence {
+    implements Evidence, Refutation {
   /** Checks the shape alone. */
   public Witness {
     Shapes.requireEachStateOnce(groups, subject.order());
@@ -49,6 +49,8 @@ public record Witness(
     Shapes.require(
         numbers.allMatch(Double::isFinite), "the witness holds a number that is not finite");
     Shapes.check(subject, uncertainty);
+    Shapes.require(
+        !uncertainty.needsFrequencies(), "delays and dynamic blocks need a root as their witness");
     Shapes.require(
         values.length == uncertainty.parameters().size()
             && Arrays.stream(values).allMatch(Double::isFinite),

@@ -13,13 +13,22 @@ import java.util.stream.IntStream;
 final class WitnessCheck {
   private WitnessCheck() {}
 
-  static void check(Witness witness, boolean thorough) {
+  /** Checks that a signed ξ and some values are among what is declared. */
+  static void checkValues(Uncertainty uncertainty, double at, double[] values) {
     Rejection.unless(
-        Math.signum(witness.at()) * Math.signum(witness.uncertainty().nominal()) >= 0,
+        Math.signum(at) * Math.signum(uncertainty.nominal()) >= 0,
         "the witness's coupling lies on the other side of 0 than the nominal one");
     Rejection.unless(
-        IntStream.range(0, witness.values().length).allMatch(k -> isWithinRange(witness, k)),
+        IntStream.range(0, values.length)
+            .allMatch(
+                k ->
+                    isWithinRange(
+                        uncertainty.parameters().get(k), values[k], uncertainty.nominal(), at)),
         "a value of the witness lies outside its parameter's range at that coupling");
+  }
+
+  static void check(Witness witness, boolean thorough) {
+    checkValues(witness.uncertainty(), witness.at(), witness.values());
     Subject subject = witness.subject();
     Rejection.unless(
         witness.level() > subject.boundary()
@@ -61,13 +70,15 @@ final class WitnessCheck {
    * Whether |ξ| (min − nominal) ≤ |ν| q ≤ |ξ| (max − nominal), for the nominal coupling ν, within
    * any limits.
    */
-  private static boolean isWithinRange(Witness witness, int parameter) {
-    Uncertainty.Parameter p = witness.uncertainty().parameters().get(parameter);
-    Dyadic q =
-        deviation(witness, parameter).times(Dyadic.of(Math.abs(witness.uncertainty().nominal())));
-    Dyadic xi = Dyadic.of(Math.abs(witness.at()));
-    return p.floor() <= witness.values()[parameter]
-        && witness.values()[parameter] <= p.ceiling()
+  private static boolean isWithinRange(
+      Uncertainty.Parameter p, double value, double nominal, double at) {
+    Dyadic q = Dyadic.difference(value, p.nominal()).times(Dyadic.of(Math.abs(nominal)));
+    Dyadic xi = Dyadic.of(Math.abs(at));
+    if (p.kind() == Uncertainty.Kind.DYNAMIC) {
+      return xi.minus(q.abs()).signum() >= 0;
+    }
+    return p.floor() <= value
+        && value <= p.ceiling()
         && q.plus(Dyadic.difference(p.nominal(), p.min()).times(xi)).signum() >= 0
         && q.plus(Dyadic.difference(p.nominal(), p.max()).times(xi)).signum() <= 0;
   }

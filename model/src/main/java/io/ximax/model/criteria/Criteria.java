@@ -42,11 +42,11 @@ public final class Criteria {
 
   /**
    * The names of the criteria that are used where none is named. A model with uncertain parameters
-   * gets {@link #FULL} too.
+   * gets {@link #FULL} too, and a loop that alone.
    */
   @Internal
-  public static List<String> defaults(boolean uncertain) {
-    return uncertain ? choices() : names();
+  public static List<String> defaults(boolean uncertain, boolean loop) {
+    return loop ? List.of(FULL.name()) : uncertain ? choices() : names();
   }
 
   /** Finds a criterion by its name, in any letter case. */

@@ -6,7 +6,9 @@ import io.ximax.model.algebra.Triplets;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a system declares beside its coupling, at fixed gains. The system is (E + ΔE) x' = (A + ΔA)
@@ -16,6 +18,8 @@ import java.util.stream.Stream;
  *     sizes
  * @param e the terms of ΔE, each of which holds a parameter
  * @param a those of ΔA
+ * @param probe the margin of a loop that it is about, if any. Only its last parameters, one for
+ *     each signal of that, then grow with the coupling
  * @param linked the sizes of the subsystems if the links between them are independent, and else
  *     empty
  */
@@ -25,7 +29,31 @@ public record Uncertainty(
     List<Term> e,
     List<Term> a,
     List<Cone> cones,
-    List<Integer> linked) {
+    List<Integer> linked,
+    @Nullable Probe probe) {
+  /** One in which everything grows with the coupling. */
+  public Uncertainty(
+      double nominal,
+      List<Parameter> parameters,
+      List<Term> e,
+      List<Term> a,
+      List<Cone> cones,
+      List<Integer> linked) {
+    this(nominal, parameters, e, a, cones, linked, null);
+  }
+
+  /** What a parameter's q is in the terms, at a point λ of the complex plane. */
+  public enum Kind {
+    /** Its deviation from the nominal value. */
+    REAL,
+    /** exp(−λT) − 1, for its value T. */
+    DELAY,
+    /** exp(−jφ) − 1, for its value φ. */
+    PHASE,
+    /** Any stable system of a gain up to 1 at the nominal coupling. Its value is always 0. */
+    DYNAMIC
+  }
+
   public static final Uncertainty NONE =
       new Uncertainty(0, List.of(), List.of(), List.of(), List.of(), List.of());
 
@@ -42,18 +70,51 @@ public record Uncertainty(
       double max,
       boolean varying,
       double floor,
-      double ceiling) {
-    /** One whose range grows without a limit. */
+      double ceiling,
+      Kind kind) {
+    /** A real one whose range grows without a limit. */
     public Parameter(String name, double nominal, double min, double max, boolean varying) {
-      this(name, nominal, min, max, varying, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      this(
+          name,
+          nominal,
+          min,
+          max,
+          varying,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Kind.REAL);
     }
 
     public Parameter within(double lowest, double highest) {
-      return new Parameter(name, nominal, min, max, varying, lowest, highest);
+      return new Parameter(name, nominal, min, max, varying, lowest, highest, kind);
+    }
+
+    /** The same range for another kind. That of a delay stops at 0. */
+    public Parameter as(Kind other) {
+      return new Parameter(
+          name,
+          nominal,
+          min,
+          max,
+          varying,
+          other == Kind.DELAY ? Math.max(0, floor) : floor,
+          ceiling,
+          other);
     }
 
     public Parameter unlimited() {
-      return new Parameter(name, nominal, min, max, varying);
+      return new Parameter(name, nominal, min, max, varying).as(kind);
+    }
+
+    /** The same at its nominal value alone. */
+    public Parameter frozen() {
+      return new Parameter(name, nominal, nominal, nominal, false)
+          .as(kind == Kind.DYNAMIC ? Kind.REAL : kind);
+    }
+
+    /** Whether it is a delay that is known, and so is no news to the user. */
+    public boolean isFixedDelay() {
+      return kind == Kind.DELAY && min == max;
     }
 
     public boolean isLimited() {
@@ -112,6 +173,13 @@ public record Uncertainty(
     return parameters.isEmpty() && cones.isEmpty() && linked.isEmpty();
   }
 
+  /** Whether it is one system, which may have delays. */
+  public boolean isCertain() {
+    return cones.isEmpty()
+        && linked.isEmpty()
+        && parameters.stream().allMatch(Parameter::isFixedDelay);
+  }
+
   /** Whether the range of some parameter has a limit. */
   public boolean isLimited() {
     return parameters.stream().anyMatch(Parameter::isLimited);
@@ -120,7 +188,9 @@ public record Uncertainty(
   /** Whether a limit holds some range back at a magnitude of ξ. */
   public boolean isLimitedAt(double coupling) {
     double factor = coupling / Math.abs(nominal);
-    return parameters.stream()
+    return IntStream.range(0, parameters.size())
+        .filter(this::grows)
+        .mapToObj(parameters::get)
         .anyMatch(
             p ->
                 p.unlimited().scaled(p.min(), factor) < p.floor()
@@ -130,7 +200,33 @@ public record Uncertainty(
   /** The same with ranges that grow without limits, which holds all that this does. */
   public Uncertainty unlimited() {
     return new Uncertainty(
-        nominal, parameters.stream().map(Parameter::unlimited).toList(), e, a, cones, linked);
+        nominal,
+        parameters.stream().map(Parameter::unlimited).toList(),
+        e,
+        a,
+        cones,
+        linked,
+        probe);
+  }
+
+  /** Whether only a proof over frequency can take it. */
+  public boolean needsFrequencies() {
+    return probe != null || parameters.stream().anyMatch(p -> p.kind() != Kind.REAL);
+  }
+
+  /** Whether its nominal system has a delay, so that E and A alone are another system. */
+  public boolean isDelayed() {
+    return parameters.stream().anyMatch(p -> p.kind() == Kind.DELAY && p.nominal() > 0);
+  }
+
+  /** Whether a parameter's range grows with the coupling, and does not keep its stated size. */
+  public boolean grows(int parameter) {
+    return probe == null || parameter >= parameters.size() - probe.at().size();
+  }
+
+  /** The kind of an axis, where 0 is that of the coupling, and k + 1 that of parameter k. */
+  public Kind kindOf(int axis) {
+    return axis == 0 ? Kind.REAL : parameters.get(axis - 1).kind();
   }
 
   public boolean hasLinks() {

@@ -139,10 +139,13 @@ public final class Form {
     return new Form(terms, factors, others);
   }
 
-  /** Whether s stands in it as a factor of its own, or in a denominator. */
+  /**
+   * Whether it holds s as a factor of its own or in a denominator, or one of the {@link Operators}.
+   */
   public boolean isTransfer() {
     for (Term term : terms.keySet()) {
-      if (term.order > 0 && term.variable == NO_VARIABLE) {
+      if ((term.order > 0 && term.variable == NO_VARIABLE)
+          || (term.monomial.degree() > 0 && !Operators.of(term).isEmpty())) {
         return true;
       }
     }

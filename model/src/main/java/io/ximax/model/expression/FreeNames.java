@@ -1,5 +1,6 @@
 package io.ximax.model.expression;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,5 +46,30 @@ public final class FreeNames {
       lexer.advance();
     }
     return lexer.kind() != Lexer.Kind.END;
+  }
+
+  /** Whether it holds x(t − …), or an s within exp(…) if that name is the derivative. */
+  public static boolean holdsDelay(String expression, boolean byExponential) {
+    List<String> tokens = new ArrayList<>(List.of("", ""));
+    int depth = 0;
+    boolean timed = false;
+    for (Lexer lexer = new Lexer(expression); lexer.kind() != Lexer.Kind.END; lexer.advance()) {
+      String token = lexer.token();
+      String function =
+          tokens.get(tokens.size() - 1).equals("(") ? tokens.get(tokens.size() - 2) : "";
+      if ((token.equals("-") && timed) || (token.equals("s") && depth > 0 && byExponential)) {
+        return true;
+      }
+      timed =
+          token.equals("t")
+              && function.matches("[\\p{L}_].*")
+              && !Operation.functions().containsKey(function);
+      depth +=
+          token.equals("(") && (depth > 0 || tokens.get(tokens.size() - 1).equals("exp"))
+              ? 1
+              : token.equals(")") && depth > 0 ? -1 : 0;
+      tokens.add(token);
+    }
+    return false;
   }
 }

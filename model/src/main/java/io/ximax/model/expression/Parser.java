@@ -125,7 +125,7 @@ final class Parser {
       }
       for (Form factor : factored ? divisor.factors() : List.of(divisor)) {
         if (factored && factor.isTransfer()) {
-          rest = multiply(rest, scope.poles().reciprocal(factor));
+          rest = multiply(rest, placed(() -> scope.poles().reciprocal(factor)));
           continue;
         }
         if (isOfParametersAlone(factor)) {
@@ -176,6 +176,11 @@ final class Parser {
 
   private Form multiply(Form a, Form b) {
     checkLinear(a, b);
+    for (Form varying : List.of(a, b)) {
+      if (scope.operators().varies(varying) && (varying.equals(a) ? b : a).isTransfer()) {
+        throw error(String.valueOf(scope.operators().misplaced(varying).getMessage()));
+      }
+    }
     checkDegree(a.degree() + b.degree());
     int uncertain = a.uncertainDegree() + b.uncertainDegree();
     if (uncertain > Limits.DEGREE) {
@@ -255,20 +260,49 @@ final class Parser {
     if (kind == Lexer.Kind.NUMBER) {
       return Form.of(finite(Coefficient.of(Numbers.parse(token))));
     }
-    if (!lexer.accept("(")) {
-      Form value = scope.resolve(token, place, what);
-      transfer |= value.isTransfer();
-      return value;
+    if (lexer.accept("(")) {
+      return call(token);
     }
+    Form value = scope.resolve(token, place, what);
+    transfer |= value.isTransfer();
+    return value;
+  }
+
+  /** A function, or a signal at an earlier time. */
+  private Form call(String token) {
     Operation function = FUNCTIONS.get(token);
+    if (function == null
+        && lexer.token().equals("t")
+        && scope.resolve(token, place, what).hasVariables()) {
+      lexer.advance();
+      Form shift = lexer.token().matches("[-+]") ? sum() : Form.ZERO;
+      return closed(multiply(delay(shift.negated()), scope.resolve(token, place, what)));
+    }
     if (function == null) {
       throw error(
           scope.knows(token)
               ? "'*' is missing between " + token + " and '('"
               : Names.unknown("function", token, FUNCTIONS.keySet()));
     }
-    Coefficient argument = coefficient(closed(sum()), "inside " + token + "()");
+    Form inner = closed(sum());
+    if (function == Operation.EXP
+        && inner.isTransfer()
+        && inner.poles().isEmpty()
+        && inner.terms().keySet().stream()
+            .allMatch(term -> term.order() == 1 && term.variable() == Form.NO_VARIABLE)) {
+      return delay(inner.moved(term -> term.on(Form.NO_VARIABLE, 0)).negated());
+    }
+    Coefficient argument = coefficient(inner, "inside " + token + "()");
     return Form.of(finite(tape.apply(function, argument, Coefficient.of(0))));
+  }
+
+  private Form delay(Form time) {
+    if (scope.isDiscrete()) {
+      throw error(
+          "with dt, write a delay of k samples as z^-k; a plant in s is sampled only without a"
+              + " delay");
+    }
+    return placed(() -> scope.operators().delay(time));
   }
 
   private Form closed(Form inner) {
@@ -290,7 +324,7 @@ final class Parser {
     }
     if (form.isTransfer() && !form.hasVariables()) {
       throw error(
-          "s or z stands %s, but may enter only as a quotient of polynomials"
+          "s, z or a dynamic block stands %s, but may enter only as a quotient of polynomials, or as in exp(-T*s)"
               .formatted(where.replace(" from 0 up", "")));
     }
     throw error(

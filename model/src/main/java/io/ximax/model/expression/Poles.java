@@ -3,9 +3,11 @@ package io.ximax.model.expression;
 import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.algebra.Dyadic;
+import io.ximax.model.document.Place;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -30,6 +32,9 @@ public final class Poles {
 
   /** The reciprocal of a polynomial in s. Each of its roots at 0 is a factor of its own. */
   Form reciprocal(Form divisor) {
+    if (scope.operators().varies(divisor)) {
+      throw scope.operators().misplaced(divisor);
+    }
     int lowest = divisor.terms().keySet().stream().mapToInt(Form.Term::order).min().orElseThrow();
     List<Form> poles = new ArrayList<>(Collections.nCopies(lowest, Form.operator(1)));
     poles.add(
@@ -37,6 +42,23 @@ public final class Poles {
             .moved(term -> term.on(Form.NO_VARIABLE, term.order() - lowest))
             .mapped(tape::exact));
     return Form.exactly(Dyadic.ONE).withPoles(List.copyOf(poles));
+  }
+
+  /** Returns a form, if it can be the weight of a dynamic block. */
+  Form weight(Form form, String name, Place place) {
+    if (Stream.concat(Stream.of(form), form.poles().stream())
+        .anyMatch(part -> RationalPolynomial.of(part).isEmpty())) {
+      throw place.error("the weight of %s may hold nothing but numbers and s or z".formatted(name));
+    }
+    for (Complex pole :
+        form.poles().stream().flatMap(factor -> scope.sample().roots(factor).stream()).toList()) {
+      if (!Sample.isStable(pole, scope.isDiscrete())) {
+        throw place.error(
+            "the weight of %s must be stable, but has the pole %s"
+                .formatted(name, Sample.text(pole)));
+      }
+    }
+    return form;
   }
 
   public Form product(List<Form> factors) {
@@ -77,6 +99,11 @@ public final class Poles {
       poles.addAll(extra);
       checkOrder(new Common(numerators, poles).order());
     }
+    for (Form form : poles.isEmpty() ? List.<Form>of() : forms) {
+      if (scope.operators().varies(form)) {
+        throw scope.operators().misplaced(form);
+      }
+    }
     return new Common(List.copyOf(numerators), List.copyOf(poles));
   }
 
@@ -115,7 +142,7 @@ public final class Poles {
     Sample sample = scope.sample();
     for (Form factor : second.isEmpty() ? List.<Form>of() : first) {
       for (Complex root : sample.roots(factor)) {
-        if (!Sample.isStable(root, scope.isDiscrete())
+        if (!Sample.isStable(root, scope.isInShifts())
             && second.stream().anyMatch(other -> sample.at(other, root).equals(Complex.ZERO))) {
           throw new InputException(
               "two of its terms seem to share the pole %s, which is not stable, but their denominators have no exact factor in common; write that factor the same way in both, or give {A, B, C, D}"

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** A polynomial in s whose coefficients are rationals, lowest power first. The last is not 0. */
@@ -45,6 +46,14 @@ public record RationalPolynomial(List<BigFraction> coefficients) {
 
   public BigFraction at(int power) {
     return power <= degree() ? coefficients.get(power) : BigFraction.ZERO;
+  }
+
+  public Complex at(Complex s) {
+    Complex value = Complex.ZERO;
+    for (int k = degree(); k >= 0; k--) {
+      value = value.multiply(s).add(at(k).doubleValue());
+    }
+    return value;
   }
 
   private RationalPolynomial times(BigFraction factor) {

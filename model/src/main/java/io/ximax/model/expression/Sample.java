@@ -58,12 +58,14 @@ public final class Sample {
   }
 
   private double at(int symbol, double[] registers) {
-    return Denominators.isReciprocal(symbol)
-        ? 1
-            / denominators.polynomial(symbol).terms().entrySet().stream()
-                .mapToDouble(term -> at(term.getKey(), term.getValue(), registers))
-                .sum()
-        : deviations[symbol];
+    return symbol < 0
+        ? 1 - share(-symbol)
+        : Denominators.isReciprocal(symbol)
+            ? 1
+                / denominators.polynomial(symbol).terms().entrySet().stream()
+                    .mapToDouble(term -> at(term.getKey(), term.getValue(), registers))
+                    .sum()
+            : deviations[symbol];
   }
 
   private double[] coefficients(Form polynomial) {

@@ -25,7 +25,7 @@ public final class Scope {
   private final Tape tape;
   private final Map<String, Form> values = new LinkedHashMap<>();
   private final Map<String, Definition> pending = new LinkedHashMap<>();
-  private final List<String> uncertain = new ArrayList<>();
+  private final Operators operators;
   private final Denominators denominators;
   private final Set<String> expanding = new LinkedHashSet<>();
   private final List<String> variables = new ArrayList<>();
@@ -45,6 +45,7 @@ public final class Scope {
   public Scope(Tape tape) {
     this.tape = tape;
     denominators = new Denominators(tape);
+    operators = new Operators(tape, denominators);
     poles = new Poles(this);
     sample =
         new Sample(tape, denominators, new double[tape.registers()], new double[Limits.PARAMETERS]);
@@ -56,21 +57,31 @@ public final class Scope {
     operator = discrete ? "z" : "s";
   }
 
+  /** Whether the model is in discrete time. */
   public boolean isDiscrete() {
     return discrete;
   }
 
+  /** Whether what is being read is in z. */
+  public boolean isInShifts() {
+    return operator.equals("z");
+  }
+
   /** Reads something in s, in a model that is in discrete time. */
   public <T> T inContinuousTime(Supplier<T> reading) {
-    defineOperator(false);
+    operator = "s";
     Map<String, Form> shifts = new LinkedHashMap<>(values);
     shifts.values().removeIf(value -> !value.isTransfer());
     values.keySet().removeAll(shifts.keySet());
     pending.keySet().removeAll(shifts.keySet());
     T read = reading.get();
     values.putAll(shifts);
-    defineOperator(true);
+    operator = "z";
     return read;
+  }
+
+  public Operators operators() {
+    return operators;
   }
 
   public Poles poles() {
@@ -140,19 +151,30 @@ public final class Scope {
    * Defines a name as its nominal value plus a deviation. Deviations are numbered in the order of
    * their definition.
    */
-  public void defineUncertain(String name, Node nominal, Place place) {
+  public void defineUncertain(String name, Node nominal, boolean varying, Place place) {
     checkNew(name, place);
-    Form deviation = Form.symbol(uncertain.size());
-    uncertain.add(name);
+    int index = operators.declare(name, varying);
+    pending.put(
+        name,
+        new Definition(
+            () -> operators.real(index, constant(nominal, "the nominal value of " + name)), place));
+  }
+
+  /**
+   * Defines a name as any stable system whose gain is at most that of a weight. It is numbered with
+   * those.
+   */
+  public void defineDynamic(String name, Node weight, Place place) {
+    checkNew(name, place);
+    int index = operators.declare(name, false);
     pending.put(
         name,
         new Definition(
             () ->
-                Form.sum(
-                        List.of(
-                            Form.of(constant(nominal, "the nominal value of " + name)), deviation),
-                        tape)
-                    .settled(tape),
+                operators.dynamic(
+                    index,
+                    poles.weight(
+                        expression(weight, "the weight of " + name), name, weight.place())),
             place));
   }
 
@@ -216,7 +238,7 @@ public final class Scope {
     Form form = expression(node, what);
     if (form.isTransfer()) {
       throw node.error(
-          "%s holds %s, which may stand only in equations, plant and controller"
+          "%s holds %s or a dynamic block, which may stand only in equations, plant and controller"
               .formatted(what, operator));
     }
     return form;
@@ -230,7 +252,7 @@ public final class Scope {
           what
               + " must not depend on a gain, a state%s"
                   .formatted(
-                      uncertain.isEmpty()
+                      operators.declared().isEmpty()
                           ? " or the coupling"
                           : ", the coupling or an uncertain parameter"));
     }
@@ -364,7 +386,7 @@ public final class Scope {
             .orElse(0);
     return Denominators.isReciprocal(symbol)
         ? firstUncertain(denominators.polynomial(symbol))
-        : uncertain.get(symbol);
+        : operators.declared().get(symbol);
   }
 
   String firstVariable(Form form) {

@@ -1,6 +1,5 @@
 package io.ximax.model.frequency;
 
-import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.ComplexFactors;
 import io.ximax.model.linalg.ComplexMatrix;
@@ -30,7 +29,7 @@ final class CellFrame {
   /** What the rounding of V leaves in the equations of its free columns. */
   private final ComplexMatrix leak;
 
-  private final Signals.Sector sector;
+  private final Signals.Rows sector;
   private final List<ComplexMatrix> modes;
 
   /**
@@ -38,7 +37,8 @@ final class CellFrame {
    *
    * @throws ArithmeticException if rounding defeats it
    */
-  CellFrame(Signals signals, Region box, Band band, double[] scales, ComplexMatrix basis) {
+  CellFrame(
+      Signals signals, Signals.Blocks blocks, Band band, double[] scales, ComplexMatrix basis) {
     n = signals.states();
     int m = signals.channels();
     free = m + n;
@@ -48,10 +48,10 @@ final class CellFrame {
     values.insert(2 * n, 0, ComplexMatrix.identity(m).scaled(i -> 1 / scales[i], j -> 1));
     values.insert(0, m, basis);
     values.insert(n, free, signals.equations(rates));
-    ComplexMatrix raw = signals.solve(band, 0.5, box.centre(), values);
+    ComplexMatrix raw = signals.solve(band, 0.5, blocks, values);
     ComplexMatrix stacked =
         ComplexFactors.orthonormalized(
-            signals.sector(box, raw).scaled(scales).stacked().above(raw), 2 * m, m);
+            signals.sector(blocks, raw).scaled(scales).stacked().above(raw), 2 * m, m);
     ComplexMatrix unbalanced = stacked.rows(2 * m, stacked.rows());
     ComplexMatrix toBasis = ComplexFactors.inverse(basis);
     double seen = stacked.block(0, 2 * m, m, free).norm();
@@ -63,8 +63,8 @@ final class CellFrame {
     ofModes = toBasis.times(1 / balance);
     ofEquations = ComplexFactors.inverse(equations.columns(free, free + n));
     leak = ofEquations.times(equations.columns(0, free));
-    Signals.Sector own = signals.sector(box, v).scaled(scales);
-    sector = new Signals.Sector(sealed(own.p()), sealed(own.q()));
+    Signals.Rows own = signals.sector(blocks, v).scaled(scales);
+    sector = new Signals.Rows(sealed(own.p()), sealed(own.q()));
     modes = Stream.of(0, 1).map(end -> sealed(ofModes.times(signals.mode(band, end, v)))).toList();
   }
 
@@ -88,7 +88,7 @@ final class CellFrame {
 
   /** The pencil of some scalings, on the signals that satisfy the equations. */
   SlackPencil pencil(List<ComplexMatrix> scalings) {
-    var rows = new Signals.Sector(sector.p().columns(0, free), sector.q().columns(0, free));
+    var rows = new Signals.Rows(sector.p().columns(0, free), sector.q().columns(0, free));
     return new SlackPencil(
         scalings.stream().map(rows::supply).toList(),
         modes.stream().map(mode -> mode.columns(0, free)).toList());

@@ -5,6 +5,7 @@ import io.ximax.model.algebra.Triplets;
 import io.ximax.model.linalg.ComplexMatrix;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * A sparse complex matrix whose products are as if formed in twice the precision (Ogita, Rump and
@@ -27,6 +28,11 @@ final class PreciseMatrix {
     if (high != 0) {
       entries.add(new Entry(row, column, imaginary, high, Math.fma(first, second, -high)));
     }
+  }
+
+  void add(int row, int column, Complex first, double second) {
+    add(row, column, /* imaginary= */ false, first.getReal(), second);
+    add(row, column, /* imaginary= */ true, first.getImaginary(), second);
   }
 
   /** Adds a real matrix, from a row and a column on. */

@@ -58,11 +58,11 @@ public final class Realization {
         .<Supplier<SignalFlow>>flatMap(
             order ->
                 Stream.of(
-                    () -> flow(terms, n, 2 * n, order),
-                    () -> flow(transposed, 2 * n, n, order).transposed()))
+                    () -> flow(terms, n, loop.inputs(), order),
+                    () -> flow(transposed, loop.inputs(), n, order).transposed()))
         .flatMap(Realization::withinLimit)
         .min(Comparator.comparingLong(SignalFlow::entries))
-        .map(flow -> interconnection(flow, n));
+        .map(flow -> interconnection(flow, loop.inputs()));
   }
 
   private static Stream<SignalFlow> withinLimit(Supplier<SignalFlow> flow) {
@@ -115,12 +115,12 @@ public final class Realization {
     return sum;
   }
 
-  private static Interconnection interconnection(SignalFlow flow, int n) {
+  private static Interconnection interconnection(SignalFlow flow, int inputs) {
     int m = flow.channels().size();
     return new Interconnection(
         flow.channels().stream().mapToInt(SignalFlow.Channel::variable).toArray(),
-        matrix(flow.channels().stream().map(SignalFlow.Channel::read).toList(), 0, 2 * n + m),
-        matrix(flow.outputs(), 2 * n, m));
+        matrix(flow.channels().stream().map(SignalFlow.Channel::read).toList(), 0, inputs + m),
+        matrix(flow.outputs(), inputs, m));
   }
 
   private static Triplets matrix(List<LinearForm> rows, int firstSignal, int width) {

@@ -52,7 +52,7 @@ final class ScalingConstraint {
    * @param weights the share of each end's scaling
    */
   ScalingConstraint(
-      Signals.Sector rows, Pattern pattern, int firstEntry, int entries, double[] weights) {
+      Signals.Rows rows, Pattern pattern, int firstEntry, int entries, double[] weights) {
     this.pattern = pattern;
     this.firstEntry = firstEntry;
     this.weights = weights;

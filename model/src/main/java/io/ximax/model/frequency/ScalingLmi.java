@@ -40,7 +40,7 @@ final class ScalingLmi {
   private static final double SHORTEST = 1e-3;
 
   /** The rows of an orthonormal basis of the kernel, at a share of the band. */
-  record Sample(double share, Signals.Sector rows) {}
+  record Sample(double share, Signals.Rows rows) {}
 
   /**
    * What it ended with.
@@ -61,6 +61,7 @@ final class ScalingLmi {
   private final int[] sizes;
   private final int samples;
   private final int ends;
+  private final Ties ties;
   private final ScalingConstraint.Pattern pattern;
   private final List<ScalingConstraint> constraints = new ArrayList<>();
 
@@ -75,11 +76,12 @@ final class ScalingLmi {
   /** The share of the first dual residual that is left. */
   private double infeasibility = 1;
 
-  /** Takes the size of each block. A single sample gets a single scaling. */
-  ScalingLmi(int[] sizes, List<Sample> at) {
-    this.sizes = sizes;
+  /** A single sample gets a single scaling. */
+  ScalingLmi(List<Shape> shapes, List<Sample> at) {
+    sizes = Shape.sizes(shapes);
     samples = at.size();
     ends = Math.min(2, samples);
+    ties = new Ties(shapes, ends);
     pattern = ScalingConstraint.Pattern.of(sizes);
     int entries = pattern.entries();
     at.forEach(
@@ -122,7 +124,7 @@ final class ScalingLmi {
   private ScalingConstraint positivity(ScalingConstraint.Pattern blocks, int first, int end) {
     ComplexMatrix one = ComplexMatrix.identity(blocks.channels());
     return new ScalingConstraint(
-        new Signals.Sector(one, one.times(-1)), blocks, first, pattern.entries(), weights(end));
+        new Signals.Rows(one, one.times(-1)), blocks, first, pattern.entries(), weights(end));
   }
 
   private List<ComplexMatrix> each(IntFunction<ComplexMatrix> matrix) {
@@ -179,10 +181,11 @@ final class ScalingLmi {
     for (int i = 0; i < schur.length - 1; i++) {
       schur[i][i] += ridge + Matrices.EPSILON * schur.length * schur[i][i];
     }
-    if (!Squares.factor(schur)) {
+    double[][] factor = ties.reduced(schur);
+    if (!Squares.factor(factor)) {
       return false;
     }
-    Step predictor = step(schur, ridge, inverses, List.of());
+    Step predictor = step(factor, ridge, inverses, List.of());
     double left =
         gap(
                 moved(slacks, predictor.slacks, length(slacks, predictor.slacks)),
@@ -199,7 +202,7 @@ final class ScalingLmi {
                     .shifted(-target)
                     .times(inverses.get(k))
                     .plusAdjoint(-0.5));
-    Step corrector = step(schur, ridge, inverses, aims);
+    Step corrector = step(factor, ridge, inverses, aims);
     double primal = length(slacks, corrector.slacks);
     double dual = length(duals, corrector.duals);
     Squares.addMultiple(unknowns, primal, corrector.unknowns, 0, unknowns.length);
@@ -219,8 +222,8 @@ final class ScalingLmi {
     for (int k = 0; k < aims.size(); k++) {
       constraints.get(k).addGradient(aims.get(k), right);
     }
-    double[] change = Squares.solve(schur, right);
-    double[] across = Squares.solve(schur, identity);
+    double[] change = ties.solve(schur, right);
+    double[] across = ties.solve(schur, identity);
     double excess = Squares.dot(identity, change) / Squares.dot(identity, across);
     Squares.addMultiple(change, -excess, across, 0, change.length);
     List<ComplexMatrix> ofSlacks = each(k -> constraints.get(k).at(change));

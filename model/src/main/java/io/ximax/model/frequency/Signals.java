@@ -3,26 +3,28 @@ package io.ximax.model.frequency;
 import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.LoopEquations;
-import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.linalg.ComplexFactors;
 import io.ximax.model.linalg.ComplexMatrix;
 import io.ximax.work.Work;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
- * A group's signals v = (x, y, w) and what binds them, in floating point. Channels are taken in the
- * order of their blocks. Immutable.
+ * A group's signals v = (x, y, h, w) and what binds them, in floating point. Channels are taken in
+ * the order of their blocks, of which the ports are the first. Immutable.
  */
 final class Signals {
   private static final int REFINEMENTS = 2;
 
-  /** The scaled rows p = w − l z and q = u z − w of some vectors, for ranges from l to u. */
-  record Sector(ComplexMatrix p, ComplexMatrix q) {
+  /** The rows p and q of some vectors. */
+  record Rows(ComplexMatrix p, ComplexMatrix q) {
 
-    Sector scaled(double[] scales) {
-      return new Sector(p.scaled(i -> scales[i], j -> 1), q.scaled(i -> scales[i], j -> 1));
+    Rows scaled(double[] scales) {
+      return new Rows(p.scaled(i -> scales[i], j -> 1), q.scaled(i -> scales[i], j -> 1));
     }
 
     ComplexMatrix stacked() {
@@ -38,16 +40,34 @@ final class Signals {
   private final Subject subject;
   private final LoopEquations loop;
   private final Interconnection channels;
+  private final Triplets reads;
   private final int[] order;
   private final int[] places;
+
+  /**
+   * What the channels may carry on one cell.
+   *
+   * @param sectors that of each channel
+   * @param ofPorts the factors of the ports' p and q that make their common scaling I
+   */
+  record Blocks(Sector[] sectors, Optional<Rows> ofPorts) {}
 
   Signals(Subject subject, LoopEquations loop, Interconnection channels) {
     this.subject = subject;
     this.loop = loop;
     this.channels = channels;
-    order = channels.blocks().stream().flatMapToInt(Arrays::stream).toArray();
+    reads = channels.readsAfter(loop.ports());
+    order =
+        IntStream.concat(
+                IntStream.range(0, ports()),
+                channels.blocks().stream().flatMapToInt(Arrays::stream).map(i -> ports() + i))
+            .toArray();
     places = new int[order.length];
     IntStream.range(0, order.length).forEach(k -> places[order[k]] = k);
+  }
+
+  int ports() {
+    return loop.ports().count();
   }
 
   int states() {
@@ -67,7 +87,7 @@ final class Signals {
 
   private void addEquations(PreciseMatrix rows, int top) {
     rows.add(top, 0, loop.constant());
-    rows.add(top, 2 * states(), channels.feeds());
+    rows.add(top, loop.inputs(), channels.feeds());
   }
 
   /** The rows that are 0 where y = λx, for the point λ of the boundary at a share of a band. */
@@ -87,39 +107,67 @@ final class Signals {
     }
   }
 
-  /** Adds the rows w − δz, for a point δ. */
-  private void addChannels(PreciseMatrix rows, int top, double[] point) {
+  /** Adds some rows of w and z, given each one's factor for a channel. */
+  private void addChannels(
+      PreciseMatrix rows,
+      int top,
+      Blocks blocks,
+      Function<Sector, Complex> ofW,
+      Function<Sector, Complex> ofZ) {
     for (int k = 0; k < order.length; k++) {
-      rows.add(top + k, 2 * states() + order[k], /* imaginary= */ false, 1, 1);
+      rows.add(top + k, 2 * states() + order[k], ofW.apply(blocks.sectors[k]), 1);
     }
-    for (Triplets.Entry read : channels.reads().entries()) {
-      double value = point[channels.axes()[read.row()]];
-      rows.add(
-          top + places[read.row()], read.column(), /* imaginary= */ false, -value, read.value());
+    for (Triplets.Entry read : reads.entries()) {
+      int k = places[read.row()];
+      rows.add(top + k, read.column(), ofZ.apply(blocks.sectors[k]), read.value());
     }
   }
 
-  Sector sector(Region box, ComplexMatrix v) {
-    return new Sector(mismatch(box.low(), v), mismatch(box.high(), v).times(-1));
+  Rows sector(Blocks blocks, ComplexMatrix v) {
+    Rows rows =
+        new Rows(
+            channels(blocks, Sector::pw, Sector::pz, v),
+            channels(blocks, Sector::qw, Sector::qz, v));
+    blocks.ofPorts.ifPresent(
+        factors -> {
+          rows.p.insert(0, 0, factors.p.times(rows.p.rows(0, ports())));
+          rows.q.insert(0, 0, factors.q.times(rows.q.rows(0, ports())));
+        });
+    return rows;
   }
 
-  private ComplexMatrix mismatch(double[] point, ComplexMatrix v) {
+  private ComplexMatrix channels(
+      Blocks blocks,
+      Function<Sector, Complex> ofW,
+      Function<Sector, Complex> ofZ,
+      ComplexMatrix v) {
     PreciseMatrix rows = new PreciseMatrix(channels());
-    addChannels(rows, 0, point);
+    addChannels(rows, 0, blocks, ofW, ofZ);
     return rows.times(v);
   }
 
   /**
-   * The vectors for which the mode's rows, the equations and the channels at a point have some
-   * given values, by iterative refinement.
-   *
-   * @throws ArithmeticException if the system at that point has a mode there
+   * The rows of the vectors that some first channels drive, each by itself, at a share of a band.
    */
-  ComplexMatrix solve(Band band, double share, double[] point, ComplexMatrix values) {
+  Rows kernel(Blocks blocks, Band band, double share, int driven) {
+    ComplexMatrix values = ComplexMatrix.zero(2 * states() + channels(), driven);
+    values.insert(2 * states(), 0, ComplexMatrix.identity(driven));
+    Rows all = sector(blocks, solve(band, share, blocks, values));
+    return new Rows(all.p.rows(0, driven), all.q.rows(0, driven));
+  }
+
+  /**
+   * The vectors for which the mode's rows, the equations and the channels at their centres have
+   * some given values, by iterative refinement.
+   *
+   * @throws ArithmeticException if the system at those has a mode there
+   */
+  ComplexMatrix solve(Band band, double share, Blocks blocks, ComplexMatrix values) {
     PreciseMatrix rows = new PreciseMatrix(channels.signals());
     addMode(rows, band.alpha(share), band.beta(share));
     addEquations(rows, states());
-    addChannels(rows, 2 * states(), point);
+    addChannels(
+        rows, 2 * states(), blocks, sector -> Complex.ONE, sector -> sector.centre().negate());
     ComplexMatrix inverse = ComplexFactors.inverse(rows.rounded(channels.signals()));
     ComplexMatrix v = inverse.times(values);
     for (int k = 0; k < REFINEMENTS; k++) {

@@ -1,5 +1,7 @@
 package io.ximax.model.modelfile;
 
+import io.ximax.model.InputException;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
@@ -9,6 +11,7 @@ import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.signals.FirstOrder;
 import io.ximax.model.structure.Components;
 import io.ximax.model.system.Entries;
+import io.ximax.model.system.Loops;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.model.system.Perturbations;
@@ -22,68 +25,113 @@ import org.jspecify.annotations.Nullable;
 
 /** One compilation of a model file whose subsystems are known. */
 final class Compilation {
+  /** What is compiled. Takes the matrices that it has from files. */
+  record Source(
+      Fields fields,
+      String name,
+      Map<String, SparseMatrix> files,
+      Map<String, Double> overrides,
+      @Nullable FeedbackPattern pattern,
+      IntPredicate takesNeutral) {}
+
+  private final Source source;
+  private final Fields fields;
+  private final @Nullable Probing probing;
   private final Declarations declared;
+  private final Scope scope;
+  private final Place place;
 
   /** The states as the file lists them, and as they are once signals are eliminated. */
   private Layout listed;
 
   private Layout layout;
   private Map<String, String> hosts = Map.of();
-  private final Place place;
+  private List<List<String>> breaks = List.of();
   private Perturbations perturbations;
   private Model.Heading heading;
   private Partition partition;
   private Dynamics dynamics;
 
-  Compilation(
-      Fields fields,
-      String name,
-      Map<String, SparseMatrix> files,
-      Map<String, Double> overrides,
-      @Nullable FeedbackPattern pattern,
-      IntPredicate takesNeutral) {
+  Compilation(Source source, @Nullable Probing probing) {
+    this.source = source;
+    this.probing = probing;
+    fields = source.fields;
     place = new Place(fields.place().source(), 0);
-    declared = new Declarations(fields, overrides, pattern);
+    declared = new Declarations(fields, source.overrides, source.pattern, probing);
     PerturbationRules.checkKeys(fields, declared.coupling());
-    double period = period(fields, declared.scope());
+    scope = declared.scope();
+    double period = period();
     if (Stream.of("equations", "plant", "controller")
         .anyMatch(key -> fields.optional(key) != null)) {
-      readSignals(fields, period);
+      readSignals(period);
     } else {
-      listed = Layout.read(fields, false);
-      MatrixForm matrices = new MatrixForm(fields, files, declared.scope(), listed, pattern);
-      if (matrices.isDescriptor()) {
-        realize(matrices.asSignals(), listed.partition().states());
-      } else {
-        start(listed);
-        matrices.read(dynamics);
-      }
+      readMatrices();
     }
     heading =
         new Model.Heading(
-            name,
+            source.name,
             fields.text("description", ""),
             place.source(),
             period,
-            declared.isCouplingImplied(),
+            dynamics.isCouplingImplied(),
             null,
             gains -> {},
-            takesNeutral,
-            pattern == null ? null : pattern.feedback());
-    perturbations = perturbations(fields);
+            source.takesNeutral,
+            source.pattern == null ? null : source.pattern.feedback(),
+            loops(
+                source,
+                breaks,
+                declared.coupling().nominal(),
+                declared.isCouplingImplied() && partition.count() > 1));
+    perturbations = perturbations();
     Node neutral = fields.optional("neutral");
     if (neutral != null && neutral.number("neutral") != 0) {
       reduce(neutral);
     }
   }
 
-  private void readSignals(Fields fields, double period) {
-    Scope scope = declared.scope();
+  /**
+   * An implied coupling scales entries of E and A, which a block between two signals would change.
+   */
+  private static Loops loops(
+      Source source, List<List<String>> breaks, double nominal, boolean scalesEntries) {
+    return new Loops(
+        breaks,
+        (probe, limit) -> {
+          if (scalesEntries && nominal != 1) {
+            throw new InputException(
+                "the coupling is only implied, and is set to another value than 1");
+          }
+          return new Compilation(source, new Probing(probe, limit, nominal)).model();
+        });
+  }
+
+  private void readMatrices() {
+    listed = Layout.read(fields, false);
+    MatrixForm matrices = new MatrixForm(fields, source.files, scope, listed, source.pattern);
+    boolean descriptor = matrices.isDescriptor();
+    if (descriptor && PerturbationRules.declares(fields, "cones")) {
+      throw fields
+          .required("cones")
+          .error(
+              "cones need an E that is not singular; write the model as equations, whose"
+                  + " derivatives they can go into");
+    }
+    if (descriptor || probing != null) {
+      realize(matrices.asSignals(), listed.partition().states(), /* inOrder= */ !descriptor);
+    } else {
+      start(listed);
+      matrices.read(dynamics);
+      breaks = BreakPoints.read(fields, matrices::inputNames);
+    }
+  }
+
+  private void readSignals(double period) {
     Node equations = fields.optional("equations");
     if (fields.optional("subsystems") == null) {
       SignalModel signals = LoopForm.read(fields, scope, period);
       listed = new Layout(Map.of("s1", signals.listable()), signals.listable(), place);
-      realize(signals, signals.listable());
+      realize(signals, signals.listable(), /* inOrder= */ false);
       return;
     }
     listed = Layout.read(fields, true);
@@ -97,53 +145,90 @@ final class Compilation {
               .error(Names.unknown("signal", state, signals.listable()));
         }
       }
-      realize(signals, states);
+      realize(signals, states, /* inOrder= */ false);
     } else {
       List<String> spelled = EquationForm.spelled(states, equations.asList().size());
       realize(
           new EquationForm(equations, scope).read(spelled, fields.required("subsystems").place()),
-          spelled);
+          spelled,
+          /* inOrder= */ false);
     }
   }
 
-  private void realize(SignalModel signals, List<String> spelled) {
-    FirstOrder system = signals.firstOrder();
+  private void realize(SignalModel signals, List<String> spelled, boolean inOrder) {
+    breaks = BreakPoints.read(fields, signals::defined);
+    if (probing != null) {
+      if (!signals.defined().containsAll(probing.probe().at())) {
+        throw place.error("no equation defines " + String.join(" and ", probing.probe().at()));
+      }
+      signals.insert(probing.probe());
+    }
+    FirstOrder system =
+        signals.firstOrder(hasCones() || (probing == null && listed.partition().count() > 1));
     Placement placement = Placement.of(listed, spelled, system, signals, place);
     hosts = placement.hosts();
     start(placement.layout());
-    new StateRows(system, placement.places(), declared.scope().denominators()).addTo(dynamics);
+    new StateRows(system, placement.places(), scope.denominators())
+        .addTo(
+            dynamics,
+            inOrder && hasCones()
+                ? StateRows.Pairing.BY_POSITION
+                : declared.isCouplingImplied()
+                    ? StateRows.Pairing.DOMINANT
+                    : StateRows.Pairing.ANY);
   }
 
+  /** The model for a loop's margin is one subsystem. */
   private void start(Layout states) {
     layout = states;
-    partition = layout.partition();
+    partition =
+        probing == null
+            ? layout.partition()
+            : new Partition(Map.of("loop", layout.partition().states()));
     dynamics =
         new Dynamics(
             partition,
-            declared.isCouplingImplied(),
+            declared.isCouplingImplied() || probing != null,
             place,
-            declared.uncertain().isEmpty() ? null : declared.scope().denominators());
+            declared.hasRanges() ? scope.denominators() : null,
+            scope.operators().isEmpty() ? null : scope.operators());
   }
 
-  private Perturbations perturbations(Fields fields) {
+  private boolean hasCones() {
+    return PerturbationRules.declares(fields, "cones") && !Probing.freezes(probing);
+  }
+
+  private Perturbations perturbations() {
     List<Perturbations.Cone> cones = new ArrayList<>();
-    if (PerturbationRules.declares(fields, "cones")) {
-      ConeReader reader = new ConeReader(declared.scope(), layout, dynamics);
+    if (hasCones()) {
+      ConeReader reader = new ConeReader(scope, layout, dynamics);
       fields
           .required("cones")
           .asList()
           .forEach(cone -> cones.add(reader.read(cone, "cone " + (cones.size() + 1))));
     }
     dynamics.clearDenominators();
-    boolean links = PerturbationRules.declares(fields, "links");
+    boolean links = PerturbationRules.declares(fields, "links") && !Probing.freezes(probing);
+    if (links && probing != null) {
+      throw new InputException("independent links are not proved over frequency");
+    }
     if (links) {
       PerturbationRules.checkLinks(fields.required("links"), partition, dynamics);
     }
+    List<Uncertainty.Parameter> parameters = declared.uncertain(place);
+    if (!parameters.isEmpty() && declared.coupling().nominal() == 0) {
+      throw place.error("a delay needs a nominal coupling other than 0");
+    }
     return new Perturbations(
-        declared.uncertain(), declared.scope().denominators().all(), cones, links);
+        probing == null ? parameters : probing.parameters(parameters),
+        scope.denominators().all(),
+        cones,
+        links,
+        scope.operators().weights(),
+        probing == null ? null : probing.probe());
   }
 
-  private static double period(Fields fields, Scope scope) {
+  private double period() {
     Node dt = fields.optional("dt");
     double period = dt == null ? 0 : scope.constant(dt, "dt");
     if (dt != null && !(period > 0)) {
@@ -157,16 +242,11 @@ final class Compilation {
   private void reduce(Node neutral) {
     int[] rank = new int[partition.stateCount()];
     IntStream.range(0, rank.length).forEach(position -> rank[layout.state(position)] = position);
-    Reducer reducer = new Reducer(model(), declared.scope().tape(), neutral, rank);
+    Reducer reducer = new Reducer(model(), scope.tape(), neutral, rank);
     Dynamics whole = dynamics;
     partition = reducer.partition();
-    dynamics = new Dynamics(partition, whole.isCouplingImplied(), place, null);
-    perturbations =
-        new Perturbations(
-            perturbations.parameters(),
-            perturbations.denominators(),
-            reducer.reduce(whole, perturbations.cones(), dynamics),
-            perturbations.links());
+    dynamics = new Dynamics(partition, whole.isCouplingImplied(), place, null, null);
+    perturbations = perturbations.with(reducer.reduce(whole, perturbations.cones(), dynamics));
     heading =
         new Model.Heading(
             heading.name(),
@@ -177,7 +257,8 @@ final class Compilation {
             reducer.record(),
             reducer::checkGains,
             heading.takesNeutral(),
-            heading.feedback());
+            heading.feedback(),
+            heading.loops());
   }
 
   Model model() {
@@ -187,7 +268,7 @@ final class Compilation {
         declared.gains(),
         declared.coupling(),
         partition,
-        declared.scope().tape(),
+        scope.tape(),
         dynamics.e(),
         dynamics.a(),
         perturbations);

@@ -50,8 +50,8 @@ final class ConeReader {
               "the bound of %s must be from 0 up, but is %s"
                   .formatted(what, Numbers.format(bound)));
     }
-    Terms b = new Terms(partition);
-    Terms c = new Terms(partition);
+    Terms b = new Terms(dynamics.partition());
+    Terms c = new Terms(dynamics.partition());
     int inputs =
         side(
             fields,

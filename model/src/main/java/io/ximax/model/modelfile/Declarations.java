@@ -7,6 +7,7 @@ import io.ximax.model.document.Names;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
+import io.ximax.model.document.PlacedException;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
@@ -34,7 +35,12 @@ final class Declarations {
   private final Coupling coupling;
   private final boolean couplingImplied;
 
-  Declarations(Fields fields, Map<String, Double> requested, @Nullable FeedbackPattern pattern) {
+  Declarations(
+      Fields fields,
+      Map<String, Double> requested,
+      @Nullable FeedbackPattern pattern,
+      @Nullable Probing probing) {
+
     Map<String, Double> overrides = new LinkedHashMap<>();
     Place whole = new Place(fields.place().source(), 0);
     requested.forEach((name, value) -> overrides.put(Scope.name(name, false, whole), value));
@@ -69,7 +75,8 @@ final class Declarations {
             fields.entries("uncertain"),
             scope,
             names.subList(0, gainEntries.size() + free.size()),
-            overrides);
+            overrides,
+            Probing.freezes(probing));
     names.addAll(ranges.names());
     Node declared = fields.optional("coupling");
     couplingImplied = declared == null;
@@ -83,9 +90,11 @@ final class Declarations {
       }
     }
     coupling =
-        declared == null
-            ? coupling(IMPLIED, 1, nominal, null, whole)
-            : readCoupling(declared, couplingName(fields), nominal);
+        probing != null
+            ? probing.coupling(declared == null ? null : couplingName(fields), scope, whole)
+            : declared == null
+                ? coupling(IMPLIED, 1, nominal, null, whole)
+                : readCoupling(declared, couplingName(fields), nominal);
     uncertain = ranges.read();
     for (int k = 0; k < gainEntries.size(); k++) {
       gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
@@ -160,8 +169,19 @@ final class Declarations {
     return gains;
   }
 
-  List<Uncertainty.Parameter> uncertain() {
-    return uncertain;
+  /** With the delays and the blocks that have been met so far. */
+  List<Uncertainty.Parameter> uncertain(Place place) {
+    try {
+      return scope().operators().parameters(uncertain);
+    } catch (PlacedException placed) {
+      throw placed;
+    } catch (InputException cause) {
+      throw place.error(String.valueOf(cause.getMessage()));
+    }
+  }
+
+  boolean hasRanges() {
+    return !uncertain.isEmpty();
   }
 
   Coupling coupling() {

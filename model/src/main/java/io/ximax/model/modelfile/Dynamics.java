@@ -7,6 +7,7 @@ import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Denominators;
 import io.ximax.model.expression.Form;
+import io.ximax.model.expression.Operators;
 import io.ximax.model.system.Entries;
 import io.ximax.model.system.Partition;
 import io.ximax.model.system.Terms;
@@ -31,6 +32,7 @@ final class Dynamics {
   private final boolean couplingImplied;
   private final Place place;
   private final @Nullable Denominators denominators;
+  private final @Nullable Operators operators;
   private final Terms e;
   private final Terms a;
   private final Map<Integer, List<Waiting>> rows = new TreeMap<>();
@@ -38,12 +40,17 @@ final class Dynamics {
   /** The factors by which rows take in a cone, where those are not 1. */
   private final Map<Integer, Form> inputScales = new HashMap<>();
 
-  /** Takes the denominators if there may be any, and then needs {@link #clearDenominators()}. */
+  /**
+   * Takes the operators and the denominators if there may be any, and with the last needs {@link
+   * #clearDenominators()}.
+   */
   Dynamics(
       Partition partition,
       boolean couplingImplied,
       Place place,
-      @Nullable Denominators denominators) {
+      @Nullable Denominators denominators,
+      @Nullable Operators operators) {
+    this.operators = operators;
     this.partition = partition;
     this.couplingImplied = couplingImplied;
     this.place = place;
@@ -79,6 +86,21 @@ final class Dynamics {
 
   /** Adds a term to {@link #e()}, to {@link #a()} or to a B. The term's variable does not count. */
   void add(Terms matrix, int row, int column, Form.Term term, Coefficient coefficient) {
+    if (operators == null || term.monomial().degree() == 0) {
+      addExpanded(matrix, row, column, term, coefficient);
+      return;
+    }
+    Form expanded;
+    try {
+      expanded = operators.expanded(term, coefficient);
+    } catch (InputException misused) {
+      throw place.error(String.valueOf(misused.getMessage()));
+    }
+    expanded.terms().forEach((own, value) -> addExpanded(matrix, row, column, own, value));
+  }
+
+  private void addExpanded(
+      Terms matrix, int row, int column, Form.Term term, Coefficient coefficient) {
     if (denominators != null) {
       rows.computeIfAbsent(row, key -> new ArrayList<>())
           .add(new Waiting(matrix, column, Form.of(term, coefficient)));

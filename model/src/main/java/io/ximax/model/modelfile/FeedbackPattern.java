@@ -49,7 +49,7 @@ final class FeedbackPattern {
     if (model.optional("B") == null) {
       throw fields.place().error("a pattern for K needs the input matrix B");
     }
-    Scope scope = new Declarations(model, Map.of(), null).scope();
+    Scope scope = new Declarations(model, Map.of(), null, null).scope();
     Layout layout = Layout.read(model, false);
     MatrixForm form = new MatrixForm(model, files, scope, layout, null);
     SymbolicMatrix b = form.inputs();

@@ -82,6 +82,11 @@ final class FoundSubsystems {
         .orElseGet(this::atOwnGains);
   }
 
+  /** All the states as one. */
+  Node single() {
+    return list(Stream.of(Integer.toString(stateCount(fields, files))), place);
+  }
+
   private Optional<Node> atStabilizingGains() {
     try {
       Compilation first = firstReading(written);

@@ -70,6 +70,10 @@ final class MatrixForm {
     return Optional.of(List.of(b, product(k, c)));
   }
 
+  List<String> inputNames() {
+    return SignalModel.numbered("u", fields.optional("B") == null ? 0 : inputs().columns());
+  }
+
   /** Whether E is singular whatever the values. */
   boolean isDescriptor() {
     if (fields.optional("E") == null) {

@@ -51,6 +51,7 @@ public final class ModelFile {
           "equations",
           "plant",
           "controller",
+          "margins",
           "A",
           "E",
           "B",
@@ -70,6 +71,7 @@ public final class ModelFile {
   private final Node.Mapping root;
   private final Fields fields;
   private final String name;
+  private final boolean loop;
   private final Map<String, SparseMatrix> files;
   private final @Nullable FeedbackPattern pattern;
   private final List<Note> notes = new ArrayList<>();
@@ -90,10 +92,11 @@ public final class ModelFile {
     }
     files = named.arranged(given, notes::add);
     asWritten = withSignals(model);
+    loop = LoopSigns.isLoop(fields(asWritten));
     root = withFound(asWritten);
     fields = fields(root);
     pattern = FeedbackPattern.of(fields, files);
-    if (given.optional("subsystems") == null && fields.optional("subsystems") != null) {
+    if (given.optional("subsystems") == null && !loop) {
       notes.add(
           Note.Code.PARTITION_FOUND.note(
               "ximax chose the subsystems. To keep or change them, put this line in a model file:"
@@ -104,6 +107,7 @@ public final class ModelFile {
 
   private ModelFile(ModelFile original, Node subsystems) {
     name = original.name;
+    loop = original.loop;
     files = original.files;
     asWritten = original.asWritten;
     root = asWritten.with("subsystems", subsystems);
@@ -120,7 +124,8 @@ public final class ModelFile {
       return model;
     }
     List<String> signals =
-        new EquationForm(own.required("equations"), new Declarations(own, Map.of(), null).scope())
+        new EquationForm(
+                own.required("equations"), new Declarations(own, Map.of(), null, null).scope())
             .signals();
     return model.with(
         "states",
@@ -134,7 +139,7 @@ public final class ModelFile {
     Fields own = fields(model);
     return own.optional("subsystems") == null
             && LoopForm.KEYS.stream().allMatch(key -> own.optional(key) == null)
-        ? model.with("subsystems", finder(model).find())
+        ? model.with("subsystems", loop ? finder(model).single() : finder(model).find())
         : model;
   }
 
@@ -146,7 +151,9 @@ public final class ModelFile {
   private Compilation trial(Node.Mapping model, Map<String, Double> overrides) {
     Fields own = fields(model);
     return new Compilation(
-        own, name, files, overrides, FeedbackPattern.of(own, files), count -> false);
+        new Compilation.Source(
+            own, name, files, overrides, FeedbackPattern.of(own, files), count -> false),
+        null);
   }
 
   private boolean takesNeutral(int count, Map<String, Double> overrides) {
@@ -167,9 +174,7 @@ public final class ModelFile {
   @Internal
   public Optional<ModelFile> withSubsystemsOf(List<String> states, int[] sizes) {
     FoundSubsystems finder = finder(asWritten);
-    return fields(asWritten).optional("subsystems") != null
-            || fields.optional("subsystems") == null
-            || !finder.areFree()
+    return fields(asWritten).optional("subsystems") != null || loop || !finder.areFree()
         ? Optional.empty()
         : (sizes.length == 0 ? Optional.of(finder.atOwnGains()) : finder.given(states, sizes))
             .map(subsystems -> new ModelFile(this, subsystems));
@@ -290,6 +295,12 @@ public final class ModelFile {
     return pattern != null || !fields.entries("gains").isEmpty();
   }
 
+  /** Whether it has a plant, margins, a delay or a dynamic block. */
+  @Internal
+  public boolean isLoop() {
+    return loop;
+  }
+
   /** Whether it has uncertain parameters. */
   @Internal
   public boolean isUncertain() {
@@ -330,7 +341,14 @@ public final class ModelFile {
    */
   public Model compile(Map<String, Double> overrides) {
     return new Compilation(
-            fields, name, files, overrides, pattern, count -> takesNeutral(count, overrides))
+            new Compilation.Source(
+                fields,
+                name,
+                files,
+                new LinkedHashMap<>(overrides),
+                pattern,
+                count -> takesNeutral(count, overrides)),
+            null)
         .model();
   }
 

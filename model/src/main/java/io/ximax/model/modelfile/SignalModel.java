@@ -1,10 +1,13 @@
 package io.ximax.model.modelfile;
 
+import io.ximax.model.declared.Probe;
+import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.signals.Equation;
 import io.ximax.model.signals.FirstOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** The signals of a model and their equations, as they are read. One thread's. */
@@ -58,7 +61,62 @@ final class SignalModel {
         .toList();
   }
 
-  FirstOrder firstOrder() {
-    return FirstOrder.of(names, equations, scope);
+  /** The signals that an equation defines, but for those that ximax has made up. */
+  List<String> defined() {
+    return equations.stream()
+        .filter(Equation::isDefinition)
+        .map(equation -> names.get(equation.defines()))
+        .filter(name -> !name.contains("."))
+        .toList();
+  }
+
+  /** Puts a block between what each of some signals is defined as and all its uses. */
+  void insert(Probe probe) {
+    for (String name : probe.at()) {
+      int k =
+          IntStream.range(0, equations.size())
+              .filter(
+                  i ->
+                      equations.get(i).isDefinition()
+                          && names.get(equations.get(i).defines()).equals(name))
+              .findFirst()
+              .orElseThrow();
+      Equation old = equations.get(k);
+      int signal = old.defines();
+      int before = addFor(hosts.get(signal), name + ".0");
+      equations.set(
+          k,
+          new Equation(
+              old.left().moved(term -> term.on(before, term.order())),
+              old.right(),
+              before,
+              old.transfer(),
+              old.place(),
+              old.what()));
+      Form block = scope.operators().add(probe.parameter(name));
+      DoubleFunction<Form> affine =
+          slope ->
+              Form.sum(
+                  List.of(Form.of(1), block.times(Form.of(slope), scope.tape())), scope.tape());
+      List<Form> quotient =
+          switch (probe.margin()) {
+            case UPPER_GAIN -> List.of(affine.apply(1), Form.of(1));
+            case LOWER_GAIN -> List.of(Form.of(1), affine.apply(1));
+            case PHASE, DELAY -> List.of(block, Form.of(1));
+            case DISK -> List.of(affine.apply(0.5), affine.apply(-0.5));
+          };
+      add(
+          new Equation(
+              quotient.get(1).times(Form.variable(signal, 0), scope.tape()),
+              quotient.get(0).times(Form.variable(before, 0), scope.tape()),
+              signal,
+              false,
+              old.place(),
+              old.what()));
+    }
+  }
+
+  FirstOrder firstOrder(boolean keepsRows) {
+    return FirstOrder.of(names, equations, scope, keepsRows);
   }
 }

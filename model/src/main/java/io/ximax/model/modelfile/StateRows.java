@@ -41,7 +41,17 @@ final class StateRows {
     slots = Arrays.stream(places).map(place -> Arrays.binarySearch(open, place)).toArray();
   }
 
-  void addTo(Dynamics dynamics) {
+  /**
+   * How rows are given to states: the k-th to the k-th as in a matrix, where they hold a
+   * derivative, or where they hold the largest.
+   */
+  enum Pairing {
+    BY_POSITION,
+    ANY,
+    DOMINANT
+  }
+
+  void addTo(Dynamics dynamics, Pairing pairing) {
     // Once a row is not as written, a derivative may be a state only because that row needs it.
     boolean asWritten = system.rows().stream().noneMatch(row -> row.input().terms().isEmpty());
     IntStream.range(0, places.length)
@@ -54,8 +64,15 @@ final class StateRows {
               dynamics.add(dynamics.e(), places[k], places[k], Form.UNIT, Coefficient.of(1));
               dynamics.add(dynamics.a(), places[k], places[k + 1], Form.UNIT, Coefficient.of(1));
             });
-    int[] rowOf = match();
-    if (dynamics.isCouplingImplied() && rowOf.length <= Limits.DENSE_STATES) {
+    int[] rowOf =
+        pairing == Pairing.BY_POSITION
+            ? IntStream.range(0, slots.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> slots[k]))
+                .mapToInt(k -> k)
+                .toArray()
+            : match();
+    if (pairing == Pairing.DOMINANT && rowOf.length <= Limits.DENSE_STATES) {
       rowOf = dominant();
     }
     for (int slot = 0; slot < rowOf.length; slot++) {

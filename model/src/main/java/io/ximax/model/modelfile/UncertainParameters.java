@@ -20,12 +20,18 @@ final class UncertainParameters {
   private record Written(String name, Fields fields, Node nominal) {}
 
   private final Scope scope;
+  private final boolean frozen;
   private final List<Written> written = new ArrayList<>();
 
-  /** Defines the names. An override is another nominal value. */
+  /** Defines the names. An override is another nominal value, and frozen ones have no other. */
   UncertainParameters(
-      List<Node.Entry> entries, Scope scope, List<String> gains, Map<String, Double> overrides) {
+      List<Node.Entry> entries,
+      Scope scope,
+      List<String> gains,
+      Map<String, Double> overrides,
+      boolean frozen) {
     this.scope = scope;
+    this.frozen = frozen;
     if (entries.size() > Limits.PARAMETERS) {
       throw entries
           .get(Limits.PARAMETERS)
@@ -52,10 +58,15 @@ final class UncertainParameters {
                 "uncertain parameter %s needs a nominal value and a range, as in {nominal: 4, min: 3, max: 6} or {nominal: 4, percent: 20}"
                     .formatted(name));
       }
+      if (((Node.Mapping) entry.value()).find("dynamic").isPresent()) {
+        defineDynamic(name, entry, overrides.containsKey(name));
+        continue;
+      }
       Fields fields =
           Fields.of(
               entry.value(),
               "uncertain parameter " + name,
+              "dynamic",
               "nominal",
               "min",
               "max",
@@ -67,9 +78,23 @@ final class UncertainParameters {
           override == null
               ? fields.required("nominal")
               : new Node.Scalar(override.toString(), entry.place());
-      scope.defineUncertain(name, nominal, entry.place());
+      Node varying = fields.optional("varying");
+      scope.defineUncertain(
+          name, nominal, !frozen && varying != null && varying.flag("varying"), entry.place());
       written.add(new Written(name, fields, nominal));
     }
+  }
+
+  private void defineDynamic(String name, Node.Entry entry, boolean overridden) {
+    Node.Mapping given = entry.value().asMapping(name);
+    if (given.entries().size() > 1 || overridden) {
+      throw given.error(
+          "%s is a dynamic block, which has its weight and nothing else: no value, no range and no variation in time"
+              .formatted(name));
+    }
+    Fields fields = Fields.of(given, "dynamic block " + name, "dynamic");
+    scope.defineDynamic(name, fields.required("dynamic"), entry.place());
+    written.add(new Written(name, fields, given));
   }
 
   List<String> names() {
@@ -78,7 +103,14 @@ final class UncertainParameters {
 
   /** Reads the ranges, once every name that they may use is defined. */
   List<Uncertainty.Parameter> read() {
-    return written.stream().map(this::read).toList();
+    return written.stream()
+        .map(
+            own ->
+                own.fields.has("dynamic")
+                    ? new Uncertainty.Parameter(own.name, 0, 0, 0, false)
+                        .as(Uncertainty.Kind.DYNAMIC)
+                    : read(own))
+        .toList();
   }
 
   private Uncertainty.Parameter read(Written parameter) {

@@ -1,16 +1,19 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.certificate.FrequencyCertificate;
+import io.ximax.model.certificate.FrequencyInequality;
 import io.ximax.model.certificate.RobustCertificate;
 import io.ximax.model.certificate.subject.GrowingRanges;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Tiling;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.frequency.FrequencyProver;
+import io.ximax.model.frequency.GroupBlocks;
 import io.ximax.work.Parallel;
 import io.ximax.work.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -20,6 +23,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +44,17 @@ final class BandSearch {
   sealed interface Result {}
 
   /** All is covered. */
-  record Covered(List<FrequencyCertificate.Cell> cells) implements Result {}
+  record Covered(List<FrequencyCertificate.Cell> cells, FrequencyInequality.Shared shared)
+      implements Result {}
 
   /** Eigenvalues say that the group is unstable at a radial point. */
-  record Unstable(double[] point) implements Result {}
+  record Unstable(double[] point, Complex_F64 mode) implements Result {}
+
+  /** What varies in time, or the lack of an anchor, allows no more than this coupling. */
+  record Bounded(double coupling) implements Result {}
+
+  /** The common scaling fails at an absolute point, which is followed by a frequency. */
+  private record Violated(double[] point) implements Result {}
 
   /**
    * A box that the ranges meet from this coupling on cannot be closed, and is too small to split.
@@ -56,7 +69,13 @@ final class BandSearch {
       Region extent, double[] scalings, FrequencyCertificate.@Nullable Cell cell) {}
 
   private final FrequencyProver prover;
+  private final GroupBlocks blocks;
   private final Branching branching;
+
+  /** There is one if the group has ports. Cells then serve one coupling, and one scaling. */
+  private final Optional<CommonScaling> common;
+
+  private FrequencyInequality.Shared shared = GroupBlocks.NO_PORTS;
   private final Uncertainty uncertainty;
   private final ProofJournal journal;
   private final int key;
@@ -69,6 +88,7 @@ final class BandSearch {
 
   BandSearch(
       StateGroup group,
+      GroupBlocks blocks,
       FrequencyProver prover,
       Uncertainty uncertainty,
       ProofJournal journal,
@@ -78,7 +98,12 @@ final class BandSearch {
     this.journal = journal;
     this.key = key;
     cellWork = group.cellWork();
+    this.blocks = blocks;
     branching = new Branching(group, new Radial(uncertainty));
+    common =
+        Optional.of(blocks)
+            .filter(own -> own.ports().count() > 0)
+            .map(own -> new CommonScaling(own, uncertainty, branching.marks()));
     journal.of(key).stream()
         .filter(entry -> entry.extent().axes() == uncertainty.parameters().size() + 2)
         .forEach(entry -> known.add(new Known(entry.extent(), entry.scalings(), null)));
@@ -91,17 +116,17 @@ final class BandSearch {
    */
   Result cover(double from, double to, WorkBudget budget, BiConsumer<Integer, Integer> progress) {
     GrowingRanges ranges = new GrowingRanges(uncertainty, from, to);
-    if (to != level) {
-      open.clear();
-      level = to;
-    }
     while (true) {
+      if (to != level && !begin(to)) {
+        return new Bounded(common.orElseThrow().below(to));
+      }
       if (open.isEmpty()) {
         Tiling tiling = tiling(ranges);
         List<Known> used = tiling.used().stream().mapToObj(known::get).toList();
         tiling.gaps().forEach(gap -> open.addAll(branching.start(gap)));
         if (open.isEmpty() && confirm(used)) {
-          return new Covered(used.stream().map(own -> Objects.requireNonNull(own.cell)).toList());
+          return new Covered(
+              used.stream().map(own -> Objects.requireNonNull(own.cell)).toList(), shared);
         }
       } else if (budget.isSpent()
           || known.size() + BATCH
@@ -118,9 +143,25 @@ final class BandSearch {
     }
   }
 
+  /** Turns to another coupling, unless that has no common scaling. */
+  private boolean begin(double to) {
+    open.clear();
+    level = Double.NaN;
+    if (common.isPresent()) {
+      known.clear();
+      Optional<FrequencyInequality.Shared> found = common.get().at(to);
+      if (found.isEmpty()) {
+        return false;
+      }
+      shared = found.get();
+    }
+    level = to;
+    return true;
+  }
+
   /** Whether the cells that it knows leave no gap. */
   boolean isTiled(double from, double to) {
-    return tiling(new GrowingRanges(uncertainty, from, to)).gaps().isEmpty();
+    return common.isEmpty() && tiling(new GrowingRanges(uncertainty, from, to)).gaps().isEmpty();
   }
 
   private Tiling tiling(GrowingRanges ranges) {
@@ -162,7 +203,9 @@ final class BandSearch {
           if (step instanceof Branching.Close close) {
             FrequencyProver.Closed closed = close.closed();
             known.add(new Known(closed.cell().extent(), closed.scalings(), closed.cell()));
-            journal.add(new ProofJournal.Entry(key, closed.cell().extent(), closed.scalings()));
+            if (common.isEmpty()) {
+              journal.add(new ProofJournal.Entry(key, closed.cell().extent(), closed.scalings()));
+            }
           } else if (step instanceof Branching.Split split) {
             split.parts().forEach(part -> part.within(ranges).ifPresent(open::push));
           } else if (step instanceof Branching.End end) {
@@ -170,11 +213,33 @@ final class BandSearch {
             endings.add(end.result());
           }
         });
+    List<double[]> violations =
+        endings.stream()
+            .flatMap(
+                result ->
+                    result instanceof Violated violated
+                        ? Stream.of(violated.point)
+                        : Stream.empty())
+            .toList();
+    if (!violations.isEmpty()) {
+      common.orElseThrow().add(violations, level);
+      level = Double.NaN;
+      return Optional.empty();
+    }
     return endings.stream().min(Comparator.comparing(result -> result instanceof Stuck));
   }
 
   private Branching.Step attempt(Branching.Node node, WorkBudget budget) {
-    FrequencyProver.Outcome outcome = prover.attempt(node.extent(), node.hard(), budget.spent());
+    FrequencyProver.Outcome outcome =
+        prover.attempt(node.extent(), node.hard(), shared, budget.spent());
+    if (common.isPresent() && outcome instanceof FrequencyProver.Open failure) {
+      double[] point =
+          DoubleStream.concat(Arrays.stream(failure.suspect()), DoubleStream.of(failure.hard()[0]))
+              .toArray();
+      if (blocks.failsAt(point, shared)) {
+        return new Branching.End(new Violated(point));
+      }
+    }
     return outcome instanceof FrequencyProver.Open failure
         ? branching.after(node, failure, level)
         : new Branching.Close((FrequencyProver.Closed) outcome);

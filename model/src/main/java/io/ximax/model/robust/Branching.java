@@ -1,5 +1,6 @@
 package io.ximax.model.robust;
 
+import io.ximax.model.Limits;
 import io.ximax.model.certificate.subject.GrowingRanges;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.frequency.FrequencyProver;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
 
 /** What to do about an extent for which no cell was found. Immutable. */
 final class Branching {
@@ -74,6 +76,10 @@ final class Branching {
             .toArray();
   }
 
+  double[] marks() {
+    return marks;
+  }
+
   /** The nodes for a gap, since no cell reaches from 0 to infinity. */
   List<Node> start(Region gap) {
     Node whole = new Node(gap, new double[0], 0, 0);
@@ -86,22 +92,44 @@ final class Branching {
   Step after(Node node, FrequencyProver.Open failure, double level) {
     Region extent = node.extent;
     boolean narrow = extent.high()[band] < NARROW * extent.low()[band];
-    boolean inVain = failure.hopeless() || node.halvings >= HALVINGS || !canHalve(extent, band);
+    boolean byLags = failure.cause() == FrequencyProver.Cause.LAGS;
+    boolean inVain =
+        failure.cause() == FrequencyProver.Cause.BOX
+            || (node.halvings >= HALVINGS && !byLags)
+            || !canHalve(extent, band);
     if (!inVain && node.depth < DEEPEST) {
-      boolean counts = narrow || Arrays.stream(marks).noneMatch(mark -> isNear(extent, mark));
+      boolean counts =
+          !byLags && (narrow || Arrays.stream(marks).noneMatch(mark -> isNear(extent, mark)));
       return split(node, band, middle(extent), failure.hard(), node.halvings + (counts ? 1 : 0));
     }
-    double[] unstable = unstableNear(extent, failure).orElse(null);
-    double[] declared = unstable == null ? null : declared(unstable, level);
-    if (declared != null && isUnstable(radial.absolute(declared))) {
-      return new End(new BandSearch.Unstable(declared));
+    return withinBox(node, failure, level);
+  }
+
+  /** What to do where halving the band does not help. */
+  private Step withinBox(Node node, FrequencyProver.Open failure, double level) {
+    Region extent = node.extent;
+    ModeAscent.Mode unstable = unstableNear(extent, failure).orElse(null);
+    if (unstable != null) {
+      double[] declared = declared(unstable.point(), level);
+      double[] there = radial.absolute(declared);
+      Optional<ModeAscent.Mode> mode =
+          unstableAt(there)
+              .or(() -> ascent.nearest(there, unstable.value()).filter(this::isUnstable));
+      if (mode.isPresent()) {
+        return new End(new BandSearch.Unstable(declared, mode.get().value()));
+      }
     }
     // Values that the ranges only reach at a greater coupling drop out of the lower half.
     int axis =
         unstable != null && coupled && canHalve(extent, 0)
             ? 0
             : loosest(extent, failure.slack(), level);
-    return node.depth < DEEPEST && canHalve(extent, axis)
+    // No narrower band is rid of the infinite frequency.
+    boolean endless =
+        axis == band
+            && failure.cause() == FrequencyProver.Cause.BOX
+            && Double.isInfinite(failure.hard()[0]);
+    return node.depth < DEEPEST && canHalve(extent, axis) && !endless
         ? split(
             node, axis, axis == band ? middle(extent) : extent.centre()[axis], failure.hard(), 0)
         : new End(new BandSearch.Stuck(radial.distance(extent)));
@@ -129,21 +157,34 @@ final class Branching {
   }
 
   /** A point of an extent at which the mode that its failure points to is unstable. */
-  private Optional<double[]> unstableNear(Region extent, FrequencyProver.Open failure) {
+  private Optional<ModeAscent.Mode> unstableNear(Region extent, FrequencyProver.Open failure) {
     double[] start = new double[band];
     Arrays.setAll(
-        start, k -> Math.max(extent.low()[k], Math.min(extent.high()[k], failure.suspect()[k])));
-    return isUnstable(start)
-        ? Optional.of(start)
-        : ascent
-            .nearest(start, ascent.boundaryAt(failure.hard()[0]))
-            .map(mode -> ascent.climb(mode, extent))
-            .filter(top -> ascent.excess(top.value()) >= 0)
-            .map(ModeAscent.Mode::point);
+        start,
+        k ->
+            radial.isLag(k)
+                ? failure.suspect()[k]
+                : Math.max(extent.low()[k], Math.min(extent.high()[k], failure.suspect()[k])));
+    return unstableAt(start)
+        .or(
+            () ->
+                ascent
+                    .nearest(start, ascent.boundaryAt(failure.hard()[0]))
+                    .map(mode -> ascent.climb(mode, extent))
+                    .filter(this::isUnstable));
   }
 
-  private boolean isUnstable(double[] point) {
-    return ascent.modes(point).stream().limit(1).allMatch(mode -> ascent.excess(mode.value()) >= 0);
+  private boolean isUnstable(ModeAscent.Mode mode) {
+    return ascent.excess(mode.value()) >= 0;
+  }
+
+  /** Where E is singular, a mode lies at infinity. */
+  private Optional<ModeAscent.Mode> unstableAt(double[] point) {
+    return Optional.of(
+            ascent.modes(point).stream()
+                .findFirst()
+                .orElse(new ModeAscent.Mode(point, new Complex_F64(Limits.COEFFICIENT, 0))))
+        .filter(this::isUnstable);
   }
 
   /** The radial point with the least coupling that holds some values, and is at least theirs. */

@@ -3,12 +3,12 @@ package io.ximax.model.robust;
 import io.ximax.model.certificate.FrequencyCertificate;
 import io.ximax.model.certificate.FrequencyInequality;
 import io.ximax.model.certificate.subject.Interconnection;
-import io.ximax.model.certificate.subject.LoopEquations;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.frequency.FrequencyProver;
-import io.ximax.model.stability.WholeSystem;
+import io.ximax.model.frequency.GroupBlocks;
 import io.ximax.model.system.CoupledSystem;
+import io.ximax.model.system.TimeBase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class FrequencyCover {
   private record Part(
       StateGroup group,
-      List<double[][]> anchor,
+      Anchors anchors,
       Interconnection channels,
+      FrequencyInequality test,
       @Nullable BandSearch search) {}
 
   private final Subject subject;
@@ -37,7 +38,7 @@ final class FrequencyCover {
     this.from = from;
   }
 
-  /** There is none unless every group has channels, and is proved stable where the cover begins. */
+  /** There is none unless every group has channels, and may be stable where the cover begins. */
   static Optional<FrequencyCover> of(
       CoupledSystem system,
       Subject subject,
@@ -47,8 +48,7 @@ final class FrequencyCover {
     FrequencyCover cover = new FrequencyCover(subject, system.uncertainty(), from);
     for (StateGroup group : groups) {
       Optional<Part> part =
-          WholeSystem.proof(subject, system.time(), group.states(), system.coupling().side() * from)
-              .flatMap(anchor -> cover.part(group, anchor, journal));
+          group.channels().flatMap(channels -> cover.part(group, channels, system.time(), journal));
       if (part.isEmpty()) {
         return Optional.empty();
       }
@@ -57,17 +57,29 @@ final class FrequencyCover {
     return Optional.of(cover);
   }
 
-  private Optional<Part> part(StateGroup group, List<double[][]> anchor, ProofJournal journal) {
-    Interconnection channels = group.channels().orElse(null);
-    if (channels == null || group.loop().isConstant()) {
-      return Optional.ofNullable(channels).map(none -> new Part(group, anchor, none, null));
-    }
-    LoopEquations exact = LoopEquations.of(subject, uncertainty, group.states());
+  private Optional<Part> part(
+      StateGroup group, Interconnection channels, TimeBase time, ProofJournal journal) {
+    Anchors anchors = new Anchors(subject, uncertainty, time, group, channels, from);
     int key = Objects.hash(subject.boundary(), group.states()[0], Map.copyOf(subject.gains()));
-    return FrequencyInequality.quickTest(subject, exact, channels)
-        .map(test -> new FrequencyProver(subject, group.loop(), channels, anchor, test))
-        .map(prover -> new BandSearch(group, prover, uncertainty, journal, key))
-        .map(search -> new Part(group, anchor, channels, search));
+    GroupBlocks blocks = new GroupBlocks(subject, uncertainty, group.loop(), channels);
+    return FrequencyInequality.of(subject, uncertainty, group.whole(), channels)
+        .filter(test -> anchors.mayExist())
+        .map(
+            test ->
+                new Part(
+                    group,
+                    anchors,
+                    channels,
+                    test,
+                    group.loop().isConstant()
+                        ? null
+                        : new BandSearch(
+                            group,
+                            blocks,
+                            new FrequencyProver(blocks, anchors.frame(), test),
+                            uncertainty,
+                            journal,
+                            key)));
   }
 
   /**
@@ -82,7 +94,7 @@ final class FrequencyCover {
           parts.size() == 1 ? "" : " in group %s of %s".formatted(covers.size() + 1, parts.size());
       BandSearch.Result result =
           part.search == null
-              ? new BandSearch.Covered(List.of())
+              ? new BandSearch.Covered(List.of(), GroupBlocks.NO_PORTS)
               : part.search.cover(
                   from,
                   to,
@@ -90,12 +102,23 @@ final class FrequencyCover {
                   (closed, open) ->
                       progress.accept(
                           "%s cells closed and %s open%s".formatted(closed, open, where)));
+      if (result instanceof BandSearch.Unstable unstable) {
+        part.group.ascent().remember(unstable.mode());
+      }
       if (!(result instanceof BandSearch.Covered covered)) {
         return Optional.of(result);
       }
+      Optional<FrequencyCertificate.Anchor> anchor = part.anchors.of(covered, part.test);
+      if (anchor.isEmpty()) {
+        return Optional.of(new BandSearch.Bounded(0));
+      }
       covers.add(
           new FrequencyCertificate.Cover(
-              part.group.states(), part.anchor, part.channels, covered.cells()));
+              part.group.states(),
+              anchor.get(),
+              part.channels,
+              covered.shared().scalings(),
+              covered.cells()));
     }
     if (to >= reached()) {
       farthest = new FrequencyCertificate(subject, uncertainty, from, to, covers);

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
-/** Proves constant parameters by covering the frequencies at which a mode could cross. */
+/** Proves a system by covering the frequencies at which a mode could cross. */
 final class FrequencyMethod implements CoverMethod {
   /** The cells of a usual cover, with the tries that fail. */
   private static final double USUAL_CELLS = 10;
@@ -40,7 +40,8 @@ final class FrequencyMethod implements CoverMethod {
 
   @Override
   public double cost() {
-    return system.uncertainty().varies() || cellWork() > Limits.FREQUENCY_CELL_WORK
+    return (system.uncertainty().varies() && !StateGroup.hasPorts(system.uncertainty()))
+            || cellWork() > Limits.FREQUENCY_CELL_WORK
         ? Double.POSITIVE_INFINITY
         : USUAL_CELLS * cellWork();
   }

@@ -19,6 +19,9 @@ final class FrequencyStages {
 
   private static final double[] STAGES = {0.5, 0.75, 0.9, 0.98};
 
+  /** A coupling below this share of the aim is not worth a cover. */
+  static final double NEGLIGIBLE = 1e-12;
+
   /** The share of the budget, and of the time, that the first try gets. */
   private static final double FIRST_TRY = 0.6;
 
@@ -78,7 +81,9 @@ final class FrequencyStages {
   /** Covers a share of the aim, which may come down meanwhile. Returns whether it does. */
   private boolean reach(double share, double limit) {
     try {
-      for (double level = level(share); level > cover.reached(); level = level(share)) {
+      for (double level = level(share);
+          level > Math.max(cover.reached(), NEGLIGIBLE * aim.target());
+          level = level(share)) {
         BandSearch.Result obstacle =
             cover.cover(level, new WorkBudget(spent, limit), progress(level)).orElse(null);
         exhausted = obstacle instanceof BandSearch.Spent;
@@ -91,6 +96,8 @@ final class FrequencyStages {
           double gap = Math.min(0.5, Math.max(Aim.GAP, 1 - level / (share * aim.target())));
           barrier =
               (1 - gap) * Math.min(level, stuck.coupling() > 0 ? stuck.coupling() : level / 2);
+        } else if (obstacle instanceof BandSearch.Bounded bounded) {
+          barrier = bounded.coupling();
         } else if (exhausted) {
           return false;
         }

@@ -2,12 +2,11 @@ package io.ximax.model.robust;
 
 import io.ximax.climb.Bisection;
 import io.ximax.model.Limits;
-import io.ximax.model.system.Point;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.Complex_F64;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * How fast a system's worst mode grows beyond what its decay rate allows, at {@link Radial}
@@ -23,18 +22,19 @@ final class GrowthRate {
   /** The relative width to which a crossing is narrowed. */
   private static final double NARROW = 1e-10;
 
-  private final StateMatrices family;
+  private final Function<double[], List<Complex_F64>> spectrum;
   private final TimeBase time;
   private final Radial radial;
-  private final double side;
+
   private double left;
 
-  GrowthRate(StateMatrices family, TimeBase time, Radial radial, double side) {
+  /** Takes the modes at an absolute point, and the number of states. */
+  GrowthRate(
+      Function<double[], List<Complex_F64>> spectrum, int order, TimeBase time, Radial radial) {
+    this.spectrum = spectrum;
     this.radial = radial;
-    this.family = family;
     this.time = time;
-    this.side = side;
-    left = Math.max(FEWEST, Math.min(MOST, WORK / Math.pow(family.order(), 3)));
+    left = Math.max(FEWEST, Math.min(MOST, WORK / Math.pow(order, 3)));
   }
 
   /** Whether a search should begin nothing new. */
@@ -52,12 +52,7 @@ final class GrowthRate {
   private List<Complex_F64> modes(double[] point) {
     Work.check();
     left--;
-    DMatrixRMaj p = family.stateMatrix(Point.of(radial.absolute(point), side, true));
-    try {
-      return p == null ? List.of() : time.modes(p);
-    } catch (ArithmeticException unconverged) {
-      return List.of();
-    }
+    return spectrum.apply(radial.absolute(point));
   }
 
   private double of(Complex_F64 mode) {
@@ -72,19 +67,6 @@ final class GrowthRate {
   /** Whether a point is stable only because the limits of its ranges hold it back. */
   boolean isHeldBack(double[] point) {
     return radial.isLimited(point) && of(point) < 0;
-  }
-
-  /** In radians for each unit of time. */
-  double frequency(double[] point) {
-    return modes(point).stream()
-        .findFirst()
-        .map(
-            mode ->
-                Math.abs(
-                    time.isDiscrete()
-                        ? StrictMath.atan2(mode.imaginary, mode.real) / time.period()
-                        : mode.imaginary))
-        .orElse(0.0);
   }
 
   /**

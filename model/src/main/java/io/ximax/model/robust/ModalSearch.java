@@ -131,8 +131,14 @@ final class ModalSearch {
         axis ->
             axis > 0 && radial.isLimited(worst, axis)
                 ? 0
-                : shares[axis] * worst[0] * (axis == 0 ? 1 : worst[axis]));
-    double all = Arrays.stream(shares).sum();
+                : shares[axis]
+                    * (radial.isLag(axis) ? 1 : worst[0] * (axis == 0 ? 1 : worst[axis])));
+    // The slope by the coupling holds those by the gains of the dynamic blocks.
+    double all =
+        IntStream.range(0, shares.length)
+            .filter(axis -> !radial.isLag(axis))
+            .mapToDouble(axis -> shares[axis])
+            .sum();
     return all > 0 && Math.abs(critical.excess()) < CROSSING * all
         ? Optional.of(Arrays.stream(shares).map(share -> Math.max(0, share / all)).toArray())
         : Optional.empty();

@@ -1,12 +1,16 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.Limits;
-import io.ximax.model.algebra.Triplets;
+import io.ximax.model.algebra.Monomial;
 import io.ximax.model.certificate.subject.LoopEquations;
 import io.ximax.model.certificate.subject.Region;
-import io.ximax.model.linalg.ComplexFactors;
-import io.ximax.model.linalg.ComplexMatrix;
+import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.frequency.Realization;
+import io.ximax.model.frequency.Symbols;
+import io.ximax.model.linalg.Balancing;
 import io.ximax.model.linalg.Matrices;
+import io.ximax.model.roots.Characteristic;
+import io.ximax.model.roots.RootFinder;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Once;
 import io.ximax.work.Work;
@@ -15,10 +19,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows single modes of one group towards the boundary, by their derivatives: the conditional
@@ -37,48 +44,94 @@ final class ModeAscent {
 
   private static final double NEAR_ZERO = 1e-14;
 
+  /** The lag of a dynamic block is not changed by less than this. */
+  private static final double LEAST_TURN = 1e-4;
+
   /** A mode at a point. */
   record Mode(double[] point, Complex_F64 value) {}
 
   private final LoopEquations loop;
+  private final Characteristic characteristic;
+  private final Symbols symbols;
   private final TimeBase time;
-
   private final int n;
+
+  /** There is one unless every q is real. */
+  private final Supplier<Optional<RootFinder>> finder;
+
+  private final boolean real;
 
   /**
    * The magnitude of the fastest nominal mode, which unlike a norm is free of the states' units.
    */
   private final Supplier<Double> fastest;
 
-  ModeAscent(LoopEquations loop, TimeBase time) {
+  ModeAscent(LoopEquations loop, Uncertainty uncertainty, TimeBase time) {
     this.loop = loop;
     this.time = time;
+    characteristic = new Characteristic(loop);
+    symbols = new Symbols(uncertainty);
     n = loop.order();
+    real =
+        loop.terms().keySet().stream()
+            .flatMapToInt(Monomial::factors)
+            .allMatch(axis -> uncertainty.kindOf(axis) == Uncertainty.Kind.REAL);
+    finder =
+        new Once<>(
+            () ->
+                real
+                    ? Optional.empty()
+                    : Realization.of(loop)
+                        .map(channels -> new RootFinder(loop, channels, symbols, time)));
     fastest =
         new Once<>(
             () ->
-                Work.regardless(() -> modes(new double[Limits.PARAMETERS + 1])).stream()
+                Work.regardless(() -> modes(new double[symbols.axes()])).stream()
                     .mapToDouble(mode -> mode.value.getMagnitude())
                     .max()
                     .orElse(0));
   }
 
-  /** [A, −E]. */
-  private DMatrixRMaj equations(double[] point) {
+  static Complex of(Complex_F64 number) {
+    return new Complex(number.real, number.imaginary);
+  }
 
-    DMatrixRMaj sum = new DMatrixRMaj(n, 2 * n);
-    loop.terms().forEach((product, term) -> Matrices.addTo(sum, product.at(point), term));
-    return sum;
+  private static Complex_F64 of(Complex number) {
+    return new Complex_F64(number.getReal(), number.getImaginary());
+  }
+
+  Characteristic characteristic() {
+    return characteristic;
+  }
+
+  /** Those of the states that balance the system in which every q is 0. */
+  double[] units() {
+    DMatrixRMaj p = stateMatrix(new double[symbols.axes()]);
+    return p == null ? DoubleStream.generate(() -> 1).limit(n).toArray() : Balancing.scales(p);
+  }
+
+  /** Makes sure that a root which a cover has met is not overlooked at the points near it. */
+  void remember(Complex_F64 value) {
+    finder.get().ifPresent(own -> own.remember(of(value)));
+  }
+
+  private @Nullable DMatrixRMaj stateMatrix(double[] point) {
+    DMatrixRMaj both = new DMatrixRMaj(n, 2 * n);
+    loop.terms().forEach((product, term) -> Matrices.addTo(both, product.at(point), term));
+    return Matrices.quotient(
+        Matrices.scaled(-1, Matrices.block(both, 0, n, n, n)), Matrices.block(both, 0, n, 0, n));
   }
 
   /** One of each conjugate pair, slowest to die out first. There are none where E is singular. */
   List<Mode> modes(double[] point) {
     Work.check();
-    DMatrixRMaj both = equations(point);
-    DMatrixRMaj p =
-        Matrices.quotient(
-            Matrices.scaled(-1, Matrices.block(both, 0, n, n, n)),
-            Matrices.block(both, 0, n, 0, n));
+    if (!real) {
+      return finder.get().stream()
+          .flatMap(own -> own.at(point).stream())
+          .map(root -> new Mode(point, of(root)))
+          .toList();
+    }
+    DMatrixRMaj p = stateMatrix(point);
     try {
       return p == null || !(CommonOps_DDRM.elementSumAbs(p) < Limits.COEFFICIENT)
           ? List.of()
@@ -113,55 +166,48 @@ final class ModeAscent {
   }
 
   Optional<Mode> nearest(double[] point, Complex_F64 value) {
-    return modes(point).stream()
-        .min(Comparator.comparingDouble(mode -> mode.value.minus(value).getMagnitude2()));
+    return real
+        ? modes(point).stream()
+            .min(Comparator.comparingDouble(mode -> mode.value.minus(value).getMagnitude2()))
+        : finder
+            .get()
+            .flatMap(own -> own.near(point, of(value)))
+            .map(root -> new Mode(point, of(root)));
   }
 
   /** The derivative of a mode by each coordinate, unless it has none. */
   private Optional<List<Complex_F64>> derivatives(Mode mode) {
-    DMatrixRMaj both = equations(mode.point);
-    DMatrixRMaj a = Matrices.block(both, 0, n, 0, n);
-    DMatrixRMaj minusE = Matrices.block(both, 0, n, n, n);
-    double offset = NEAR * mode.value.getMagnitude() + NEAR_ZERO * fastest.get();
-    ComplexMatrix inverse;
-    try {
-      inverse =
-          ComplexFactors.inverse(
-              new ComplexMatrix(
-                  Matrices.toRows(Matrices.plus(a, mode.value.real + offset, minusE)),
-                  Matrices.toRows(Matrices.scaled(mode.value.imaginary, minusE))));
-    } catch (ArithmeticException singular) {
-      return Optional.empty();
-    }
-    // That inverse is all but the product of the right and the left eigenvector.
-    double[] point = mode.point;
-    Complex_F64[] sums =
-        Stream.generate(Complex_F64::new).limit(point.length).toArray(Complex_F64[]::new);
-    Complex_F64 byValue = new Complex_F64();
-    for (var term : loop.terms().entrySet()) {
-      Complex_F64 ofE = trace(inverse, term.getValue(), n);
-      Complex_F64 whole = trace(inverse, term.getValue(), 0).plus(ofE.times(mode.value));
-      byValue = byValue.minus(scaled(ofE, term.getKey().at(point)));
-      for (int axis : term.getKey().factors().distinct().toArray()) {
-        sums[axis] = sums[axis].plus(scaled(whole, term.getKey().slope(point, axis)));
-      }
-    }
-    Complex_F64 divisor = byValue;
-    return Optional.of(Arrays.stream(sums).map(sum -> sum.divide(divisor)).toList())
+    // Just off the mode, the inverse is all but the product of its right and its left vector.
+    Complex lambda =
+        of(mode.value).add(NEAR * mode.value.getMagnitude() + NEAR_ZERO * fastest.get());
+    Symbols.Values values = symbols.at(mode.point, lambda);
+    return characteristic
+        .slopes(values, lambda)
+        .map(
+            slopes -> {
+              Complex[] all = new Complex[symbols.axes()];
+              for (int axis = 0; axis < all.length; axis++) {
+                all[axis] =
+                    slopes
+                        .bySymbol()[axis]
+                        .multiply(symbols.slope(axis, values.q()[axis], lambda))
+                        .divide(slopes.byLambda().negate());
+                if (isLag(axis) && symbols.uncertainty().grows(axis - 1) && mode.point[0] > 0) {
+                  all[0] = all[0].add(all[axis].multiply(Complex.I).divide(mode.point[0]));
+                }
+              }
+              return Arrays.stream(all).map(ModeAscent::of).toList();
+            })
         .filter(all -> all.stream().allMatch(one -> Double.isFinite(one.getMagnitude2())));
   }
 
-  /** The trace of a matrix times the square part of a term that begins at some column. */
-  private Complex_F64 trace(ComplexMatrix matrix, Triplets term, int first) {
-    Complex_F64 sum = new Complex_F64();
-    for (Triplets.Entry entry : term.entries()) {
-      int column = entry.column() - first;
-      if (column >= 0 && column < n) {
-        sum.real += entry.value() * matrix.re()[column][entry.row()];
-        sum.imaginary += entry.value() * matrix.im()[column][entry.row()];
-      }
-    }
-    return sum;
+  private boolean isLag(int axis) {
+    return symbols.uncertainty().kindOf(axis) == Uncertainty.Kind.DYNAMIC;
+  }
+
+  /** From the derivative by a dynamic block's lag, that by the logarithm of its gain. */
+  private static Complex_F64 byGain(Complex_F64 byLag) {
+    return new Complex_F64(-byLag.imaginary, byLag.real);
   }
 
   private static Complex_F64 scaled(Complex_F64 number, double factor) {
@@ -176,10 +222,18 @@ final class ModeAscent {
         : change.real;
   }
 
-  /** The derivative of its {@link #excess} by each coordinate, unless it has none. */
+  /**
+   * The derivative of its {@link #excess} by each coordinate, unless it has none. For a dynamic
+   * block it is that by the logarithm of its gain.
+   */
   Optional<double[]> slopes(Mode mode) {
     return derivatives(mode)
-        .map(all -> all.stream().mapToDouble(change -> outwards(mode, change)).toArray());
+        .map(
+            all ->
+                IntStream.range(0, all.size())
+                    .mapToDouble(
+                        axis -> outwards(mode, isLag(axis) ? byGain(all.get(axis)) : all.get(axis)))
+                    .toArray());
   }
 
   /** The corner of a box that some slopes lead to from a point. */
@@ -209,13 +263,25 @@ final class ModeAscent {
             box,
             from.point,
             derivatives.stream().mapToDouble(one -> outwards(from, one)).toArray());
+    for (int axis = 0; axis < corner.length; axis++) {
+      Complex_F64 byLag = derivatives.get(axis);
+      double turn =
+          isLag(axis) ? StrictMath.atan2(outwards(from, byLag), outwards(from, byGain(byLag))) : 0;
+      corner[axis] =
+          isLag(axis) ? from.point[axis] + (Math.abs(turn) < LEAST_TURN ? 0 : turn) : corner[axis];
+    }
     double share = 1;
     for (int cut = 0; cut <= MOST_CUTS && !Arrays.equals(corner, from.point); cut++, share *= CUT) {
       double[] point = new double[corner.length];
       Complex_F64 expected = from.value;
       for (int axis = 0; axis < point.length; axis++) {
         point[axis] = corner[axis] - (1 - share) * (corner[axis] - from.point[axis]);
-        expected = expected.plus(scaled(derivatives.get(axis), point[axis] - from.point[axis]));
+        double change = point[axis] - from.point[axis];
+        expected =
+            expected.plus(
+                isLag(axis)
+                    ? byGain(derivatives.get(axis)).times(of(Symbols.lag(change).subtract(1)))
+                    : scaled(derivatives.get(axis), change));
       }
       Optional<Mode> there =
           nearest(point, expected).filter(mode -> excess(mode.value) > excess(from.value));

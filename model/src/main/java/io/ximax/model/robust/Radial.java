@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * Radial coordinates, in which a parameter's deviation is divided by the coupling. The ranges are
- * then the same at every coupling, and a value beyond a parameter's limits stands for that limit.
- * Immutable.
+ * then the same at every coupling, and a value beyond a parameter's limits stands for that limit. A
+ * range that does not grow is not divided, and neither is the lag of a dynamic block. Immutable.
  */
 final class Radial {
   private final Uncertainty uncertainty;
@@ -17,6 +17,23 @@ final class Radial {
   Radial(Uncertainty uncertainty) {
     this.uncertainty = uncertainty;
     unit = Region.of(uncertainty, 0, 1, false);
+    // A mode of a negative frequency stands for the other half of the turn.
+    IntStream.range(1, unit.axes())
+        .filter(this::isLag)
+        .forEach(axis -> unit.low()[axis] = -Math.PI);
+  }
+
+  boolean isLag(int axis) {
+    return uncertainty.kindOf(axis) == Uncertainty.Kind.DYNAMIC;
+  }
+
+  /** Whether a parameter's coordinate is multiplied by the coupling. */
+  boolean isScaled(int axis) {
+    return uncertainty.grows(axis - 1) && !isLag(axis);
+  }
+
+  private double unlimited(double[] radial, int axis) {
+    return isScaled(axis) ? radial[axis] * radial[0] : radial[axis];
   }
 
   /** The ranges at a coupling of 1. */
@@ -33,7 +50,7 @@ final class Radial {
 
   double[] absolute(double[] radial) {
     double[] point = new double[radial.length];
-    Arrays.setAll(point, axis -> axis == 0 ? radial[0] : limited(axis, radial[axis] * radial[0]));
+    Arrays.setAll(point, axis -> axis == 0 ? radial[0] : limited(axis, unlimited(radial, axis)));
     return point;
   }
 
@@ -44,7 +61,7 @@ final class Radial {
 
   /** Whether a limit holds a parameter back at a radial point. */
   boolean isLimited(double[] radial, int axis) {
-    return limited(axis, radial[axis] * radial[0]) != radial[axis] * radial[0];
+    return limited(axis, unlimited(radial, axis)) != unlimited(radial, axis);
   }
 
   boolean isLimited(double[] radial) {
@@ -54,7 +71,7 @@ final class Radial {
   /** The coupling at which the ranges take in the parameters of an absolute point. */
   double reach(double[] point) {
     return IntStream.range(1, point.length)
-        .filter(axis -> point[axis] != 0)
+        .filter(axis -> point[axis] != 0 && isScaled(axis))
         .mapToDouble(axis -> point[axis] / (point[axis] < 0 ? unit.low() : unit.high())[axis])
         .reduce(0, Math::max);
   }
@@ -71,7 +88,10 @@ final class Radial {
     double[] radial = new double[unit.axes()];
     Arrays.setAll(
         radial,
-        axis -> axis == 0 || coupling == 0 ? coupling : within(axis, point[axis], coupling));
+        axis ->
+            axis > 0 && !isScaled(axis)
+                ? point[axis]
+                : axis == 0 || coupling == 0 ? coupling : within(axis, point[axis], coupling));
     return radial;
   }
 

@@ -1,13 +1,13 @@
 package io.ximax.model.robust;
 
 import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.RootWitness;
 import io.ximax.model.certificate.Verifier;
-import io.ximax.model.certificate.Witness;
-import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.declared.Uncertainty;
-import io.ximax.model.linalg.Matrices;
+import io.ximax.model.frequency.Symbols;
+import io.ximax.model.roots.RootProver;
 import io.ximax.model.stability.Stretch;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.stability.WholeSystem;
@@ -20,11 +20,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * A system with uncertain parameters or cones, taken as a whole at its decay rate. Each result is
@@ -44,10 +45,11 @@ public final class RobustSystem {
   /**
    * Constant values at which the system is exactly shown to be unstable.
    *
+   * @param point those values as an absolute point
    * @param sensitivities for each parameter, the share by which the coupling falls for each share
    *     that its range is widened by
    */
-  public record Worst(Witness witness, double frequency, double[] sensitivities) {}
+  public record Worst(Evidence witness, double[] point, Complex_F64 mode, double[] sensitivities) {}
 
   /**
    * What the cells prove from ξ = 0.
@@ -68,7 +70,7 @@ public final class RobustSystem {
   private final CoupledSystem system;
   private final Uncertainty uncertainty;
   private final Subject subject;
-  private final StateMatrices family;
+  private final Supplier<StateMatrices> family;
   private final double nominal;
   private final Radial radial;
   private final Supplier<List<StateGroup>> groups;
@@ -84,24 +86,45 @@ public final class RobustSystem {
 
   /** The same with a journal, from which its cover goes on, and to which it adds. */
   public RobustSystem(CoupledSystem system, Subject subject, ProofJournal journal) {
+    this(system, subject, system.uncertainty(), journal);
+  }
+
+  private RobustSystem(
+      CoupledSystem system, Subject subject, Uncertainty declared, ProofJournal journal) {
     this.system = system;
     this.subject = subject;
-    uncertainty = system.uncertainty();
-    family = new StateMatrices(Family.whole(system));
+    uncertainty = declared;
+    family = new Once<>(() -> new StateMatrices(Family.whole(system)));
     nominal = Math.abs(system.coupling().nominal());
     radial = new Radial(uncertainty);
     groups = new Once<>(() -> StateGroup.of(subject, uncertainty, system.time()));
-    lyapunov = new Once<>(() -> new LyapunovMethod(system, subject, family));
+    lyapunov = new Once<>(() -> new LyapunovMethod(system, subject, family.get()));
     methods =
         new Once<>(
             () ->
-                List.of(
-                    new FrequencyMethod(system, subject, groups.get(), journal), lyapunov.get()));
+                Stream.<CoverMethod>concat(
+                        Stream.of(new FrequencyMethod(system, subject, groups.get(), journal)),
+                        uncertainty.needsFrequencies() ? Stream.empty() : Stream.of(lyapunov.get()))
+                    .toList());
   }
 
   /** Takes a system that needs no labels. */
   public static RobustSystem of(CoupledSystem system) {
     return new RobustSystem(system, Subjects.of(system));
+  }
+
+  /** The same with each dynamic block at 0, for its {@link #modes} alone. */
+  public static RobustSystem withoutDynamics(CoupledSystem system) {
+    Uncertainty all = system.uncertainty();
+    List<Uncertainty.Parameter> parameters =
+        all.parameters().stream()
+            .map(p -> p.kind() == Uncertainty.Kind.DYNAMIC ? p.frozen() : p)
+            .toList();
+    return new RobustSystem(
+        system,
+        Subjects.of(system),
+        new Uncertainty(all.nominal(), parameters, all.e(), all.a(), List.of(), List.of()),
+        new ProofJournal());
   }
 
   /** The methods whose cells are within the limits on their work, cheapest first. */
@@ -117,8 +140,36 @@ public final class RobustSystem {
     return methods.get().stream().anyMatch(method -> Double.isFinite(method.cost()));
   }
 
-  private GrowthRate growth() {
-    return new GrowthRate(family, system.time(), radial, uncertainty.side());
+  /**
+   * The modes at an absolute point, slowest to die out first. There are none where E is singular.
+   * With a delay they are only the rightmost, and one of each conjugate pair.
+   */
+  public List<Complex_F64> modes(double[] point) {
+    if (system.uncertainty().needsFrequencies()) {
+      List<List<ModeAscent.Mode>> all =
+          groups.get().stream().map(group -> group.ascent().modes(point)).toList();
+      return all.contains(List.<ModeAscent.Mode>of())
+          ? List.of()
+          : all.stream()
+              .flatMap(List::stream)
+              .map(ModeAscent.Mode::value)
+              .sorted(Comparator.comparingDouble(system.time()::rateOf))
+              .toList();
+    }
+    DMatrixRMaj p = family.get().stateMatrix(Point.of(point, uncertainty.side(), true));
+    try {
+      return p == null ? List.of() : system.time().modes(p);
+    } catch (ArithmeticException unconverged) {
+      return List.of();
+    }
+  }
+
+  /**
+   * The frequencies at which the loop through its last parameter, which is a gain, has a magnitude
+   * of 1.
+   */
+  public double[] crossovers() {
+    return new Crossovers(groups.get(), this::modes, new Symbols(uncertainty), system.time()).all();
   }
 
   WorstSearch worstSearch() {
@@ -127,9 +178,10 @@ public final class RobustSystem {
 
   private WorstSearch worstSearch(Radial coordinates) {
     return new WorstSearch(
-        new GrowthRate(family, system.time(), coordinates, uncertainty.side()),
+        new GrowthRate(this::modes, subject.order(), system.time(), coordinates),
         new ModalSearch(() -> groups.get().stream().map(StateGroup::ascent).toList(), coordinates),
-        Region.of(uncertainty, 0, system.coupling().limit(), false),
+        coordinates,
+        system.coupling().limit(),
         uncertainty);
   }
 
@@ -138,7 +190,10 @@ public final class RobustSystem {
    * climb would find that, but without the limit it crosses there.
    */
   private Optional<double[]> findUnstable() {
-    Stretch stretch = family.family().isCoupled() ? WholeSystem.of(system).fromZero() : null;
+    Stretch stretch =
+        !uncertainty.needsFrequencies() && family.get().family().isCoupled()
+            ? WholeSystem.of(system).fromZero()
+            : null;
     OptionalDouble boundary =
         stretch == null ? OptionalDouble.empty() : stretch.estimatedBoundary();
     Optional<double[]> crossing = worstSearch().least(nominal, boundary);
@@ -165,7 +220,9 @@ public final class RobustSystem {
   /** About the margin of {@link #fromZero()}, for a small part of its work. */
   public double estimate() {
     double end = unstable().map(point -> point[0]).orElse(system.coupling().limit());
-    return uncertainty.varies() && end > 0 ? lyapunov.get().estimate(end) : end;
+    return uncertainty.varies() && !uncertainty.needsFrequencies() && end > 0
+        ? lyapunov.get().estimate(end)
+        : end;
   }
 
   public Cover fromZero() {
@@ -196,10 +253,10 @@ public final class RobustSystem {
    * A verified witness within the stated ranges at the nominal coupling, if a local search finds
    * one.
    */
-  public Optional<Witness> witnessAtNominal() {
+  public Optional<Evidence> witnessAtNominal() {
     return uncertainty.parameters().isEmpty()
         ? Optional.empty()
-        : worstSearch().at(nominal).flatMap(this::witness);
+        : worstSearch().at(nominal).flatMap(point -> witness(point).or(() -> atItsEdge(point)));
   }
 
   /**
@@ -220,12 +277,33 @@ public final class RobustSystem {
     return Optional.empty();
   }
 
+  /** An all-pass is sure to act like a constant lag only near the boundary. */
+  private Optional<Evidence> atItsEdge(double[] point) {
+    return Optional.of(point)
+        .filter(own -> uncertainty.needsFrequencies())
+        .flatMap(own -> confirm(worstSearch().improved(own)))
+        .map(Worst::witness)
+        .filter(found -> Math.abs(found.end()) <= nominal)
+        .flatMap(
+            found ->
+                found instanceof RootWitness root
+                    ? Optional.<Evidence>of(root.at(system.coupling().nominal()))
+                    : Optional.empty())
+        .filter(found -> Verifier.verifyQuickly(found).verified());
+  }
+
   /** The unstable point with the least coupling that a local search finds from a witness. */
-  public double[] unstableNear(Witness witness) {
-    double[] point = new double[uncertainty.parameters().size() + 1];
+  public double[] unstableNear(Evidence witness) {
+    double[] values = witness.refutation().orElseThrow().values();
+    double[] point = new double[values.length + 1];
     Arrays.setAll(
         point,
-        k -> k == 0 ? 0 : witness.values()[k - 1] - uncertainty.parameters().get(k - 1).nominal());
+        axis ->
+            axis == 0
+                ? 0
+                : witness instanceof RootWitness root && radial.isLag(axis)
+                    ? RootProver.lag(root, axis - 1)
+                    : values[axis - 1] - uncertainty.parameters().get(axis - 1).nominal());
     return worstSearch().improved(radial.at(point, Math.abs(witness.end())));
   }
 
@@ -233,46 +311,28 @@ public final class RobustSystem {
   public Optional<Worst> confirm(double[] point) {
     for (double excess = NEAREST; excess < FARTHEST; excess *= FARTHER) {
       double[] beyond = GrowthRate.at(point, 0, point[0] * (1 + excess));
-      Optional<Witness> witness = witness(beyond);
+      Optional<Evidence> witness = witness(beyond);
       if (witness.isPresent()) {
         return Optional.of(
             new Worst(
-                witness.get(), growth().frequency(beyond), worstSearch().sensitivities(point)));
+                witness.get(),
+                radial.absolute(beyond),
+                mode(beyond),
+                worstSearch().sensitivities(point)));
       }
     }
     return Optional.empty();
   }
 
-  private Optional<Witness> witness(double[] coordinates) {
-    Point point = Point.of(radial.absolute(coordinates), uncertainty.side(), true);
-    Subject there =
-        new Subject(
-            "",
-            List.of(),
-            Map.of(),
-            List.of(CompressedMatrix.of(Matrices.toRows(family.e(point)))),
-            List.of(CompressedMatrix.of(Matrices.toRows(family.a(point)))),
-            subject.decay(),
-            subject.period(),
-            subject.radius(),
-            null);
-    double[] values =
-        IntStream.range(0, point.deviations().length)
-            .mapToDouble(k -> value(k, point.deviations()[k], coordinates[0]))
-            .toArray();
-    return WholeSystem.witness(
-            there, system.time(), subject.pattern(uncertainty).loops(), point.xi())
-        .map(found -> found.about(subject, uncertainty, values))
-        .filter(found -> Verifier.verifyQuickly(found).verified());
+  /** The slowest at a radial point. Where E is singular it counts as one at rest. */
+  public Complex_F64 mode(double[] point) {
+    return modes(radial.absolute(point)).stream()
+        .findFirst()
+        .orElse(new Complex_F64(system.time().rest(), 0));
   }
 
-  /** A parameter's value, rounded so that it stays within its range. */
-  private double value(int k, double deviation, double coupling) {
-    Uncertainty.Parameter p = uncertainty.parameters().get(k);
-    if (coupling == nominal || deviation == 0) {
-      return Math.max(p.min(), Math.min(p.max(), p.nominal() + deviation));
-    }
-    double value = p.nominal() + deviation * (1 - 8 * Matrices.EPSILON);
-    return Math.max(p.floor(), Math.min(p.ceiling(), Math.nextAfter(value, p.nominal())));
+  private Optional<Evidence> witness(double[] coordinates) {
+    Witnesses at = new Witnesses(subject, uncertainty, system.time(), radial.absolute(coordinates));
+    return uncertainty.needsFrequencies() ? at.byRoot(groups.get()) : at.byInertia(family.get());
   }
 }

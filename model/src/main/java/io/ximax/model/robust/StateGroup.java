@@ -1,7 +1,9 @@
 package io.ximax.model.robust;
 
+import io.ximax.model.algebra.Monomial;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.LoopEquations;
+import io.ximax.model.certificate.subject.Ports;
 import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.declared.Uncertainty;
@@ -12,35 +14,62 @@ import io.ximax.work.Once;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Some states that all act on each other, with their equations. Safe to share. */
 final class StateGroup {
   private final int[] states;
+  private final LoopEquations whole;
   private final LoopEquations loop;
   private final ModeAscent ascent;
+  private final boolean coupled;
   private final Supplier<Optional<Interconnection>> channels;
 
-  private StateGroup(int[] states, LoopEquations loop, ModeAscent ascent) {
+  private StateGroup(int[] states, LoopEquations closed, Uncertainty uncertainty, TimeBase time) {
     this.states = states;
-    this.loop = loop;
-    this.ascent = ascent;
+    Region unit = Region.of(uncertainty, 0, 1, /* absolute= */ true);
+    whole = hasPorts(uncertainty) ? Ports.opened(closed, uncertainty) : closed;
+    loop = whole.on(unit, uncertainty);
+    ascent = new ModeAscent(closed.on(unit, uncertainty), uncertainty, time);
+    coupled =
+        loop.terms().keySet().stream()
+            .flatMapToInt(Monomial::factors)
+            .anyMatch(
+                axis ->
+                    axis == 0
+                        || (uncertainty.kindOf(axis) == Uncertainty.Kind.DYNAMIC
+                            && uncertainty.grows(axis - 1)));
     channels = new Once<>(() -> Realization.of(loop));
   }
 
-  /** The groups in which a system is block triangular. */
+  /**
+   * Whether what varies in time is to be proved over frequency. Lyapunov cells do that where they
+   * can.
+   */
+  static boolean hasPorts(Uncertainty uncertainty) {
+    return uncertainty.varies() && uncertainty.needsFrequencies() && Ports.canTake(uncertainty);
+  }
+
+  /** The groups in which a system is block triangular. With ports it is one. */
   static List<StateGroup> of(Subject subject, Uncertainty uncertainty, TimeBase time) {
-    Region unit = Region.of(uncertainty, 0, 1, /* absolute= */ true);
-    return subject.pattern(uncertainty).loops().stream()
-        .map(
-            states -> {
-              LoopEquations loop = LoopEquations.of(subject, uncertainty, states).on(unit);
-              return new StateGroup(states, loop, new ModeAscent(loop, time));
-            })
-        .toList();
+    return (hasPorts(uncertainty)
+            ? List.of(IntStream.range(0, subject.order()).toArray())
+            : subject.pattern(uncertainty).loops())
+        .stream()
+            .map(
+                states ->
+                    new StateGroup(
+                        states, LoopEquations.of(subject, uncertainty, states), uncertainty, time))
+            .toList();
   }
 
   int[] states() {
     return states;
+  }
+
+  /** Its equations with the terms too that are 0 all over the ranges. */
+  LoopEquations whole() {
+    return whole;
   }
 
   LoopEquations loop() {
@@ -56,8 +85,9 @@ final class StateGroup {
     return channels.get();
   }
 
+  /** Whether the coupling changes it at fixed values of the parameters. */
   boolean isCoupled() {
-    return loop.terms().keySet().stream().anyMatch(product -> product.powerOf(0) > 0);
+    return coupled;
   }
 
   /** About the multiply-adds of one cell of frequencies. */

@@ -44,6 +44,9 @@ final class WorstSearch {
   private static final int FIRST_TRIES = 24;
   private static final int LATER_TRIES = 3;
 
+  /** The first tries go on down to this share of a typical coupling, however far the limit is. */
+  private static final double LEAST_TRIED = 0.125;
+
   /**
    * The relative change of a range by which slopes are taken, and the gain in the coupling that is
    * worth another round.
@@ -54,14 +57,21 @@ final class WorstSearch {
 
   private final GrowthRate growth;
   private final ModalSearch modal;
+  private final Radial radial;
+  private final boolean lagGrows;
   private final Region ranges;
   private final int[] axes;
 
-  /** Takes the box of the parameters, up to the greatest coupling that counts. */
-  WorstSearch(GrowthRate growth, ModalSearch modal, Region ranges, Uncertainty uncertainty) {
+  /** Takes the greatest coupling that counts. */
+  WorstSearch(
+      GrowthRate growth, ModalSearch modal, Radial radial, double limit, Uncertainty uncertainty) {
     this.modal = modal;
     this.growth = growth;
-    this.ranges = ranges;
+    this.radial = radial;
+    ranges = radial.unit().with(0, 0, limit);
+    lagGrows =
+        IntStream.range(1, ranges.axes())
+            .anyMatch(axis -> radial.isLag(axis) && uncertainty.grows(axis - 1));
     axes =
         IntStream.range(1, ranges.axes())
             .filter(axis -> ranges.extendsAlong(axis) && uncertainty.uses(axis - 1))
@@ -85,7 +95,9 @@ final class WorstSearch {
     for (double[] seed : seeds) {
       double coupling = best == null ? ranges.high()[0] : best[0] * (1 - GAIN);
       double lowest = Double.NaN;
-      for (int k = best == null ? FIRST_TRIES : LATER_TRIES; k > 0 && !growth.isSpent(); k--) {
+      for (int k = best == null ? FIRST_TRIES : LATER_TRIES;
+          (k > 0 || (best == null && coupling > LEAST_TRIED * typical)) && !growth.isSpent();
+          k--) {
         lowest = growth.of(GrowthRate.at(seed, 0, coupling)) >= 0 ? coupling : lowest;
         coupling *= FALL;
       }
@@ -134,16 +146,17 @@ final class WorstSearch {
   private double[] tightened(double[] unstable) {
     double share =
         Arrays.stream(axes)
-            .filter(axis -> unstable[axis] != 0)
+            .filter(axis -> unstable[axis] != 0 && radial.isScaled(axis))
             .mapToDouble(
                 axis -> unstable[axis] / (unstable[axis] > 0 ? ranges.high() : ranges.low())[axis])
             .max()
             .orElse(1);
-    if (share >= 1) {
+    if (share >= 1 || lagGrows) {
       return unstable;
     }
     double[] tight = GrowthRate.at(unstable, 0, share * unstable[0]);
     Arrays.stream(axes)
+        .filter(radial::isScaled)
         .forEach(
             axis ->
                 tight[axis] =
@@ -197,14 +210,21 @@ final class WorstSearch {
    */
   private double[] climb(double[] start) {
     ModalSearch.Top top =
-        axes.length <= FEW_PARAMETERS
+        axes.length <= FEW_PARAMETERS && Arrays.stream(axes).noneMatch(radial::isLag)
             ? new ModalSearch.Top(start, axis -> true)
             : modal.climb(start);
+    int[] open =
+        Arrays.stream(axes)
+            .filter(
+                axis ->
+                    !radial.isLag(axis)
+                        && (axes.length <= FEW_PARAMETERS || top.unsettled().test(axis)))
+            .toArray();
     double[] best = top.point();
     double highest = growth.of(best);
     for (int sweep = 0; sweep < 2; sweep++) {
       double before = highest;
-      for (int axis : Arrays.stream(axes).filter(top.unsettled()).toArray()) {
+      for (int axis : open) {
         double[] here = best;
         double[] next =
             growth.isSpent()
@@ -264,11 +284,14 @@ final class WorstSearch {
     return IntStream.range(1, worst.length)
         .mapToDouble(
             axis ->
-                worst[0] == 0
-                        || worst[axis] == 0
-                        || (worst[axis] > ranges.low()[axis] && worst[axis] < ranges.high()[axis])
-                    ? 0
-                    : derived.map(all -> all[axis]).orElseGet(() -> byDifference(worst, axis)))
+                radial.isLag(axis)
+                    ? derived.map(all -> all[axis]).orElse(0.0)
+                    : worst[0] == 0
+                            || worst[axis] == 0
+                            || (worst[axis] > ranges.low()[axis]
+                                && worst[axis] < ranges.high()[axis])
+                        ? 0
+                        : derived.map(all -> all[axis]).orElseGet(() -> byDifference(worst, axis)))
         .toArray();
   }
 

@@ -5,6 +5,8 @@ import io.ximax.model.Limits;
 import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
+import io.ximax.model.expression.Operators;
+import io.ximax.model.expression.Scope;
 import io.ximax.model.expression.Tape;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Combines rows without a division, so that nothing is rounded. Each result is freed of the common
@@ -22,10 +25,18 @@ final class Elimination {
   private static final double MOST_WORK = 1e9;
 
   private final Tape tape;
+  private final Operators operators;
+  private final boolean keepsRows;
   private double work;
 
-  Elimination(Tape tape) {
-    this.tape = tape;
+  /**
+   * Takes whether rows with derivatives are to stay apart even where that raises the degree in the
+   * parameters.
+   */
+  Elimination(Scope scope, boolean keepsRows) {
+    tape = scope.tape();
+    operators = scope.operators();
+    this.keepsRows = keepsRows;
   }
 
   static boolean isNumber(Form form) {
@@ -106,6 +117,7 @@ final class Elimination {
     Row source = rows.get(pivotRow);
     Form pivot = source.factorOf(signal);
     int count = 0;
+    checkOrder(rows, pivotRow, signal);
     for (int i = 0; i < rows.size(); i++) {
       Form multiple = i == pivotRow ? Form.ZERO : rows.get(i).factorOf(signal);
       if (!multiple.terms().isEmpty()) {
@@ -114,6 +126,57 @@ final class Elimination {
       }
     }
     return count;
+  }
+
+  boolean varies(Row row) {
+    return operators.varies(row.form());
+  }
+
+  /**
+   * In a product, what varies in time is taken to act first. Where it acts on a delayed signal
+   * instead, that is the same if this signal is all that it acts on, and is delayed as a whole.
+   */
+  private void checkOrder(List<Row> rows, int pivotRow, int signal) {
+    Row source = rows.get(pivotRow);
+    for (int i = 0; !operators.isEmpty() && i < rows.size(); i++) {
+      Row row = rows.get(i);
+      Form multiple = i == pivotRow ? Form.ZERO : row.factorOf(signal);
+      boolean byPivot =
+          !multiple.terms().isEmpty()
+              && operators.varies(source.factorOf(signal))
+              && !blocks(row.form()).equals(Set.of(List.<Integer>of()));
+      if (byPivot || (operators.varies(multiple) && !passes(rows, multiple, source, signal))) {
+        throw row.source()
+            .error(
+                "what varies in time here acts on the output of a dynamic block, or on signals with"
+                    + " different delays, and that is not supported. Let it act on states, or on"
+                    + " one signal that is delayed as a whole");
+      }
+    }
+  }
+
+  private static Set<List<Integer>> blocks(Form form) {
+    return form.terms().keySet().stream().map(Operators::of).collect(Collectors.toSet());
+  }
+
+  private boolean passes(List<Row> rows, Form multiple, Row source, int signal) {
+    Set<List<Integer>> ofRest =
+        blocks(source.form().moved(term -> term.variable() == signal ? null : term));
+    Set<Integer> own =
+        multiple.terms().keySet().stream()
+            .flatMapToInt(operators::varying)
+            .boxed()
+            .collect(Collectors.toSet());
+    return blocks(source.form()).stream().allMatch(List::isEmpty)
+        || (blocks(source.factorOf(signal)).stream().allMatch(List::isEmpty)
+            && ofRest.size() == 1
+            && ofRest.iterator().next().stream().allMatch(operators::letsPass)
+            && rows.stream()
+                .flatMap(row -> row.form().terms().keySet().stream())
+                .allMatch(
+                    term ->
+                        term.variable() == signal
+                            || operators.varying(term).noneMatch(own::contains)));
   }
 
   /**
@@ -143,18 +206,24 @@ final class Elimination {
 
   /**
    * A number is best, since other pivots raise the degree in the parameters. Then comes a row that
-   * has no derivative, which leaves the others as the user wrote them.
+   * has no derivative, which leaves the others as the user wrote them. What a varying parameter
+   * acts on goes last, once it is known as a whole.
    */
-  private static Pivot bestPivot(List<Row> rows, Set<Integer> signals, int shift) {
+  private Pivot bestPivot(List<Row> rows, Set<Integer> signals, int shift) {
+    Set<Integer> late =
+        operators.isEmpty()
+            ? Set.of()
+            : rows.stream()
+                .flatMap(row -> row.form().terms().keySet().stream())
+                .filter(term -> operators.varying(term).findAny().isPresent())
+                .map(Form.Term::variable)
+                .collect(Collectors.toSet());
     Pivot best = null;
     for (int i = 0; i < rows.size() && (best == null || best.rank > 0); i++) {
       Row row = rows.get(i);
       for (int signal : row.orders().keySet()) {
         if (signals.contains(signal)) {
-          int rank =
-              (isNumber(row.factorOf(signal)) ? 0 : 4)
-                  + (row.form().order() == 0 ? 0 : 2)
-                  + (row.source().defines() + shift == signal ? 0 : 1);
+          int rank = (late.contains(signal) ? 16 : 0) + rank(row, signal, shift);
           best = best == null || rank < best.rank ? new Pivot(i, signal, rank) : best;
         }
       }
@@ -166,5 +235,11 @@ final class Elimination {
           .error("the equations are ill-posed: a signal cancels out of all of them");
     }
     return best;
+  }
+
+  private int rank(Row row, int signal, int shift) {
+    return (isNumber(row.factorOf(signal)) ? 0 : 4)
+        + (row.form().order() == 0 ? 0 : keepsRows || varies(row) ? 8 : 2)
+        + (row.source().defines() + shift == signal ? 0 : 1);
   }
 }

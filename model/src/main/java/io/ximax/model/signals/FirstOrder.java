@@ -28,17 +28,30 @@ public record FirstOrder(List<State> states, List<Row> rows) {
   public record State(String name, int signal, boolean linked) {}
 
   /**
-   * Takes as many equations as signals.
+   * Takes as many equations as signals, and whether it matters that those with derivatives stay
+   * apart.
    *
    * @throws InputException if they are ill-posed or improper, or have an index above 1
    */
-  public static FirstOrder of(List<String> signals, List<Equation> equations, Scope scope) {
+  public static FirstOrder of(
+      List<String> signals, List<Equation> equations, Scope scope, boolean keepsRows) {
     List<Row> rows =
         equations.stream()
             .map(equation -> Row.of(equation, scope))
             .collect(Collectors.toCollection(ArrayList::new));
-    Elimination elimination = new Elimination(scope.tape());
+    Elimination elimination = new Elimination(scope, keepsRows);
     Offsets offsets = new Regularization(rows, signals, scope.sample(), elimination).offsets();
+    for (int i = 0; i < rows.size(); i++) {
+      if (rows.get(i).form().terms().keySet().stream()
+          .anyMatch(
+              term ->
+                  term.order() > offsets.ofSignals()[term.variable()]
+                      && scope.operators().varying(term).findAny().isPresent())) {
+        throw rows.get(i)
+            .source()
+            .error("what varies in time multiplies a derivative that no equation gives");
+      }
+    }
     List<State> states = new ArrayList<>();
     int[] first = new int[signals.size()];
     for (int j = 0; j < first.length; j++) {

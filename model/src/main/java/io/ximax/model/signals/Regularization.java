@@ -98,14 +98,22 @@ final class Regularization {
     }
   }
 
+  /**
+   * Puts in each defined signal whose derivative is taken, unless something in it varies in time.
+   */
   private void substituteDefinitions() {
     FirstOrder.checkSize(rows);
-    for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
-      int signal = row.source().defines();
-      if (row.orders().getOrDefault(signal, -1) == 0) {
-        elimination.substitute(rows, i, signal);
-        rows.set(i, row.with(row.form().moved(term -> term.variable() == signal ? term : null)));
+    for (List<Row> before = List.of(); !before.equals(rows); ) {
+      before = List.copyOf(rows);
+      for (int i = 0; i < rows.size(); i++) {
+        Row row = rows.get(i);
+        int signal = row.source().defines();
+        if (row.orders().getOrDefault(signal, -1) == 0
+            && !elimination.varies(row)
+            && rows.stream().anyMatch(other -> other.factorOf(signal).order() > 0)) {
+          elimination.substitute(rows, i, signal);
+          rows.set(i, row.with(Form.variable(signal, 0)));
+        }
       }
     }
     offsets = Offsets.of(rows, signals);

@@ -129,7 +129,7 @@ public final class TransferMatrix {
     Optional<StateSpace> least =
         whole.filter(found -> isReducible() && !hidesPoles()).flatMap(StateSpace::reachable);
     for (Complex pole : surplus) {
-      if (!Sample.isStable(pole, scope.isDiscrete())
+      if (!Sample.isStable(pole, scope.isInShifts())
           && least.filter(found -> found.reaches(pole)).isEmpty()) {
         throw new InputException(
             "its entries share the pole %s, which is not stable, and cannot be realized exactly without a surplus mode there; give it as {A, B, C, D}"

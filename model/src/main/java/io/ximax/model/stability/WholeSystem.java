@@ -33,6 +33,10 @@ public final class WholeSystem {
 
   /** Takes the system, and its description for the evidence. */
   public WholeSystem(CoupledSystem system, Subject subject) {
+    if (system.uncertainty().isDelayed()) {
+      throw new InputException(
+          "a system with a delay has no exact margin; the full criterion gives its margin");
+    }
     this.subject = subject;
     double side = system.coupling().side();
     nominal = Math.abs(system.coupling().nominal());

@@ -3,6 +3,7 @@ package io.ximax.model.system;
 import io.ximax.Internal;
 import io.ximax.graph.BlockLayout;
 import io.ximax.graph.Graph;
+import io.ximax.model.InputException;
 import io.ximax.model.algebra.Monomial;
 import io.ximax.model.algebra.Triplets;
 import io.ximax.model.declared.Block;
@@ -43,6 +44,9 @@ public final class Family {
     this.system = system;
     this.partition = partition;
     Uncertainty uncertainty = system.uncertainty();
+    if (uncertainty.needsFrequencies()) {
+      throw new InputException("only the full criterion takes delays and dynamic blocks");
+    }
     this.blocks = blocks;
     this.linksApart = linksApart;
     wirings =

@@ -6,6 +6,8 @@ import io.ximax.model.algebra.Monomial;
 import io.ximax.model.declared.Reduction;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Place;
+import io.ximax.model.expression.Form;
+import io.ximax.model.expression.RationalPolynomial;
 import io.ximax.model.expression.Tape;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.linalg.MatrixPolynomial;
@@ -25,6 +27,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +44,8 @@ public final class Model {
       @Nullable Reduction reduction,
       Consumer<double[]> gainCheck,
       IntPredicate takesNeutral,
-      @Nullable Feedback feedback) {}
+      @Nullable Feedback feedback,
+      Loops loops) {}
 
   private final Heading heading;
   private final List<Gain> gains;
@@ -135,6 +139,20 @@ public final class Model {
     return Optional.ofNullable(heading.feedback());
   }
 
+  @Internal
+  public Loops loops() {
+    return heading.loops();
+  }
+
+  /** The weight of a dynamic block at some λ. */
+  @Internal
+  public Complex weight(int parameter, Complex lambda) {
+    Form weight = perturbations.weights().getOrDefault(parameter, Form.of(1));
+    return weight.poles().stream()
+        .map(pole -> RationalPolynomial.of(pole).orElseThrow().at(lambda))
+        .reduce(RationalPolynomial.of(weight).orElseThrow().at(lambda), Complex::divide);
+  }
+
   /** Whether its file would be accepted with so many neutral modes in all. */
   @Internal
   public boolean takesNeutral(int count) {
@@ -197,7 +215,9 @@ public final class Model {
   public Stream<List<DMatrixRMaj>> changes(double[] values) {
     Registers registers = registers(values);
     double[] widths =
-        perturbations.parameters().stream().mapToDouble(p -> p.max() - p.min()).toArray();
+        perturbations.parameters().stream()
+            .mapToDouble(p -> p.kind() == Uncertainty.Kind.REAL ? p.max() - p.min() : 1)
+            .toArray();
     double xi = isCouplingImplied() ? 1 : coupling.typical();
     int n = partition.stateCount();
     return Stream.concat(e.products().stream(), a.products().stream())

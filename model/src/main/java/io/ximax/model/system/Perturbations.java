@@ -2,11 +2,15 @@ package io.ximax.model.system;
 
 import io.ximax.Internal;
 import io.ximax.model.algebra.Monomial;
+import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.expression.Denominators;
+import io.ximax.model.expression.Form;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a model declares beside its coupling, before the gains are known. */
 @Internal
@@ -14,9 +18,15 @@ public record Perturbations(
     List<Uncertainty.Parameter> parameters,
     List<Denominators.Denominator> denominators,
     List<Cone> cones,
-    boolean links) {
+    boolean links,
+    Map<Integer, Form> weights,
+    @Nullable Probe probe) {
   /** The B of a cone and the transpose of its C, with the numbers of their columns. */
   public record Cone(double bound, Terms b, int inputs, Terms transposedC, int outputs) {}
+
+  public Perturbations with(List<Cone> others) {
+    return new Perturbations(parameters, denominators, others, links, weights, probe);
+  }
 
   public boolean isEmpty() {
     return parameters.isEmpty() && cones.isEmpty() && !links;
@@ -45,7 +55,8 @@ public record Perturbations(
         e.deviations(registers),
         a.deviations(registers),
         cones.stream().map(cone -> evaluate(cone, registers)).toList(),
-        links ? Arrays.stream(model.partition().sizes()).boxed().toList() : List.of());
+        links ? Arrays.stream(model.partition().sizes()).boxed().toList() : List.of(),
+        probe);
   }
 
   /** The independent links, of which it may have none. */

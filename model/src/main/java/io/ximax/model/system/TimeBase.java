@@ -5,6 +5,7 @@ import io.ximax.model.linalg.IrreducibleBlocks;
 import io.ximax.model.linalg.Matrices;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 
@@ -51,6 +52,20 @@ public record TimeBase(double period, double decay) {
   /** The rate at which a mode dies out, which is negative if it grows. */
   public double rateOf(Complex_F64 eigenvalue) {
     return isDiscrete() ? -StrictMath.log(eigenvalue.getMagnitude()) / period : -eigenvalue.real;
+  }
+
+  /** That of a mode, in radians for each unit of time. */
+  public double frequency(Complex_F64 mode) {
+    return Math.abs(
+        isDiscrete() ? StrictMath.atan2(mode.imaginary, mode.real) / period : mode.imaginary);
+  }
+
+  /** The point of the boundary that has some frequency. */
+  public Complex boundaryAt(double frequency) {
+    return isDiscrete()
+        ? new Complex(StrictMath.cos(frequency * period), StrictMath.sin(frequency * period))
+            .multiply(radius())
+        : new Complex(-decay, frequency);
   }
 
   /** The eigenvalue of a mode at rest. As an {@link #extent}, it is also where stability ends. */

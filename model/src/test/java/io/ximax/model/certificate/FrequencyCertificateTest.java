@@ -14,6 +14,7 @@ import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.certificate.subject.Tiling;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.frequency.FrequencyProver;
+import io.ximax.model.frequency.GroupBlocks;
 import io.ximax.model.frequency.Realization;
 import io.ximax.model.linalg.Matrices;
 import io.ximax.model.modelfile.TestModels;
@@ -54,17 +55,23 @@ class FrequencyCertificateTest {
         PROOF.uncertainty(),
         0,
         PROOF.to(),
-        List.of(new FrequencyCertificate.Cover(COVER.states(), anchor, channels, cells)));
+        List.of(
+            new FrequencyCertificate.Cover(
+                COVER.states(),
+                new FrequencyCertificate.Anchor(anchor, List.of()),
+                channels,
+                List.of(),
+                cells)));
   }
 
   private static FrequencyCertificate withEach(UnaryOperator<FrequencyCertificate.Cell> change) {
-    return with(COVER.anchor(), COVER.channels(), COVER.cells().stream().map(change).toList());
+    return with(COVER.anchor().w(), COVER.channels(), COVER.cells().stream().map(change).toList());
   }
 
   private static FrequencyCertificate.Cell on(
       FrequencyCertificate.Cell cell, Region box, double from) {
     return new FrequencyCertificate.Cell(
-        box, from, cell.to(), cell.first(), cell.last(), cell.v(), cell.y());
+        box, from, cell.to(), cell.first(), cell.last(), cell.enclosures(), cell.v(), cell.y());
   }
 
   private Evidence edited(String from, String to) throws IOException {
@@ -96,10 +103,10 @@ class FrequencyCertificateTest {
   void eachCellIsNeeded() {
     for (FrequencyCertificate.Cell missing : COVER.cells()) {
       var others = COVER.cells().stream().filter(cell -> !cell.equals(missing)).toList();
-      assertThat(rejection(with(COVER.anchor(), COVER.channels(), others)))
+      assertThat(rejection(with(COVER.anchor().w(), COVER.channels(), others)))
           .contains("do not cover");
     }
-    assertThat(rejection(with(COVER.anchor(), COVER.channels(), List.of())))
+    assertThat(rejection(with(COVER.anchor().w(), COVER.channels(), List.of())))
         .contains("do not cover");
   }
 
@@ -144,21 +151,26 @@ class FrequencyCertificateTest {
     Interconnection channels = Realization.of(loop).orElseThrow();
     var prover =
         new FrequencyProver(
-            subject,
-            loop,
-            channels,
-            List.of(),
-            FrequencyInequality.quickTest(subject, loop, channels).orElseThrow());
+            new GroupBlocks(subject, unstable.uncertainty(), loop, channels),
+            Matrices.identity(1),
+            FrequencyInequality.of(subject, unstable.uncertainty(), loop, channels).orElseThrow());
     Region box = Region.of(unstable.uncertainty(), 0, 1, true);
     var cells =
         Stream.of(Tiling.onBand(box, 0, 1), Tiling.onBand(box, 1, Double.POSITIVE_INFINITY))
             .map(
                 extent ->
                     ((FrequencyProver.Closed)
-                            prover.attempt(extent, new double[0], new LongAdder()))
+                            prover.attempt(
+                                extent, new double[0], GroupBlocks.NO_PORTS, new LongAdder()))
                         .cell())
             .toList();
-    var cover = new FrequencyCertificate.Cover(new int[] {0}, List.of(), channels, cells);
+    var cover =
+        new FrequencyCertificate.Cover(
+            new int[] {0},
+            new FrequencyCertificate.Anchor(List.of(), List.of()),
+            channels,
+            List.of(),
+            cells);
     assertThat(
             rejection(
                 new FrequencyCertificate(subject, unstable.uncertainty(), 0, 1, List.of(cover))))
@@ -194,6 +206,7 @@ class FrequencyCertificateTest {
                             cell.to(),
                             cell.first().stream().map(zero).toList(),
                             cell.last(),
+                            cell.enclosures(),
                             cell.v(),
                             cell.y()))))
         .contains("X is not positive definite");
@@ -211,7 +224,7 @@ class FrequencyCertificateTest {
     var none =
         new Interconnection(
             new int[0], new Triplets(0, 2 * n, List.of()), new Triplets(n, 0, List.of()));
-    assertThatThrownBy(() -> with(COVER.anchor(), none, COVER.cells()))
+    assertThatThrownBy(() -> with(COVER.anchor().w(), none, COVER.cells()))
         .hasMessageContaining("needs a channel");
   }
 }

@@ -16,7 +16,7 @@ class ScalingLmiTest {
     int n = m.rows();
     ComplexMatrix basis =
         ComplexFactors.orthonormalized(m.shifted(1).above(m.shifted(-1)), 2 * n, n);
-    return new ScalingLmi.Sample(share, new Signals.Sector(basis.rows(0, n), basis.rows(n, 2 * n)));
+    return new ScalingLmi.Sample(share, new Signals.Rows(basis.rows(0, n), basis.rows(n, 2 * n)));
   }
 
   private static ComplexMatrix scalar(double re, double im) {
@@ -24,7 +24,7 @@ class ScalingLmiTest {
   }
 
   private static boolean holds(int[] sizes, ScalingLmi.Sample... samples) {
-    ScalingLmi.Solution found = new ScalingLmi(sizes, List.of(samples)).solve();
+    ScalingLmi.Solution found = new ScalingLmi(Shape.free(sizes), List.of(samples)).solve();
     for (int k = 0; found.holds() && k < samples.length; k++) {
       ComplexMatrix first = found.scalings().get(0);
       ComplexMatrix last = found.scalings().get(found.scalings().size() - 1);

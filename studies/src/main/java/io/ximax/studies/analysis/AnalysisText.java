@@ -15,6 +15,7 @@ import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.studies.results.Lines;
+import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Sampling;
 import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
@@ -93,17 +94,40 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     if (undecided) {
       verdict(analysis.leading().verdict());
     }
-    say("\n" + new Outlook(analysis).text() + "\n");
-    analysis.functions().ifPresent(this::subsystems);
+    String outlook = new Outlook(analysis).text();
+    say(outlook.isEmpty() ? "" : "\n" + outlook + "\n");
+    loops(analysis.loops());
+    analysis
+        .functions()
+        .filter(found -> analysis.loops().isEmpty() || partition.count() > 1)
+        .ifPresent(this::subsystems);
     couplingTerms(analysis.couplingTerms());
     analysis.entries().forEach(this::aggregate);
+  }
+
+  private void loops(List<LoopFigures> loops) {
+    TextTable table = new TextTable(List.of("proved margins at", "gain", "phase", "delay", "disk"));
+    loops.forEach(loop -> loop.rows(model.period() > 0).forEach(table::add));
+    out.accept(loops.isEmpty() ? "" : "\n" + table.render(width));
+    loops.stream()
+        .filter(loop -> !loop.crossovers().isEmpty())
+        .forEach(
+            loop ->
+                say(
+                    "\nAt %s the loop's gain is 1 at a frequency of %s.\n"
+                        .formatted(
+                            loop.at().get(0),
+                            loop.crossovers().stream()
+                                .limit(MOST_ROWS)
+                                .map(frequency -> Numbers.format(frequency, 4))
+                                .collect(Collectors.joining(", ")))));
   }
 
   private void verdict(Stability verdict) {
     String ground = verdict == Stability.UNDECIDED ? "" : ", as confirmed in exact arithmetic";
     String apart = SetAside.of(model).map(modes -> " apart from " + modes.described()).orElse("");
     String scope =
-        model.uncertainty().isEmpty() || verdict == Stability.UNDECIDED
+        model.uncertainty().isCertain() || verdict == Stability.UNDECIDED
             ? ""
             : verdict == Stability.STABLE
                 ? " for all that is declared"

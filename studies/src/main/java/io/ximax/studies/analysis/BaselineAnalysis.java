@@ -4,6 +4,7 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.LoopMargins;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.criteria.CouplingTerm;
@@ -11,6 +12,7 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Model;
+import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,6 +36,7 @@ public record BaselineAnalysis(
     Optional<LyapunovFunctions> functions,
     List<CouplingTerm> couplingTerms,
     List<Entry> entries,
+    List<LoopFigures> loops,
     List<Note> notes) {
   /** An aggregate matrix of more subsystems is not given. */
   private static final int LARGEST_AGGREGATE = 50;
@@ -81,12 +84,23 @@ public record BaselineAnalysis(
                       found -> criterion.aggregate(found, Math.abs(model.coupling().nominal())))
                   : Optional.empty()));
     }
+    List<LoopMargins> loops =
+        assessor.loops(
+            entries.stream()
+                .map(entry -> entry.assessment().verdict())
+                .filter(verdict -> verdict != Stability.UNDECIDED)
+                .findFirst()
+                .orElse(Stability.UNDECIDED));
+    loops.stream().flatMap(loop -> loop.notes().stream()).filter(notes::add).forEach(remarks);
     return new BaselineAnalysis(
         model,
         assessor.system().decay(),
         functions,
-        CouplingTerm.of(assessor.system().withDecay(0)),
+        model.uncertainty().isDelayed()
+            ? List.of()
+            : CouplingTerm.of(assessor.system().withDecay(0)),
         entries,
+        LoopFigures.of(loops, (name, proof) -> Optional.empty()),
         List.copyOf(notes));
   }
 

@@ -2,6 +2,7 @@ package io.ximax.studies.analysis;
 
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,24 +14,36 @@ final class Declared {
 
   /** A line for each of the three that it has. */
   static String lines(Uncertainty uncertainty) {
-    int count = uncertainty.parameters().size();
-    String parameters =
+    List<Uncertainty.Parameter> open =
+        uncertainty.parameters().stream().filter(p -> !p.isFixedDelay()).toList();
+    int count = open.size();
+    String delays =
         uncertainty.parameters().stream()
+            .filter(Uncertainty.Parameter::isFixedDelay)
+            .map(p -> Numbers.format(p.nominal()))
+            .collect(Collectors.joining(", "));
+    String parameters =
+        open.stream()
             .limit(MOST_LISTED)
             .map(
                 p ->
-                    "%s from %s to %s%s"
-                        .formatted(
-                            p.name(),
-                            Numbers.format(p.min()),
-                            Numbers.format(p.max()),
-                            p.varying() ? " (varying)" : ""))
+                    p.kind() == Uncertainty.Kind.DYNAMIC
+                        ? p.name() + " (dynamic)"
+                        : "%s from %s to %s%s"
+                            .formatted(
+                                p.name(),
+                                Numbers.format(p.min()),
+                                Numbers.format(p.max()),
+                                p.varying()
+                                    ? " (varying)"
+                                    : p.kind() == Uncertainty.Kind.DELAY ? " (a delay)" : ""))
             .collect(
                 Collectors.joining(
                     ", ",
                     "Uncertain: ",
                     count > MOST_LISTED ? " and %s more\n".formatted(count - MOST_LISTED) : "\n"));
     return (count == 0 ? "" : parameters)
+        + (delays.isEmpty() ? "" : "Delays: %s\n".formatted(delays))
         + (uncertainty.cones().isEmpty() ? "" : "Cones: %s\n".formatted(uncertainty.cones().size()))
         + (uncertainty.hasLinks()
             ? "Links: independent, while each subsystem's own block stays as it is\n"

@@ -20,6 +20,12 @@ record Outlook(BaselineAnalysis analysis) {
   private String ceiling() {
     Model model = analysis.model();
     String limit = Numbers.format(model.coupling().limit());
+    if (model.uncertainty().isCertain()
+        && model.isCouplingImplied()
+        && model.partition().count() == 1
+        && (!analysis.loops().isEmpty() || model.uncertainty().isDelayed())) {
+      return "";
+    }
     if (!model.uncertainty().parameters().isEmpty()) {
       boolean searched =
           !has(Note.Code.WORST_CASE_NOT_KNOWN)

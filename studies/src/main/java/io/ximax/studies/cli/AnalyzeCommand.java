@@ -37,7 +37,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     List<String> named = options.criteria();
     ModelFile file = ModelFile.of(options.model(), Path.of(""));
     List<Criterion> criteria =
-        (named.isEmpty() ? Criteria.defaults(file.isUncertain()) : named)
+        (named.isEmpty() ? Criteria.defaults(file.isUncertain(), file.isLoop()) : named)
             .stream().map(Criteria::named).toList();
 
     Model model = file.compile(options.values());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A worst case as results hold it, without its witness. */
 public record Worst(
@@ -44,7 +45,7 @@ public record Worst(
 
   /** The names, from the parameter that matters most. */
   public List<String> ranked() {
-    return parameters.keySet().stream()
+    return sensitivity.keySet().stream()
         .sorted(Comparator.comparingDouble(name -> -sensitivity.getOrDefault(name, 0.0)))
         .toList();
   }
@@ -54,7 +55,14 @@ public record Worst(
     List<String> shown =
         parameters.size() <= MOST_NAMED
             ? List.copyOf(parameters.keySet())
-            : ranked().subList(0, MOST_NAMED);
+            : ranked().stream()
+                .flatMap(
+                    name ->
+                        parameters.containsKey(name)
+                            ? Stream.of(name)
+                            : Stream.of(name + ".gain", name + ".phase"))
+                .limit(MOST_NAMED)
+                .toList();
     String values =
         shown.stream()
             .map(name -> name + " = " + Numbers.format(parameters.getOrDefault(name, Double.NaN)))
@@ -68,13 +76,13 @@ public record Worst(
                     "%s%% for %s"
                         .formatted(Numbers.format(sensitivity.getOrDefault(name, 0.0), 2), name))
             .collect(Collectors.joining(", "));
-    return "The worst case is at a coupling of %s: with %s%s, %s %s.%s"
+    return "The worst case is at a coupling of %s: %s%s%s %s.%s"
         .formatted(
             Numbers.format(margin),
-            values,
+            values.isEmpty() ? "" : "with " + values,
             shown.size() < parameters.size()
-                ? " and %s more values".formatted(parameters.size() - shown.size())
-                : "",
+                ? " and %s more values, ".formatted(parameters.size() - shown.size())
+                : values.isEmpty() ? "" : ", ",
             frequency == 0 ? "a real mode" : "a mode of frequency " + Numbers.format(frequency, 4),
             decay > 0 ? "misses the decay rate" : "is unstable",
             falls.isEmpty()

@@ -6,9 +6,9 @@ import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Refutation;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
-import io.ximax.model.certificate.Witness;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
@@ -129,9 +129,9 @@ public record Verification(
 
   /** A witness that was asked about a decay rate may show no more than that the rate is missed. */
   private String claim() {
-    Witness witness = evidence.refutation().orElse(null);
+    Refutation witness = evidence.refutation().orElse(null);
     if (witness != null) {
-      return witness.level() >= (witness.subject().isDiscrete() ? 1 : 0)
+      return witness.level() >= (evidence.subject().isDiscrete() ? 1 : 0)
           ? Stability.UNSTABLE.label()
           : "slow";
     }

@@ -64,7 +64,8 @@ public final class VerificationText {
   }
 
   private static String onModel(Verification check, Verification.Comparison found) {
-    if (check.evidence().refutation().isPresent()) {
+    if (check.evidence().refutation().isPresent()
+        || check.evidence().uncertainty().probe() != null) {
       return " It is about %s.".formatted(found.model());
     }
     boolean covered =

@@ -11,6 +11,7 @@ import io.ximax.model.system.CoupledSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -27,12 +28,16 @@ public final class ScalingProblem {
             subject, system.uncertainty(), IntStream.range(0, subject.order()).toArray());
     Interconnection channels = Realization.of(loop).orElseThrow();
     sizes = channels.blocks().stream().mapToInt(block -> block.length).toArray();
+    Band band = new Band(from, to);
+    GroupBlocks group = new GroupBlocks(subject, system.uncertainty(), loop, channels);
+    Signals.Blocks blocks =
+        group.on(Region.of(system.uncertainty(), 0, coupling, true), band, GroupBlocks.NO_PORTS);
     samples =
         new KernelSamples(
-                new Signals(subject, loop, channels),
-                Region.of(system.uncertainty(), 0, coupling, true),
-                new Band(from, to),
-                new double[] {0, 0.25, 0.5, 0.75, 1})
+                DoubleStream.of(0, 0.25, 0.5, 0.75, 1)
+                    .mapToObj(share -> group.kernel(blocks, band, share))
+                    .toList(),
+                Shape.free(sizes))
             .all();
   }
 
@@ -42,7 +47,7 @@ public final class ScalingProblem {
 
   /** The t at which the solver is sure of its sign. */
   public double solve() {
-    return new ScalingLmi(sizes, samples).solve().t();
+    return new ScalingLmi(Shape.free(sizes), samples).solve().t();
   }
 
   /** The same LMI in real matrices, with the trace that the solver holds. */
@@ -60,7 +65,7 @@ public final class ScalingProblem {
       for (double[] end : new double[][] {{1, 0}, {0, 1}}) {
         constraints.add(
             new ScalingConstraint(
-                new Signals.Sector(one, one.times(-1)),
+                new Signals.Rows(one, one.times(-1)),
                 ScalingConstraint.Pattern.of(new int[] {sizes[k]}),
                 first,
                 entries,

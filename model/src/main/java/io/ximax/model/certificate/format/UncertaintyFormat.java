@@ -4,15 +4,18 @@ import io.ximax.model.algebra.Monomial;
 import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.Shapes;
+import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 
 /** The fields of a file that declare uncertain parameters, cones and links. */
 public final class UncertaintyFormat {
   /** Any of these makes a file one about an uncertain system. */
   public static final List<String> KEYS =
-      List.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells", "covers");
+      List.of("uncertain", "deltaE", "deltaA", "cones", "links", "cells", "covers", "root", "loop");
 
   private UncertaintyFormat() {}
 
@@ -23,7 +26,8 @@ public final class UncertaintyFormat {
         in.eachIfAny("deltaE", UncertaintyFormat::term),
         in.eachIfAny("deltaA", UncertaintyFormat::term),
         in.eachIfAny("cones", UncertaintyFormat::cone),
-        in.has("links") ? Arrays.stream(in.wholeNumbers("links")).boxed().toList() : List.of());
+        in.has("links") ? Arrays.stream(in.wholeNumbers("links")).boxed().toList() : List.of(),
+        in.has("loop") ? probe(in.object("loop")) : null);
   }
 
   public static void write(JsonWriter out, Uncertainty uncertainty) {
@@ -33,6 +37,39 @@ public final class UncertaintyFormat {
         .each("deltaA", uncertainty.a(), UncertaintyFormat::term)
         .each("cones", uncertainty.cones(), UncertaintyFormat::cone)
         .put("links", uncertainty.hasLinks() ? uncertainty.linked() : null);
+    Probe probe = uncertainty.probe();
+    if (probe != null) {
+      out.put(
+          "loop",
+          new JsonWriter()
+              .put("at", probe.at())
+              .put("margin", probe.margin().label())
+              .put("worst", probe.worst()));
+    }
+  }
+
+  private static Probe probe(JsonObject in) {
+    return new Probe(
+        in.label("at") instanceof List<?> names
+            ? names.stream().map(String::valueOf).toList()
+            : List.of(),
+        choice(in, "margin", Probe.Margin.values(), Probe.Margin::label),
+        in.flag("worst"));
+  }
+
+  private static <T> T choice(JsonObject in, String key, T[] choices, Function<T, String> label) {
+    return Arrays.stream(choices)
+        .filter(choice -> label.apply(choice).equals(in.label(key)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Shapes.malformed(
+                    "'%s' must be one of %s"
+                        .formatted(key, Arrays.stream(choices).map(label).toList())));
+  }
+
+  private static String label(Uncertainty.Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 
   private static Uncertainty.Parameter parameter(JsonObject in) {
@@ -43,12 +80,16 @@ public final class UncertaintyFormat {
         in.number("max"),
         in.flag("varying"),
         in.has("floor") ? in.number("floor") : Double.NEGATIVE_INFINITY,
-        in.has("ceiling") ? in.number("ceiling") : Double.POSITIVE_INFINITY);
+        in.has("ceiling") ? in.number("ceiling") : Double.POSITIVE_INFINITY,
+        in.has("kind")
+            ? choice(in, "kind", Uncertainty.Kind.values(), UncertaintyFormat::label)
+            : Uncertainty.Kind.REAL);
   }
 
   private static JsonWriter parameter(Uncertainty.Parameter p) {
     return new JsonWriter()
         .put("name", p.name())
+        .put("kind", p.kind() == Uncertainty.Kind.REAL ? null : label(p.kind()))
         .put("nominal", p.nominal())
         .put("min", p.min())
         .put("max", p.max())

@@ -5,11 +5,13 @@ import io.ximax.model.algebra.Triplets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * {@link LoopEquations} with their variables pulled out into channels: a linear fractional
- * transformation. The signals are v = (x, y, w). Channel i reads z_i = reads_i · v, and gives w_i =
- * δ z_i for the coordinate δ of its axis. The equations are then A₀x − E₀y + feeds · w = 0.
+ * transformation. The signals are v = (x, y, h, w). Channel i reads z_i = reads_i · v, and gives
+ * w_i = δ z_i for the coordinate δ of its axis. The equations are then their constant term, plus
+ * feeds · w.
  *
  * @param reads in which a channel reads no w but those before its own
  */
@@ -32,16 +34,32 @@ public record Interconnection(int[] axes, Triplets reads, Triplets feeds) {
         .toList();
   }
 
+  /** The reads of some ports, with its own below them. */
+  public Triplets readsAfter(Ports ports) {
+    return new Triplets(
+        ports.count() + channels(),
+        signals(),
+        Stream.concat(
+                ports.reads().entries().stream(),
+                reads.entries().stream()
+                    .map(entry -> entry.at(ports.count() + entry.row(), entry.column())))
+            .toList());
+  }
+
   /** Checks that it is well formed, for a group of states in a region of so many axes. */
   public void checkShape(int states, int axesOfRegion) {
+    int inputs = signals() - channels();
+    Shapes.require(
+        inputs >= 2 * states && inputs <= 2 * states + Limits.CHANNELS,
+        "the channels read too few signals, or too many");
     Shapes.require(
         channels() <= Limits.CHANNELS
             && Arrays.stream(axes).allMatch(axis -> axis >= 0 && axis < axesOfRegion),
         "each of at most " + Limits.CHANNELS + " channels needs the coupling or a parameter");
-    Shapes.checkEntries(reads, channels(), 2 * states + channels());
+    Shapes.checkEntries(reads, channels(), signals());
     Shapes.checkEntries(feeds, states, channels());
     Shapes.require(
-        reads.entries().stream().allMatch(entry -> entry.column() < 2 * states + entry.row()),
+        reads.entries().stream().allMatch(entry -> entry.column() < inputs + entry.row()),
         "a channel may read only the channels before it");
   }
 }

@@ -24,8 +24,11 @@ public record Region(double[] low, double[] high) {
     double[] high = new double[count + 1];
     low[0] = from;
     high[0] = to;
-    Dyadic scale = absolute ? Dyadic.of(to) : Dyadic.ONE;
     for (int k = 0; k < count; k++) {
+      Dyadic scale =
+          !uncertainty.grows(k)
+              ? Dyadic.of(Math.abs(uncertainty.nominal()))
+              : absolute ? Dyadic.of(to) : Dyadic.ONE;
       Uncertainty.Parameter p = uncertainty.parameters().get(k);
       double nominal = Math.abs(uncertainty.nominal());
       low[k + 1] = 0 - Dyadic.difference(p.nominal(), p.min()).times(scale).quotientAbove(nominal);

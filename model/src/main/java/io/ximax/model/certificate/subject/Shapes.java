@@ -4,6 +4,7 @@ import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.algebra.Monomial;
 import io.ximax.model.algebra.Triplets;
+import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
@@ -59,13 +60,39 @@ public final class Shapes {
       require(
           p.floor() <= p.min() && p.max() <= p.ceiling(),
           "the range of %s must lie within its limits".formatted(p.name()));
+      require(
+          fitsItsKind(p, subject),
+          "%s is a delay below 0 or in discrete time, a phase that is not even about 0, a dynamic block with a value, or one of those that varies"
+              .formatted(p.name()));
     }
+    Probe probe = uncertainty.probe();
+    require(
+        probe == null
+            || (!probe.at().isEmpty()
+                && uncertainty.nominal() == 1
+                && endsWith(
+                    uncertainty.parameters(), probe.at().stream().map(probe::parameter).toList())),
+        "a loop's margin needs a nominal coupling of 1, and the block at each of its signals as the"
+            + " last parameters");
     for (var term : Stream.concat(uncertainty.e().stream(), uncertainty.a().stream()).toList()) {
       require(term.deviations().degree() > 0, "each term of E or A must hold a parameter");
       check(term, n, n, uncertainty);
     }
     Sector.checkShape(subject, uncertainty);
     Link.checkShape(subject, uncertainty);
+  }
+
+  private static boolean fitsItsKind(Uncertainty.Parameter p, Subject subject) {
+    return switch (p.kind()) {
+      case REAL -> true;
+      case DELAY -> !p.varying() && p.floor() >= 0 && !subject.isDiscrete();
+      case PHASE -> !p.varying() && p.nominal() == 0 && p.min() == -p.max() && !p.isLimited();
+      case DYNAMIC -> !p.varying() && p.min() == 0 && p.max() == 0;
+    };
+  }
+
+  private static <T> boolean endsWith(List<T> all, List<T> last) {
+    return last.equals(all.subList(Math.max(0, all.size() - last.size()), all.size()));
   }
 
   static void check(Uncertainty.Term term, int height, int width, Uncertainty uncertainty) {

@@ -2,7 +2,9 @@ package io.ximax.studies.kind.margin;
 
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
+import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.LoopMargins;
 import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.Modes;
 import io.ximax.model.assessment.SizeGates;
@@ -15,6 +17,7 @@ import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.matrixfile.MatWriter;
+import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
@@ -23,6 +26,7 @@ import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Findings;
+import io.ximax.studies.results.LoopFigures;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +37,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -130,14 +135,16 @@ final class MarginJob implements Kind.Job {
     Map<String, byte[]> files = new LinkedHashMap<>();
     List<Note> notes = notesOn(best, assessment);
     boolean slower = isSlower(best);
-    MarginResult result = result(best, assessment, problem.fixGains(), shelf(files, folder, ""));
+    MarginResult result =
+        result(best, assessment, problem.fixGains(), shelf(files, folder, ""), notes::add);
     // A direct search moves the gains with the G_i, and so cannot tell what they gain by
     // themselves.
     if (slower || (result.isTuned() && isDirect())) {
       MarginDesign own = atOwnGains();
       Map<String, byte[]> proofs = new LinkedHashMap<>();
       MarginResult untuned =
-          result(own, assess(own), /* fixGains= */ true, shelf(proofs, folder, OWN_GAINS));
+          result(
+              own, assess(own), /* fixGains= */ true, shelf(proofs, folder, OWN_GAINS), note -> {});
       if (slower || untuned.isAsGoodAs(result)) {
         files.putAll(proofs);
         result = result.with(untuned);
@@ -227,8 +234,16 @@ final class MarginJob implements Kind.Job {
       MarginDesign design,
       Assessment assessment,
       boolean fixGains,
-      BiFunction<String, Evidence, String> shelf) {
+      BiFunction<String, Evidence, String> shelf,
+      Consumer<Note> notes) {
     Model model = problem.model();
+    List<LoopMargins> loops =
+        model.loops().at().isEmpty()
+            ? List.of()
+            : Assessor.of(model, Gain.ordered(model.gains(), design.gains()))
+                .forced(forced)
+                .loops(assessment.verdict());
+    loops.forEach(loop -> loop.notes().forEach(notes));
     Margin margin = assessment.margin().value().orElseThrow();
     Optional<String> certificate =
         assessment.certificate().value().map(proof -> shelf.apply(CERTIFICATE, proof));
@@ -264,7 +279,8 @@ final class MarginJob implements Kind.Job {
         Robustness.of(
             model,
             assessment.worstCase().value(),
-            worst -> shelf.apply(WORST_CASE, worst.witness())),
+            worst -> shelf.apply(WORST_CASE, worst.witness()),
+            LoopFigures.of(loops, shelf.andThen(Optional::of))),
         Optional.empty());
   }
 

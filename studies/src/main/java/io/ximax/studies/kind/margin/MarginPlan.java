@@ -75,7 +75,9 @@ final class MarginPlan implements Kind.Plan {
             fields,
             new Choices(
                 List.copyOf(models.keySet()),
-                Criteria.defaults(models.values().stream().anyMatch(ModelFile::isUncertain)),
+                Criteria.defaults(
+                    models.values().stream().anyMatch(file -> file.isUncertain() || file.isLoop()),
+                    models.values().stream().allMatch(ModelFile::isLoop)),
                 List.of(false),
                 List.of(0.0)));
     included = Nodes.list(fields, "include", List.of(), main::varied);

@@ -12,6 +12,7 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
+import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Worst;
 import java.util.Arrays;
@@ -219,7 +220,11 @@ record MarginResult(
             Stream.of(certificate, whole.evidence(), robustness.witness())
                 .flatMap(Optional::stream)
                 .map(path -> path.substring(path.lastIndexOf('/') + 1)),
-            ownGains.stream().flatMap(own -> own.proofs().stream()))
+            Stream.concat(
+                robustness.loops().stream()
+                    .flatMap(LoopFigures::certificates)
+                    .map(path -> path.substring(path.lastIndexOf('/') + 1)),
+                ownGains.stream().flatMap(own -> own.proofs().stream())))
         .toList();
   }
 

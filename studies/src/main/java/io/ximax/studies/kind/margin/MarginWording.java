@@ -8,6 +8,7 @@ import io.ximax.studies.results.Sampling;
 import io.ximax.studies.results.Worst;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What one margin result says, sentence by sentence. A sentence that does not apply is empty. */
 final class MarginWording {
@@ -190,6 +191,12 @@ final class MarginWording {
         : share < 0.001
             ? "less than 0.1% of"
             : Numbers.format(100 * share, share > 0.9 ? 3 : 2) + "% of";
+  }
+
+  String loops() {
+    return result.robustness().loops().stream()
+        .map(loop -> loop.sentences(asked.period() > 0))
+        .collect(Collectors.joining(" "));
   }
 
   String globalBound() {

@@ -100,6 +100,7 @@ final class Recommendation {
         words.nominalRate(),
         words.margin(lead.isFeasible()),
         words.ceiling(),
+        words.loops(),
         tuned
             ? (lead.result.hasVerdict(Stability.UNSTABLE) ? "That margin is for %s." : "Use %s.")
                 .formatted(new GainsText(lead.result).inline().orElse("the gains below"))

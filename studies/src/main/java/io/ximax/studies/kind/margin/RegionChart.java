@@ -53,6 +53,7 @@ final class RegionChart {
     List<String> ranking = result.robustness().worst().map(Worst::ranked).orElse(List.of());
     List<Uncertainty.Parameter> leading =
         result.robustness().parameters().stream()
+            .filter(p -> !p.isFixedDelay() && p.kind() != Uncertainty.Kind.DYNAMIC)
             .sorted(Comparator.comparingInt(p -> ranking.indexOf(p.name())))
             .limit(LEADING)
             .toList();

@@ -8,9 +8,11 @@ import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.system.Model;
 import io.ximax.studies.results.Json;
+import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -28,9 +30,13 @@ record Robustness(
     boolean links,
     Optional<SetAside> neutral,
     Optional<Worst> worst,
-    Optional<String> witness) {
+    Optional<String> witness,
+    List<LoopFigures> loops) {
   static Robustness of(
-      Model model, Optional<WorstCase> worst, Function<WorstCase, String> witness) {
+      Model model,
+      Optional<WorstCase> worst,
+      Function<WorstCase, String> witness,
+      List<LoopFigures> loops) {
     Uncertainty uncertainty = model.uncertainty();
     return new Robustness(
         uncertainty.parameters(),
@@ -38,7 +44,8 @@ record Robustness(
         uncertainty.hasLinks(),
         SetAside.of(model),
         worst.map(Worst::of),
-        worst.map(witness));
+        worst.map(witness),
+        loops);
   }
 
   static Robustness fromJson(JsonNode result) {
@@ -55,7 +62,9 @@ record Robustness(
                         Json.value(range.path("max")),
                         range.path("varying").asBoolean(),
                         range.path("within").path(0).asDouble(Double.NEGATIVE_INFINITY),
-                        range.path("within").path(1).asDouble(Double.POSITIVE_INFINITY))));
+                        range.path("within").path(1).asDouble(Double.POSITIVE_INFINITY),
+                        Uncertainty.Kind.valueOf(
+                            range.path("kind").asText("real").toUpperCase(Locale.ROOT)))));
     return new Robustness(
         parameters,
         result.path("cones").asInt(),
@@ -66,7 +75,8 @@ record Robustness(
                 pairs ->
                     new SetAside(Json.toMatrix(pairs).get2DData(), result.path("dt").asDouble())),
         Worst.fromJson(result.path("worstCase")),
-        Optional.ofNullable(result.path("worstCase").path("certificate").textValue()));
+        Optional.ofNullable(result.path("worstCase").path("certificate").textValue()),
+        LoopFigures.fromJson(result.path("loops")));
   }
 
   /** What the model does not declare is left out. */
@@ -81,6 +91,7 @@ record Robustness(
     if (links) {
       result.put("links", "independent");
     }
+    LoopFigures.addTo(result, loops);
     neutral.ifPresent(modes -> result.set("neutral", Json.neutral(modes)));
     result.set(
         "worstCase",
@@ -93,7 +104,10 @@ record Robustness(
         .put("min", p.min())
         .put("max", p.max())
         .put("varying", p.varying());
-    if (p.isLimited()) {
+    if (p.kind() != Uncertainty.Kind.REAL) {
+      range.put("kind", p.kind().name().toLowerCase(Locale.ROOT));
+    }
+    if (p.isLimited() || p.kind() == Uncertainty.Kind.DELAY) {
       ArrayNode within = range.putArray("within");
       Stream.of(p.floor(), p.ceiling())
           .forEach(end -> within.add(Double.isFinite(end) ? end : null));
@@ -101,14 +115,18 @@ record Robustness(
   }
 
   boolean isEmpty() {
-    return parameters.isEmpty() && cones == 0 && !links;
+    return parameters.stream().allMatch(Uncertainty.Parameter::isFixedDelay)
+        && cones == 0
+        && !links;
   }
 
   /** What a proof allows for, as the end of a sentence. */
   String allowances() {
     String list =
         Stream.of(
-                parameters.isEmpty() ? "" : "the stated ranges",
+                parameters.stream().allMatch(Uncertainty.Parameter::isFixedDelay)
+                    ? ""
+                    : "the stated ranges",
                 cones == 0 ? "" : "any input within the cones",
                 links ? "any links failing while each subsystem's own block stays as it is" : "")
             .filter(part -> !part.isEmpty())

@@ -140,6 +140,12 @@ public final class GainSpace {
   public double shortfall(double[] gains) {
     try {
       CoupledSystem system = system(gains);
+      if (system.uncertainty().isDelayed()) {
+        double growth = Modes.growth(model, gains, 0, new double[0]);
+        return Double.isNaN(growth)
+            ? Scores.HOPELESS
+            : Scores.infeasible(Math.max(0, growth + system.decay()));
+      }
       double excess = 0;
       for (int i = 0; i < system.partition().count(); i++) {
         excess += Math.max(0, excess(system.subsystem(i), system.time()));

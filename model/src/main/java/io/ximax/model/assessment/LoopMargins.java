@@ -1,0 +1,66 @@
+package io.ximax.model.assessment;
+
+import io.ximax.Internal;
+import io.ximax.model.Note;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.declared.Probe;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The margins of a loop that is broken at one signal, or at several at once.
+ *
+ * @param worst the same for all that the model declares at its stated size, if it declares anything
+ * @param crossovers the frequencies at which the nominal loop has a gain of 1
+ */
+@Internal
+public record LoopMargins(
+    List<String> at,
+    Figures nominal,
+    Optional<Figures> worst,
+    List<Double> crossovers,
+    List<Note> notes) {
+  /**
+   * How far one block may grow.
+   *
+   * @param size the coupling that is proved, which is infinite if it reached the limit of its
+   *     search
+   * @param certificate verified, unless the size is 0
+   */
+  public record Proved(double size, Optional<Evidence> certificate) {}
+
+  /**
+   * They are none unless the loop is proved stable, and a margin that does not apply is left out.
+   */
+  public record Figures(Map<Probe.Margin, Proved> margins) {
+    static final Figures NONE = new Figures(Map.of());
+
+    public boolean isStable() {
+      return !margins.isEmpty();
+    }
+
+    /**
+     * A factor, degrees, a time or a disk's size, rounded to the safe side. NaN where there is
+     * none, or no limit.
+     */
+    public double value(Probe.Margin margin) {
+      Proved proved = margins.get(margin);
+      double size = proved == null ? Double.NaN : proved.size;
+      double value =
+          switch (margin) {
+            case UPPER_GAIN -> Math.max(1, Math.nextDown(1 + size));
+            case LOWER_GAIN ->
+                Double.isInfinite(size) ? 0 : Math.min(1, Math.nextUp(Math.nextUp(1 / (1 + size))));
+            case PHASE ->
+                Math.max(0, Math.min(180, Math.nextDown(Math.nextDown(Math.toDegrees(size)))));
+            case DELAY, DISK -> size;
+          };
+      return Double.isInfinite(size)
+              && margin != Probe.Margin.LOWER_GAIN
+              && margin != Probe.Margin.PHASE
+          ? Double.NaN
+          : value;
+    }
+  }
+}
