@@ -32,14 +32,24 @@ public final class Operators {
   /** They follow the declared ones. */
   private final List<Uncertainty.Parameter> added = new ArrayList<>();
 
+  private boolean frozen;
+
   Operators(Tape tape, Denominators denominators) {
     this.tape = tape;
     this.denominators = denominators;
   }
 
+  /**
+   * From now on each dynamic block is 0, and each delay has its nominal value, so that those of one
+   * length are one.
+   */
+  public void freeze() {
+    frozen = true;
+  }
+
   /** Returns its number. */
   int declare(String name, boolean varies) {
-    varying.set(declared.size(), varies);
+    varying.set(declared.size(), varies && !frozen);
     declared.add(name);
     return declared.size() - 1;
   }
@@ -58,7 +68,7 @@ public final class Operators {
   Form dynamic(int parameter, Form weight) {
     kinds.put(parameter, Uncertainty.Kind.DYNAMIC);
     weights.put(parameter, weight);
-    return weight.times(Form.symbol(-1 - parameter), tape);
+    return frozen ? Form.ZERO : weight.times(Form.symbol(-1 - parameter), tape);
   }
 
   /**
@@ -102,7 +112,9 @@ public final class Operators {
           "the delay %s is said to vary, but a delay is constant in time"
               .formatted(declared.get(parameter)));
     }
-    return register(parameter, Uncertainty.Kind.DELAY);
+    return frozen
+        ? delay(Form.of(time.constantTerm().factor()))
+        : register(parameter, Uncertainty.Kind.DELAY);
   }
 
   /** Adds a parameter unless it has it, and returns its deviation, its block or its factor. */
@@ -156,6 +168,13 @@ public final class Operators {
   /** The delays and the blocks of a term. */
   public static List<Integer> of(Form.Term term) {
     return term.monomial().factors().filter(symbol -> symbol < 0).boxed().toList();
+  }
+
+  /** Those of them that are no complex constants, as the phase and the disk of a margin are. */
+  public List<Integer> withMemory(Form.Term term) {
+    return of(term).stream()
+        .filter(symbol -> !letsPass(symbol) || kinds.get(-1 - symbol) == Uncertainty.Kind.DELAY)
+        .toList();
   }
 
   /**

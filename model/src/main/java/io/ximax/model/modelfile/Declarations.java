@@ -48,6 +48,9 @@ final class Declarations {
     List<Feedback.Entry> free = pattern == null ? List.of() : pattern.feedback().entries();
     scope = new Scope(new Tape(gainEntries.size() + free.size()));
     scope.defineOperator(fields.optional("dt") != null);
+    if (Probing.freezes(probing)) {
+      scope.operators().freeze();
+    }
     List<String> names = new ArrayList<>();
     for (Node.Entry entry : gainEntries) {
       String name = Scope.name(entry.key(), false, entry.place());
@@ -75,8 +78,7 @@ final class Declarations {
             fields.entries("uncertain"),
             scope,
             names.subList(0, gainEntries.size() + free.size()),
-            overrides,
-            Probing.freezes(probing));
+            overrides);
     names.addAll(ranges.names());
     Node declared = fields.optional("coupling");
     couplingImplied = declared == null;

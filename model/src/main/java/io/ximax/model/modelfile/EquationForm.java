@@ -83,7 +83,7 @@ final class EquationForm {
     equations(signals);
     int count = node.asList().size();
     if (signals.size() != count) {
-      List<String> lone = signals.stream().filter(name -> uses.get(name) == 1).toList();
+      List<String> lone = signals.stream().filter(name -> uses.getOrDefault(name, 0) == 1).toList();
       throw node.error(
           "there must be one equation for each signal, which is any name that is not declared. There are %s for %s: %s%s%s"
               .formatted(

@@ -3,6 +3,7 @@ package io.ximax.model.modelfile;
 import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.document.Fields;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
@@ -21,6 +22,10 @@ record Probing(Probe probe, double limit, double nominal) {
   /** Whether all that the model declares is at its nominal value. */
   static boolean freezes(@Nullable Probing probing) {
     return probing != null && !probing.probe.worst();
+  }
+
+  static boolean keepsCones(@Nullable Probing probing, Fields fields) {
+    return PerturbationRules.declares(fields, "cones") && !freezes(probing);
   }
 
   /** Takes the name of the model's own, unless that is only implied. */

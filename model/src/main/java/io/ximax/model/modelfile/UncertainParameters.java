@@ -20,18 +20,13 @@ final class UncertainParameters {
   private record Written(String name, Fields fields, Node nominal) {}
 
   private final Scope scope;
-  private final boolean frozen;
+
   private final List<Written> written = new ArrayList<>();
 
-  /** Defines the names. An override is another nominal value, and frozen ones have no other. */
+  /** Defines the names. An override is another nominal value. */
   UncertainParameters(
-      List<Node.Entry> entries,
-      Scope scope,
-      List<String> gains,
-      Map<String, Double> overrides,
-      boolean frozen) {
+      List<Node.Entry> entries, Scope scope, List<String> gains, Map<String, Double> overrides) {
     this.scope = scope;
-    this.frozen = frozen;
     if (entries.size() > Limits.PARAMETERS) {
       throw entries
           .get(Limits.PARAMETERS)
@@ -80,7 +75,7 @@ final class UncertainParameters {
               : new Node.Scalar(override.toString(), entry.place());
       Node varying = fields.optional("varying");
       scope.defineUncertain(
-          name, nominal, !frozen && varying != null && varying.flag("varying"), entry.place());
+          name, nominal, varying != null && varying.flag("varying"), entry.place());
       written.add(new Written(name, fields, nominal));
     }
   }

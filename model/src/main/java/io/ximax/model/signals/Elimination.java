@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Combines rows without a division, so that nothing is rounded. Each result is freed of the common
@@ -128,6 +129,11 @@ final class Elimination {
     return count;
   }
 
+  /** Whether something varies in time beside a delay or a dynamic block. */
+  boolean mustKeepOrder(List<Row> rows) {
+    return !operators.isEmpty() && rows.stream().anyMatch(this::varies);
+  }
+
   boolean varies(Row row) {
     return operators.varies(row.form());
   }
@@ -155,8 +161,8 @@ final class Elimination {
     }
   }
 
-  private static Set<List<Integer>> blocks(Form form) {
-    return form.terms().keySet().stream().map(Operators::of).collect(Collectors.toSet());
+  private Set<List<Integer>> blocks(Form form) {
+    return form.terms().keySet().stream().map(operators::withMemory).collect(Collectors.toSet());
   }
 
   private boolean passes(List<Row> rows, Form multiple, Row source, int signal) {
@@ -188,6 +194,9 @@ final class Elimination {
     while (!left.isEmpty()) {
       Pivot best = bestPivot(rows, left, shift);
       Form pivot = rows.get(best.row).factorOf(best.signal);
+      if (!keepsRows && !isNumber(pivot)) {
+        gather(rows, best);
+      }
       int users = substitute(rows, best.row, best.signal);
       Row dropped = rows.remove(best.row);
       if (dropped.form().order() > 0) {
@@ -198,6 +207,30 @@ final class Elimination {
         rows.set(0, combined(rows.get(0), pivot, Form.ZERO, dropped));
       }
       left.remove(best.signal);
+    }
+  }
+
+  /**
+   * Each row that a pivot multiplies gets a channel for each of its parameters. So of the rows that
+   * hold a signal alike but for a number, all but the first are rid of it.
+   */
+  private void gather(List<Row> rows, Pivot pivot) {
+    int[] users =
+        IntStream.range(0, rows.size())
+            .filter(i -> i != pivot.row && !rows.get(i).factorOf(pivot.signal).terms().isEmpty())
+            .toArray();
+    for (int k = 1; k < users.length; k++) {
+      Row first = rows.get(users[0]);
+      Row row = rows.get(users[k]);
+      var term = first.factorOf(pivot.signal).terms().entrySet().iterator().next();
+      Form own = Form.of(term.getValue());
+      Form multiple =
+          Form.of(
+              row.factorOf(pivot.signal).terms().getOrDefault(term.getKey(), Coefficient.of(0)));
+      Row rest = isNumber(own) && isNumber(multiple) ? combined(row, own, multiple, first) : row;
+      if (rest.factorOf(pivot.signal).terms().isEmpty()) {
+        rows.set(users[k], rest.with(rest.form()));
+      }
     }
   }
 

@@ -42,7 +42,7 @@ record Offsets(int[] rowOf, int[] ofRows, int[] ofSignals) {
   /** The signals whose highest derivative a row holds. A transfer function has only its output. */
   private static int[] leading(Row row, Map<Integer, Integer> orders, int[] highest) {
     return orders.keySet().stream()
-        .filter(signal -> orders.get(signal) == highest[signal])
+        .filter(signal -> orders.getOrDefault(signal, 0) == highest[signal])
         .filter(signal -> !row.source().transfer() || row.source().defines() == signal)
         .mapToInt(signal -> signal)
         .toArray();

@@ -31,7 +31,9 @@ final class Regularization {
 
   Offsets offsets() {
     requireProper();
-    boolean substituted = offsets.impulsive().length > 0;
+    // With their derivatives put in, more signals are states, on which what varies can act by
+    // itself.
+    boolean substituted = offsets.impulsive().length > 0 || elimination.mustKeepOrder(rows);
     if (substituted) {
       substituteDefinitions();
     }
@@ -99,7 +101,8 @@ final class Regularization {
   }
 
   /**
-   * Puts in each defined signal whose derivative is taken, unless something in it varies in time.
+   * Puts in each defined signal whose derivative is taken, or that is one itself, unless something
+   * in it varies in time.
    */
   private void substituteDefinitions() {
     FirstOrder.checkSize(rows);
@@ -110,13 +113,14 @@ final class Regularization {
         int signal = row.source().defines();
         if (row.orders().getOrDefault(signal, -1) == 0
             && !elimination.varies(row)
-            && rows.stream().anyMatch(other -> other.factorOf(signal).order() > 0)) {
+            && (offsets.ofSignals()[signal] < 0
+                || rows.stream().anyMatch(other -> other.factorOf(signal).order() > 0))) {
           elimination.substitute(rows, i, signal);
           rows.set(i, row.with(Form.variable(signal, 0)));
         }
       }
+      offsets = Offsets.of(rows, signals);
     }
-    offsets = Offsets.of(rows, signals);
   }
 
   private Stream<Equation> sources(int[] paired) {
