@@ -33,8 +33,9 @@ public record LoopMargins(
   /**
    * They are none unless the loop is proved stable, and a margin that does not apply is left out.
    */
-  public record Figures(Map<Probe.Margin, Proved> margins) {
-    static final Figures NONE = new Figures(Map.of());
+  public record Figures(Map<Probe.Margin, Proved> margins, boolean skipped) {
+    static final Figures NONE = new Figures(Map.of(), false);
+    static final Figures SKIPPED = new Figures(Map.of(), true);
 
     public boolean isStable() {
       return !margins.isEmpty();

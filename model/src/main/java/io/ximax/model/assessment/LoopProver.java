@@ -65,14 +65,17 @@ final class LoopProver {
     return Work.inPhase(
         "proving the margins at " + place(),
         () -> {
-          LoopMargins.Figures nominal = figures(null);
+          LoopMargins.Figures nominal =
+              model.uncertainty().isCertain() && verdict != Stability.STABLE
+                  ? LoopMargins.Figures.NONE
+                  : figures(null);
           Optional<LoopMargins.Figures> worst =
               model.uncertainty().isCertain()
                   ? Optional.empty()
                   : Optional.of(
                       nominal.isStable() && verdict == Stability.STABLE
                           ? figures(nominal)
-                          : LoopMargins.Figures.NONE);
+                          : nominal.skipped() ? nominal : LoopMargins.Figures.NONE);
           double[] crossovers =
               nominal.isStable() && at.size() == 1
                   ? Work.regardless(
@@ -137,7 +140,7 @@ final class LoopProver {
               obstacle instanceof PlacedException placed
                   ? placed.problem()
                   : obstacle instanceof Stopped ? "the time ran out" : obstacle.getMessage()));
-      return LoopMargins.Figures.NONE;
+      return LoopMargins.Figures.SKIPPED;
     }
     if (found.values().stream().allMatch(own -> own.proved.certificate().isEmpty())) {
       return LoopMargins.Figures.NONE;
@@ -145,7 +148,7 @@ final class LoopProver {
     Map<Probe.Margin, LoopMargins.Proved> margins = new EnumMap<>(Probe.Margin.class);
     found.forEach((margin, own) -> margins.put(margin, own.proved));
     found.values().forEach(own -> notes.addAll(own.notes));
-    return new LoopMargins.Figures(margins);
+    return new LoopMargins.Figures(margins, /* skipped= */ false);
   }
 
   private double longest() {
@@ -180,7 +183,10 @@ final class LoopProver {
       return new Found(new LoopMargins.Proved(0, Optional.empty()), 0, List.of());
     }
     RobustSystem system = system(new Probe(at, margin, nominal != null), limit);
-    RobustSystem.Cover cover = system.fromZero();
+    // A cover reports its progress in terms of a coupling, which here is the size of the block.
+    Work terms = Work.current();
+    RobustSystem.Cover cover =
+        new Work(terms.mustStop(), phase -> {}, terms.left()).get(system::fromZero);
     double size = cover.certificate().map(Evidence::end).orElse(0.0);
     double aim = cover.unstable().map(point -> point[0]).orElse(limit);
     List<Note> own =

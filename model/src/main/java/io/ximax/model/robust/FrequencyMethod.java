@@ -47,7 +47,9 @@ final class FrequencyMethod implements CoverMethod {
   }
 
   private double budget() {
-    return Math.max(LEAST_BUDGET, Math.min(MOST_BUDGET, MOST_CELLS * cellWork()));
+    double own = Math.min(MOST_BUDGET, MOST_CELLS * cellWork());
+    // A loop has ten margins, and no answer should wait long for one.
+    return system.uncertainty().probe() == null ? Math.max(LEAST_BUDGET, own) : own / 2;
   }
 
   @Override

@@ -25,13 +25,25 @@ final class FrequencyStages {
   /** The share of the budget, and of the time, that the first try gets. */
   private static final double FIRST_TRY = 0.6;
 
+  /**
+   * An aim this far beyond the nominal coupling gets a shorter first try, and then stages in this
+   * ratio.
+   */
+  private static final double FAR = 1000;
+
+  private static final double LADDER = 4;
+
   private final FrequencyCover cover;
   private final Aim aim;
   private final double budget;
+  private final double negligible;
   private final LongAdder spent = new LongAdder();
 
   /** The coupling from which a box is known that cannot be closed, less a gap. */
   private double barrier = Double.POSITIVE_INFINITY;
+
+  /** What the coupling is multiplied by if a box around the nominal values cannot be closed. */
+  private double retreat = 0.5;
 
   private boolean exhausted;
 
@@ -39,6 +51,7 @@ final class FrequencyStages {
     this.cover = cover;
     this.aim = aim;
     this.budget = budget;
+    negligible = NEGLIGIBLE * Math.min(aim.nominal(), aim.target());
   }
 
   /** Whether the budget ended it. */
@@ -50,8 +63,14 @@ final class FrequencyStages {
     if (Work.secondsLeft() < Double.POSITIVE_INFINITY) {
       layFloor();
     }
-    if (Work.forShare(FIRST_TRY, () -> reach(1, FIRST_TRY * budget))) {
+    boolean far = aim.target() > FAR * aim.nominal();
+    double first = far ? FIRST_TRY / 4 : FIRST_TRY;
+    if (Work.forShare(first, () -> reach(1, first * budget))) {
       return;
+    }
+    for (double level = aim.nominal() / LADDER;
+        far && level < STAGES[0] * aim.target() && reach(level / aim.target(), budget); ) {
+      level *= LADDER;
     }
     layFloor();
     if (Arrays.stream(STAGES).allMatch(stage -> reach(stage, budget))) {
@@ -82,7 +101,7 @@ final class FrequencyStages {
   private boolean reach(double share, double limit) {
     try {
       for (double level = level(share);
-          level > Math.max(cover.reached(), NEGLIGIBLE * aim.target());
+          level > Math.max(cover.reached(), negligible);
           level = level(share)) {
         BandSearch.Result obstacle =
             cover.cover(level, new WorkBudget(spent, limit), progress(level)).orElse(null);
@@ -95,7 +114,9 @@ final class FrequencyStages {
           // Each such box widens the gap, so that a wall of them is soon left behind.
           double gap = Math.min(0.5, Math.max(Aim.GAP, 1 - level / (share * aim.target())));
           barrier =
-              (1 - gap) * Math.min(level, stuck.coupling() > 0 ? stuck.coupling() : level / 2);
+              (1 - gap)
+                  * Math.min(level, stuck.coupling() > 0 ? stuck.coupling() : level * retreat);
+          retreat *= stuck.coupling() > 0 ? 1 : retreat;
         } else if (obstacle instanceof BandSearch.Bounded bounded) {
           barrier = bounded.coupling();
         } else if (exhausted) {

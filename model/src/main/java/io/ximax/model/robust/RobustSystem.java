@@ -231,7 +231,7 @@ public final class RobustSystem {
 
   /** Where one method stalls, the next has its turn. */
   private Cover cover() {
-    Aim aim = new Aim(system.coupling(), this::worstSearch);
+    Aim aim = new Aim(system, this::worstSearch);
     Work.regardless(this::unstable).ifPresent(aim::heed);
     CoverMethod.Proof best = CoverMethod.Proof.NONE;
     for (CoverMethod method : affordable()) {

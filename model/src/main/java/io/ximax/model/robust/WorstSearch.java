@@ -93,14 +93,10 @@ final class WorstSearch {
     double[] best = unstable.isPresent() ? nominal(unstable.getAsDouble()) : null;
     List<double[]> seeds = seeds(Math.min(typical, 0.5 * unstable.orElse(2 * ranges.high()[0])));
     for (double[] seed : seeds) {
-      double coupling = best == null ? ranges.high()[0] : best[0] * (1 - GAIN);
-      double lowest = Double.NaN;
-      for (int k = best == null ? FIRST_TRIES : LATER_TRIES;
-          (k > 0 || (best == null && coupling > LEAST_TRIED * typical)) && !growth.isSpent();
-          k--) {
-        lowest = growth.of(GrowthRate.at(seed, 0, coupling)) >= 0 ? coupling : lowest;
-        coupling *= FALL;
-      }
+      double lowest =
+          best == null
+              ? lowestUnstable(seed, ranges.high()[0], FIRST_TRIES, LEAST_TRIED * typical)
+              : lowestUnstable(seed, best[0] * (1 - GAIN), LATER_TRIES, Double.POSITIVE_INFINITY);
       best =
           Double.isNaN(lowest)
               ? best
@@ -115,6 +111,19 @@ final class WorstSearch {
       best = growth.of(top) >= 0 ? improved(top) : best;
     }
     return Optional.ofNullable(best);
+  }
+
+  /**
+   * Tries a seed so often from a coupling down, and on to another. It is NaN if none is unstable.
+   */
+  private double lowestUnstable(double[] seed, double first, int tries, double last) {
+    double lowest = Double.NaN;
+    double coupling = first;
+    for (int k = tries; (k > 0 || coupling > last) && !growth.isSpent(); k--) {
+      lowest = growth.of(GrowthRate.at(seed, 0, coupling)) >= 0 ? coupling : lowest;
+      coupling *= FALL;
+    }
+    return lowest;
   }
 
   /** The most unstable point that it finds at one coupling, if it finds any. */

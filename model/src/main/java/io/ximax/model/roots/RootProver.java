@@ -26,8 +26,10 @@ public final class RootProver {
 
   private static final double[] LENGTHS = {1e5, 1e9, 1e2};
 
-  /** An all-pass lags by no less than this, and this much less than half a turn. */
-  private static final double LEAST_LAG = 1e-9;
+  /** A lag this near to a multiple of π is taken for that, by a corner this far from the root. */
+  private static final double LEAST_LAG = 3e-4;
+
+  private static final double FAR = 1e15;
 
   /** What rounding may add to the gain of a dynamic block. */
   private static final double ROUNDING = 8 * Matrices.EPSILON;
@@ -53,11 +55,19 @@ public final class RootProver {
           Math.IEEEremainder(
                   (root.getImaginary() < 0 ? -point[axis] : point[axis]) - Math.PI, 2 * Math.PI)
               + Math.PI;
-      this.values[axis - 1] =
-          (lag < Math.PI ? 1 : -1) * symbols.gain(axis, point[0]) * (1 - ROUNDING);
-      double rest =
-          Math.max(LEAST_LAG, Math.min(Math.PI - LEAST_LAG, lag < Math.PI ? lag : lag - Math.PI));
-      corners[axis - 1] = frequency(subject, start).abs() / StrictMath.tan(rest / 2);
+      double gain = symbols.gain(axis, point[0]) * (1 - ROUNDING);
+      double frequency = frequency(subject, start).abs();
+      if (Math.abs(StrictMath.sin(lag)) < LEAST_LAG) {
+        // A real gain needs a corner far from the root. Below its corner an all-pass is 1, and
+        // above it −1.
+        boolean above = subject.isDiscrete() && frequency > 1;
+        this.values[axis - 1] =
+            Math.copySign(gain, above ? -StrictMath.cos(lag) : StrictMath.cos(lag));
+        corners[axis - 1] = above ? 1 / FAR : FAR * Math.max(1, frequency);
+      } else {
+        this.values[axis - 1] = lag < Math.PI ? gain : -gain;
+        corners[axis - 1] = frequency / StrictMath.tan(lag % Math.PI / 2);
+      }
     }
   }
 

@@ -29,10 +29,12 @@ public record LoopFigures(
   /**
    * Each is NaN where there is none, or no limit.
    *
+   * @param skipped whether they were not sought, so that nothing is known of stability
    * @param certificates the path of each margin's proof, by its label
    */
   public record Figures(
       boolean stable,
+      boolean skipped,
       double lower,
       double upper,
       double phase,
@@ -52,6 +54,7 @@ public record LoopFigures(
                       .ifPresent(path -> paths.put(margin.label(), path)));
       return new Figures(
           found.isStable(),
+          found.skipped(),
           found.value(Probe.Margin.LOWER_GAIN),
           found.value(Probe.Margin.UPPER_GAIN),
           found.value(Probe.Margin.PHASE),
@@ -65,6 +68,7 @@ public record LoopFigures(
       node.path("certificates").forEachEntry((label, path) -> paths.put(label, path.asText()));
       return new Figures(
           node.path("stable").asBoolean(),
+          node.path("stable").isNull(),
           Json.value(node.path("gain").path(0)),
           Json.value(node.path("gain").path(1)),
           Json.value(node.path("phase")),
@@ -74,7 +78,7 @@ public record LoopFigures(
     }
 
     ObjectNode addTo(ObjectNode node) {
-      node.put("stable", stable)
+      node.put("stable", skipped ? null : Boolean.valueOf(stable))
           .set(
               "gain", Double.isNaN(lower) ? null : Json.array().add(lower).add(Json.number(upper)));
       node.set("phase", Json.number(phase));
@@ -89,7 +93,7 @@ public record LoopFigures(
     /** Its gain, phase, delay and disk margins, each rounded to the safe side. */
     List<String> cells(boolean discrete) {
       if (!stable) {
-        return List.of("not proved stable", "-", "-", "-");
+        return List.of(skipped ? "not sought" : "not proved stable", "-", "-", "-");
       }
       return Double.isNaN(lower)
           ? List.of("-", "-", "-", down(disk))

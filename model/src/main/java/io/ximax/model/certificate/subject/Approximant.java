@@ -65,8 +65,12 @@ public record Approximant(int parameter, int order, double gain) {
     int size =
         n
             + Arrays.stream(channels.axes())
-                .filter(byAxis::containsKey)
-                .map(axis -> byAxis.get(axis).order)
+                .map(
+                    axis ->
+                        all.stream()
+                            .filter(own -> own.parameter + 1 == axis)
+                            .mapToInt(Approximant::order)
+                            .sum())
                 .sum();
     Shapes.require(
         size <= Limits.VERDICT_STATES,
@@ -78,13 +82,7 @@ public record Approximant(int parameter, int order, double gain) {
     List<Map<Integer, Dyadic>> rows =
         Stream.<Map<Integer, Dyadic>>generate(TreeMap::new).limit(size).toList();
     for (int i = 0, next = n; i < channels.channels(); i++) {
-      Map<Integer, Dyadic> z = new TreeMap<>();
-      for (Triplets.Entry entry : channels.reads().entries()) {
-        add(
-            z,
-            entry.row() == i ? entry.exact() : Dyadic.ZERO,
-            entry.row() == i ? signals.get(entry.column()) : Map.of());
-      }
+      Map<Integer, Dyadic> z = read(channels, i, signals);
       Map<Integer, Dyadic> w = new TreeMap<>();
       Approximant own = byAxis.get(channels.axes()[i]);
       if (own == null) {
@@ -124,6 +122,15 @@ public record Approximant(int parameter, int order, double gain) {
         0,
         1,
         null);
+  }
+
+  private static Map<Integer, Dyadic> read(
+      Interconnection channels, int channel, List<Map<Integer, Dyadic>> signals) {
+    Map<Integer, Dyadic> z = new TreeMap<>();
+    channels.reads().entries().stream()
+        .filter(entry -> entry.row() == channel)
+        .forEach(entry -> add(z, entry.exact(), signals.get(entry.column())));
+    return z;
   }
 
   private void filter(
