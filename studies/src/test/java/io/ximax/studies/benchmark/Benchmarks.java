@@ -29,6 +29,7 @@ public final class Benchmarks {
     sections.put("flexible", Flexible::measure);
     sections.put("scalings", Flexible::scalings);
     sections.put("methods", Flexible::methods);
+    sections.put("loops", FeedbackLoops::measure);
     sections.put("cones", Scale::cones);
     sections.put("release", Release::measure);
     sections.put("commands", Processes::commands);
