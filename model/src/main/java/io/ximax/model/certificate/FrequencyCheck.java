@@ -56,7 +56,8 @@ final class FrequencyCheck {
     Optional<String> failure = Rejection.of(() -> checkAnchor(certificate, cover, moving, anchors));
     Rejection.unless(failure.isEmpty(), "the anchor fails: %s", failure.orElse(""));
     List<FrequencyCertificate.Cell> cells = cover.cells();
-    if (cells.isEmpty() && moving.isConstant()) {
+    // Only cells tie an anchor with approximants to the system.
+    if (cells.isEmpty() && moving.isConstant() && cover.anchor().approximants().isEmpty()) {
       return;
     }
     for (int axis : Arrays.stream(loop.ports().blocks()).filter(block -> block > 0).toArray()) {

@@ -37,6 +37,7 @@ public record RootWitness(
     Shapes.requireEachStateOnce(groups, subject.order());
     Shapes.require(group >= 0 && group < groups.size(), "the witness names no group");
     Shapes.check(subject, uncertainty);
+    Shapes.require(uncertainty.needsFrequencies(), "a root needs a delay or a dynamic block");
     Shapes.require(
         uncertainty.probe() == null
             && uncertainty.parameters().stream().noneMatch(p -> p.kind() == Uncertainty.Kind.PHASE),

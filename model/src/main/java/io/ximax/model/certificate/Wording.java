@@ -89,8 +89,16 @@ final class Wording {
             && (!uncertainty.cones().isEmpty()
                 || !uncertainty.parameters().stream()
                     .allMatch(Uncertainty.Parameter::isFixedDelay));
+    boolean slow =
+        certificate.subject().boundary() != (certificate.subject().isDiscrete() ? 1 : 0)
+            && uncertainty.parameters().stream()
+                .anyMatch(p -> p.kind() == Uncertainty.Kind.DYNAMIC);
     return (shrinking ? ", with ranges that grow in step with it, at the last " : ", with ")
-        + String.join(", and ", parts);
+        + String.join(", and ", parts)
+        + (slow
+            ? ", where each dynamic block decays that fast itself, and its gain is taken on that"
+                + " boundary"
+            : "");
   }
 
   /** Takes how far all has grown, the strength of the links, and how many parameters count. */

@@ -1,4 +1,4 @@
-package io.ximax.model.certificate;
+package io.ximax.studies.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,10 +11,13 @@ import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.ModelMatch;
 import io.ximax.model.assessment.Stability;
+import io.ximax.model.certificate.CertificateFile;
+import io.ximax.model.certificate.Evidence;
+import io.ximax.model.certificate.Verdict;
+import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.declared.Probe;
-import io.ximax.model.modelfile.LoopModels;
-import io.ximax.model.modelfile.TestModels;
+import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,10 +34,26 @@ import org.junit.jupiter.api.io.TempDir;
 class DelayCertificateTest {
   private static final JsonMapper JSON = new JsonMapper();
 
+  private static final String SERVO = "plant: 3/(s^3 + 4*s^2 + 3*s)\ncontroller: 1";
+  private static final String POCKET =
+      "uncertain: {T: {nominal: 1, min: 0.5, max: 1.5}}\n"
+          + "equations: [x'' - 0.1*x' + 2*x = x(t - T)]";
+  private static final String ADDITIVE =
+      "uncertain: {e: {dynamic: 0.25/(0.15*s + 1)}}\n"
+          + "plant: 4/(s^2 + 0.8*s + 4) + e\n"
+          + "controller: (s + 1)/(0.1*s + 1) + 2/s";
+  private static final String SATURATION =
+      "uncertain: {e: {nominal: 0, min: 0, max: 1, varying: true}}\n"
+          + "equations: [x' = -x + u(t - 0.1), u = -e*x]";
+
   @TempDir Path folder;
 
+  private static Model model(String text) {
+    return ModelFile.parse(text).compile();
+  }
+
   private static Assessment full(String text) {
-    return Assessor.of(TestModels.of(text)).baseline(Criteria.FULL);
+    return Assessor.of(model(text)).baseline(Criteria.FULL);
   }
 
   private static Evidence proof(String text) {
@@ -71,7 +90,7 @@ class DelayCertificateTest {
 
   @Test
   void theOtherArcOfADelayIsRejected() throws IOException {
-    Evidence proof = proof(LoopModels.POCKET);
+    Evidence proof = proof(POCKET);
     assertThat(rejection(proof, file -> file.findValues("last").forEach(end -> scale(end, -1))))
         .contains("no arc or disc that holds");
     assertThat(
@@ -90,7 +109,7 @@ class DelayCertificateTest {
 
   @Test
   void aDelayNeedsItsWholeTurnsAndItsWholeDiscAtInfinity() throws IOException {
-    Evidence proof = proof(LoopModels.POCKET);
+    Evidence proof = proof(POCKET);
     assertThat(
             rejection(
                 proof,
@@ -113,7 +132,7 @@ class DelayCertificateTest {
 
   @Test
   void aCoverWithoutItsAnchorIsRejected() throws IOException {
-    Evidence proof = proof(LoopModels.POCKET);
+    Evidence proof = proof(POCKET);
     assertThat(rejection(proof, file -> object(file, "/covers/0").remove("anchor")))
         .contains("malformed");
     assertThat(rejection(proof, file -> object(file, "/covers/0").remove("approximants")))
@@ -140,7 +159,7 @@ class DelayCertificateTest {
   void aVaryingRangeMayNotBeSplitBetweenCells() throws IOException {
     assertThat(
             rejection(
-                proof(LoopModels.SATURATION),
+                proof(SATURATION),
                 file -> {
                   ArrayNode cells = (ArrayNode) file.at("/covers/0/cells");
                   ObjectNode upper = (ObjectNode) cells.get(0).deepCopy();
@@ -155,18 +174,16 @@ class DelayCertificateTest {
   void aProofForAConstantGainIsNoneForAVaryingOne() throws IOException {
     assertThat(
             rejection(
-                proof(LoopModels.SATURATION.replace("true", "false")),
+                proof(SATURATION.replace("true", "false")),
                 file -> object(file, "/uncertain/0").put("varying", true)))
         .contains("vary in time");
-    assertThat(
-            rejection(
-                proof(LoopModels.SATURATION), file -> scale(file.at("/covers/0/common/0/0"), -1)))
+    assertThat(rejection(proof(SATURATION), file -> scale(file.at("/covers/0/common/0/0"), -1)))
         .contains("not positive definite");
   }
 
   @Test
   void aDynamicBlockNeedsItsDiscAndAHermitianScaling() throws IOException {
-    Evidence proof = proof(LoopModels.ADDITIVE);
+    Evidence proof = proof(ADDITIVE);
     assertThat(
             rejection(
                 proof,
@@ -178,14 +195,14 @@ class DelayCertificateTest {
 
   @Test
   void aRootMustBeOneOfThatSystemOnTheUnstableSide() throws IOException {
-    Evidence root = full(LoopModels.POCKET).worstCase().value().orElseThrow().witness();
+    Evidence root = full(POCKET).worstCase().value().orElseThrow().witness();
     assertThat(rejection(root, file -> scale(file.at("/root/values"), 0.999)))
         .contains("does not show a root");
     assertThat(rejection(root, file -> scale(file.at("/root/values"), 1.001)))
         .contains("outside its parameter's range");
     assertThat(rejection(root, file -> object(file, "/root").put("radius", 1.0)))
         .contains("unstable side");
-    Evidence dynamic = full(LoopModels.ADDITIVE).worstCase().value().orElseThrow().witness();
+    Evidence dynamic = full(ADDITIVE).worstCase().value().orElseThrow().witness();
     assertThat(rejection(dynamic, file -> scale(file.at("/root/corners"), -1)))
         .contains("is no stable system");
     assertThat(rejection(dynamic, file -> object(file, "/root").put("at", 0.8)))
@@ -195,7 +212,7 @@ class DelayCertificateTest {
   @Test
   void aLyapunovProofCannotBeRelabelledAsOneOfADelay() throws IOException {
     Evidence cells =
-        Assessor.of(TestModels.of("uncertain: {a: {nominal: 1, percent: 50}}\nA: [[-a]]"))
+        Assessor.of(model("uncertain: {a: {nominal: 1, percent: 50}}\nA: [[-a]]"))
             .baseline(Criteria.QUADRATIC)
             .certificate()
             .value()
@@ -212,7 +229,7 @@ class DelayCertificateTest {
 
   @Test
   void aMarginIsTiedToItsModelAndItsSignal() throws IOException {
-    Model model = TestModels.of(LoopModels.SERVO);
+    Model model = model(SERVO);
     Evidence phase =
         Assessor.of(model)
             .loops(Stability.STABLE)
@@ -225,10 +242,32 @@ class DelayCertificateTest {
     assertThat(Verifier.verify(phase).explanation())
         .startsWith("stable with any phase of up to 38.0");
     assertThat(ModelMatch.of(phase, model).difference()).isEmpty();
-    assertThat(ModelMatch.of(phase, TestModels.of(LoopModels.SERVO + ".01")).difference())
-        .isPresent();
+    assertThat(ModelMatch.of(phase, model(SERVO + ".01")).difference()).isPresent();
     assertThat(rejection(phase, file -> object(file, "/loop").put("margin", "disk")))
         .contains("the block at each of its signals");
     assertThat(rejection(phase, file -> file.put("to", 0.67))).contains("do not cover");
+  }
+
+  /**
+   * The channels are those of a system that its delay makes stable, and the equations have no
+   * delay.
+   */
+  @Test
+  void anAnchorWithApproximantsProvesNothingWithoutCells() throws IOException {
+    assertThat(
+            rejection(
+                proof(POCKET),
+                file -> {
+                  file.remove("deltaA");
+                  object(file, "/covers/0").remove("cells");
+                }))
+        .contains("do not cover");
+  }
+
+  @Test
+  void aRootWithoutABlockIsRefused() throws IOException {
+    Evidence root = full(POCKET).worstCase().value().orElseThrow().witness();
+    assertThat(rejection(root, file -> object(file, "/uncertain/0").remove("kind")))
+        .contains("needs a delay or a dynamic block");
   }
 }
