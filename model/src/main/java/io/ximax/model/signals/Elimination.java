@@ -199,7 +199,7 @@ final class Elimination {
       }
       int users = substitute(rows, best.row, best.signal);
       Row dropped = rows.remove(best.row);
-      if (dropped.form().order() > 0) {
+      if (dropped.form().order() > 0 && !dropped.source().isDefinition()) {
         rows.replaceAll(row -> row.with(row.form()));
       }
       // Where the pivot is 0 the system is ill-posed, even if nothing reads that signal.

@@ -33,10 +33,12 @@ final class Regularization {
     requireProper();
     // With their derivatives put in, more signals are states, on which what varies can act by
     // itself.
-    boolean substituted = offsets.impulsive().length > 0 || elimination.mustKeepOrder(rows);
-    if (substituted) {
-      substituteDefinitions();
-    }
+    boolean needed =
+        offsets.impulsive().length > 0
+            || elimination.mustKeepOrder(rows)
+            || IntStream.range(0, rows.size())
+                .anyMatch(i -> offsets.ofRows()[i] > 0 && !rows.get(i).source().transfer());
+    boolean substituted = needed && substituteDefinitions();
     List<int[]> singular = singularBlocks();
     if (singular.isEmpty()) {
       return offsets;
@@ -102,10 +104,11 @@ final class Regularization {
 
   /**
    * Puts in each defined signal whose derivative is taken, or that is one itself, unless something
-   * in it varies in time.
+   * in it varies in time. Returns whether there was any.
    */
-  private void substituteDefinitions() {
+  private boolean substituteDefinitions() {
     FirstOrder.checkSize(rows);
+    List<Row> written = List.copyOf(rows);
     for (List<Row> before = List.of(); !before.equals(rows); ) {
       before = List.copyOf(rows);
       for (int i = 0; i < rows.size(); i++) {
@@ -121,6 +124,7 @@ final class Regularization {
       }
       offsets = Offsets.of(rows, signals);
     }
+    return !written.equals(rows);
   }
 
   private Stream<Equation> sources(int[] paired) {
