@@ -23,6 +23,9 @@ import java.util.stream.Stream;
 public record Approximant(int parameter, int order, double gain) {
   public static final int MOST_ORDER = 200;
 
+  /** The length of a number in an anchor, with its exponent. */
+  private static final int MOST_BITS = 8192;
+
   /**
    * The factor of the input in state k, counted from 1. The approximant is a continued fraction of
    * tanh, whose states obey (4k − 2)(p_k + c_k u) = T (p'_(k−1) − p'_(k+1)) with p₀ = −p₁. Its
@@ -157,7 +160,7 @@ public record Approximant(int parameter, int order, double gain) {
           sum.values().stream()
               .allMatch(
                   value ->
-                      value.mantissa().bitLength() <= Limits.COEFFICIENT_BITS
+                      value.mantissa().bitLength() + Math.abs(value.exponent()) <= MOST_BITS
                           && Double.isFinite(value.toDouble())),
           "an anchor's numbers are too long");
     }
