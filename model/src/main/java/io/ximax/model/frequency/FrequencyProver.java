@@ -4,6 +4,7 @@ import io.ximax.model.certificate.FrequencyCertificate;
 import io.ximax.model.certificate.FrequencyInequality;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.Region;
+import io.ximax.model.certificate.subject.Tiling;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.linalg.ComplexMatrix;
 import io.ximax.model.linalg.Matrices;
@@ -152,6 +153,28 @@ public final class FrequencyProver {
         .filter(box::extendsAlong)
         .forEach(k -> widths[k] = box.width(k) / box.size(k));
     return new Open(hard, Cause.BAND, box.centre(), widths);
+  }
+
+  /**
+   * Whether no cell can hold a point at a frequency, however small it is, since its discs are too
+   * large. A delay has the whole disc at infinity.
+   */
+  public boolean discsFail(double[] point, double frequency, FrequencyInequality.Shared shared) {
+    Band band = new Band(Double.isInfinite(frequency) ? 1 : frequency, frequency);
+    Signals.Blocks blocks =
+        group.on(boxOf(Tiling.onBand(new Region(point, point), 0, 1), shared), band, shared);
+    if (Arrays.stream(blocks.sectors()).noneMatch(Sector::isDisc)) {
+      return false;
+    }
+    try {
+      List<Shape> shapes = group.shapes(blocks);
+      return !new ScalingLmi(
+              shapes, new KernelSamples(List.of(group.kernel(blocks, band, 1)), shapes).all())
+          .solve()
+          .holds();
+    } catch (ArithmeticException mode) {
+      return true;
+    }
   }
 
   /** The cell of some stored scalings, if the exact check confirms one. The group has no ports. */

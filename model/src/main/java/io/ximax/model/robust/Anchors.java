@@ -26,6 +26,9 @@ final class Anchors {
   /** The share of an arc's room that an approximant may take. */
   private static final double ROOM = 0.2;
 
+  /** A root this near to the boundary, beside the fastest, cannot be told from it. */
+  private static final double ROUNDING = 1e-15;
+
   private final Subject subject;
   private final Uncertainty uncertainty;
   private final TimeBase time;
@@ -51,9 +54,21 @@ final class Anchors {
     delays = Approximant.needed(uncertainty, group.loop(), channels);
   }
 
-  /** Whether the group can have one. With a delay, only its cells will tell. */
+  /**
+   * Whether the group can have one. With a delay only its cells will tell, unless a root lies on
+   * the boundary.
+   */
   boolean mayExist() {
-    return delays.length > 0 || proof(List.of()).isPresent();
+    if (delays.length == 0) {
+      return proof(List.of()).isPresent();
+    }
+    double[] nominal = new double[uncertainty.parameters().size() + 1];
+    List<ModeAscent.Mode> modes =
+        group.isCoupled() && coupling > 0 ? List.of() : group.ascent().modes(nominal);
+    double fastest =
+        modes.stream().mapToDouble(mode -> mode.value().getMagnitude()).max().orElse(0);
+    return modes.stream()
+        .noneMatch(mode -> Math.abs(group.ascent().excess(mode.value())) < ROUNDING * fastest);
   }
 
   /** A W in whose coordinates the group is near normal. */

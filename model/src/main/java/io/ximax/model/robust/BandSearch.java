@@ -50,7 +50,7 @@ final class BandSearch {
   /** Eigenvalues say that the group is unstable at a radial point. */
   record Unstable(double[] point, Complex_F64 mode) implements Result {}
 
-  /** What varies in time, or the lack of an anchor, allows no more than this coupling. */
+  /** What varies in time, a disc, or the lack of an anchor allows no more than this coupling. */
   record Bounded(double coupling) implements Result {}
 
   /** The common scaling fails at an absolute point, which is followed by a frequency. */
@@ -226,7 +226,10 @@ final class BandSearch {
       level = Double.NaN;
       return Optional.empty();
     }
-    return endings.stream().min(Comparator.comparing(result -> result instanceof Stuck));
+    return endings.stream()
+        .min(
+            Comparator.comparingInt(
+                result -> result instanceof Unstable ? 0 : result instanceof Stuck ? 2 : 1));
   }
 
   private Branching.Step attempt(Branching.Node node, WorkBudget budget) {
@@ -241,7 +244,8 @@ final class BandSearch {
       }
     }
     return outcome instanceof FrequencyProver.Open failure
-        ? branching.after(node, failure, level)
+        ? branching.after(
+            node, failure, level, point -> prover.discsFail(point, failure.hard()[0], shared))
         : new Branching.Close((FrequencyProver.Closed) outcome);
   }
 }

@@ -1,5 +1,6 @@
 package io.ximax.model.robust;
 
+import io.ximax.climb.Bisection;
 import io.ximax.model.Limits;
 import io.ximax.model.certificate.subject.GrowingRanges;
 import io.ximax.model.certificate.subject.Region;
@@ -9,6 +10,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
@@ -88,8 +91,11 @@ final class Branching {
         : List.of(whole);
   }
 
-  /** Takes the greatest coupling that is to be covered. */
-  Step after(Node node, FrequencyProver.Open failure, double level) {
+  /**
+   * Takes the greatest coupling that is to be covered, and whether the discs at a point fail at the
+   * hardest frequency.
+   */
+  Step after(Node node, FrequencyProver.Open failure, double level, Predicate<double[]> discsFail) {
     Region extent = node.extent;
     boolean narrow = extent.high()[band] < NARROW * extent.low()[band];
     boolean byLags = failure.cause() == FrequencyProver.Cause.LAGS;
@@ -102,11 +108,12 @@ final class Branching {
           !byLags && (narrow || Arrays.stream(marks).noneMatch(mark -> isNear(extent, mark)));
       return split(node, band, middle(extent), failure.hard(), node.halvings + (counts ? 1 : 0));
     }
-    return withinBox(node, failure, level);
+    return withinBox(node, failure, level, discsFail);
   }
 
   /** What to do where halving the band does not help. */
-  private Step withinBox(Node node, FrequencyProver.Open failure, double level) {
+  private Step withinBox(
+      Node node, FrequencyProver.Open failure, double level, Predicate<double[]> discsFail) {
     Region extent = node.extent;
     ModeAscent.Mode unstable = unstableNear(extent, failure).orElse(null);
     if (unstable != null) {
@@ -118,6 +125,13 @@ final class Branching {
       if (mode.isPresent()) {
         return new End(new BandSearch.Unstable(declared, mode.get().value()));
       }
+    }
+    OptionalDouble bound =
+        failure.cause() == FrequencyProver.Cause.BOX
+            ? bound(failure.suspect(), level, discsFail)
+            : OptionalDouble.empty();
+    if (bound.isPresent()) {
+      return new End(new BandSearch.Bounded((1 - Aim.GAP) * bound.getAsDouble()));
     }
     // Values that the ranges only reach at a greater coupling drop out of the lower half.
     int axis =
@@ -133,6 +147,33 @@ final class Branching {
         ? split(
             node, axis, axis == band ? middle(extent) : extent.centre()[axis], failure.hard(), 0)
         : new End(new BandSearch.Stuck(radial.distance(extent)));
+  }
+
+  /**
+   * Where discs begin to fail on the way to a point, or to the corner beyond it. No smaller box
+   * would help that.
+   */
+  private OptionalDouble bound(double[] suspect, double level, Predicate<double[]> discsFail) {
+    double[] towards = declared(suspect, level);
+    double[] corner = GrowthRate.at(towards, 0, level);
+    IntStream.range(1, band)
+        .filter(axis -> suspect[axis] != 0)
+        .forEach(
+            axis ->
+                corner[axis] =
+                    (suspect[axis] < 0 ? radial.unit().low() : radial.unit().high())[axis]);
+    return Stream.of(towards, corner)
+        .filter(point -> discsFail.test(radial.absolute(point)))
+        .mapToDouble(
+            point ->
+                new Bisection(0, point[0])
+                    .narrowed(
+                        coupling ->
+                            !discsFail.test(radial.absolute(GrowthRate.at(point, 0, coupling))),
+                        Aim.GAP / 10,
+                        FrequencyStages.NEGLIGIBLE * level)
+                    .passing())
+        .min();
   }
 
   private boolean isNear(Region extent, double mark) {

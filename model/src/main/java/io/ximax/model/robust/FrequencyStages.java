@@ -106,6 +106,7 @@ final class FrequencyStages {
         BandSearch.Result obstacle =
             cover.cover(level, new WorkBudget(spent, limit), progress(level)).orElse(null);
         exhausted = obstacle instanceof BandSearch.Spent;
+
         if (obstacle instanceof BandSearch.Unstable unstable) {
           double before = level;
           double target = Work.regardless(() -> aim.heedNear(unstable.point()));

@@ -47,6 +47,9 @@ public final class RootFinder {
   private static final int RESCUED = 8;
   private static final int MOST_HINTS = 4;
 
+  /** Beyond this lag, a small relative step says nothing of a root. */
+  private static final double MOST_LAG = 1e4;
+
   /** A root whose imaginary part is below this share of it is real. */
   private static final double REAL = 1e-9;
 
@@ -76,7 +79,13 @@ public final class RootFinder {
   }
 
   public Optional<Complex> near(double[] point, Complex start) {
-    return characteristic.root(lambda -> symbols.at(point, lambda), start).map(this::upper);
+    return characteristic
+        .root(lambda -> symbols.at(point, lambda), start)
+        .filter(
+            root ->
+                Arrays.stream(channels.axes())
+                    .allMatch(axis -> delay(point, axis) * root.abs() < MOST_LAG))
+        .map(this::upper);
   }
 
   private Complex upper(Complex root) {

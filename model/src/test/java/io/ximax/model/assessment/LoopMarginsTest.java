@@ -137,4 +137,27 @@ class LoopMarginsTest {
     assertThat(found.worst().orElseThrow().skipped()).isTrue();
     assertThat(found.notes()).extracting(Note::code).containsExactly(Note.Code.LOOP_SKIPPED);
   }
+
+  /**
+   * Without a filter the loop's gain is 0.3 at infinite frequency, where the delay turns it through
+   * every phase.
+   */
+  @Test
+  void aPidWithADelayIsBoundedAtInfinity() {
+    assertJustShortOf(
+        loops("plant: exp(-s)/(s + 1)~controller: 0.4 + 0.4/s + 0.3*s").get(0).nominal(),
+        0,
+        1 / 0.3);
+  }
+
+  @Test
+  void aSignalInNoLoopHasTheMarginsOfAGainOfZero() {
+    assertJustShortOf(
+        loops("equations: [y = 1/(s + 1)^2*u, v = u, u = -4*y]~margins: [v]").get(0).nominal(),
+        0,
+        NONE,
+        180,
+        NONE,
+        2);
+  }
 }

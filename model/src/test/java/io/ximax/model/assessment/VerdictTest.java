@@ -146,7 +146,7 @@ class VerdictTest {
         "neutral: 2, A: [[0.5, 1, 0], [-1, 0.5, 1], [0, 0, -1000]]|unstable by more than",
         "neutral: 1, dt: 1, A: [[1.004, 1], [0, 0.1]]|unstable by more than",
         "dt: 0, A: [[0.5]]|dt",
-        "dt: 1, states: [x], equations: [x' = -x]|in discrete time by its matrix"
+        "dt: 1, states: [x], equations: [x' = -x]|write z*x"
       })
   void impossibleKeyIsRefused(String model, String message) {
     assertThatThrownBy(() -> ModelFile.parse("{" + model + "}").compile())
