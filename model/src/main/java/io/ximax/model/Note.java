@@ -40,6 +40,7 @@ public record Note(Code code, String text) {
     LOOP_OPEN,
     LOOP_SKIPPED,
     SLOW_DYNAMICS,
+    HIDDEN_POLE,
     BOUND_NOT_OFFERED,
     BOUND_MISSING,
     BOUND_LOOSE,

@@ -5,6 +5,7 @@ import io.ximax.model.Note;
 import io.ximax.model.criteria.UnstableSubsystemException;
 import io.ximax.model.declared.Reduction;
 import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.document.Names;
 import io.ximax.model.structure.Links;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
@@ -64,6 +65,18 @@ final class Advice {
                         + " diagonal too, and this proves nothing about cutting it. For that,"
                         + " remove 'links', and multiply the whole term by an uncertain parameter"
                         + " such as {nominal: 1, min: 0, max: 1, varying: true}"));
+  }
+
+  static Optional<Note> onHiddenPoles(Model model) {
+    return Optional.of(model.loops().hidden())
+        .filter(poles -> !poles.isEmpty())
+        .map(
+            poles ->
+                Note.Code.HIDDEN_POLE.note(
+                    "a pole at %s lies under a zero, and is not cancelled. If it is not meant, as"
+                        + " in G/(1 + G), cancel it yourself, or write that inner loop as"
+                        + " equations",
+                    Names.some(poles)));
   }
 
   static Optional<Note> onDynamics(Model model, double decay) {

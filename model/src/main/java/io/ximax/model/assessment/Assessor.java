@@ -299,6 +299,7 @@ public final class Assessor {
                 verdict.notes(),
                 Advice.onParameters(model),
                 Advice.onLinks(model).stream().toList(),
+                Advice.onHiddenPoles(model).stream().toList(),
                 Advice.onDynamics(model, system.decay()).stream().toList(),
                 Advice.onReduction(model).stream().toList())
             .flatMap(List::stream)

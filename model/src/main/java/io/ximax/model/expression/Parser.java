@@ -65,6 +65,7 @@ final class Parser {
     for (Coefficient coefficient : form.terms().values()) {
       finite(coefficient);
     }
+    scope.poles().watch(form);
     return form;
   }
 

@@ -6,7 +6,9 @@ import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.document.Place;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -24,6 +26,7 @@ public final class Poles {
 
   private final Scope scope;
   private final Tape tape;
+  private final Set<String> hidden = new LinkedHashSet<>();
 
   Poles(Scope scope) {
     this.scope = scope;
@@ -59,6 +62,31 @@ public final class Poles {
       }
     }
     return form;
+  }
+
+  /** Keeps those poles of a form that are not stable and lie under a zero. */
+  void watch(Form form) {
+    for (Form factor : form.poles()) {
+      for (Complex pole : scope.sample().roots(factor)) {
+        if (!Sample.isStable(pole, scope.isInShifts())
+            && form.terms().keySet().stream()
+                .mapToInt(Form.Term::variable)
+                .distinct()
+                .allMatch(
+                    signal ->
+                        scope
+                            .sample()
+                            .at(form.moved(term -> term.variable() == signal ? term : null), pole)
+                            .equals(Complex.ZERO))) {
+          hidden.add(Sample.text(pole));
+        }
+      }
+    }
+  }
+
+  /** Those that it has kept, in the user's terms. */
+  public List<String> hidden() {
+    return List.copyOf(hidden);
   }
 
   public Form product(List<Form> factors) {

@@ -69,6 +69,7 @@ final class Compilation {
             loops(
                 source,
                 read.breaks(),
+                scope.poles().hidden(),
                 declared.coupling().nominal(),
                 declared.isCouplingImplied() && partition.count() > 1));
     perturbations = perturbations();
@@ -82,9 +83,14 @@ final class Compilation {
    * An implied coupling scales entries of E and A, which a block between two signals would change.
    */
   private static Loops loops(
-      Source source, List<List<String>> breaks, double nominal, boolean scalesEntries) {
+      Source source,
+      List<List<String>> breaks,
+      List<String> hidden,
+      double nominal,
+      boolean scalesEntries) {
     return new Loops(
         breaks,
+        hidden,
         (probe, limit) -> {
           if (scalesEntries && nominal != 1) {
             throw new InputException(

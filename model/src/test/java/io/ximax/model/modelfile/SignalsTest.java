@@ -253,4 +253,24 @@ class SignalsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aSignalWhoseDerivativeIsWrittenStaysAState() {
+    assertThat(
+            model("subsystems: [[x, v, y]]~equations: [x' = -x + v', v = y, y' = -y - x]")
+                .partition()
+                .states())
+        .containsExactly("x", "y");
+    assertThat(margin("cones: [{bound: 1}]~equations: [x' = -x + u, u = -2*x - 0.5*x']", "full"))
+        .isBetween(2.99, 3.0);
+  }
+
+  @Test
+  void aPoleUnderAZeroIsPointedOut() {
+    assertThat(
+            Assessor.of(model("parameters: {G: 3/(s - 1)}~plant: G/(1 + G)~controller: 1"))
+                .baseline(Criteria.FULL)
+                .notes())
+        .anyMatch(note -> note.text().startsWith("a pole at 1 lies under a zero"));
+  }
 }
