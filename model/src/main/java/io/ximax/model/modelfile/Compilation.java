@@ -16,6 +16,7 @@ import io.ximax.model.system.Perturbations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +104,7 @@ final class Compilation {
   private Perturbations perturbations() {
     List<Perturbations.Cone> cones = new ArrayList<>();
     if (Probing.keepsCones(probing, fields)) {
-      ConeReader reader = new ConeReader(scope, read.layout(), dynamics);
+      ConeReader reader = new ConeReader(scope, read);
       fields
           .required("cones")
           .asList()
@@ -113,6 +114,14 @@ final class Compilation {
     boolean links = PerturbationRules.declares(fields, "links") && !Probing.freezes(probing);
     if (links && probing != null) {
       throw new InputException("independent links are not proved over frequency");
+    }
+    if (links && !Set.copyOf(partition.states()).containsAll(read.listed().partition().states())) {
+      throw fields
+          .required("links")
+          .error(
+              "independent links need every signal to be a state, since eliminating one changes"
+                  + " what joins the subsystems. Multiply each link by a varying uncertain"
+                  + " parameter instead");
     }
     if (links) {
       PerturbationRules.checkLinks(fields.required("links"), partition, dynamics);

@@ -14,6 +14,8 @@ import io.ximax.model.system.Terms;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The key {@code cones} of a model file. */
@@ -23,13 +25,27 @@ final class ConeReader {
   private final Partition partition;
   private final Dynamics dynamics;
 
+  /**
+   * Whether the states are those that the file lists, so that positions mean what the user takes
+   * them to.
+   */
+  private final boolean asListed;
+
+  /** The states that are no signal of the user's, and no derivative of one. */
+  private final Set<String> madeUp;
+
   /** The states that each name stands for. A subsystem comes before a state of the same name. */
   private final Map<String, int[]> named = new LinkedHashMap<>();
 
-  ConeReader(Scope scope, Layout layout, Dynamics dynamics) {
+  ConeReader(Scope scope, DynamicsReader.Read read) {
     this.scope = scope;
-    this.layout = layout;
-    this.dynamics = dynamics;
+    layout = read.layout();
+    dynamics = read.dynamics();
+    asListed = read.isAsListed();
+    madeUp =
+        read.hosts().keySet().stream()
+            .filter(state -> state.contains("."))
+            .collect(Collectors.toSet());
     partition = layout.partition();
     for (int i = 0; i < partition.count(); i++) {
       named.put(partition.names().get(i), partition.positionsOf(i));
@@ -99,6 +115,7 @@ final class ConeReader {
       throw matrix.error("%s has both '%s' and %s; keep one".formatted(what, key, role));
     }
     if (matrix != null) {
+      requireAsListed(matrix, what);
       return written(matrix, role, "%s of %s".formatted(role, what), sink);
     }
     int[] states =
@@ -113,9 +130,25 @@ final class ConeReader {
           .place()
           .error("'%s' of %s is empty; leave it out for all the states".formatted(key, what));
     }
+    for (String state :
+        Arrays.stream(states).mapToObj(partition.states()::get).filter(madeUp::contains).toList()) {
+      throw fields
+          .place()
+          .error(
+              "'%s' of %s takes in %s, a state that ximax has made up; name states of your own"
+                  .formatted(key, what, state));
+    }
     IntStream.range(0, states.length)
         .forEach(k -> sink.add(states[k], k, Form.UNIT, Coefficient.of(1)));
     return states.length;
+  }
+
+  private void requireAsListed(Node node, String what) {
+    if (!asListed) {
+      throw node.error(
+          "%s goes by the positions of the states, but ximax has chosen those: %s. Name them under 'into' and 'from'"
+              .formatted(what, Names.some(partition.states())));
+    }
   }
 
   private int[] states(Node item, String what) {
@@ -124,7 +157,14 @@ final class ConeReader {
         named.getOrDefault(
             name, named.get(Derivatives.undotted(Derivatives.primed(name, known -> false))));
     if (states == null && Double.isNaN(Numbers.parse(name))) {
-      throw item.error(what + ": " + Names.unknown("subsystem or state", name, named.keySet()));
+      throw item.error(
+          what
+              + (asListed ? "" : " takes only signals that stay states")
+              + ": "
+              + Names.unknown("subsystem or state", name, named.keySet()));
+    }
+    if (states == null) {
+      requireAsListed(item, what);
     }
     return states != null
         ? states

@@ -26,7 +26,12 @@ final class DynamicsReader {
       Layout layout,
       Map<String, String> hosts,
       List<List<String>> breaks,
-      Dynamics dynamics) {}
+      Dynamics dynamics) {
+    /** Whether no listed signal is eliminated, and no state added. */
+    boolean isAsListed() {
+      return listed.partition().states().equals(layout.partition().states());
+    }
+  }
 
   private final Compilation.Source source;
   private final Fields fields;

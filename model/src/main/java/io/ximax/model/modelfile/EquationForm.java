@@ -62,7 +62,10 @@ final class EquationForm {
                           .map(state -> state + "'")
                           .filter(next -> !names.contains(next))
                           .toList()),
-                  dotHint(states)));
+                  dotHint(states)
+                      + (signals.size() < node.asList().size()
+                          ? ". List each signal, also one that has no derivative, or list none"
+                          : "")));
     }
     scope.defineSignals(signals, /* found= */ false, place);
     return equations(signals);

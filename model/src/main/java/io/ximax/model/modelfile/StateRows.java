@@ -111,7 +111,7 @@ final class StateRows {
       Equation idle = system.rows().get(placed.nextClearBit(0)).source();
       throw idle.place()
           .error(
-              "E is singular: at zero coupling, %s determines no derivative that the equations before it leave open"
+              "E is singular: at zero coupling, %s determines no derivative that the equations before it leave open. A highest derivative may not be delayed, nor have a factor that is nominally 0"
                   .formatted(idle.what()));
     }
     return rowOf;

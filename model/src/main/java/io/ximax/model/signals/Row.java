@@ -31,7 +31,10 @@ public record Row(Form form, Form input, Equation source) {
             "it comes to %s, which is not a finite number".formatted(term.getValue().factor()));
       }
     }
-    return new Row(whole.numerator(), whole.poles().isEmpty() ? Form.of(1) : Form.ZERO, equation);
+    return new Row(
+        whole.numerator(),
+        whole.poles().isEmpty() && !equation.transfer() ? Form.of(1) : Form.ZERO,
+        equation);
   }
 
   /** Another row from the same equation, which takes no input. */

@@ -245,7 +245,11 @@ class SignalsTest {
           plant: 1/(s^2 - 0.01) + 1/(s - 0.1)~controller: 1   | seem to share the pole 0.1
           gains: {k: {value: 1, min: 0, max: 2}}~plant: [k/s k/s; k/s k/s]~controller: [1 0; 0 1] | give it as {A, B, C, D}
           plant: [0.1/s 0.3/s; 0.3/s 0.9/s]~controller: [1 0; 0 1] | give it as {A, B, C, D}
-          A: [[-1/(s + 1)]]                                   | may stand only in equations, plant and controller
+          cones: [{into: y, from: y, bound: 1}]~plant: 10/(10*s + 10)~controller: 1 | whose equation is not the one that was written
+          cones: [{into: x, C: [1], bound: 1}]~equations: [x' = u, u = -x]  | goes by the positions of the states
+          cones: [{into: x, bound: 1}]~equations: [x' = -x + y, y = (s + 2)/(s + 1)*u, u = -x/2 - y/4] | that ximax has made up
+          links: independent~subsystems: [[x, u], [y]]~equations: [x' = -x, y' = y + u, u = -2*y] | need every signal to be a state
+          A: [[-1/(s + 1)]]                                    | may stand only in equations, plant and controller
           cones: [{into: x, bound: 1}]~equations: [x' = -x - x/s] | whose equation is not the one that was written
           """)
   void mistakesAreNamed(String text, String message) {
