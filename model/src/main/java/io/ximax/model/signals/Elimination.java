@@ -235,7 +235,7 @@ final class Elimination {
   }
 
   /** A lower rank is better. */
-  private record Pivot(int row, int signal, int rank) {}
+  private record Pivot(int row, int signal, double rank) {}
 
   /**
    * A number is best, since other pivots raise the degree in the parameters. Then comes a row that
@@ -256,7 +256,7 @@ final class Elimination {
       Row row = rows.get(i);
       for (int signal : row.orders().keySet()) {
         if (signals.contains(signal)) {
-          int rank = (late.contains(signal) ? 16 : 0) + rank(row, signal, shift);
+          double rank = (late.contains(signal) ? 16 : 0) + rank(row, signal, shift);
           best = best == null || rank < best.rank ? new Pivot(i, signal, rank) : best;
         }
       }
@@ -270,9 +270,19 @@ final class Elimination {
     return best;
   }
 
-  private int rank(Row row, int signal, int shift) {
+  /** Of the rows with a derivative, the one that the signal weighs most in cancels least. */
+  private double rank(Row row, int signal, int shift) {
+    double weight = largest(row.factorOf(signal)) / largest(row.form());
     return (isNumber(row.factorOf(signal)) ? 0 : 4)
-        + (row.form().order() == 0 ? 0 : keepsRows || varies(row) ? 8 : 2)
+        + (row.form().order() == 0
+            ? 0
+            : (keepsRows || varies(row) ? 8 : 2) + 1 - 1 / (1 - StrictMath.log(weight)))
         + (row.source().defines() + shift == signal ? 0 : 1);
+  }
+
+  private static double largest(Form form) {
+    return form.terms().values().stream()
+        .mapToDouble(value -> Math.abs(value.factor()))
+        .reduce(Double.MIN_NORMAL, Math::max);
   }
 }

@@ -2,6 +2,7 @@ package io.ximax.model.assessment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.ximax.model.Note;
 import io.ximax.model.declared.Probe;
@@ -159,5 +160,17 @@ class LoopMarginsTest {
         180,
         NONE,
         2);
+  }
+
+  /** Its input moves its output by 4e-14 in one step. */
+  @Test
+  void aFastSampledLoopHasTheMarginsOfTheContinuousOne() {
+    LoopMargins.Figures sampled =
+        loops("dt: 0.001~plant: 1/(s + 1)^4~controller: 1 + 0.0003*z/(z - 1)").get(0).nominal();
+    LoopMargins.Figures continuous =
+        loops("plant: 1/(s + 1)^4~controller: 1 + 0.3/s").get(0).nominal();
+    for (Probe.Margin margin : sampled.margins().keySet()) {
+      assertThat(sampled.value(margin)).isCloseTo(continuous.value(margin), withinPercentage(0.2));
+    }
   }
 }
