@@ -37,6 +37,9 @@ final class LoopProver {
   /** A margin below this share of the change that was found to be unstable gets a note. */
   private static final double CLOSE = 0.99;
 
+  /** What the margins at one signal get once the time has run out. */
+  private static final double LAST_SECONDS = 3;
+
   /** What a margin is worth in multiply-adds, so that idle threads take one each. */
   private static final double WORK = 1e9;
 
@@ -62,6 +65,10 @@ final class LoopProver {
 
   /** Takes the verdict for all that is declared. */
   LoopMargins margins(Stability verdict) {
+    return Work.allowing(LAST_SECONDS, () -> inPhase(verdict));
+  }
+
+  private LoopMargins inPhase(Stability verdict) {
     return Work.inPhase(
         "proving the margins at " + place(),
         () -> {

@@ -8,6 +8,7 @@ import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.TimeBase;
+import io.ximax.work.Work;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
@@ -70,6 +71,6 @@ public record Modes(List<Complex_F64> eigenvalues, double decayRate) {
     double[] point = new double[system.uncertainty().parameters().size() + 1];
     point[0] = xi;
     System.arraycopy(deviations, 0, point, 1, deviations.length);
-    return RobustSystem.withoutDynamics(system).modes(point);
+    return Work.regardless(() -> RobustSystem.withoutDynamics(system).modes(point));
   }
 }

@@ -96,4 +96,14 @@ class LoopTest {
         .hasSize(2)
         .allMatch(worst -> worst.get("phase").asDouble() > 0);
   }
+
+  @Test
+  void aRunThatIsOutOfTimeStillAnswers() throws IOException {
+    Path model = Files.writeString(folder.resolve("m.yaml"), LOOP.replace("value: 20", "value: 2"));
+    JsonNode result =
+        json("optimize", model, "--time", "0.001s", "--json", "--out", folder.resolve("out"))
+            .get(0);
+    assertThat(result.get("optimized").get("margin").asDouble()).isPositive();
+    assertThat(result.get("verified").asBoolean()).isTrue();
+  }
 }
