@@ -112,7 +112,7 @@ final class Flexible {
   /** Each of the two methods where it is the cheaper one. */
   static void methods(Bench bench) throws Exception {
     Map<String, String> models = new LinkedHashMap<>();
-    models.put("one parameter in every entry of 12 states", Robustness.affine(1, 12));
+    models.put("one parameter in every entry of 20 states", Robustness.affine(1, 20));
     models.put("a hub with 2 modes", hub(2));
     for (var model : models.entrySet()) {
       CoupledSystem system = ModelFile.parse(model.getValue()).compile().system();
