@@ -21,12 +21,14 @@ public final class Sample {
   private static final double NEAR = 0.01;
 
   private final Tape tape;
+  private final double coupling;
   private final double[] gains;
   private final double[] deviations;
   private final Denominators denominators;
 
-  Sample(Tape tape, Denominators denominators, double[] gains, double[] widths) {
+  Sample(Tape tape, Denominators denominators, double[] gains, double[] widths, double typical) {
     this.tape = tape;
+    coupling = GOLDEN * typical;
     this.denominators = denominators;
     this.gains = new double[gains.length];
     deviations = new double[widths.length];
@@ -48,7 +50,7 @@ public final class Sample {
 
   private double at(Form.Term term, Coefficient value, double[] registers) {
     double product =
-        value.value(registers) * (term.power() == 0 ? 1 : Math.pow(GOLDEN, term.power()));
+        value.value(registers) * (term.power() == 0 ? 1 : Math.pow(coupling, term.power()));
     return term.monomial().degree() == 0
         ? product
         : term.monomial()

@@ -48,7 +48,8 @@ public final class Scope {
     operators = new Operators(tape, denominators);
     poles = new Poles(this);
     sample =
-        new Sample(tape, denominators, new double[tape.registers()], new double[Limits.PARAMETERS]);
+        new Sample(
+            tape, denominators, new double[tape.registers()], new double[Limits.PARAMETERS], 1);
   }
 
   /** Lets s stand for the derivative, or in discrete time z for the shift. */
@@ -88,9 +89,10 @@ public final class Scope {
     return poles;
   }
 
-  /** Takes the model's own gains, and the width of each uncertain range. */
-  public void sampleNear(double[] gains, double[] widths) {
-    sample = new Sample(tape, denominators, gains, Arrays.copyOf(widths, Limits.PARAMETERS));
+  /** Takes the model's own gains, the width of each uncertain range, and a typical coupling. */
+  public void sampleNear(double[] gains, double[] widths, double coupling) {
+    sample =
+        new Sample(tape, denominators, gains, Arrays.copyOf(widths, Limits.PARAMETERS), coupling);
   }
 
   public Sample sample() {

@@ -105,7 +105,9 @@ final class Declarations {
       gains.addAll(pattern.gains(scope, overrides));
     }
     scope.sampleNear(
-        Gain.values(gains), uncertain.stream().mapToDouble(p -> p.max() - p.min()).toArray());
+        Gain.values(gains),
+        uncertain.stream().mapToDouble(p -> p.max() - p.min()).toArray(),
+        coupling.typical());
   }
 
   static String couplingName(Fields model) {

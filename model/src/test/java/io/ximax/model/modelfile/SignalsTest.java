@@ -100,6 +100,7 @@ class SignalsTest {
           E: [1 2; 3 6]~A: [-1 0; 0 -1]                                                 | 1 0.14285714285714
           E: [1 0; 0 0]~A: [0 1; 0 -1]~B: [0; 1]~K: [-3 0]                              | 1 3
           equations: [x' + y' = -x, x' + y' = -2*y]                                     | 1 0.66666666666667
+          coupling: {nominal: 1e-18}~E: [1+1e18*xi 1e18*xi; 1e18*xi 1+1e18*xi]~A: [-3 0; 0 -3]~subsystems: [2] | 1 4 3
           equations: [x' = a, a = 2*b - x, b = 3*a + x]                                 | 1 0.2
           coupling: {name: xi, nominal: 2}~equations: [x' = -x + u, u = -xi*x]          | 1 3
           """)
