@@ -72,4 +72,17 @@ public final class FreeNames {
     }
     return false;
   }
+
+  /** What a name that is not declared may have been meant as, or nothing. */
+  static String hint(String name) {
+    return switch (name) {
+      case "s" -> "with dt, write z for the shift. Only a plant may be given in s";
+      case "z" -> "z is the shift in a model with dt, and s the derivative in one without";
+      case "t" ->
+          "nothing may depend on the time itself. For a coefficient such as sin(t), declare an"
+              + " uncertain parameter with 'varying: true'";
+      case "i", "j" -> Parser.COMPLEX;
+      default -> "";
+    };
+  }
 }

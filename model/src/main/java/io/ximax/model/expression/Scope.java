@@ -337,15 +337,7 @@ public final class Scope {
   }
 
   private String hint(String name) {
-    return switch (operator.isEmpty() ? "" : name) {
-      case "s" -> "with dt, write z for the shift. Only a plant may be given in s";
-      case "z" -> "z is the shift in a model with dt, and s the derivative in one without";
-      case "t" ->
-          "nothing may depend on the time itself. For a coefficient such as sin(t), declare an"
-              + " uncertain parameter with 'varying: true'";
-      case "i", "j" -> Parser.COMPLEX;
-      default -> "";
-    };
+    return operator.isEmpty() ? "" : FreeNames.hint(name);
   }
 
   /** What to say of a signal that stands where none can, if it may be a slip. */
