@@ -122,7 +122,14 @@ final class Elimination {
     for (int i = 0; i < rows.size(); i++) {
       Form multiple = i == pivotRow ? Form.ZERO : rows.get(i).factorOf(signal);
       if (!multiple.terms().isEmpty()) {
-        rows.set(i, combined(rows.get(i), pivot, multiple, source));
+        Row rest = combined(rows.get(i), pivot, multiple, source);
+        // It cancels exactly, but products of gains are not seen to be alike.
+        rows.set(
+            i,
+            new Row(
+                rest.form().moved(term -> term.variable() == signal ? null : term),
+                rest.input(),
+                rest.source()));
         count++;
       }
     }
