@@ -59,4 +59,39 @@ enum Operation {
       case ABS -> Math.abs(a);
     };
   }
+
+  /** The derivative by the first argument, given the result. */
+  double slope(double a, double b, double result) {
+    return switch (this) {
+      case ADD -> 1;
+      case MULTIPLY -> b;
+      case DIVIDE -> 1 / b;
+      case POWER -> b * StrictMath.pow(a, b - 1);
+      case SQRT -> 0.5 / result;
+      case EXP -> result;
+      case LOG, LN -> 1 / a;
+      case LOG10 -> 1 / (a * StrictMath.log(10));
+      case SIN -> StrictMath.cos(a);
+      case COS -> -StrictMath.sin(a);
+      case TAN -> 1 + result * result;
+      case ASIN -> 1 / Math.sqrt(1 - a * a);
+      case ACOS -> -1 / Math.sqrt(1 - a * a);
+      case ATAN -> 1 / (1 + a * a);
+      case SINH -> StrictMath.cosh(a);
+      case COSH -> StrictMath.sinh(a);
+      case TANH -> 1 - result * result;
+      case ABS -> Math.signum(a);
+    };
+  }
+
+  /** The same by the second. */
+  double secondSlope(double a, double b, double result) {
+    return switch (this) {
+      case ADD -> 1;
+      case MULTIPLY -> a;
+      case DIVIDE -> -result / b;
+      case POWER -> result * StrictMath.log(a);
+      default -> 0;
+    };
+  }
 }

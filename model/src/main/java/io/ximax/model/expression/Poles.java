@@ -48,7 +48,7 @@ public final class Poles {
   }
 
   /** Returns a form, if it can be the weight of a dynamic block. */
-  Form weight(Form form, String name, Place place) {
+  public Form weight(Form form, String name, Place place) {
     if (Stream.concat(Stream.of(form), form.poles().stream())
         .anyMatch(part -> RationalPolynomial.of(part).isEmpty())) {
       throw place.error("the weight of %s may hold nothing but numbers and s or z".formatted(name));

@@ -5,6 +5,7 @@ import io.ximax.model.Limits;
 import io.ximax.model.algebra.Dyadic;
 import io.ximax.model.algebra.Monomial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,28 @@ public final class Tape {
       registers[inputs + k] =
           step.operation.apply(step.left.value(registers), step.right.value(registers));
     }
+  }
+
+  /**
+   * Turns the derivatives of something by each register into those by the gains, in one pass
+   * backwards (Griewank and Walther 2008). It overwrites the former.
+   */
+  public double[] gradient(double[] registers, double[] adjoints) {
+    for (int k = steps.size() - 1; k >= 0; k--) {
+      Step step = steps.get(k);
+      double adjoint = adjoints[inputs + k];
+      double a = step.left.value(registers);
+      double b = step.right.value(registers);
+      if (adjoint != 0 && !step.left.isConstant()) {
+        adjoints[step.left.register()] +=
+            adjoint * step.left.factor() * step.operation.slope(a, b, registers[inputs + k]);
+      }
+      if (adjoint != 0 && !step.right.isConstant()) {
+        adjoints[step.right.register()] +=
+            adjoint * step.right.factor() * step.operation.secondSlope(a, b, registers[inputs + k]);
+      }
+    }
+    return Arrays.copyOf(adjoints, inputs);
   }
 
   /** The registers whose value an input enters. */

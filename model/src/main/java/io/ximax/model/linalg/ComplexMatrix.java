@@ -173,6 +173,19 @@ public record ComplexMatrix(double[][] re, double[][] im) {
     return Squares.dot(re, other.re) + Squares.dot(im, other.im);
   }
 
+  /** The trace of this times another. */
+  public Complex traceWith(ComplexMatrix other) {
+    double real = 0;
+    double imaginary = 0;
+    for (int i = 0; i < re.length; i++) {
+      for (int j = 0; j < other.re.length; j++) {
+        real += re[i][j] * other.re[j][i] - im[i][j] * other.im[j][i];
+        imaginary += re[i][j] * other.im[j][i] + im[i][j] * other.re[j][i];
+      }
+    }
+    return new Complex(real, imaginary);
+  }
+
   /** The Frobenius norm. */
   public double norm() {
     return Math.sqrt(dot(this));

@@ -1,10 +1,13 @@
 package io.ximax.model.linalg;
 
+import io.ximax.model.Limits;
 import io.ximax.work.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The Schur form A = Q* T Q of a complex matrix, by the QR algorithm with Wilkinson's shift (Golub
@@ -198,5 +201,23 @@ public record ComplexSchur(ComplexMatrix t, ComplexMatrix q) {
       x.im()[row][j] = entry.getImaginary();
       x.addRow(row, -entry.getReal(), -entry.getImaginary(), upper, j, j + 1);
     }
+  }
+
+  /**
+   * Those of E⁻¹A in balanced units, given [A, −E]. There are none if its entries are too large.
+   *
+   * @throws ArithmeticException if E is singular
+   */
+  public static List<Complex> eigenvaluesOfPencil(ComplexMatrix both) {
+    int size = both.rows();
+    ComplexMatrix p =
+        ComplexFactors.inverse(both.columns(size, 2 * size)).times(both.columns(0, size)).times(-1);
+    if (!(p.norm() < Limits.COEFFICIENT)) {
+      return List.of();
+    }
+    DMatrixRMaj sizes = new DMatrixRMaj(size, size);
+    Arrays.setAll(sizes.data, k -> p.magnitude(k / size, k % size));
+    double[] units = Balancing.quickScales(sizes);
+    return eigenvalues(p.scaled(i -> 1 / units[i], j -> units[j]));
   }
 }

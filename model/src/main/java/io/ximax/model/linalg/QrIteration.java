@@ -15,12 +15,13 @@ final class QrIteration {
   private final int n;
   private final double size;
 
-  private QrIteration(double[][] t) {
+  /** Takes whether the basis is wanted. */
+  private QrIteration(double[][] t, boolean vectors) {
     this.t = t;
     n = t.length;
     size = Rows.largestMagnitude(t);
-    basis = new double[n][n];
-    for (int i = 0; i < n; i++) {
+    basis = new double[n][vectors ? n : 0];
+    for (int i = 0; vectors && i < n; i++) {
       basis[i][i] = 1;
     }
   }
@@ -33,8 +34,8 @@ final class QrIteration {
   }
 
   /** Overwrites a with T and returns Zᵀ, where a = Z T Zᵀ. Only complex pairs keep a 2×2 block. */
-  static double[][] reduce(double[][] a) {
-    QrIteration iteration = new QrIteration(a);
+  static double[][] reduce(double[][] a, boolean vectors) {
+    QrIteration iteration = new QrIteration(a, vectors);
     for (int k = 0; k < a.length - 2; k++) {
       checkIfLarge(a.length);
       iteration.clearColumn(k);
@@ -75,7 +76,7 @@ final class QrIteration {
   }
 
   private void reflectRows(double[][] matrix, double[] v, double beta, int firstRow, int from) {
-    double[] combination = new double[n];
+    double[] combination = new double[matrix[0].length];
     for (int i = firstRow; i < n; i++) {
       Rows.addMultiple(combination, v[i], matrix[i], from);
     }

@@ -34,7 +34,14 @@ public final class Schur {
     }
     double[] scales = balancing.apply(p);
     double[][] t = Matrices.toRows(Balancing.similar(p, scales));
-    return new Schur(scales, t, QrIteration.reduce(t));
+    return new Schur(scales, t, QrIteration.reduce(t, /* vectors= */ true));
+  }
+
+  /** The eigenvalues of a finite matrix, for half the work of its form. */
+  public static List<Complex_F64> eigenvaluesOf(DMatrixRMaj p) {
+    double[] scales = Balancing.quickScales(p);
+    double[][] t = Matrices.toRows(Balancing.similar(p, scales));
+    return new Schur(scales, t, QrIteration.reduce(t, /* vectors= */ false)).eigenvalues();
   }
 
   /** The form of Pᵀ, by reversing the order of the basis. */

@@ -1,14 +1,11 @@
 package io.ximax.model.roots;
 
-import io.ximax.model.Limits;
 import io.ximax.model.algebra.Triplets;
 import io.ximax.model.certificate.subject.Approximant;
 import io.ximax.model.certificate.subject.Interconnection;
 import io.ximax.model.certificate.subject.LoopEquations;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.frequency.Symbols;
-import io.ximax.model.linalg.Balancing;
-import io.ximax.model.linalg.ComplexFactors;
 import io.ximax.model.linalg.ComplexMatrix;
 import io.ximax.model.linalg.ComplexSchur;
 import io.ximax.model.system.TimeBase;
@@ -20,7 +17,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * The rightmost roots of a group whose q are not all real: the eigenvalues with Padé's approximants
@@ -152,18 +148,8 @@ public final class RootFinder {
     int size = loop.order() + order * filters;
     ComplexMatrix both = approximated(point, order, size);
     try {
-      ComplexMatrix p =
-          ComplexFactors.inverse(both.columns(size, 2 * size))
-              .times(both.columns(0, size))
-              .times(-1);
-      if (!(p.norm() < Limits.COEFFICIENT)) {
-        return List.of();
-      }
-      DMatrixRMaj sizes = new DMatrixRMaj(size, size);
-      Arrays.setAll(sizes.data, k -> p.magnitude(k / size, k % size));
-      double[] units = Balancing.quickScales(sizes);
       return sorted(
-          ComplexSchur.eigenvalues(p.scaled(i -> 1 / units[i], j -> units[j])).stream()
+          ComplexSchur.eigenvaluesOfPencil(both).stream()
               .filter(root -> !conjugate || root.getImaginary() >= -REAL * root.abs())
               .map(this::upper)
               .toList());
@@ -189,7 +175,7 @@ public final class RootFinder {
       double delay = delay(point, channels.axes()[i]);
       if (delay > 0) {
         double gain = value.getReal() + 1;
-        filter(rows, next, order, z, delay);
+        PadeFilter.addTo(rows, next, order, z, delay, time.decay());
         value = new Complex(gain * (1 - Approximant.input(order, 1)) - 1);
         signals.re()[2 * n + i][next] = -gain;
         next += order;
@@ -206,18 +192,5 @@ public final class RootFinder {
             entry ->
                 rows.addRow(entry.row(), entry.value(), 0, signals, 2 * n + entry.column(), 0));
     return rows;
-  }
-
-  private void filter(ComplexMatrix rows, int first, int order, ComplexMatrix z, double delay) {
-    for (int k = 1; k <= order; k++) {
-      double[] row = rows.re()[first + k - 1];
-      row[first + k - 1] += 4 * k - 2;
-      rows.addRow(first + k - 1, (4 * k - 2) * Approximant.input(order, k), 0, z, 0, 0);
-      for (int other = k - 1; other <= Math.min(order, k + 1); other += 2) {
-        double factor = other == k - 1 && k > 1 ? -delay : delay;
-        row[rows.rows() + first + Math.max(0, other - 1)] += factor;
-        row[first + Math.max(0, other - 1)] += factor * time.decay();
-      }
-    }
   }
 }

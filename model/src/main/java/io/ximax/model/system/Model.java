@@ -47,6 +47,10 @@ public final class Model {
       @Nullable Feedback feedback,
       Loops loops) {}
 
+  /** Its matrices and its cones as they depend on the gains. */
+  @Internal
+  public record Symbolic(Tape tape, Terms e, Terms a, List<Perturbations.Cone> cones) {}
+
   private final Heading heading;
   private final List<Gain> gains;
   private final Coupling coupling;
@@ -92,6 +96,11 @@ public final class Model {
   @Internal
   public ModelPattern pattern() {
     return pattern.get();
+  }
+
+  @Internal
+  public Symbolic symbolic() {
+    return new Symbolic(tape, e, a, perturbations.cones());
   }
 
   public String name() {
