@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** Notes on the model itself, whatever the criterion. */
@@ -42,7 +43,20 @@ final class Advice {
             partners.stream().map(partition.names()::get).collect(Collectors.joining(" and ")));
   }
 
-  static List<Note> onParameters(Model model) {
+  /** All that concerns the model, at some decay rate. */
+  static List<Note> onModel(Model model, double decay) {
+    return Stream.concat(
+            onParameters(model).stream(),
+            Stream.of(
+                    onLinks(model),
+                    onHiddenPoles(model),
+                    onDynamics(model, decay),
+                    onReduction(model))
+                .flatMap(Optional::stream))
+        .toList();
+  }
+
+  private static List<Note> onParameters(Model model) {
     Uncertainty uncertainty = model.uncertainty();
     return IntStream.range(0, uncertainty.parameters().size())
         .filter(k -> !uncertainty.uses(k))
@@ -54,7 +68,7 @@ final class Advice {
         .toList();
   }
 
-  static Optional<Note> onLinks(Model model) {
+  private static Optional<Note> onLinks(Model model) {
     return Optional.of(model.uncertainty())
         .filter(Uncertainty::hasLinks)
         .map(
@@ -67,7 +81,7 @@ final class Advice {
                         + " such as {nominal: 1, min: 0, max: 1, varying: true}"));
   }
 
-  static Optional<Note> onHiddenPoles(Model model) {
+  private static Optional<Note> onHiddenPoles(Model model) {
     return Optional.of(model.loops().hidden())
         .filter(poles -> !poles.isEmpty())
         .map(
@@ -79,7 +93,7 @@ final class Advice {
                     Names.some(poles)));
   }
 
-  static Optional<Note> onDynamics(Model model, double decay) {
+  private static Optional<Note> onDynamics(Model model, double decay) {
     return model.uncertainty().parameters().stream()
         .filter(p -> decay > 0 && p.kind() == Uncertainty.Kind.DYNAMIC)
         .findFirst()
@@ -92,7 +106,7 @@ final class Advice {
                     p.name()));
   }
 
-  static Optional<Note> onReduction(Model model) {
+  private static Optional<Note> onReduction(Model model) {
     Reduction reduction = model.reduction();
     if (reduction == null) {
       return Optional.empty();

@@ -9,6 +9,7 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.criteria.UnstableSubsystemException;
+import io.ximax.model.declared.Requirement;
 import io.ximax.model.robust.ProofJournal;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.Subjects;
@@ -17,6 +18,7 @@ import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.work.Once;
+import io.ximax.work.Parallel;
 import io.ximax.work.Work;
 import java.util.List;
 import java.util.Objects;
@@ -255,6 +257,25 @@ public final class Assessor {
         .toList();
   }
 
+  StabilityVerdict wholeVerdict() {
+    return wholeVerdict.get();
+  }
+
+  /** Checks what the model requires, given the verdict and those margins. */
+  @Internal
+  public List<RequirementCheck> requirements(Stability verdict, List<LoopMargins> loops) {
+    List<Requirement> all = model.loops().requirements();
+    return Parallel.map(
+        all.size(),
+        Double.POSITIVE_INFINITY,
+        k ->
+            RequirementCheck.of(
+                all.get(k),
+                verdict,
+                loops,
+                new LoopProver(model, gains, all.get(k).probe().at(), gates)));
+  }
+
   /** There are none where E is singular at the nominal coupling. */
   @Internal
   public Finding<Modes> modes() {
@@ -297,11 +318,7 @@ public final class Assessor {
                 ceilings.get().notes(),
                 worst.note().stream().toList(),
                 verdict.notes(),
-                Advice.onParameters(model),
-                Advice.onLinks(model).stream().toList(),
-                Advice.onHiddenPoles(model).stream().toList(),
-                Advice.onDynamics(model, system.decay()).stream().toList(),
-                Advice.onReduction(model).stream().toList())
+                Advice.onModel(model, system.decay()))
             .flatMap(List::stream)
             .toList();
     return new Assessment(

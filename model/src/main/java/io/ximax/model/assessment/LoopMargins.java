@@ -27,8 +27,9 @@ public record LoopMargins(
    * @param size the coupling that is proved, which is infinite if it reached the limit of its
    *     search
    * @param certificate verified, unless the size is 0
+   * @param unstable a coupling at which a mode was found to cross, or infinity
    */
-  public record Proved(double size, Optional<Evidence> certificate) {}
+  public record Proved(double size, Optional<Evidence> certificate, double unstable) {}
 
   /**
    * They are none unless the loop is proved stable, and a margin that does not apply is left out.
@@ -49,14 +50,9 @@ public record LoopMargins(
       Proved proved = margins.get(margin);
       double size = proved == null ? Double.NaN : proved.size;
       double value =
-          switch (margin) {
-            case UPPER_GAIN -> Math.max(1, Math.nextDown(1 + size));
-            case LOWER_GAIN ->
-                Double.isInfinite(size) ? 0 : Math.min(1, Math.nextUp(Math.nextUp(1 / (1 + size))));
-            case PHASE ->
-                Math.max(0, Math.min(180, Math.nextDown(Math.nextDown(Math.toDegrees(size)))));
-            case DELAY, DISK -> size;
-          };
+          margin != Probe.Margin.LOWER_GAIN
+              ? margin.figure(size)
+              : Double.isInfinite(size) ? 0 : Math.min(1, Math.nextUp(1 / margin.figure(size)));
       return Double.isInfinite(size)
               && margin != Probe.Margin.LOWER_GAIN
               && margin != Probe.Margin.PHASE

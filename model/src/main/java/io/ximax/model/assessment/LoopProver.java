@@ -5,6 +5,7 @@ import io.ximax.model.Note;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.subject.Ports;
 import io.ximax.model.declared.Probe;
+import io.ximax.model.declared.Requirement;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.robust.RobustSystem;
 import io.ximax.model.stability.Subjects;
@@ -19,8 +20,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import org.ejml.data.Complex_F64;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,11 @@ final class LoopProver {
   private static final double ENDLESS = 1e6;
 
   private static final double LONGEST = 1e15;
+
+  /**
+   * A gain margin that is required both ways is sought up to this, or to twice what is required.
+   */
+  private static final double MOST_BOTH_WAYS = 1000;
 
   /** A search goes this far beyond what the margin is known to lie below. */
   private static final double BEYOND = 1.01;
@@ -109,12 +117,6 @@ final class LoopProver {
                 Probe.Margin.LOWER_GAIN);
     Map<Probe.Margin, Found> found = new ConcurrentSkipListMap<>();
     try {
-      gates
-          .onRanges(model)
-          .ifPresent(
-              why -> {
-                throw new InputException(why);
-              });
       Parallel.forEach(
           first.size(),
           WORK,
@@ -142,11 +144,7 @@ final class LoopProver {
       notes.add(
           Note.Code.LOOP_SKIPPED.note(
               "the %smargins at %s are skipped: %s",
-              nominal == null ? "" : "worst ",
-              place(),
-              obstacle instanceof PlacedException placed
-                  ? placed.problem()
-                  : obstacle instanceof Stopped ? "the time ran out" : obstacle.getMessage()));
+              nominal == null ? "" : "worst ", place(), reason(obstacle)));
       return LoopMargins.Figures.SKIPPED;
     }
     if (found.values().stream().allMatch(own -> own.proved.certificate().isEmpty())) {
@@ -169,6 +167,12 @@ final class LoopProver {
   }
 
   private RobustSystem system(Probe probe, double limit) {
+    gates
+        .onRanges(model)
+        .ifPresent(
+            why -> {
+              throw new InputException(why);
+            });
     Model probed = model.loops().probed().apply(probe, limit);
     CoupledSystem system = probed.system(gains);
     RobustSystem whole = new RobustSystem(system, Subjects.of(probed, gains, system));
@@ -187,13 +191,52 @@ final class LoopProver {
     LoopMargins.Proved ceiling = nominal == null ? null : nominal.margins().get(margin);
     double limit = ceiling == null ? end : Math.min(end, BEYOND * ceiling.size());
     if (limit == 0) {
-      return new Found(new LoopMargins.Proved(0, Optional.empty()), 0, List.of());
+      return new Found(
+          new LoopMargins.Proved(0, Optional.empty(), Objects.requireNonNull(ceiling).unstable()),
+          0,
+          List.of());
     }
-    RobustSystem system = system(new Probe(at, margin, nominal != null), limit);
+    return prove(new Probe(at, margin, nominal != null), limit, endless && limit == end);
+  }
+
+  /** Proves a requirement that none of the loop's own margins is about, as far as it holds. */
+  LoopMargins.Proved prove(Requirement requirement, Consumer<Note> remarks) {
+    double limit =
+        requirement.probe().margin() == Probe.Margin.GAIN
+            ? Math.max(requirement.size(2), Probe.Margin.GAIN.size(MOST_BOTH_WAYS))
+            : requirement.size(ENDLESS);
+    try {
+      Found found =
+          Work.allowing(
+              LAST_SECONDS,
+              () ->
+                  Work.inPhase(
+                      "proving a requirement at " + place(),
+                      () -> prove(requirement.probe(), limit, false)));
+      found.notes.forEach(remarks);
+      return found.proved;
+    } catch (InputException | Stopped obstacle) {
+      remarks.accept(
+          Note.Code.LOOP_SKIPPED.note(
+              "%s at %s is skipped: %s", requirement.name(), place(), reason(obstacle)));
+      return new LoopMargins.Proved(0, Optional.empty(), Double.POSITIVE_INFINITY);
+    }
+  }
+
+  private static String reason(RuntimeException obstacle) {
+    return obstacle instanceof PlacedException placed
+        ? placed.problem()
+        : obstacle instanceof Stopped ? "the time ran out" : String.valueOf(obstacle.getMessage());
+  }
+
+  private Found prove(Probe probe, double limit, boolean endless) {
+    RobustSystem system = system(probe, limit);
+    double required =
+        model.loops().requirements().stream().mapToDouble(own -> own.sizeOf(probe)).max().orElse(0);
     // A cover reports its progress in terms of a coupling, which here is the size of the block.
     Work terms = Work.current();
     RobustSystem.Cover cover =
-        new Work(terms.mustStop(), phase -> {}, terms.left()).get(system::fromZero);
+        new Work(terms.mustStop(), phase -> {}, terms.left()).get(() -> system.cover(required));
     double size = cover.certificate().map(Evidence::end).orElse(0.0);
     double aim = cover.unstable().map(point -> point[0]).orElse(limit);
     List<Note> own =
@@ -202,8 +245,8 @@ final class LoopProver {
             : List.of(
                 Note.Code.LOOP_OPEN.note(
                     "the %s%s margin at %s is proved, but the true one may be larger: %s",
-                    nominal == null ? "" : "worst ",
-                    margin.label().replace('-', ' '),
+                    probe.worst() ? "worst " : "",
+                    probe.margin().label().replace('-', ' '),
                     place(),
                     switch (cover.ending()) {
                       case SPENT -> "the budget of cells is spent";
@@ -216,7 +259,9 @@ final class LoopProver {
                     }));
     return new Found(
         new LoopMargins.Proved(
-            endless && size == end ? Double.POSITIVE_INFINITY : size, cover.certificate()),
+            endless && size == limit ? Double.POSITIVE_INFINITY : size,
+            cover.certificate(),
+            cover.unstable().map(point -> point[0]).orElse(Double.POSITIVE_INFINITY)),
         cover
             .unstable()
             .filter(point -> point[0] > 0)

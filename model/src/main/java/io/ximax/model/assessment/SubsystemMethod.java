@@ -40,6 +40,7 @@ final class SubsystemMethod extends Method {
         .or(
             () ->
                 unless(!uncertainty.needsFrequencies(), "it takes no delays and no dynamic blocks"))
+        .or(() -> unless(model.loops().requirements().isEmpty(), "it takes no requirements"))
         .or(
             () ->
                 unless(

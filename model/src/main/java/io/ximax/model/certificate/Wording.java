@@ -3,6 +3,7 @@ package io.ximax.model.certificate;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.document.Names;
 import io.ximax.model.document.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,6 +11,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -40,6 +42,12 @@ final class Wording {
                   .formatted(inwards(Math.min(180, Math.toDegrees(size)), 0));
           case DELAY -> "any added delay up to " + inwards(size, 0);
           case DISK -> "any change of gain and phase within a disk margin of " + inwards(size, 0);
+          case GAIN ->
+              size < 2
+                  ? "any factor from 1/%1$s to %1$s"
+                      .formatted(inwards(probe.margin().figure(size), 1))
+                  : "any factor above 0";
+          case PEAK -> peak(Objects.requireNonNull(probe.output()), probe.margin().figure(size));
         };
     List<String> rest =
         parts(
@@ -53,6 +61,14 @@ final class Wording {
             change,
             String.join(" and ", probe.at()),
             rest.isEmpty() ? "" : ", and " + String.join(", and ", rest));
+  }
+
+  private static String peak(Probe.Output output, double peak) {
+    return "a peak gain below %s%s to %s from an input"
+        .formatted(
+            inwards(peak, Double.POSITIVE_INFINITY),
+            output.below().isEmpty() ? "" : " times " + Names.quote(output.below()),
+            output.to());
   }
 
   private static String claim(Evidence evidence) {

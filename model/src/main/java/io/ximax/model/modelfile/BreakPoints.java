@@ -19,7 +19,10 @@ final class BreakPoints {
   static List<List<String>> read(Fields fields, Supplier<List<String>> defined) {
     Node node = fields.optional("margins");
     if (node == null) {
-      return fields.optional("plant") == null || fields.has("margins")
+      boolean atInputs =
+          fields.optional("plant") != null
+              || (fields.optional("K") != null && Requirements.needMargins(fields));
+      return !atInputs || fields.has("margins")
           ? List.of()
           : defined.get().stream().filter(name -> name.startsWith("u")).map(List::of).toList();
     }

@@ -1,14 +1,18 @@
 package io.ximax.model.modelfile;
 
 import io.ximax.model.InputException;
+import io.ximax.model.declared.Probe;
+import io.ximax.model.declared.Requirement;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
+import io.ximax.model.document.PlacedException;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.structure.Components;
 import io.ximax.model.system.Entries;
+import io.ximax.model.system.Gain;
 import io.ximax.model.system.Loops;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
@@ -16,7 +20,10 @@ import io.ximax.model.system.Perturbations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +36,16 @@ final class Compilation {
       String name,
       Map<String, SparseMatrix> files,
       Map<String, Double> overrides,
-      @Nullable FeedbackPattern pattern,
-      IntPredicate takesNeutral) {}
+      @Nullable MadeGains made,
+      IntPredicate takesNeutral) {
+    @Nullable FeedbackPattern pattern() {
+      return made instanceof FeedbackPattern own ? own : null;
+    }
+
+    @Nullable ControllerStructure structure() {
+      return made instanceof ControllerStructure own ? own : null;
+    }
+  }
 
   private final Fields fields;
   private final @Nullable Probing probing;
@@ -49,13 +64,14 @@ final class Compilation {
     this.probing = probing;
     fields = source.fields;
     place = new Place(fields.place().source(), 0);
-    declared = new Declarations(fields, source.overrides, source.pattern, probing);
+    declared = new Declarations(fields, source.overrides, source.made, probing);
     PerturbationRules.checkKeys(fields, declared.coupling());
     scope = declared.scope();
-    double period = period();
+    double period = period(fields, scope);
     read = new DynamicsReader(source, declared, probing, place).read(period);
     dynamics = read.dynamics();
     partition = dynamics.partition();
+    perturbations = perturbations();
     heading =
         new Model.Heading(
             source.name,
@@ -66,14 +82,8 @@ final class Compilation {
             null,
             gains -> {},
             source.takesNeutral,
-            source.pattern == null ? null : source.pattern.feedback(),
-            loops(
-                source,
-                read.breaks(),
-                scope.poles().hidden(),
-                declared.coupling().nominal(),
-                declared.isCouplingImplied() && partition.count() > 1));
-    perturbations = perturbations();
+            Optional.ofNullable(source.pattern()).map(FeedbackPattern::feedback).orElse(null),
+            loops(source));
     Node neutral = fields.optional("neutral");
     if (neutral != null && neutral.number("neutral") != 0) {
       reduce(neutral);
@@ -83,22 +93,61 @@ final class Compilation {
   /**
    * An implied coupling scales entries of E and A, which a block between two signals would change.
    */
-  private static Loops loops(
-      Source source,
-      List<List<String>> breaks,
-      List<String> hidden,
-      double nominal,
-      boolean scalesEntries) {
-    return new Loops(
-        breaks,
-        hidden,
+  private Loops loops(Source source) {
+    double nominal = declared.coupling().nominal();
+    boolean scalesEntries = declared.isCouplingImplied() && partition.count() > 1;
+    BiFunction<Probe, Double, Model> probed =
         (probe, limit) -> {
           if (scalesEntries && nominal != 1) {
             throw new InputException(
                 "the coupling is only implied, and is set to another value than 1");
           }
           return new Compilation(source, new Probing(probe, limit, nominal)).model();
-        });
+        };
+    List<String> gains = declared.gains().stream().map(Gain::name).toList();
+    return new Loops(
+        read.breaks(),
+        requirements(probed),
+        Optional.ofNullable(source.structure()).map(own -> own.controller(scope, gains)),
+        scope.poles().hidden(),
+        probed);
+  }
+
+  /** Each is posed once, so that one which cannot be proved is refused with the file. */
+  private List<Requirement> requirements(BiFunction<Probe, Double, Model> probed) {
+    Node node = fields.optional("require");
+    if (node == null || probing != null) {
+      return List.of();
+    }
+    List<Uncertainty.Parameter> parameters = perturbations.parameters();
+    boolean sectors = perturbations.links() || !perturbations.cones().isEmpty();
+    List<Requirement> all =
+        new Requirements(
+                scope,
+                read.breaks(),
+                sectors || !parameters.stream().allMatch(Uncertainty.Parameter::isFixedDelay))
+            .read(node);
+    for (Requirement own : all) {
+      try {
+        if (own.probe().output() != null
+            && (sectors || parameters.stream().anyMatch(Uncertainty.Parameter::varying))) {
+          throw new InputException(
+              "a gain at each frequency says nothing of a loop with a cone, or with a parameter"
+                  + " that varies in time");
+        }
+        Objects.requireNonNull(probed.apply(own.probe(), 1.0));
+      } catch (InputException cause) {
+        throw node.error(
+            "%s at %s cannot be required: %s"
+                .formatted(
+                    own.name(),
+                    String.join(" and ", own.probe().at()),
+                    cause instanceof PlacedException placed
+                        ? placed.problem()
+                        : cause.getMessage()));
+      }
+    }
+    return all;
   }
 
   private Perturbations perturbations() {
@@ -139,7 +188,8 @@ final class Compilation {
         probing == null ? null : probing.probe());
   }
 
-  private double period() {
+  /** The sampling period of a model, or 0. */
+  static double period(Fields fields, Scope scope) {
     Node dt = fields.optional("dt");
     double period = dt == null ? 0 : scope.constant(dt, "dt");
     if (dt != null && !(period > 0)) {
@@ -184,6 +234,11 @@ final class Compilation {
         dynamics.e(),
         dynamics.a(),
         perturbations);
+  }
+
+  /** Whether its states are those that its file lists. */
+  boolean isAsListed() {
+    return read.isAsListed();
   }
 
   /** The names of the states by their positions in the user's matrices, removed ones included. */

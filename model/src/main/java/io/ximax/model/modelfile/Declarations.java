@@ -13,7 +13,6 @@ import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.expression.Tape;
 import io.ximax.model.system.Coupling;
-import io.ximax.model.system.Feedback;
 import io.ximax.model.system.Gain;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,14 +37,14 @@ final class Declarations {
   Declarations(
       Fields fields,
       Map<String, Double> requested,
-      @Nullable FeedbackPattern pattern,
+      @Nullable MadeGains made,
       @Nullable Probing probing) {
 
     Map<String, Double> overrides = new LinkedHashMap<>();
     Place whole = new Place(fields.place().source(), 0);
     requested.forEach((name, value) -> overrides.put(Scope.name(name, false, whole), value));
     List<Node.Entry> gainEntries = fields.entries("gains");
-    List<Feedback.Entry> free = pattern == null ? List.of() : pattern.feedback().entries();
+    List<String> free = made == null ? List.of() : made.names();
     scope = new Scope(new Tape(gainEntries.size() + free.size()));
     scope.defineOperator(fields.optional("dt") != null);
     if (Probing.freezes(probing)) {
@@ -57,12 +56,10 @@ final class Declarations {
       scope.define(name, Form.of(new Coefficient(1, names.size())), entry.place());
       names.add(name);
     }
-    for (Feedback.Entry entry : free) {
+    for (String name : free) {
       scope.define(
-          entry.name(),
-          Form.of(new Coefficient(1, names.size())),
-          Objects.requireNonNull(pattern).place());
-      names.add(entry.name());
+          name, Form.of(new Coefficient(1, names.size())), Objects.requireNonNull(made).place());
+      names.add(name);
     }
     for (Node.Entry entry : fields.entries("parameters")) {
       String name = Scope.name(entry.key(), false, entry.place());
@@ -101,8 +98,8 @@ final class Declarations {
     for (int k = 0; k < gainEntries.size(); k++) {
       gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
     }
-    if (pattern != null) {
-      gains.addAll(pattern.gains(scope, overrides));
+    if (made != null) {
+      gains.addAll(made.gains(scope, overrides));
     }
     scope.sampleNear(
         Gain.values(gains),

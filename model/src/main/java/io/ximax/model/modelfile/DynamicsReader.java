@@ -89,7 +89,7 @@ final class DynamicsReader {
   }
 
   private Read loop(double period) {
-    SignalModel signals = LoopForm.read(fields, scope, period);
+    SignalModel signals = LoopForm.read(fields, scope, period, source.structure());
     List<String> own = signals.listable();
     Layout listed =
         fields.optional("subsystems") == null

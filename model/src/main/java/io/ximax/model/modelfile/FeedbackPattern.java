@@ -4,7 +4,6 @@ import io.ximax.model.InputException;
 import io.ximax.model.Limits;
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
-import io.ximax.model.document.Numbers;
 import io.ximax.model.document.Place;
 import io.ximax.model.expression.Coefficient;
 import io.ximax.model.expression.Form;
@@ -12,22 +11,28 @@ import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.system.Feedback;
 import io.ximax.model.system.Gain;
+import io.ximax.work.Once;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code K: {pattern, limit, start}}, which makes each free entry of K a gain. */
-final class FeedbackPattern {
+final class FeedbackPattern implements MadeGains {
   private final Fields fields;
   private final Feedback feedback;
 
-  private FeedbackPattern(Fields fields, Feedback feedback) {
+  private final Supplier<PlantScale> scale;
+
+  private FeedbackPattern(Fields fields, Feedback feedback, Supplier<PlantScale> scale) {
+    this.scale = scale;
     this.fields = fields;
     this.feedback = feedback;
   }
@@ -41,7 +46,8 @@ final class FeedbackPattern {
    * Reads it, if a model has one. The free entries are those of the model as it is written,
    * whatever is set later.
    */
-  static @Nullable FeedbackPattern of(Fields model, Map<String, SparseMatrix> files) {
+  static @Nullable FeedbackPattern of(Node.Mapping written, Map<String, SparseMatrix> files) {
+    Fields model = ModelFile.fields(written);
     if (!isOne(model.optional("K"))) {
       return null;
     }
@@ -78,7 +84,21 @@ final class FeedbackPattern {
                   ? "the pattern leaves no entry of K free"
                   : "the pattern leaves more entries of K free than the limit of " + Limits.GAINS);
     }
-    return new FeedbackPattern(fields, new Feedback(inputs, outputs, entries));
+    return new FeedbackPattern(
+        fields,
+        new Feedback(inputs, outputs, entries),
+        new Once<>(
+            () ->
+                new PlantScale(
+                    written.with(
+                        "K",
+                        model
+                            .required("K")
+                            .asMapping("K")
+                            .without("start")
+                            .with("limit", PlantScale.ENDLESS)),
+                    files,
+                    entries.size())));
   }
 
   /** Whether a K has no matrix whose order could matter. */
@@ -191,22 +211,28 @@ final class FeedbackPattern {
     return numbers;
   }
 
+  /** Whether ximax chooses its limits. */
+  boolean isOpen() {
+    return fields.optional("limit") == null;
+  }
+
   Feedback feedback() {
     return feedback;
   }
 
-  Place place() {
+  @Override
+  public List<String> names() {
+    return feedback.entries().stream().map(Feedback.Entry::name).toList();
+  }
+
+  @Override
+  public Place place() {
     return fields.place();
   }
 
-  /** Its gains, with any starting values that override the file's. */
-  List<Gain> gains(Scope scope, Map<String, Double> overrides) {
-    double limit = scope.constant(fields.required("limit"), "the limit of K");
-    if (!(limit > 0)) {
-      throw fields
-          .required("limit")
-          .error("the limit of K must be above 0, but is " + Numbers.format(limit));
-    }
+  @Override
+  public List<Gain> gains(Scope scope, Map<String, Double> overrides) {
+    OptionalDouble stated = MadeGains.limit(fields, scope, "K");
     Node given = fields.optional("start");
     double[][] start =
         given == null
@@ -214,13 +240,11 @@ final class FeedbackPattern {
             : numbers(given, "the start of K", feedback.inputs(), feedback.outputs(), scope);
     List<Gain> gains = new ArrayList<>();
     for (Feedback.Entry entry : feedback.entries()) {
+      double value = overrides.getOrDefault(entry.name(), start[entry.row()][entry.column()]);
+      double limit =
+          stated.orElseGet(() -> Math.max(scale.get().limit(gains.size()), 10 * Math.abs(value)));
       try {
-        gains.add(
-            new Gain(
-                entry.name(),
-                overrides.getOrDefault(entry.name(), start[entry.row()][entry.column()]),
-                -limit,
-                limit));
+        gains.add(new Gain(entry.name(), value, -limit, limit));
       } catch (InputException outside) {
         throw place().error(String.valueOf(outside.getMessage()));
       }

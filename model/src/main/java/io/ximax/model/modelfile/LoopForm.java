@@ -19,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys {@code plant} and {@code controller}, which stand for y = plant · u and u = −controller
@@ -40,11 +41,11 @@ final class LoopForm {
   private final String key;
   private final Node node;
 
-  private LoopForm(Fields fields, String key, Scope scope, SignalModel model) {
+  private LoopForm(Node node, String key, Scope scope, SignalModel model) {
     this.scope = scope;
     this.model = model;
     this.key = key;
-    node = fields.required(key);
+    this.node = node;
   }
 
   /** Says how to write what other programs take as lists of coefficients. */
@@ -65,8 +66,7 @@ final class LoopForm {
     }
   }
 
-  /** Takes the sampling period, or 0. */
-  static SignalModel read(Fields fields, Scope scope, double period) {
+  private static void requireBoth(Fields fields) {
     if (KEYS.stream().anyMatch(key -> fields.optional(key) == null)) {
       throw fields
           .place()
@@ -74,9 +74,25 @@ final class LoopForm {
               "a loop needs both 'plant' and 'controller'; for a loop gain by itself, write"
                   + " 'controller: 1'");
     }
+  }
+
+  /** The numbers of its outputs and of its inputs. Takes the sampling period, or 0. */
+  static int[] sizeOfPlant(Fields fields, Scope scope, double period) {
+    requireBoth(fields);
+    Part plant =
+        new LoopForm(fields.required("plant"), "plant", scope, new SignalModel(scope))
+            .part(period, 0);
+    return new int[] {plant.outputs, plant.inputs};
+  }
+
+  /** Takes the sampling period, or 0, and the structure of a controller that is not written out. */
+  static SignalModel read(
+      Fields fields, Scope scope, double period, @Nullable ControllerStructure structure) {
+    requireBoth(fields);
     SignalModel model = new SignalModel(scope);
-    Part plant = new LoopForm(fields, "plant", scope, model).part(period, 0);
-    Part controller = new LoopForm(fields, "controller", scope, model).part(0, plant.outputs);
+    Part plant = new LoopForm(fields.required("plant"), "plant", scope, model).part(period, 0);
+    Node written = structure == null ? fields.required("controller") : structure.node();
+    Part controller = new LoopForm(written, "controller", scope, model).part(0, plant.outputs);
     if (controller.outputs != plant.inputs || controller.inputs != plant.outputs) {
       throw fields
           .required("controller")

@@ -12,9 +12,10 @@ final class LoopSigns {
 
   private LoopSigns() {}
 
-  /** Whether it has a plant, margins, a dynamic block or a delay. */
+  /** Whether it has a plant, margins, requirements, a dynamic block or a delay. */
   static boolean isLoop(Fields fields) {
-    if (Stream.of("plant", "controller", "margins").anyMatch(key -> fields.optional(key) != null)
+    if (Stream.of("plant", "controller", "margins", "require")
+            .anyMatch(key -> fields.optional(key) != null)
         || fields.entries("uncertain").stream()
             .anyMatch(
                 entry ->

@@ -11,7 +11,6 @@ import io.ximax.model.document.Node;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.SparseMatrix;
-import io.ximax.model.system.Feedback;
 import io.ximax.model.system.Model;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,6 +51,7 @@ public final class ModelFile {
           "plant",
           "controller",
           "margins",
+          "require",
           "A",
           "E",
           "B",
@@ -72,8 +72,9 @@ public final class ModelFile {
   private final Fields fields;
   private final String name;
   private final boolean loop;
+  private final boolean signalsFound;
   private final Map<String, SparseMatrix> files;
-  private final @Nullable FeedbackPattern pattern;
+  private final @Nullable MadeGains made;
   private final List<Note> notes = new ArrayList<>();
 
   private ModelFile(
@@ -92,10 +93,11 @@ public final class ModelFile {
     }
     files = named.arranged(given, notes::add);
     asWritten = withSignals(model);
+    signalsFound = !asWritten.equals(model);
     loop = LoopSigns.isLoop(fields(asWritten));
     root = withFound(asWritten);
     fields = fields(root);
-    pattern = FeedbackPattern.of(fields, files);
+    made = MadeGains.of(root, files);
     if (given.optional("subsystems") == null && !loop) {
       notes.add(
           Note.Code.PARTITION_FOUND.note(
@@ -108,11 +110,12 @@ public final class ModelFile {
   private ModelFile(ModelFile original, Node subsystems) {
     name = original.name;
     loop = original.loop;
+    signalsFound = original.signalsFound;
     files = original.files;
     asWritten = original.asWritten;
     root = asWritten.with("subsystems", subsystems);
     fields = fields(root);
-    pattern = FeedbackPattern.of(fields, files);
+    made = MadeGains.of(root, files);
   }
 
   /** Lists the signals of equations as their states, if it lists none. */
@@ -152,7 +155,7 @@ public final class ModelFile {
     Fields own = fields(model);
     return new Compilation(
         new Compilation.Source(
-            own, name, files, overrides, FeedbackPattern.of(own, files), count -> false),
+            own, name, files, overrides, MadeGains.of(model, files), count -> false),
         null);
   }
 
@@ -180,7 +183,7 @@ public final class ModelFile {
             .map(subsystems -> new ModelFile(this, subsystems));
   }
 
-  private static Fields fields(Node.Mapping model) {
+  static Fields fields(Node.Mapping model) {
     return new Fields(model, "a model file", KEYS);
   }
 
@@ -292,13 +295,37 @@ public final class ModelFile {
 
   @Internal
   public boolean hasGains() {
-    return pattern != null || !fields.entries("gains").isEmpty();
+    return (made != null && !made.names().isEmpty()) || !fields.entries("gains").isEmpty();
   }
 
   /** Whether it has a plant, margins, a delay or a dynamic block. */
   @Internal
   public boolean isLoop() {
     return loop;
+  }
+
+  /**
+   * Whether its gains are tuned for their decay rate unless the user says otherwise. It has some,
+   * and nothing that ξ would change, and no release up to 1.1.0 could read it.
+   */
+  @Internal
+  public boolean suitsDecayGoal() {
+    Node subsystems = fields.optional("subsystems");
+    return hasGains()
+        && fields.optional("coupling") == null
+        && Stream.of("uncertain", "cones", "links")
+            .noneMatch(key -> PerturbationRules.declares(fields, key))
+        && (subsystems == null
+            || Layout.read(fields, fields.optional("A") == null).partition().count() == 1)
+        && (loop || (made instanceof FeedbackPattern pattern && pattern.isOpen()) || !isAsListed());
+  }
+
+  private boolean isAsListed() {
+    try {
+      return !signalsFound && trial(root, Map.of()).isAsListed();
+    } catch (InputException refused) {
+      return true;
+    }
   }
 
   /** Whether it has uncertain parameters. */
@@ -316,9 +343,7 @@ public final class ModelFile {
             Stream.of("gains", "parameters", "uncertain")
                 .flatMap(key -> fields.entries(key).stream())
                 .map(entry -> Scope.name(entry.key(), false, entry.place())),
-            Stream.ofNullable(pattern)
-                .flatMap(own -> own.feedback().entries().stream())
-                .map(Feedback.Entry::name))
+            Stream.ofNullable(made).flatMap(own -> own.names().stream()))
         .toList();
   }
 
@@ -346,7 +371,7 @@ public final class ModelFile {
                 name,
                 files,
                 new LinkedHashMap<>(overrides),
-                pattern,
+                made,
                 count -> takesNeutral(count, overrides)),
             null)
         .model();

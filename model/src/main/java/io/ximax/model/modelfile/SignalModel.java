@@ -1,6 +1,9 @@
 package io.ximax.model.modelfile;
 
+import io.ximax.model.InputException;
 import io.ximax.model.declared.Probe;
+import io.ximax.model.document.Names;
+import io.ximax.model.document.Node;
 import io.ximax.model.expression.Form;
 import io.ximax.model.expression.Scope;
 import io.ximax.model.signals.Equation;
@@ -94,26 +97,60 @@ final class SignalModel {
               old.place(),
               old.what()));
       Form block = scope.operators().add(probe.parameter(name));
-      DoubleFunction<Form> affine =
-          slope ->
-              Form.sum(
-                  List.of(Form.of(1), block.times(Form.of(slope), scope.tape())), scope.tape());
+      DoubleFunction<Form> affine = slope -> sum(Form.of(1), times(block, Form.of(slope)));
       List<Form> quotient =
           switch (probe.margin()) {
             case UPPER_GAIN -> List.of(affine.apply(1), Form.of(1));
             case LOWER_GAIN -> List.of(Form.of(1), affine.apply(1));
             case PHASE, DELAY -> List.of(block, Form.of(1));
-            case DISK -> List.of(affine.apply(0.5), affine.apply(-0.5));
+            case DISK, GAIN -> List.of(affine.apply(0.5), affine.apply(-0.5));
+            case PEAK -> List.of(Form.of(1), Form.of(1));
           };
+      Probe.Output output = probe.output();
       add(
           new Equation(
-              quotient.get(1).times(Form.variable(signal, 0), scope.tape()),
-              quotient.get(0).times(Form.variable(before, 0), scope.tape()),
+              times(quotient.get(1), Form.variable(signal, 0)),
+              sum(
+                  times(quotient.get(0), Form.variable(before, 0)),
+                  output == null ? Form.ZERO : times(block, weighted(output, old))),
               signal,
               false,
               old.place(),
               old.what()));
     }
+  }
+
+  /** The output of a peak gain, divided by its bound if that is a function. */
+  private Form weighted(Probe.Output output, Equation beside) {
+    String root = names.contains(output.to()) ? output.to() : output.to().replace("'", "");
+    if (!names.contains(root)) {
+      throw new InputException(
+          Names.unknown(
+              "signal", output.to(), names.stream().filter(name -> !name.contains(".")).toList()));
+    }
+    Form to = Form.variable(names.indexOf(root), output.to().length() - root.length());
+    if (output.below().isEmpty()) {
+      return to;
+    }
+    Form weight = Requirements.weight(new Node.Scalar(output.below(), beside.place()), scope);
+    int weighted = addFor(hosts.get(beside.defines()), root + ".w");
+    add(
+        new Equation(
+            times(scope.poles().product(weight.poles()), Form.variable(weighted, 0)),
+            times(weight.numerator(), to),
+            weighted,
+            true,
+            beside.place(),
+            "the bound of a peak"));
+    return Form.variable(weighted, 0);
+  }
+
+  private Form sum(Form first, Form second) {
+    return Form.sum(List.of(first, second), scope.tape());
+  }
+
+  private Form times(Form first, Form second) {
+    return first.times(second, scope.tape());
   }
 
   FirstOrder firstOrder(boolean keepsRows) {

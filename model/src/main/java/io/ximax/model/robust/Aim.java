@@ -5,6 +5,7 @@ import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Coupling;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +19,20 @@ final class Aim {
   private static final double WIDE_GAP = 4e-3;
 
   private final double gap;
+  private final boolean bothWays;
+  private final double mark;
   private final double nominal;
   private final Supplier<WorstSearch> searches;
   private double @Nullable [] worst;
   private double target;
 
-  Aim(CoupledSystem system, Supplier<WorstSearch> searches) {
+  /** Takes a coupling that is required, or 0. */
+  Aim(CoupledSystem system, Supplier<WorstSearch> searches, double mark) {
+    this.mark = mark;
     Coupling coupling = system.coupling();
     Probe probe = system.uncertainty().probe();
     gap = probe != null && probe.worst() ? WIDE_GAP : GAP;
+    bothWays = probe != null && probe.margin() == Probe.Margin.GAIN;
     this.searches = searches;
     nominal = Math.abs(coupling.nominal());
     target = coupling.limit();
@@ -45,12 +51,21 @@ final class Aim {
     return Optional.ofNullable(worst);
   }
 
-  /** Comes down to an unstable point, but does not leave the nominal coupling in the gap. */
+  /**
+   * Comes down to an unstable point, but leaves neither the nominal coupling in the gap, nor one
+   * that is required.
+   */
   void heed(double[] unstable) {
     worst = worst == null || unstable[0] < worst[0] ? unstable : worst;
-    double aim = unstable[0] * (1 - gap);
+    double x = unstable[0];
+    // The gap is meant as a share of the factor, which grows without a limit as x nears 2.
+    double aim = x * (1 - gap * (bothWays ? Math.min(1, (1 - x * x / 4) / x) : 1));
     target =
-        Math.min(target, unstable[0] > nominal * (1 + GAP / 100) ? Math.max(nominal, aim) : aim);
+        Math.min(
+            target,
+            DoubleStream.of(nominal, mark)
+                .filter(own -> x > own * (1 + GAP / 100))
+                .reduce(aim, Math::max));
   }
 
   /**

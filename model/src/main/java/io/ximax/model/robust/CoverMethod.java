@@ -27,6 +27,9 @@ interface CoverMethod {
   /** Goes as far towards an aim as it can, and tells that of each unstable point. */
   Proof fromZero(Aim aim);
 
-  /** A proof for the stated ranges at the nominal coupling. It tells of unstable radial points. */
-  Optional<Evidence> atNominal(Consumer<double[]> unstable);
+  /**
+   * A proof for the stated ranges at the nominal coupling. It tells of unstable radial points, and
+   * has some share of the usual budget.
+   */
+  Optional<Evidence> atNominal(Consumer<double[]> unstable, double effort);
 }

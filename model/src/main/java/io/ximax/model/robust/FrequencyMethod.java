@@ -18,6 +18,9 @@ final class FrequencyMethod implements CoverMethod {
   /** The budget is that of so many cells, within two numbers of multiply-adds. */
   private static final double MOST_CELLS = 2000;
 
+  /** The least effort still gets so many. */
+  private static final double FEWEST_CELLS = 100;
+
   private static final double LEAST_BUDGET = 3e10;
   private static final double MOST_BUDGET = 2e12;
 
@@ -65,14 +68,17 @@ final class FrequencyMethod implements CoverMethod {
   }
 
   @Override
-  public Optional<Evidence> atNominal(Consumer<double[]> unstable) {
+  public Optional<Evidence> atNominal(Consumer<double[]> unstable, double effort) {
     double nominal = Math.abs(system.coupling().nominal());
     FrequencyCover cover =
         FrequencyCover.of(system, subject, groups, nominal, new ProofJournal()).orElse(null);
     if (cover == null) {
       return Optional.empty();
     }
-    WorkBudget budget = new WorkBudget(new LongAdder(), budget() / 2);
+    WorkBudget budget =
+        new WorkBudget(
+            new LongAdder(),
+            Math.max(effort * budget() / 2, Math.min(budget() / 2, FEWEST_CELLS * cellWork())));
     Consumer<String> progress =
         count -> Work.current().phases().accept("deciding stability: " + count);
     if (cover.cover(nominal, budget, progress).orElse(null) instanceof BandSearch.Unstable found) {

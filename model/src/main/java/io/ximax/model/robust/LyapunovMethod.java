@@ -138,11 +138,11 @@ final class LyapunovMethod implements CoverMethod {
   }
 
   @Override
-  public Optional<Evidence> atNominal(Consumer<double[]> unstable) {
+  public Optional<Evidence> atNominal(Consumer<double[]> unstable, double effort) {
     CellSearch search = cells(nominal, nominal, new LongAdder());
     double end =
         search.run(
-            Coverage.BUDGET / 2,
+            effort * Coverage.BUDGET / 2,
             point -> {
               unstable.accept(point);
               return 0;

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
  * then the same at every coupling, and a value beyond a parameter's limits stands for that limit. A
  * range that does not grow is not divided, and neither is the lag of a dynamic block. Immutable.
  */
-final class Radial {
+public final class Radial {
   private final Uncertainty uncertainty;
   private final Region unit;
 
-  Radial(Uncertainty uncertainty) {
+  public Radial(Uncertainty uncertainty) {
     this.uncertainty = uncertainty;
     unit = Region.of(uncertainty, 0, 1, false);
     // A mode of a negative frequency stands for the other half of the turn.
@@ -23,7 +23,7 @@ final class Radial {
         .forEach(axis -> unit.low()[axis] = -Math.PI);
   }
 
-  boolean isLag(int axis) {
+  public boolean isLag(int axis) {
     return uncertainty.kindOf(axis) == Uncertainty.Kind.DYNAMIC;
   }
 
@@ -37,18 +37,18 @@ final class Radial {
   }
 
   /** The ranges at a coupling of 1. */
-  Region unit() {
+  public Region unit() {
     return unit;
   }
 
   /** The ranges at one coupling, in absolute coordinates. */
-  Region ranges(double coupling) {
+  public Region ranges(double coupling) {
     return new Region(
         absolute(GrowthRate.at(unit.low(), 0, coupling)),
         absolute(GrowthRate.at(unit.high(), 0, coupling)));
   }
 
-  double[] absolute(double[] radial) {
+  public double[] absolute(double[] radial) {
     double[] point = new double[radial.length];
     Arrays.setAll(point, axis -> axis == 0 ? radial[0] : limited(axis, unlimited(radial, axis)));
     return point;

@@ -77,7 +77,7 @@ public final class RobustSystem {
   private final Supplier<LyapunovMethod> lyapunov;
   private final Supplier<List<CoverMethod>> methods;
   private final Supplier<Optional<double[]>> unstable = new Once<>(this::findUnstable);
-  private final Supplier<Cover> fromZero = new Once<>(this::cover);
+  private final Supplier<Cover> fromZero = new Once<>(() -> cover(0));
 
   /** Takes the system, and its description for the evidence. */
   public RobustSystem(CoupledSystem system, Subject subject) {
@@ -217,6 +217,13 @@ public final class RobustSystem {
     return unstable.get();
   }
 
+  /**
+   * The point whose slowest mode is slowest, among those that a local search finds at a coupling.
+   */
+  public double[] slowest(double coupling) {
+    return worstSearch().slowest(coupling);
+  }
+
   /** About the margin of {@link #fromZero()}, for a small part of its work. */
   public double estimate() {
     double end = unstable().map(point -> point[0]).orElse(system.coupling().limit());
@@ -229,9 +236,12 @@ public final class RobustSystem {
     return fromZero.get();
   }
 
-  /** Where one method stalls, the next has its turn. */
-  private Cover cover() {
-    Aim aim = new Aim(system, this::worstSearch);
+  /**
+   * The same, made anew for a coupling that is required. Where one method stalls, the next has its
+   * turn.
+   */
+  public Cover cover(double required) {
+    Aim aim = new Aim(system, this::worstSearch, required);
     Work.regardless(this::unstable).ifPresent(aim::heed);
     CoverMethod.Proof best = CoverMethod.Proof.NONE;
     for (CoverMethod method : affordable()) {
@@ -264,11 +274,16 @@ public final class RobustSystem {
    * cells meet, or neither.
    */
   public Optional<Evidence> atNominal() {
+    return atNominal(1);
+  }
+
+  /** The same with a share of the usual budget. */
+  public Optional<Evidence> atNominal(double effort) {
     for (CoverMethod method : affordable()) {
       List<double[]> met = new ArrayList<>();
       Optional<Evidence> found =
           method
-              .atNominal(met::add)
+              .atNominal(met::add, effort)
               .or(() -> met.stream().flatMap(point -> witness(point).stream()).findFirst());
       if (found.isPresent()) {
         return found;

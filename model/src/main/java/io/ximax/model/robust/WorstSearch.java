@@ -4,6 +4,7 @@ import io.ximax.model.certificate.subject.Region;
 import io.ximax.model.declared.Uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -128,11 +129,20 @@ final class WorstSearch {
 
   /** The most unstable point that it finds at one coupling, if it finds any. */
   Optional<double[]> at(double coupling) {
+    return tops(coupling).filter(top -> growth.of(top) >= 0).findFirst();
+  }
+
+  /** The point that grows fastest among all that it climbs to, stable or not. */
+  double[] slowest(double coupling) {
+    return axes.length == 0 || coupling == 0
+        ? nominal(coupling)
+        : tops(coupling).max(Comparator.comparingDouble(growth::of)).orElseThrow();
+  }
+
+  private Stream<double[]> tops(double coupling) {
     return Stream.concat(
             mostPromising(seeds(coupling), coupling).stream(), Stream.of(nominal(coupling)))
-        .map(this::climb)
-        .filter(top -> growth.of(top) >= 0)
-        .findFirst();
+        .map(this::climb);
   }
 
   /** From an unstable point, one near it whose coupling is least. */

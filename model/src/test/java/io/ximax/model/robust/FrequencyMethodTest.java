@@ -79,12 +79,12 @@ class FrequencyMethodTest {
   void provesTheNominalRangesAloneOrMeetsAnUnstablePoint() {
     List<double[]> met = new ArrayList<>();
     Evidence proof =
-        method(system(Plants.HUB), new ProofJournal()).atNominal(met::add).orElseThrow();
+        method(system(Plants.HUB), new ProofJournal()).atNominal(met::add, 1).orElseThrow();
     assertThat(Verifier.verify(proof).verified()).isTrue();
     assertThat(List.of(proof.start(), proof.end())).containsOnly(1.0);
     assertThat(met).isEmpty();
     CoupledSystem wider = system(Plants.HUB.replace("percent: 20", "percent: 40"));
-    assertThat(method(wider, new ProofJournal()).atNominal(met::add)).isEmpty();
+    assertThat(method(wider, new ProofJournal()).atNominal(met::add, 1)).isEmpty();
     assertThat(met).singleElement().satisfies(point -> assertThat(point[0]).isEqualTo(1));
   }
 

@@ -39,12 +39,15 @@ public final class UncertaintyFormat {
         .put("links", uncertainty.hasLinks() ? uncertainty.linked() : null);
     Probe probe = uncertainty.probe();
     if (probe != null) {
+      Probe.Output output = probe.output();
       out.put(
           "loop",
           new JsonWriter()
               .put("at", probe.at())
               .put("margin", probe.margin().label())
-              .put("worst", probe.worst()));
+              .put("worst", probe.worst())
+              .put("to", output == null ? null : output.to())
+              .put("below", output == null || output.below().isEmpty() ? null : output.below()));
     }
   }
 
@@ -54,7 +57,12 @@ public final class UncertaintyFormat {
             ? names.stream().map(String::valueOf).toList()
             : List.of(),
         choice(in, "margin", Probe.Margin.values(), Probe.Margin::label),
-        in.flag("worst"));
+        in.flag("worst"),
+        in.has("to")
+            ? new Probe.Output(
+                String.valueOf(in.label("to")),
+                in.has("below") ? String.valueOf(in.label("below")) : "")
+            : null);
   }
 
   private static <T> T choice(JsonObject in, String key, T[] choices, Function<T, String> label) {

@@ -69,11 +69,14 @@ public final class Shapes {
     require(
         probe == null
             || (!probe.at().isEmpty()
+                && (probe.margin() == Probe.Margin.PEAK
+                    ? probe.output() != null && probe.at().size() == 1 && !uncertainty.varies()
+                    : probe.output() == null)
                 && uncertainty.nominal() == 1
                 && endsWith(
                     uncertainty.parameters(), probe.at().stream().map(probe::parameter).toList())),
         "a loop's margin needs a nominal coupling of 1, and the block at each of its signals as the"
-            + " last parameters");
+            + " last parameters. A peak alone has an output, and nothing in it varies in time");
     for (var term : Stream.concat(uncertainty.e().stream(), uncertainty.a().stream()).toList()) {
       require(term.deviations().degree() > 0, "each term of E or A must hold a parameter");
       check(term, n, n, uncertainty);
