@@ -39,6 +39,8 @@ public final class QuasiNewton {
   private final double tolerance;
   private final double[][] inverse;
   private double first = FIRST;
+  private int mostTries = MOST_TRIES;
+  private int mostIdle = IDLE_STEPS;
 
   /** Takes what is to be maximized, and the gain that is no longer worth a step. */
   public QuasiNewton(
@@ -51,6 +53,13 @@ public final class QuasiNewton {
     this.gradient = gradient;
     this.tolerance = tolerance;
     inverse = new double[variables.size()][variables.size()];
+  }
+
+  /** For a cheap score whose top lies on many kinks, along which steps are short for a while. */
+  public QuasiNewton patiently() {
+    mostTries = 3 * MOST_TRIES;
+    mostIdle = 2 * IDLE_STEPS + variables.size();
+    return this;
   }
 
   /** For a start that is likely to be near the top already. */
@@ -92,7 +101,7 @@ public final class QuasiNewton {
       inverse[k][k] = first * scales[k] * scales[k] / Math.sqrt(steepest * slope);
     }
     for (int steps = 0, idle = 0;
-        steps < mostSteps && idle < IDLE_STEPS && present.score < goal;
+        steps < mostSteps && idle < mostIdle && present.score < goal;
         steps++) {
       Iterate next = search(present, direction(present), goal);
       if (next == null) {
@@ -126,7 +135,7 @@ public final class QuasiNewton {
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     double length = 1;
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < mostTries; tries++) {
       double t = length;
       double[] point =
           IntStream.range(0, direction.length)
