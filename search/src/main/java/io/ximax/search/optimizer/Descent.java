@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 @Internal
 public final class Descent implements Optimizer {
   /** Random points say little of a box in more dimensions than this. */
-  private static final int MOST_SURVEYED = 20;
+  static final int MOST_SURVEYED = 20;
 
   /** How often an infeasible point is repaired before its track gives up. */
   private static final int REPAIRS = 4;

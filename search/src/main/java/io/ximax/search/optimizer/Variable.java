@@ -49,7 +49,8 @@ public record Variable(double lower, double upper, double start, double step) {
   }
 
   /** Mirrors any value into the bounds. Unlike clipping, that leaves no plateau to get lost on. */
-  double fold(double value) {
+  @Internal
+  public double fold(double value) {
     if (value >= lower && value <= upper) {
       return value;
     }

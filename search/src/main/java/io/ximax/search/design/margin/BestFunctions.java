@@ -13,6 +13,7 @@ import io.ximax.search.design.margin.functions.Proof;
 import io.ximax.search.design.margin.gains.FinalGains;
 import io.ximax.search.design.margin.gains.GainSpace;
 import io.ximax.search.design.margin.gains.Guidance;
+import io.ximax.search.design.margin.gains.Recent;
 import io.ximax.search.design.margin.gains.Sensitivity;
 import io.ximax.work.Work;
 import java.util.Arrays;
@@ -164,7 +165,7 @@ final class BestFunctions implements Designer {
     }
     Map<List<Double>, MarginDesign> designs = new HashMap<>();
     Function<double[], MarginDesign> design =
-        other -> designs.computeIfAbsent(GainSearch.key(other), key -> design(other));
+        other -> designs.computeIfAbsent(Recent.key(other), key -> design(other));
     double hopeless = search.score(point) - FAR_WORSE * form.accuracy();
     return design.apply(
         choice.shortened(

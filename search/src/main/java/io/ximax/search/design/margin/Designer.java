@@ -3,6 +3,10 @@ package io.ximax.search.design.margin;
 import io.ximax.search.design.margin.gains.FinalGains;
 import io.ximax.search.design.margin.gains.Guidance;
 import io.ximax.search.design.margin.gains.Sensitivity;
+import io.ximax.search.optimizer.Descent;
+import io.ximax.search.optimizer.Guide;
+import io.ximax.search.optimizer.Optimizer;
+import io.ximax.search.optimizer.Optimizers;
 import java.util.Optional;
 
 /**
@@ -15,6 +19,11 @@ interface Designer {
 
   /** Which derivatives a rating has. */
   Guidance guidance();
+
+  /** What {@code auto} searches with, given the way to those. */
+  default Optimizer optimizer(Guide guide) {
+    return guidance() == Guidance.NONE ? Optimizers.SURVEY : new Descent(guide);
+  }
 
   /** The relative accuracy of a rating. */
   double tolerance();

@@ -5,49 +5,36 @@ import io.ximax.search.design.margin.functions.LmiForm;
 import io.ximax.search.design.margin.gains.FinalGains;
 import io.ximax.search.design.margin.gains.GainGuide;
 import io.ximax.search.design.margin.gains.Guidance;
-import io.ximax.search.optimizer.Descent;
+import io.ximax.search.design.margin.gains.Recent;
 import io.ximax.search.optimizer.Guide;
 import io.ximax.search.optimizer.Optimizer;
-import io.ximax.search.optimizer.Optimizers;
 import io.ximax.search.optimizer.Variable;
 import io.ximax.work.Once;
 import io.ximax.work.Stopped;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** A search over the gains alone, which follows whatever derivatives its {@link Designer} has. */
 final class GainSearch extends MarginSearch {
+  /** A bold first move of a gain, as a share of its range. */
+  static final double STEP_SHARE = 0.2;
+
   private static final int KEPT = 8;
 
   private final Designer designer;
   private final Guide guide;
   private final Optimizer optimizer;
 
-  /**
-   * The latest ratings, since derivatives are asked for where a score just was. Any thread may use
-   * it.
-   */
-  private final Map<List<Double>, Designer.Rating> latest =
-      Collections.synchronizedMap(
-          new LinkedHashMap<>(2 * KEPT, 1, /* accessOrder= */ true) {
-            @Override
-            protected boolean removeEldestEntry(Map.Entry<List<Double>, Designer.Rating> eldest) {
-              return size() > KEPT;
-            }
-          });
+  /*The latest ratings, since derivatives are asked for where a score just was. */
+  private final Recent<Designer.Rating> latest = new Recent<>(KEPT);
 
   /** Without a free gain there is one design, which is found once and serves as its own score. */
   private final Supplier<MarginDesign> only;
 
   GainSearch(MarginProblem problem, String route, Function<GainSearch, Designer> source) {
-    super(problem, 0.2);
+    super(problem, STEP_SHARE);
     designer = source.apply(this);
     only = new Once<>(() -> designer.design(new double[0]));
     guide =
@@ -55,11 +42,7 @@ final class GainSearch extends MarginSearch {
             gains,
             designer.guidance() == Guidance.STEP,
             point -> paced(() -> rating(point)).model());
-    optimizer =
-        Routes.direct(
-            route,
-            designer.guidance() == Guidance.NONE ? Optimizers.SURVEY : new Descent(guide),
-            gains.variables().size());
+    optimizer = Routes.direct(route, designer.optimizer(guide), gains.variables().size());
   }
 
   /** The search in which LMIs give the best G_i for each set of gains. */
@@ -74,7 +57,11 @@ final class GainSearch extends MarginSearch {
 
   @Override
   public long defaultEvaluations() {
-    return 200 + 200L * variables().size();
+    return evaluationsFor(variables().size());
+  }
+
+  static long evaluationsFor(int freeGains) {
+    return 200 + 200L * freeGains;
   }
 
   @Override
@@ -111,15 +98,7 @@ final class GainSearch extends MarginSearch {
   }
 
   private Designer.Rating rating(double[] point) {
-    List<Double> key = key(point);
-    Designer.Rating found =
-        Objects.requireNonNullElseGet(latest.get(key), () -> designer.rate(point));
-    latest.put(key, found);
-    return found;
-  }
-
-  static List<Double> key(double[] point) {
-    return Arrays.stream(point).boxed().toList();
+    return latest.get(point, () -> designer.rate(point));
   }
 
   @Override

@@ -1,33 +1,24 @@
 package io.ximax.search.design.margin;
 
-import io.ximax.model.InputException;
 import io.ximax.model.Note;
-import io.ximax.model.assessment.Claim;
 import io.ximax.model.assessment.Method;
-import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
-import io.ximax.model.system.CoupledSystem;
 import io.ximax.model.system.Gain;
 import io.ximax.search.design.Scores;
 import io.ximax.search.design.margin.gains.FinalGains;
-import io.ximax.search.design.margin.gains.GainGuide;
 import io.ximax.search.design.margin.gains.GainSpace;
 import io.ximax.search.design.margin.gains.Guidance;
 import io.ximax.search.design.margin.gains.Sensitivity;
-import io.ximax.search.optimizer.Budget;
-import io.ximax.search.optimizer.Descent;
-import io.ximax.search.optimizer.Objective;
-import io.ximax.search.optimizer.Outcome;
-import io.ximax.search.optimizer.Search;
-import io.ximax.search.optimizer.Variable;
+import io.ximax.search.design.margin.tuning.Specification;
+import io.ximax.search.design.margin.tuning.Tuning;
+import io.ximax.search.optimizer.Exchange;
+import io.ximax.search.optimizer.Guide;
+import io.ximax.search.optimizer.Optimizer;
 import io.ximax.work.Once;
 import io.ximax.work.Work;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -44,13 +35,32 @@ final class GainsAlone implements Designer {
   private final MarginProblem problem;
   private final GainSpace gains;
   private final Method method;
-  private final Supplier<Optional<double[]>> stabilizing = new Once<>(this::stabilize);
+  private final Tuning forMargin;
+
+  /** That, unless no gains are found with which there is a margin. */
+  private final Supplier<Tuning> tuning;
 
   GainsAlone(GainSearch search) {
     this.search = search;
     problem = search.problem;
     gains = search.gains;
     method = problem.method();
+    forMargin = tuning(Specification.Goal.MARGIN);
+    tuning =
+        new Once<>(
+            () ->
+                forMargin.footing().isPresent()
+                    ? forMargin
+                    : tuning(Specification.Goal.DECAY_INSTEAD));
+  }
+
+  private Tuning tuning(Specification.Goal goal) {
+    return new Tuning(Specification.of(problem.model(), goal, problem.decay()), gains);
+  }
+
+  @Override
+  public Optimizer optimizer(Guide guide) {
+    return new Exchange(forMargin, () -> search.paced(tuning));
   }
 
   @Override
@@ -60,7 +70,7 @@ final class GainsAlone implements Designer {
 
   @Override
   public double tolerance() {
-    return TOLERANCE;
+    return forMargin.isExact() ? TOLERANCE : Tuning.TOLERANCE;
   }
 
   @Override
@@ -70,22 +80,7 @@ final class GainsAlone implements Designer {
 
   @Override
   public Rating rate(double[] point) {
-    return new Rating(score(gains.gains(point)), Sensitivity.FLAT);
-  }
-
-  private double score(double[] values) {
-    CoupledSystem system;
-    try {
-      system = gains.system(values);
-    } catch (InputException undefined) {
-      return Scores.HOPELESS;
-    }
-    if (stabilizing.get().isEmpty()) {
-      return gains.decayScore(values);
-    }
-    double margin =
-        method.estimate(Claim.withoutFunctions(problem.criterion(), Margin.NONE), system);
-    return margin == 0 ? gains.shortfall(values) : Scores.maximizing(margin);
+    return new Rating(tuning.get().score(point), Sensitivity.FLAT);
   }
 
   @Override
@@ -93,51 +88,9 @@ final class GainsAlone implements Designer {
     return Scores.maximizing(design.claimedMargin().value());
   }
 
-  /**
-   * Gains that make every subsystem stable, from a search of its own that is the same each time.
-   */
-  private Optional<double[]> stabilize() {
-    Objective stability =
-        new Objective() {
-          @Override
-          public List<Variable> variables() {
-            return gains.variables();
-          }
-
-          @Override
-          public ToDoubleFunction<double[]> newFitness() {
-            return point ->
-                gains.analysis(gains.gains(point)) == null
-                    ? gains.shortfall(gains.gains(point))
-                    : 0;
-          }
-
-          @Override
-          public double highestScore() {
-            return 0;
-          }
-        };
-    // A pool of its own, since a thread that waits in the caller's could be given this work again.
-    ForkJoinPool pool = new ForkJoinPool(1);
-    try {
-      Outcome outcome =
-          new Search(
-                  stability,
-                  new Descent(new GainGuide(gains, /* steps= */ false, point -> Sensitivity.FLAT)),
-                  0,
-                  Search.DEFAULT_STARTS,
-                  Budget.ofEvaluations(10 * search.defaultEvaluations()))
-              .run(pool);
-      Work.check();
-      return outcome.score() == 0 ? Optional.of(gains.gains(outcome.point())) : Optional.empty();
-    } finally {
-      pool.shutdown();
-    }
-  }
-
   @Override
   public Optional<double[]> candidate(double[] point) {
-    return stabilizing.get().map(values -> gains.with(point, values));
+    return forMargin.footing();
   }
 
   @Override
@@ -150,12 +103,13 @@ final class GainsAlone implements Designer {
 
   @Override
   public MarginDesign shortened(double[] point, FinalGains choice) {
-    return design(choice.shortened(search::score));
+    return design(choice.shortened(search::score, tolerance()));
   }
 
   @Override
   public MarginDesign concluded(MarginDesign design, double[] point) {
     if (method.shortfall() > 0
+        && problem.model().loops().requirements().isEmpty()
         && design.claimedMargin().value() < search.baseline().claimedMargin().value()) {
       return search
           .baseline()
@@ -167,12 +121,12 @@ final class GainsAlone implements Designer {
                   Gain.listed(design.gains()),
                   Numbers.format(design.claimedMargin().value())));
     }
-    return point.length == 0 || stabilizing.get().isPresent()
+    return point.length == 0 || forMargin.footing().isPresent()
         ? design
         : design.with(
             Note.Code.TUNED_FOR_DECAY.note(
                 "no gains were found that make every subsystem stable on its own, so they are tuned"
-                    + " for the nominal system's decay rate"));
+                    + " for the decay rate at the nominal coupling"));
   }
 
   @Override

@@ -65,6 +65,7 @@ abstract class MarginSearch implements DesignProblem<MarginDesign> {
     MarginDesign found = designNear(point);
     if (gains.variables().isEmpty()
         || found.modes().value().isEmpty()
+        || !problem.model().loops().requirements().isEmpty()
         || baseline().isStable()
         || (found.isStable() && found.claimedMargin().reaches(problem.model().coupling()))) {
       return found;

@@ -50,10 +50,15 @@ public final class FinalGains {
 
   /** The point with the fewest significant digits that keep its score, and its loop stable. */
   public double[] shortened(ToDoubleFunction<double[]> score) {
+    return shortened(score, LOSS);
+  }
+
+  /** The same, where some other loss is allowed. */
+  public double[] shortened(ToDoubleFunction<double[]> score, double loss) {
     double best = score.applyAsDouble(point);
     return IntStream.rangeClosed(1, MOST_DIGITS)
         .mapToObj(this::rounded)
-        .filter(other -> Arrays.equals(other, point) || keeps(other, score, best, LOSS))
+        .filter(other -> Arrays.equals(other, point) || keeps(other, score, best, loss))
         .findFirst()
         .orElse(point);
   }
