@@ -9,7 +9,6 @@ import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Partition;
 import io.ximax.studies.results.Json;
-import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Worst;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +51,7 @@ public final class AnalysisJson {
         .put("verdict", analysis.leading().verdict().label());
     element.set("stableRange", Json.range(assessment.stableRange().value()));
     element.set("worstCase", analysis.worstCase().map(Worst::toJson).orElse(null));
-    LoopFigures.addTo(element, analysis.loops());
+    analysis.signOff().addTo(element);
     element.set("neutral", SetAside.of(analysis.model()).map(Json::neutral).orElse(null));
     return element.put("dt", analysis.model().period() > 0 ? analysis.model().period() : null);
   }

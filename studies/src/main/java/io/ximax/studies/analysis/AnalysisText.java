@@ -96,10 +96,16 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     }
     String outlook = new Outlook(analysis).text();
     say(outlook.isEmpty() ? "" : "\n" + outlook + "\n");
-    loops(analysis.loops());
+    loops(analysis.signOff().loops());
+    say(
+        analysis.signOff().requirements().stream()
+            .map(own -> "\n" + own.sentence())
+            .collect(
+                Collectors.joining(
+                    "", "", analysis.signOff().requirements().isEmpty() ? "" : "\n")));
     analysis
         .functions()
-        .filter(found -> analysis.loops().isEmpty() || partition.count() > 1)
+        .filter(found -> analysis.signOff().loops().isEmpty() || partition.count() > 1)
         .ifPresent(this::subsystems);
     couplingTerms(analysis.couplingTerms());
     analysis.entries().forEach(this::aggregate);

@@ -4,7 +4,6 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
-import io.ximax.model.assessment.LoopMargins;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.criteria.CouplingTerm;
@@ -12,7 +11,7 @@ import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.system.Model;
-import io.ximax.studies.results.LoopFigures;
+import io.ximax.studies.results.SignOff;
 import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -36,7 +36,7 @@ public record BaselineAnalysis(
     Optional<LyapunovFunctions> functions,
     List<CouplingTerm> couplingTerms,
     List<Entry> entries,
-    List<LoopFigures> loops,
+    SignOff signOff,
     List<Note> notes) {
   /** An aggregate matrix of more subsystems is not given. */
   private static final int LARGEST_AGGREGATE = 50;
@@ -84,14 +84,18 @@ public record BaselineAnalysis(
                       found -> criterion.aggregate(found, Math.abs(model.coupling().nominal())))
                   : Optional.empty()));
     }
-    List<LoopMargins> loops =
-        assessor.loops(
-            entries.stream()
-                .map(entry -> entry.assessment().verdict())
-                .filter(verdict -> verdict != Stability.UNDECIDED)
-                .findFirst()
-                .orElse(Stability.UNDECIDED));
-    loops.stream().flatMap(loop -> loop.notes().stream()).filter(notes::add).forEach(remarks);
+    Stability verdict =
+        entries.stream()
+            .map(entry -> entry.assessment().verdict())
+            .filter(own -> own != Stability.UNDECIDED)
+            .findFirst()
+            .orElse(Stability.UNDECIDED);
+    SignOff signOff =
+        SignOff.of(
+            assessor,
+            verdict,
+            (name, proof) -> Optional.empty(),
+            note -> Stream.of(note).filter(notes::add).forEach(remarks));
     return new BaselineAnalysis(
         model,
         assessor.system().decay(),
@@ -100,7 +104,7 @@ public record BaselineAnalysis(
             ? List.of()
             : CouplingTerm.of(assessor.system().withDecay(0)),
         entries,
-        LoopFigures.of(loops, (name, proof) -> Optional.empty()),
+        signOff,
         List.copyOf(notes));
   }
 

@@ -23,7 +23,7 @@ record Outlook(BaselineAnalysis analysis) {
     if (model.uncertainty().isCertain()
         && model.isCouplingImplied()
         && model.partition().count() == 1
-        && (!analysis.loops().isEmpty() || model.uncertainty().isDelayed())) {
+        && (!analysis.signOff().loops().isEmpty() || model.uncertainty().isDelayed())) {
       return "";
     }
     if (!model.uncertainty().parameters().isEmpty()) {

@@ -61,7 +61,7 @@ public final class Batch {
     pace = new Pace(threads);
     total = runs.size();
     waiting = new ArrayDeque<>(runs);
-    bestFirst = folder.study().kind().merit().bestFirst();
+    bestFirst = folder.study().merit().bestFirst();
   }
 
   /**

@@ -194,7 +194,7 @@ final class Execution {
     }
     SearchRecord record = new SearchRecord(outcome, problem);
     Map<String, byte[]> contents = new LinkedHashMap<>(conclusion.files());
-    contents.put(SearchRecord.HISTORY, record.history(run.kind().merit()));
+    contents.put(SearchRecord.HISTORY, record.history(run.merit()));
     Result.Answered result =
         record.answer(
             conclusion,

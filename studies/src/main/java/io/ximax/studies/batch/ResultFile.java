@@ -117,7 +117,7 @@ final class ResultFile {
     return new Result.Phase(
         phase.path("name").asText(),
         phase.path("evaluations").asLong(),
-        Json.value(phase.path(run.kind().merit().field())));
+        Json.value(phase.path(run.merit().field())));
   }
 
   void write(Result.Begun result) throws IOException {
@@ -128,7 +128,7 @@ final class ResultFile {
       stored.set(
           "improvement",
           Json.number(
-              run.kind().merit().improvement(findings.baselineMerit(), findings.optimizedMerit())));
+              run.merit().improvement(findings.baselineMerit(), findings.optimizedMerit())));
     }
     Effort effort = result.effort();
     stored
@@ -178,7 +178,7 @@ final class ResultFile {
           .addObject()
           .put("name", phase.name())
           .put("evaluations", phase.evaluations())
-          .set(run.kind().merit().field(), Json.number(phase.merit()));
+          .set(run.merit().field(), Json.number(phase.merit()));
     }
     Json.withNotes(stored, answer.notes());
     answer

@@ -257,8 +257,7 @@ public final class StudyFolder {
         rows.add(row(run, warnings));
       }
       Summary summary =
-          new Summary(
-              study.kind().merit(), study.kind().columns(), study.kind().addedColumns(), rows);
+          new Summary(study.merit(), study.kind().columns(), study.kind().addedColumns(), rows);
       replace("summary.csv", summary.toCsv(), warnings);
       replace(
           "report.html",

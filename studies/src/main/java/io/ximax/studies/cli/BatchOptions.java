@@ -86,7 +86,7 @@ final class BatchOptions {
       interruption.hold();
       Batch.Ending ending;
       try (ProgressDisplay display =
-          new ProgressDisplay(output.err(), output.terminal(), study.kind().merit().label())) {
+          new ProgressDisplay(output.err(), output.terminal(), study.merit().label())) {
         study.notes().forEach(display::note);
         ending = new Batch(folder, runs, workers, display).run(interruption::isRequested);
       }

@@ -38,6 +38,14 @@ final class OptimizeCommand implements Callable<Integer> {
       description = "auto (the default), convex, cma-es, bobyqa, nelder-mead or genetic.")
   private String optimizer = Routes.AUTO;
 
+  @Option(
+      names = "--goal",
+      paramLabel = "G",
+      description =
+          "margin, or decay for the greatest decay rate. Default: margin, but decay for a loop with"
+              + " nothing uncertain.")
+  private @Nullable String goal;
+
   @Option(names = "--fix-gains", description = "Keep the gains, and optimize only the G_i.")
   private boolean fixGains;
 
@@ -92,6 +100,9 @@ final class OptimizeCommand implements Callable<Integer> {
             "force",
             options.isForced())
         .forEach((key, value) -> keys.put(key, ModelOptions.node(value)));
+    if (goal != null) {
+      keys.put("goal", ModelOptions.node(goal));
+    }
     keys.put("global", ModelOptions.node(global));
     keys.put("set", mapping(options.values(), ModelOptions::node));
     Node.Mapping document = batch.withBudget(mapping(keys, node -> node));

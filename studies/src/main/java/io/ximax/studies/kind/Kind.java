@@ -62,6 +62,11 @@ public interface Kind {
 
     List<Case> cases();
 
+    /** The figure that it optimizes, if that need not be its kind's. */
+    default Optional<Merit> merit() {
+      return Optional.empty();
+    }
+
     /**
      * Refuses a plan that has a case which cannot be posed. A stored one opens all the same, since
      * an earlier release may have taken it.

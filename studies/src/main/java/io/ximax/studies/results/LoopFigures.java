@@ -5,10 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.assessment.LoopMargins;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.declared.Probe;
-import io.ximax.model.document.Numbers;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,19 +94,14 @@ public record LoopFigures(
       return Double.isNaN(lower)
           ? List.of("-", "-", "-", down(disk))
           : List.of(
-              "%s to %s".formatted(rounded(lower, RoundingMode.UP), down(upper)),
+              "%s to %s".formatted(Digits.up(lower), down(upper)),
               down(phase) + " deg",
               discrete ? "-" : down(delay),
               down(disk));
     }
 
     private static String down(double value) {
-      return Double.isNaN(value) ? "any" : rounded(value, RoundingMode.DOWN);
-    }
-
-    private static String rounded(double value, RoundingMode mode) {
-      return Numbers.format(
-          BigDecimal.valueOf(value).round(new MathContext(4, mode)).doubleValue());
+      return Double.isNaN(value) ? "any" : Digits.down(value);
     }
   }
 
@@ -144,15 +135,22 @@ public record LoopFigures(
         .map(
             node ->
                 new LoopFigures(
-                    node.path("at").isArray()
-                        ? node.path("at").valueStream().map(JsonNode::asText).toList()
-                        : List.of(node.path("at").asText()),
+                    signals(node.path("at")),
                     Figures.fromJson(node),
                     Optional.of(node.path("worst"))
                         .filter(JsonNode::isObject)
                         .map(Figures::fromJson),
                     node.path("crossovers").valueStream().map(JsonNode::asDouble).toList()))
         .toList();
+  }
+
+  /** One signal is its name, and several are a list. */
+  static JsonNode signals(List<String> at) {
+    return at.size() == 1 ? Json.texts(at).get(0) : Json.texts(at);
+  }
+
+  static List<String> signals(JsonNode at) {
+    return at.isArray() ? at.valueStream().map(JsonNode::asText).toList() : List.of(at.asText());
   }
 
   /** Adds the key {@code loops}, unless there are none. */
@@ -163,11 +161,7 @@ public record LoopFigures(
   }
 
   private ObjectNode toJson() {
-    ObjectNode node =
-        nominal.addTo(
-            at.size() == 1
-                ? Json.object().put("at", at.get(0))
-                : Json.object().set("at", Json.texts(at)));
+    ObjectNode node = nominal.addTo(Json.object().set("at", signals(at)));
     node.set(
         "crossovers",
         nominal.stable && at.size() == 1

@@ -1,6 +1,7 @@
 package io.ximax.studies.study;
 
 import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Setting;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
  *
  * @param id the name of its folder, which depends on its settings alone
  * @param kind the study's kind
+ * @param merit the figure that it optimizes
  * @param settings what tells it from the other runs
  * @param values the parameters and gains that are set or swept
  * @param seed its seed
@@ -25,6 +27,7 @@ import java.util.function.Supplier;
 public record Run(
     String id,
     Kind kind,
+    Merit merit,
     List<Setting> settings,
     Map<String, Double> values,
     long seed,

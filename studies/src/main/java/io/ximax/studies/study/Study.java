@@ -10,6 +10,7 @@ import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.kind.Nodes;
 import io.ximax.studies.results.Json;
+import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -131,6 +132,11 @@ public final class Study {
     return kind;
   }
 
+  /** The figure that its runs optimize. */
+  public Merit merit() {
+    return plan.merit().orElseGet(kind::merit);
+  }
+
   public String name() {
     return name;
   }
@@ -173,6 +179,7 @@ public final class Study {
                 new Run(
                     Ids.of(settings),
                     kind,
+                    merit(),
                     settings,
                     values,
                     seed,

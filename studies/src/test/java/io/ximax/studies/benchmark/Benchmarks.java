@@ -30,6 +30,8 @@ public final class Benchmarks {
     sections.put("scalings", Flexible::scalings);
     sections.put("methods", Flexible::methods);
     sections.put("loops", FeedbackLoops::measure);
+    sections.put("tuning", Tuned::measure);
+    sections.put("compleib", Tuned::compleib);
     sections.put("cones", Scale::cones);
     sections.put("release", Release::measure);
     sections.put("commands", Processes::commands);

@@ -24,11 +24,20 @@ record GainsText(MarginResult result) {
 
   Optional<String> inline() {
     return Optional.of(result.gains())
-        .filter(gains -> gains.size() <= MOST_INLINE && result.optimized().k().isEmpty())
+        .filter(
+            gains ->
+                gains.size() <= MOST_INLINE
+                    && result.optimized().k().isEmpty()
+                    && result.optimized().controller().isEmpty())
         .map(gains -> "the gains " + Cell.of(gains).shown());
   }
 
   String below(int width) {
+    return listed(width)
+        + result.optimized().controller().map(own -> "controller: " + own.text() + "\n").orElse("");
+  }
+
+  private String listed(int width) {
     Map<String, Double> rest = new LinkedHashMap<>(result.gains());
     DMatrixRMaj k =
         result

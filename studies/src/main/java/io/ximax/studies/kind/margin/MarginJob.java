@@ -2,22 +2,14 @@ package io.ximax.studies.kind.margin;
 
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
-import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
-import io.ximax.model.assessment.LoopMargins;
 import io.ximax.model.assessment.Method;
-import io.ximax.model.assessment.Modes;
-import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.assessment.Stability;
-import io.ximax.model.certificate.CertificateFile;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.criteria.Criteria;
-import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
-import io.ximax.model.matrixfile.MatWriter;
-import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.search.design.DesignProblem;
@@ -26,17 +18,14 @@ import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.results.Findings;
-import io.ximax.studies.results.LoopFigures;
-import java.nio.charset.StandardCharsets;
+import io.ximax.studies.results.SignOff;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,11 +34,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Turns the best point of a margin search into a result and its files. */
 final class MarginJob implements Kind.Job {
-  static final String CERTIFICATE = "certificate.json";
-  private static final String VERDICT = "verdict.json";
   private static final String WORST_CASE = "worst-case.json";
   private static final String OWN_GAINS = "own-gains-";
-  static final String DESIGN = "design.mat";
 
   /** What shows that a search ended without knowing that it had found the best design. */
   private static final Set<Note.Code> UNSETTLED =
@@ -93,7 +79,8 @@ final class MarginJob implements Kind.Job {
         asked && obstacle.isEmpty() ? problem.searchedGloballyBy(route) : problem.searchedBy(route);
   }
 
-  private static Stream<Note> starts(MarginProblem problem, Map<String, Double> set) {
+  /** Says of each free gain that was set that it is only a start. */
+  static Stream<Note> starts(MarginProblem problem, Map<String, Double> set) {
     return problem.model().gains().stream()
         .filter(
             gain -> !problem.fixGains() && gain.min() < gain.max() && set.containsKey(gain.name()))
@@ -127,31 +114,28 @@ final class MarginJob implements Kind.Job {
   public Kind.Conclusion conclude(double[] point, String folder) {
     MarginDesign best = search.design(point);
     Assessment assessment = assess(best);
-    Margin margin = assessment.margin().value().orElseThrow();
     boolean feasible =
         best.functions().isPresent()
             || assessment.certificate().value().isPresent()
             || (!hasFunctions && assessment.verdict() == Stability.STABLE);
-    Map<String, byte[]> files = new LinkedHashMap<>();
+    Shelf shelf = new Shelf(folder, "", set, partition);
+    Map<String, byte[]> files = shelf.files();
     List<Note> notes = notesOn(best, assessment);
-    boolean slower = isSlower(best);
-    MarginResult result =
-        result(best, assessment, problem.fixGains(), shelf(files, folder, ""), notes::add);
+    boolean slower = isSlower(best) && problem.model().loops().requirements().isEmpty();
+    MarginResult result = result(best, assessment, problem.fixGains(), shelf, notes::add);
     // A direct search moves the gains with the G_i, and so cannot tell what they gain by
     // themselves.
     if (slower || (result.isTuned() && isDirect())) {
       MarginDesign own = atOwnGains();
-      Map<String, byte[]> proofs = new LinkedHashMap<>();
-      MarginResult untuned =
-          result(
-              own, assess(own), /* fixGains= */ true, shelf(proofs, folder, OWN_GAINS), note -> {});
+      Shelf proofs = new Shelf(folder, OWN_GAINS, set, partition);
+      MarginResult untuned = result(own, assess(own), /* fixGains= */ true, proofs, note -> {});
       if (slower || untuned.isAsGoodAs(result)) {
-        files.putAll(proofs);
+        files.putAll(proofs.files());
         result = result.with(untuned);
       }
     }
     if (feasible) {
-      files.put(DESIGN, matFile(best, margin));
+      files.put(Shelf.DESIGN, matFile(best, result.optimized()));
     }
     if (!hasFunctions && best.modes().value().isPresent()) {
       files.put(DampingCurve.FILE, DampingCurve.toCsv(problem.model(), result));
@@ -161,7 +145,8 @@ final class MarginJob implements Kind.Job {
         assessment.notes().stream().map(Note::code).noneMatch(Note.Code.LMIS_BY_PAIRS::equals)
             && assessment.notes().stream().map(Note::code).anyMatch(UNSETTLED::contains);
     notes.addAll(readings);
-    return new Kind.Conclusion(feasible, stalled, result, notes, files);
+    return new Kind.Conclusion(
+        feasible && result.robustness().signOff().isMet(), stalled, result, notes, files);
   }
 
   /** A margin that the exact check does not confirm is no result, so the run fails. */
@@ -221,41 +206,19 @@ final class MarginJob implements Kind.Job {
     return fixed.variables().isEmpty() ? fixed.design(new double[0]) : fixed.baseline();
   }
 
-  /** Keeps a proof among the files, and gives its path in the study's folder. */
-  private BiFunction<String, Evidence, String> shelf(
-      Map<String, byte[]> files, String folder, String prefix) {
-    return (name, proof) -> {
-      files.put(prefix + name, toBytes(proof));
-      return folder + "/" + prefix + name;
-    };
-  }
-
   private MarginResult result(
       MarginDesign design,
       Assessment assessment,
       boolean fixGains,
-      BiFunction<String, Evidence, String> shelf,
+      Shelf shelf,
       Consumer<Note> notes) {
     Model model = problem.model();
-    List<LoopMargins> loops =
-        model.loops().at().isEmpty()
-            ? List.of()
-            : Assessor.of(model, Gain.ordered(model.gains(), design.gains()))
-                .forced(forced)
-                .loops(assessment.verdict());
-    loops.forEach(loop -> loop.notes().forEach(notes));
+    SignOff signOff = shelf.signOff(model, design.gains(), forced, assessment.verdict(), notes);
     Margin margin = assessment.margin().value().orElseThrow();
     Optional<String> certificate =
-        assessment.certificate().value().map(proof -> shelf.apply(CERTIFICATE, proof));
+        assessment.certificate().value().map(proof -> shelf.keep(Shelf.CERTIFICATE, proof));
     return new MarginResult(
-        new MarginResult.Question(
-            problem.criterion().name(),
-            fixGains,
-            problem.decay(),
-            model.coupling().nominal(),
-            model.coupling().limit(),
-            model.period(),
-            Method.applicable(model, new SizeGates(forced)).stream().map(Criterion::name).toList()),
+        MarginResult.Question.of(problem, fixGains, Goal.MARGIN, forced),
         describe(
             search.baseline(),
             design == search.baseline() ? margin : search.baseline().claimedMargin(),
@@ -274,33 +237,24 @@ final class MarginJob implements Kind.Job {
             assessment
                 .verdictEvidence()
                 .filter(proof -> !(assessment.nominalCertified() && certificate.isPresent()))
-                .map(proof -> shelf.apply(VERDICT, proof))),
+                .map(proof -> shelf.keep(Shelf.VERDICT, proof))),
         design.decomposition(),
         Robustness.of(
             model,
             assessment.worstCase().value(),
-            worst -> shelf.apply(WORST_CASE, worst.witness()),
-            LoopFigures.of(loops, shelf.andThen(Optional::of))),
+            worst -> shelf.keep(WORST_CASE, worst.witness()),
+            signOff),
         Optional.empty());
   }
 
-  private byte[] toBytes(Evidence evidence) {
-    return CertificateFile.toJson(new CertificateFile.Contents(evidence, set, partition.sizes()))
-        .getBytes(StandardCharsets.UTF_8);
-  }
-
   private MarginResult.Design describe(MarginDesign design, Margin margin, Links links) {
-    Optional<Modes> modes = design.modes().value();
     List<DMatrixRMaj> g = design.functions().map(LyapunovFunctions::g).orElseGet(this::identities);
-    return new MarginResult.Design(
-        margin.value(),
-        design.gains(),
-        g,
-        design.functions().map(LyapunovFunctions::exponents).orElse(new int[g.size()]),
-        modes.map(Modes::decayRate).orElse(Double.NaN),
-        modes.map(Modes::eigenvalues).orElse(List.of()),
-        problem.model().feedback().map(feedback -> feedback.matrix(design.gains())),
-        links);
+    return MarginResult.Design.of(problem.model(), design.gains(), design.modes())
+        .withMargin(
+            margin.value(),
+            g,
+            design.functions().map(LyapunovFunctions::exponents).orElse(new int[g.size()]),
+            links);
   }
 
   private List<DMatrixRMaj> identities() {
@@ -309,27 +263,19 @@ final class MarginJob implements Kind.Job {
         .toList();
   }
 
-  private byte[] matFile(MarginDesign design, Margin margin) {
-    double[] gains = design.gains().values().stream().mapToDouble(value -> value).toArray();
+  private byte[] matFile(MarginDesign design, MarginResult.Design figures) {
     double[] exponents =
         design.functions().stream()
             .flatMapToInt(functions -> Arrays.stream(functions.exponents()))
             .asDoubleStream()
             .toArray();
-    MatWriter file = new MatWriter();
-    problem
-        .model()
-        .feedback()
-        .ifPresent(feedback -> file.matrix("K", feedback.matrix(design.gains())));
-    return file.matrix("margin", new DMatrixRMaj(new double[] {margin.value()}))
+    return figures
+        .matFile(partition)
+        .matrix("margin", new DMatrixRMaj(new double[] {figures.margin()}))
         .matrix("decay", new DMatrixRMaj(new double[] {problem.decay()}))
-        .matrix("gains", DMatrixRMaj.wrap(1, gains.length, gains))
-        .texts("gainNames", List.copyOf(design.gains().keySet()))
         .matrices("G", design.functions().map(LyapunovFunctions::g).orElse(List.of()))
         .matrices("H", design.functions().map(LyapunovFunctions::h).orElse(List.of()))
         .matrix("exponents", DMatrixRMaj.wrap(1, exponents.length, exponents))
-        .texts("subsystems", partition.names())
-        .texts("states", partition.states())
         .toBytes();
   }
 }

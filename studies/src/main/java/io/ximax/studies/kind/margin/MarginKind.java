@@ -27,7 +27,15 @@ public final class MarginKind implements Kind {
   @Override
   public List<String> keys() {
     return List.of(
-        "models", "criteria", "fixGains", "decay", "include", "global", "force", "readings");
+        "models",
+        "criteria",
+        "fixGains",
+        "decay",
+        "goal",
+        "include",
+        "global",
+        "force",
+        "readings");
   }
 
   @Override
@@ -37,7 +45,7 @@ public final class MarginKind implements Kind {
 
   @Override
   public Merit merit() {
-    return new Merit("margin", "margin", true);
+    return Goal.MARGIN.merit();
   }
 
   @Override
@@ -73,7 +81,14 @@ public final class MarginKind implements Kind {
             result ->
                 Cell.of(result.whole().stableRange().map(StableRange::to).orElse(Double.NaN))),
         column("worstCase", "worst case", result -> Cell.of(result.worstValue())),
-        column("globalBound", "bound over gains", result -> Cell.of(result.globalBound())));
+        column("globalBound", "bound over gains", result -> Cell.of(result.globalBound())),
+        column(
+            "requirementsMet",
+            "requirements met",
+            result ->
+                result.robustness().signOff().requirements().isEmpty()
+                    ? Cell.empty()
+                    : new Cell.Flag(result.robustness().signOff().isMet())));
   }
 
   private static Column column(String name, String heading, Function<MarginResult, Cell> cell) {

@@ -19,6 +19,7 @@ import io.ximax.search.design.margin.MarginProblem;
 import io.ximax.studies.kind.Digests;
 import io.ximax.studies.kind.Kind;
 import io.ximax.studies.kind.Nodes;
+import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Result;
 import io.ximax.work.Once;
 import java.nio.file.Path;
@@ -46,6 +47,11 @@ final class MarginPlan implements Kind.Plan {
 
   private final Choices main;
   private final List<Choices> included;
+  private final Goal goal;
+
+  /** Whether a stored copy of the study must name its goal. */
+  private final boolean namesGoal;
+
   private final boolean global;
   private final SizeGates gates;
   private final List<PlacedException> refusals = new ArrayList<>();
@@ -70,17 +76,30 @@ final class MarginPlan implements Kind.Plan {
       readings.put(entry.key(), entry.value().asList().stream().map(MarginPlan::note).toList());
     }
     readings.forEach((model, own) -> own.forEach(note -> remark(model, note)));
+    Node asked = fields.optional("goal");
+    boolean suitsDecay = models.values().stream().allMatch(ModelFile::suitsDecayGoal);
+    boolean wantsDecay = asked == null ? suitsDecay : Goal.read(asked) == Goal.DECAY;
     main =
         Choices.read(
             fields,
             new Choices(
                 List.copyOf(models.keySet()),
-                Criteria.defaults(
-                    models.values().stream().anyMatch(file -> file.isUncertain() || file.isLoop()),
-                    models.values().stream().allMatch(ModelFile::isLoop)),
+                wantsDecay
+                    ? List.of(Criteria.FULL.name())
+                    : Criteria.defaults(
+                        models.values().stream()
+                            .anyMatch(file -> file.isUncertain() || file.isLoop()),
+                        models.values().stream().allMatch(ModelFile::isLoop)),
                 List.of(false),
                 List.of(0.0)));
     included = Nodes.list(fields, "include", List.of(), main::varied);
+    boolean whole = choices().allMatch(own -> own.criteria().equals(List.of(Criteria.FULL.name())));
+    if (asked != null && wantsDecay && !whole) {
+      throw asked.error("the goal decay needs the full criterion alone; leave out the others");
+    }
+    boolean tunes = choices().anyMatch(own -> own.fixGains().contains(false));
+    goal = wantsDecay && whole && (asked != null || tunes) ? Goal.DECAY : Goal.MARGIN;
+    namesGoal = goal == Goal.DECAY || suitsDecay;
     Node bounded = fields.optional("global");
     global = bounded != null && bounded.flag("global");
     if (global
@@ -151,7 +170,7 @@ final class MarginPlan implements Kind.Plan {
                         choice.settings(file),
                         digest,
                         (route, values) ->
-                            new MarginJob(
+                            job(
                                 new MarginProblem(
                                     written
                                         .filter(model -> values.isEmpty())
@@ -160,13 +179,23 @@ final class MarginPlan implements Kind.Plan {
                                     choice.decay(),
                                     choice.fixGains()),
                                 route,
-                                global,
                                 values,
-                                gates.forced(),
                                 readings.getOrDefault(file.name(), List.of())))));
       }
     }
     return cases;
+  }
+
+  private Kind.Job job(
+      MarginProblem problem, String route, Map<String, Double> values, List<Note> read) {
+    return goal == Goal.DECAY
+        ? new DecayJob(problem, route, values, gates.forced(), read)
+        : new MarginJob(problem, route, global, values, gates.forced(), read);
+  }
+
+  @Override
+  public Optional<Merit> merit() {
+    return Optional.of(goal.merit());
   }
 
   private Optional<Model> compiled(ModelFile file) {
@@ -231,6 +260,9 @@ final class MarginPlan implements Kind.Plan {
                     models.values().stream().map(model -> model.resolved(store)).toList())));
     if (!included.isEmpty()) {
       entries.add(Nodes.entry("include", included.stream().map(Choices::resolved).toList()));
+    }
+    if (namesGoal) {
+      entries.add(Nodes.entry("goal", goal.label()));
     }
     if (global) {
       entries.add(Nodes.entry("global", true));

@@ -6,13 +6,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Method;
+import io.ximax.model.assessment.Modes;
+import io.ximax.model.assessment.SizeGates;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.StableRange;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.matrixfile.MatWriter;
+import io.ximax.model.system.Model;
+import io.ximax.model.system.Partition;
+import io.ximax.search.design.margin.MarginProblem;
+import io.ximax.studies.results.CouplingRole;
 import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Json;
-import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Worst;
 import java.util.Arrays;
@@ -64,7 +70,23 @@ record MarginResult(
       double nominal,
       double limit,
       double period,
-      List<String> applicable) {}
+      List<String> applicable,
+      Goal goal,
+      CouplingRole role) {
+    static Question of(MarginProblem problem, boolean fixGains, Goal goal, boolean forced) {
+      Model model = problem.model();
+      return new Question(
+          problem.criterion().name(),
+          fixGains,
+          problem.decay(),
+          model.coupling().nominal(),
+          model.coupling().limit(),
+          model.period(),
+          Method.applicable(model, new SizeGates(forced)).stream().map(Criterion::name).toList(),
+          goal,
+          CouplingRole.of(model));
+    }
+  }
 
   /**
    * What is known of the whole system at the optimized gains. Release 1.0.0 stored none of it.
@@ -86,19 +108,76 @@ record MarginResult(
     }
   }
 
-  /** Gains and G_i with their margin. Without eigenvalues, the decay rate is NaN. */
+  /**
+   * Gains and G_i with their margin. Without eigenvalues, the decay rate is NaN. Of the margin and
+   * the proved decay rate, the one that is not the goal is NaN.
+   */
   record Design(
       double margin,
+      double provedDecay,
       Map<String, Double> gains,
       List<DMatrixRMaj> g,
       int[] exponents,
       double decayRate,
       List<Complex_F64> eigenvalues,
       Optional<DMatrixRMaj> k,
+      Optional<ControllerFigures> controller,
       Links links) {
+    /** One that has only its gains so far. */
+    static Design of(Model model, Map<String, Double> gains, Finding<Modes> modes) {
+      return new Design(
+          Double.NaN,
+          Double.NaN,
+          gains,
+          List.of(),
+          new int[0],
+          modes.value().map(Modes::decayRate).orElse(Double.NaN),
+          modes.value().map(Modes::eigenvalues).orElse(List.of()),
+          model.feedback().map(feedback -> feedback.matrix(gains)),
+          ControllerFigures.of(model, gains),
+          Links.NONE);
+    }
+
+    Design withMargin(double value, List<DMatrixRMaj> functions, int[] powers, Links shares) {
+      return new Design(
+          value,
+          provedDecay,
+          gains,
+          functions,
+          powers,
+          decayRate,
+          eigenvalues,
+          k,
+          controller,
+          shares);
+    }
+
+    Design withDecay(double rate) {
+      return new Design(
+          margin, rate, gains, g, exponents, decayRate, eigenvalues, k, controller, links);
+    }
+
+    /** That of the two which is the goal. */
+    double merit() {
+      return Double.isNaN(provedDecay) ? margin : provedDecay;
+    }
+
+    /** The start of design.mat: its gains, and its K or its controller. */
+    MatWriter matFile(Partition partition) {
+      double[] values = gains.values().stream().mapToDouble(value -> value).toArray();
+      MatWriter file = new MatWriter();
+      k.ifPresent(matrix -> file.matrix("K", matrix));
+      controller.ifPresent(own -> own.addTo(file));
+      return file.matrix("gains", DMatrixRMaj.wrap(1, values.length, values))
+          .texts("gainNames", List.copyOf(gains.keySet()))
+          .texts("subsystems", partition.names())
+          .texts("states", partition.states());
+    }
+
     private static Design fromJson(JsonNode design) {
       return new Design(
           Json.value(design.path("margin")),
+          Json.value(design.path("provedDecay")),
           Json.toNumbers(design.path("gains")),
           Json.toMatrices(design.path("G")),
           IntStream.range(0, design.path("G").size())
@@ -111,13 +190,18 @@ record MarginResult(
               .map(pair -> new Complex_F64(Json.value(pair.path(0)), Json.value(pair.path(1))))
               .toList(),
           Optional.ofNullable(design.get("K")).map(Json::toMatrix),
+          ControllerFigures.fromJson(design.path("controller")),
           Links.fromJson(design));
     }
 
     private ObjectNode toJson() {
-      ObjectNode design = Json.object().put("margin", margin);
+      ObjectNode design = Json.object().set("margin", Json.number(margin));
+      if (!Double.isNaN(provedDecay)) {
+        design.put("provedDecay", provedDecay);
+      }
       design.set("gains", Json.numbers(gains));
       k.ifPresent(matrix -> design.set("K", Json.matrix(matrix)));
+      controller.ifPresent(own -> design.set("controller", own.toJson()));
       design.set("G", Json.matrices(g));
       if (Arrays.stream(exponents).anyMatch(exponent -> exponent != 0)) {
         Arrays.stream(exponents).forEach(design.putArray("exponents")::add);
@@ -144,7 +228,9 @@ record MarginResult(
             Json.value(result.path("nominal")),
             Json.value(result.path("limit")),
             result.path("dt").asDouble(),
-            result.path("applicable").valueStream().map(JsonNode::asText).toList()),
+            result.path("applicable").valueStream().map(JsonNode::asText).toList(),
+            Goal.labelled(result.path("goal").asText()),
+            CouplingRole.labelled(result.path("couplingRole").asText())),
         Design.fromJson(result.path("baseline")),
         Design.fromJson(result.path("optimized")),
         Json.value(result.path("upperBound")),
@@ -180,6 +266,8 @@ record MarginResult(
     ObjectNode result =
         Json.object()
             .put("criterion", question.criterion())
+            .put("goal", question.goal().label())
+            .put("couplingRole", question.role().label())
             .put("fixGains", question.fixGains())
             .put("decay", question.decay())
             .put("nominal", question.nominal())
@@ -210,7 +298,7 @@ record MarginResult(
   @Override
   public List<String> files() {
     return Stream.concat(
-            proofs().stream(), Stream.of(MarginJob.DESIGN).filter(name -> optimizedMerit() > 0))
+            proofs().stream(), Stream.of(Shelf.DESIGN).filter(name -> optimizedMerit() > 0))
         .toList();
   }
 
@@ -221,8 +309,9 @@ record MarginResult(
                 .flatMap(Optional::stream)
                 .map(path -> path.substring(path.lastIndexOf('/') + 1)),
             Stream.concat(
-                robustness.loops().stream()
-                    .flatMap(LoopFigures::certificates)
+                robustness
+                    .signOff()
+                    .certificates()
                     .map(path -> path.substring(path.lastIndexOf('/') + 1)),
                 ownGains.stream().flatMap(own -> own.proofs().stream())))
         .toList();
@@ -230,11 +319,14 @@ record MarginResult(
 
   /**
    * Whether the optimized gains make the slowest mode more than twice as slow as the model's own. A
-   * user who has required a decay rate, and is proved to get it, has said how slow will do.
+   * user who has required a decay rate, and is proved to get it, has said how slow will do, and one
+   * who has requirements what else will.
    */
   boolean isSlower() {
     return isSlower(baseline.decayRate(), optimized.decayRate())
-        && !(question.decay() > 0 && nominalCertified);
+        && !(question.decay() > 0 && nominalCertified)
+        && question.goal() == Goal.MARGIN
+        && robustness.signOff().requirements().isEmpty();
   }
 
   static boolean isSlower(double rateBefore, double rateAfter) {
@@ -269,9 +361,11 @@ record MarginResult(
         Optional.of(atOwnGains));
   }
 
-  /** Stable comes first, and unstable last. */
+  /** Stable with its requirements met comes first, and unstable last. */
   int rank() {
-    return hasVerdict(Stability.STABLE) ? 0 : hasVerdict(Stability.UNSTABLE) ? 2 : 1;
+    return hasVerdict(Stability.STABLE)
+        ? (robustness.signOff().isMet() ? 0 : 1)
+        : hasVerdict(Stability.UNSTABLE) ? 3 : 2;
   }
 
   boolean hasVerdict(Stability verdict) {
@@ -303,12 +397,12 @@ record MarginResult(
 
   @Override
   public double baselineMerit() {
-    return baseline.margin();
+    return baseline.merit();
   }
 
   @Override
   public double optimizedMerit() {
-    return optimized.margin();
+    return optimized.merit();
   }
 
   @Override

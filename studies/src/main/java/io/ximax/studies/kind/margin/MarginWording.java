@@ -4,11 +4,15 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.document.Numbers;
+import io.ximax.studies.results.Digits;
+import io.ximax.studies.results.RequirementFigures;
 import io.ximax.studies.results.Sampling;
+import io.ximax.studies.results.SignOff;
 import io.ximax.studies.results.Worst;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What one margin result says, sentence by sentence. A sentence that does not apply is empty. */
 final class MarginWording {
@@ -84,6 +88,11 @@ final class MarginWording {
   }
 
   String margin(boolean feasible) {
+    if (asked.goal() == Goal.DECAY) {
+      return result.optimizedMerit() > 0
+          ? "It is proved to decay at a rate of %s.".formatted(Digits.down(result.optimizedMerit()))
+          : "No decay rate is proved.";
+    }
     String claim =
         asked.decay() > 0 ? "a decay rate of " + Numbers.format(asked.decay()) : "stability";
     if (!feasible && !result.hasFunctions()) {
@@ -147,6 +156,9 @@ final class MarginWording {
 
   /** An exact margin that was skipped or is not known has a note of its own. */
   String ceiling() {
+    if (asked.goal() == Goal.DECAY) {
+      return "";
+    }
     Optional<Worst> worst = result.robustness().worst();
     if (worst.isPresent()) {
       return (result.optimizedMerit() > 0
@@ -194,8 +206,10 @@ final class MarginWording {
   }
 
   String loops() {
-    return result.robustness().loops().stream()
-        .map(loop -> loop.sentences(asked.period() > 0))
+    SignOff signOff = result.robustness().signOff();
+    return Stream.concat(
+            signOff.loops().stream().map(loop -> loop.sentences(asked.period() > 0)),
+            signOff.requirements().stream().map(RequirementFigures::sentence))
         .collect(Collectors.joining(" "));
   }
 

@@ -5,6 +5,7 @@ import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.document.Numbers;
+import io.ximax.studies.results.CouplingRole;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import java.util.List;
@@ -30,6 +31,19 @@ final class NextStep {
   }
 
   String text() {
+    if (!result.robustness().signOff().isMet() && result.hasVerdict(Stability.STABLE)) {
+      return advice(
+          result.question().fixGains()
+              ? ""
+              : "No gains were found that meet every requirement, and these come nearest.",
+          "To meet them",
+          budget(),
+          gains(true),
+          "ask for less");
+    }
+    if (result.question().goal() == Goal.DECAY) {
+      return advice("", "For more", budget(), gains(result.optimizedMerit() == 0));
+    }
     if (result.hasVerdict(Stability.UNSTABLE)) {
       return advice(
           "No criterion can prove it stable as it stands.",
@@ -41,7 +55,9 @@ final class NextStep {
           result.gains().isEmpty() ? "add feedback" : "");
     }
     if (result.atLimit()) {
-      return "To look further, raise the coupling's limit in the model file.";
+      return result.question().role() == CouplingRole.NONE && !result.gains().isEmpty()
+          ? "The coupling changes nothing here, so tune for the decay rate, with --goal decay."
+          : "To look further, raise the coupling's limit in the model file.";
     }
     if (result.optimizedMerit() == 0) {
       return advice(range(), "For a margin", budget(), merging(), gains(true), decay());

@@ -8,7 +8,7 @@ import io.ximax.model.assessment.WorstCase;
 import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.system.Model;
 import io.ximax.studies.results.Json;
-import io.ximax.studies.results.LoopFigures;
+import io.ximax.studies.results.SignOff;
 import io.ximax.studies.results.Worst;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +31,12 @@ record Robustness(
     Optional<SetAside> neutral,
     Optional<Worst> worst,
     Optional<String> witness,
-    List<LoopFigures> loops) {
+    SignOff signOff) {
   static Robustness of(
       Model model,
       Optional<WorstCase> worst,
       Function<WorstCase, String> witness,
-      List<LoopFigures> loops) {
+      SignOff signOff) {
     Uncertainty uncertainty = model.uncertainty();
     return new Robustness(
         uncertainty.parameters(),
@@ -45,7 +45,7 @@ record Robustness(
         SetAside.of(model),
         worst.map(Worst::of),
         worst.map(witness),
-        loops);
+        signOff);
   }
 
   static Robustness fromJson(JsonNode result) {
@@ -76,7 +76,7 @@ record Robustness(
                     new SetAside(Json.toMatrix(pairs).get2DData(), result.path("dt").asDouble())),
         Worst.fromJson(result.path("worstCase")),
         Optional.ofNullable(result.path("worstCase").path("certificate").textValue()),
-        LoopFigures.fromJson(result.path("loops")));
+        SignOff.fromJson(result));
   }
 
   /** What the model does not declare is left out. */
@@ -91,7 +91,7 @@ record Robustness(
     if (links) {
       result.put("links", "independent");
     }
-    LoopFigures.addTo(result, loops);
+    signOff.addTo(result);
     neutral.ifPresent(modes -> result.set("neutral", Json.neutral(modes)));
     result.set(
         "worstCase",

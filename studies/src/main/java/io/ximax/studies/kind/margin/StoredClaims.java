@@ -35,7 +35,7 @@ record StoredClaims(MarginProblem problem, boolean forced, Path folder) {
     }
     try {
       return stored.verified()
-          ? matchesCertificate(stored, read(MarginJob.CERTIFICATE))
+          ? matchesCertificate(stored, read(Shelf.CERTIFICATE))
           : matchesMargin(stored);
     } catch (InputException | ArithmeticException unfit) {
       return false;

@@ -1,0 +1,164 @@
+package io.ximax.studies.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.matrixfile.MatrixFiles;
+import io.ximax.model.matrixfile.Selection;
+import io.ximax.studies.Ximax;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tuning against requirements, and for a decay rate, as commands. */
+class TuneTest {
+  private static final String LOOP = "plant: 1/(s*(s + 1)^2)\ncontroller: {order: 1, limit: 50}\n";
+
+  @TempDir private Path folder;
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private JsonNode optimize(Path model, String flags) throws IOException {
+    return Ximax.run(
+            "optimize",
+            model,
+            (flags + " --json --out").strip(),
+            Files.createTempDirectory(folder, "out"))
+        .json()
+        .get(0);
+  }
+
+  @Test
+  void aLoopIsTunedForItsDecayRateAndEachClaimVerifiesAgainstTheModel() throws IOException {
+    Path model =
+        write(
+            "loop.yaml",
+            LOOP
+                + "require: {gainMargin: 20 dB, phaseMargin: 75, peak: [{from: u, to: u, below:"
+                + " 1.2}]}");
+    Path out = folder.resolve("out");
+    JsonNode result = Ximax.run("optimize", model, "--json --out", out).json().get(0);
+    assertThat(result.get("goal").asText()).isEqualTo("decay");
+    assertThat(result.get("status").asText()).isEqualTo("done");
+    double rate = result.requiredAt("/optimized/provedDecay").asDouble();
+    assertThat(rate)
+        .isPositive()
+        .isCloseTo(result.requiredAt("/optimized/decayRate").asDouble(), withinPercentage(1));
+    assertThat(
+            Ximax.run("verify", out.resolve(result.get("certificate").asText()), "--model", model)
+                .out())
+        .containsIgnoringWhitespaces("decay rate above " + rate);
+    assertThat(result.get("requirements").findValuesAsText("name"))
+        .containsExactly("gainMargin", "phaseMargin", "peak");
+    for (JsonNode requirement : result.get("requirements")) {
+      assertThat(requirement.get("met").asBoolean()).isTrue();
+      assertThat(
+              Ximax.run(
+                      "verify",
+                      out.resolve(requirement.get("certificate").asText()),
+                      "--model",
+                      model)
+                  .code())
+          .isZero();
+    }
+
+    Path pasted =
+        write(
+            "pasted.yaml",
+            Files.readString(model)
+                .replace(
+                    "{order: 1, limit: 50}",
+                    result.requiredAt("/optimized/controller/text").asText()));
+    assertThat(
+            Ximax.run("analyze", pasted, "--json")
+                .json()
+                .get(0)
+                .get("requirements")
+                .findValuesAsText("met"))
+        .containsExactly("true", "true", "true");
+    assertThat(
+            MatrixFiles.read(Ximax.find(out, "design.mat").get(0), Selection.of("den"))
+                .values()
+                .toDense()
+                .data)
+        .containsExactly(1, result.requiredAt("/optimized/gains/den0").asDouble());
+    assertThat(Ximax.run("resume", out, "--json").json().get(0)).isEqualTo(result);
+  }
+
+  @Test
+  void aRequirementThatNoGainsMeetIsNamedWithTheNearestDesign() throws IOException {
+    // The phase margin is acos(1/k), which the bound holds to 60°.
+    Path model =
+        write(
+            "loop.yaml",
+            "plant: 1/(s - 1)\n"
+                + "controller: {order: 0, limit: 2}\n"
+                + "require: {phaseMargin: 70, gainMargin: 1.5}");
+    Path out = folder.resolve("out");
+    assertThat(Ximax.run("optimize", model, "--out", out).out())
+        .containsIgnoringWhitespaces(
+            "NOT MET: the phase margin at u must be at least 70 deg, and 59.97 deg is proved, which"
+                + " is 10.03 deg short");
+    JsonNode result = Ximax.run("resume", out, "--json").json().get(0);
+    assertThat(result.get("status").asText()).isEqualTo("infeasible");
+    assertThat(result.requiredAt("/optimized/gains/num0").asDouble()).isEqualTo(2);
+    assertThat(result.get("requirements").findValuesAsText("met")).containsExactly("true", "false");
+  }
+
+  @Test
+  void aSweepOverARequirementDrawsWhatItCosts() throws IOException {
+    write(
+        "loop.yaml",
+        "parameters: {pm: 60}\n"
+            + "plant: 1/(s*(s + 2))\n"
+            + "controller: {order: 0}\n"
+            + "require: {phaseMargin: pm}");
+    Path out = folder.resolve("out");
+    JsonNode runs =
+        Ximax.run(
+                "run",
+                write("study.yaml", "models: [loop.yaml]\nsweep: {pm: [70, 80, 85]}"),
+                "--json --out",
+                out)
+            .json();
+    assertThat(
+            runs.valueStream()
+                .map(run -> run.requiredAt("/optimized/provedDecay").asDouble())
+                .toList())
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .doesNotHaveDuplicates();
+    assertThat(Files.readString(out.resolve("report.html"))).contains("Decay rate against pm");
+  }
+
+  @Test
+  void aModelThatAnEarlierReleaseCouldReadKeepsTheMarginAsItsGoal() throws IOException {
+    String plant = "A: [0 1; -1 0]\nB: [0; 1]\nC: [0 1]\nK: {pattern: full%s}";
+    Path released = write("released.yaml", plant.formatted(", limit: 1000"));
+    assertThat(optimize(released, "--criterion full").get("goal").asText()).isEqualTo("margin");
+    assertThat(Ximax.run("optimize", released, "--out", folder.resolve("out")).out())
+        .containsIgnoringWhitespaces("--goal decay");
+    assertThat(optimize(released, "--goal decay").requiredAt("/optimized/K/0/0").asDouble())
+        .isEqualTo(-2);
+    Path open = write("open.yaml", plant.formatted(""));
+    assertThat(optimize(open, "").get("goal").asText()).isEqualTo("decay");
+    assertThat(optimize(open, "--criterion quadratic").get("goal").asText()).isEqualTo("margin");
+    assertThat(Ximax.run("optimize", open, "--goal decay --criterion classic").err())
+        .contains("needs the full criterion");
+    assertThat(Ximax.run("optimize", open, "--goal speed").err()).contains("goal", "decay");
+  }
+
+  @Test
+  void theDecayRateOfFixedGainsIsProvedToo() throws IOException {
+    JsonNode result =
+        optimize(
+            write("plain.yaml", "uncertain: {a: {nominal: 3, min: 2, max: 4}}\nA: [[-a]]"),
+            "--goal decay");
+    assertThat(result.requiredAt("/optimized/provedDecay").asDouble()).isBetween(1.99, 2.0);
+  }
+}
