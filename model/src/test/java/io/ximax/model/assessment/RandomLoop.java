@@ -241,6 +241,7 @@ final class RandomLoop {
               Arrays.stream(crossovers())
                   .map(frequency -> (Math.PI + at(frequency).getArgument()) / frequency);
           case DISK -> disks();
+          case GAIN, PEAK -> throw new IllegalArgumentException("only a requirement has " + margin);
         };
     return sizes.min().orElse(Double.POSITIVE_INFINITY);
   }

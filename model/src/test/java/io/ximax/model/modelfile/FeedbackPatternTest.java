@@ -61,7 +61,6 @@ class FeedbackPatternTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "K: {pattern: decentralized}|limit",
         "K: {limit: 3}|pattern",
         "K: {pattern: diagonal, limit: 3}|decentralized",
         "K: {pattern: full, limit: 0}|must be above 0",

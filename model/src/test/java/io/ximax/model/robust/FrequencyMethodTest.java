@@ -36,7 +36,7 @@ class FrequencyMethodTest {
 
   /** Covers with no worst case known, so that the cover must find that too. */
   private static Evidence cover(CoupledSystem system, ProofJournal journal) {
-    Aim aim = new Aim(system, RobustSystem.of(system)::worstSearch);
+    Aim aim = new Aim(system, RobustSystem.of(system)::worstSearch, 0);
     Evidence certificate = method(system, journal).fromZero(aim).certificate().orElseThrow();
     assertThat(Work.regardless(() -> Verifier.verify(certificate)).verified()).isTrue();
     return certificate;
