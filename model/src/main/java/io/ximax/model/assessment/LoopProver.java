@@ -94,7 +94,10 @@ final class LoopProver {
           double[] crossovers =
               nominal.isStable() && at.size() == 1
                   ? Work.regardless(
-                      () -> system(new Probe(at, Probe.Margin.UPPER_GAIN, false), 1).crossovers())
+                      () ->
+                          system(new Probe(at, Probe.Margin.UPPER_GAIN, false), 1)
+                              .loopGain()
+                              .crossovers())
                   : new double[0];
           return new LoopMargins(
               at, nominal, worst, Arrays.stream(crossovers).boxed().toList(), List.copyOf(notes));

@@ -164,12 +164,18 @@ public final class RobustSystem {
     }
   }
 
+  /*That of the loop through its last parameter, which is a gain. */
+  public LoopGain loopGain() {
+    return new LoopGain(groups.get(), this::modes, new Symbols(uncertainty), system.time());
+  }
+
   /**
-   * The frequencies at which the loop through its last parameter, which is a gain, has a magnitude
-   * of 1.
+   * For its most endangered modes, the frequency and about the coupling at which each crosses.
+   * Takes the least of those.
    */
-  public double[] crossovers() {
-    return new Crossovers(groups.get(), this::modes, new Symbols(uncertainty), system.time()).all();
+  public List<double[]> modeLimits(double least) {
+    return new ModeLimits(groups.get(), radial, system.time())
+        .from(least, system.coupling().limit());
   }
 
   WorstSearch worstSearch() {

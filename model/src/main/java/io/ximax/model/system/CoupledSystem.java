@@ -1,6 +1,7 @@
 package io.ximax.model.system;
 
 import io.ximax.Internal;
+import io.ximax.graph.Graph;
 import io.ximax.model.InputException;
 import io.ximax.model.algebra.Triplets;
 import io.ximax.model.declared.Uncertainty;
@@ -174,5 +175,11 @@ public final class CoupledSystem {
     return time.radius() == 1
         ? splitting.interaction()
         : splitting.interaction().scaled(1 / time.radius());
+  }
+
+  /** Which subsystems A joins, in either direction. */
+  @Internal
+  public Graph neighbours() {
+    return blockA().graph().undirected();
   }
 }

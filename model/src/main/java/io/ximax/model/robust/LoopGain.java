@@ -11,15 +11,10 @@ import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.Complex_F64;
 
 /**
- * The frequencies at which a loop's gain L has a magnitude of 1, from a grid that is dense around
- * its poles and zeros. With the gain 1 + q in the loop, the derivative of log det M by q is L/(1 +
- * L), whose real part is 1/2 there. They are not proved, and no margin rests on them.
+ * The gain L of a loop through a system's last parameter, in floating point. With the factor 1 + q
+ * in the loop, the derivative of log det M by q is L/(1 + L). No margin rests on it.
  */
-record Crossovers(
-    List<StateGroup> groups,
-    Function<double[], List<Complex_F64>> modes,
-    Symbols symbols,
-    TimeBase time) {
+public final class LoopGain {
   /** The values of q at which modes are the closed loop's, the poles of L, and near its zeros. */
   private static final double[] GAINS = {0, -1, 1e4};
 
@@ -30,7 +25,24 @@ record Crossovers(
   /** A real part this near to 1/2 may lie on either side. */
   private static final double ROUNDING = 1e-11;
 
-  double[] all() {
+  private final List<StateGroup> groups;
+  private final Function<double[], List<Complex_F64>> modes;
+  private final Symbols symbols;
+  private final TimeBase time;
+
+  LoopGain(
+      List<StateGroup> groups,
+      Function<double[], List<Complex_F64>> modes,
+      Symbols symbols,
+      TimeBase time) {
+    this.groups = groups;
+    this.modes = modes;
+    this.symbols = symbols;
+    this.time = time;
+  }
+
+  /** The frequencies at which |L| is 1, where the real part of L/(1 + L) is 1/2. */
+  public double[] crossovers() {
     double[] grid = grid();
     DoubleStream.Builder found = DoubleStream.builder();
     double last = Double.NaN;
@@ -52,7 +64,8 @@ record Crossovers(
     return found.build().limit(MOST).toArray();
   }
 
-  private double[] grid() {
+  /** Frequencies that are dense around its poles and zeros. */
+  public double[] grid() {
     double highest = time.isDiscrete() ? Math.PI / time.period() : Double.POSITIVE_INFINITY;
     double[] marks =
         Arrays.stream(GAINS)
@@ -86,18 +99,21 @@ record Crossovers(
   }
 
   private double excess(double frequency) {
-    Complex lambda = time.boundaryAt(frequency);
-    Symbols.Values values = symbols.at(new double[symbols.axes()], lambda);
+    return closed(new double[symbols.axes()], time.boundaryAt(frequency)).getReal() - 0.5;
+  }
+
+  /** L/(1 + L) at an absolute point and some λ. It is NaN at a mode. */
+  public Complex closed(double[] point, Complex lambda) {
+    Symbols.Values values = symbols.at(point, lambda);
     return groups.stream()
-            .mapToDouble(
-                group ->
-                    group
-                        .ascent()
-                        .characteristic()
-                        .slopes(values, lambda)
-                        .map(slopes -> slopes.bySymbol()[symbols.axes() - 1].getReal())
-                        .orElse(Double.NaN))
-            .sum()
-        - 0.5;
+        .map(
+            group ->
+                group
+                    .ascent()
+                    .characteristic()
+                    .slopes(values, lambda)
+                    .map(slopes -> slopes.bySymbol()[symbols.axes() - 1])
+                    .orElse(Complex.NaN))
+        .reduce(Complex.ZERO, Complex::add);
   }
 }
