@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.ximax</groupId>
     <artifactId>ximax</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>search</artifactId>
   <description>Optimizers, checkpoints, the LMI solver and the design problems.</description>

@@ -29,6 +29,8 @@ public record Note(Code code, String text) {
     BASELINE_FAILED,
     ZERO_MARGIN,
     AT_LIMIT,
+    CASCADE,
+    STABLE_ELSEWHERE,
     UNSTABLE_SUBSYSTEM,
     EXACT_MARGIN_SKIPPED,
     EXACT_MARGIN_NOT_KNOWN,
@@ -69,6 +71,33 @@ public record Note(Code code, String text) {
     /** The code as files spell it, such as {@code at-limit}. */
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Whether it warns that a result falls short or may mislead, and does not just inform. */
+    @Internal
+    public boolean isWarning() {
+      return switch (this) {
+        case LABELS_IGNORED,
+            ROUNDED_INPUT,
+            VERDICT_UNDECIDED,
+            BASELINE_FAILED,
+            WORST_CASE_NOT_KNOWN,
+            GAP_OPEN,
+            LOOP_OPEN,
+            LOOP_SKIPPED,
+            HIDDEN_POLE,
+            CERTIFICATE_SHORT,
+            CERTIFICATE_FAILED,
+            OUT_OF_TIME,
+            DESIGN_UNPROVED,
+            IDLE_GAIN,
+            IDLE_PARAMETER,
+            LINKS_KEEP_DIAGONAL,
+            SLOWER_MODE,
+            NO_FEASIBLE_DESIGN ->
+            true;
+        default -> false;
+      };
     }
 
     /** The code that a file spells so. */

@@ -24,6 +24,15 @@ final class Advice {
   /** Suggests the neighbours with which an unstable subsystem would be stable. */
   static Note onUnstable(Model model, CoupledSystem system, UnstableSubsystemException unstable) {
     Partition partition = system.partition();
+    if (partition.count() == 1) {
+      return Note.Code.UNSTABLE_SUBSYSTEM.note(
+          "%s the system %s: it has %s",
+          model.isCouplingImplied()
+              ? "with nominal values"
+              : "at %s = 0, where a margin begins,".formatted(model.coupling().name()),
+          system.decay() > 0 ? "does not decay at the required rate" : "is not stable",
+          unstable.eigenvalue());
+    }
     boolean mergeable =
         model.isCouplingImplied() && partition.stateCount() <= Limits.VERDICT_STATES;
     DMatrixRMaj p = mergeable ? system.stateMatrix(system.coupling().nominal()) : null;
@@ -48,6 +57,7 @@ final class Advice {
     return Stream.concat(
             onParameters(model).stream(),
             Stream.of(
+                    onCascade(model),
                     onLinks(model),
                     onHiddenPoles(model),
                     onDynamics(model, decay),
@@ -66,6 +76,23 @@ final class Advice {
                     "uncertain parameter %s appears nowhere in the dynamics",
                     uncertainty.parameters().get(k).name()))
         .toList();
+  }
+
+  private static Optional<Note> onCascade(Model model) {
+    int count = model.partition().count();
+    Uncertainty declared = model.uncertainty();
+    boolean cascade =
+        model.isCouplingImplied()
+            && count > 1
+            && declared.parameters().isEmpty()
+            && declared.cones().isEmpty()
+            && model.pattern().left().loops().size() == count;
+    return cascade
+        ? Optional.of(
+            Note.Code.CASCADE.note(
+                "it is a cascade, so it is stable at any coupling of its subsystems if each of them"
+                    + " is"))
+        : Optional.empty();
   }
 
   private static Optional<Note> onLinks(Model model) {

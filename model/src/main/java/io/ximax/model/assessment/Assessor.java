@@ -336,8 +336,7 @@ public final class Assessor {
     if (margin.value() > 0) {
       return margin.atLimit()
           ? List.of(
-              Note.Code.AT_LIMIT.note(
-                  "the margin reached the coupling's limit, where the search for it ends"))
+              Note.Code.AT_LIMIT.note("the margin reached its limit, where the search for it ends"))
           : List.of();
     }
     return claim.functions() == null

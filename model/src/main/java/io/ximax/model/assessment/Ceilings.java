@@ -18,8 +18,16 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Where stability truly ends, at the required decay rate: seen from 0, and from the nominal ξ. */
-record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, boolean swept) {
+/**
+ * Where stability truly ends, at the required decay rate: seen from 0, and from the nominal ξ.
+ *
+ * @param elsewhere says where it is stable, if it is at neither of those
+ */
+record Ceilings(
+    Finding<Double> exactMargin,
+    Finding<StableRange> stableRange,
+    boolean swept,
+    Optional<Note> elsewhere) {
   /** A boundary within this share of the steps' end owes nothing to a sweep. */
   private static final double NEAR_STEPS = 1e-2;
 
@@ -34,25 +42,27 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, b
     Note skipped =
         system.uncertainty().isDelayed()
             ? Note.Code.EXACT_MARGIN_SKIPPED.note(
-                "with a delay there is no exact margin and no stable range, and eigenvalues are"
-                    + " approximations of the rightmost roots")
+                "with a delay, eigenvalues are approximations of the rightmost roots, and there is"
+                    + " no exact margin and no stable range")
             : gates.onExactMargin(model).orElse(null);
     if (skipped == null) {
       try {
-        return Work.inPhase("finding the exact margin", () -> of(system, whole));
+        return Work.inPhase("finding the exact margin", () -> of(model, system, whole));
       } catch (Stopped stopped) {
         skipped =
             Note.Code.EXACT_MARGIN_SKIPPED.note("the exact margin is skipped: the time ran out");
         return new Ceilings(
             new Finding.Skipped<>(skipped),
             new Finding.Skipped<>(Certification.outOfTime("the stable range")),
-            false);
+            false,
+            Optional.empty());
       }
     }
-    return new Ceilings(new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped), false);
+    return new Ceilings(
+        new Finding.Skipped<>(skipped), new Finding.Skipped<>(skipped), false, Optional.empty());
   }
 
-  private static Ceilings of(CoupledSystem system, Supplier<WholeSystem> whole) {
+  private static Ceilings of(Model model, CoupledSystem system, Supplier<WholeSystem> whole) {
     Finding<Double> exact = exactMargin(whole.get());
     Finding<StableRange> range = range(whole.get(), exact, system.coupling());
     boolean aroundNominal =
@@ -62,7 +72,10 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, b
         exact,
         range,
         isSwept(whole.get().fromZero())
-            || (aroundNominal && (isSwept(whole.get().above()) || isSwept(whole.get().below()))));
+            || (aroundNominal && (isSwept(whole.get().above()) || isSwept(whole.get().below()))),
+        range instanceof Finding.None<StableRange> && exact.value().equals(Optional.of(0.0))
+            ? StableElsewhere.of(model, system)
+            : Optional.empty());
   }
 
   private static boolean isSwept(Stretch stretch) {
@@ -81,8 +94,8 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, b
     }
   }
 
-  private static Finding<StableRange> range(
-      WholeSystem whole, Finding<Double> exact, Coupling coupling) {
+  /** Takes the exact margin too. */
+  static Finding<StableRange> range(WholeSystem whole, Finding<Double> exact, Coupling coupling) {
     double nominal = Math.abs(coupling.nominal());
     boolean fromZero = whole.fromZero().reached() > nominal;
     if (fromZero && exact instanceof Finding.NotKnown<Double> unknown) {
@@ -129,7 +142,7 @@ record Ceilings(Finding<Double> exactMargin, Finding<StableRange> stableRange, b
                     "the exact margin or the stable range rests in part on a sweep of eigenvalues,"
                         + " which could miss a narrow unstable window"))
             .filter(note -> swept);
-    return Stream.of(exactMargin.note(), stableRange.note(), sweep)
+    return Stream.of(exactMargin.note(), stableRange.note(), sweep, elsewhere)
         .flatMap(Optional::stream)
         .distinct()
         .toList();

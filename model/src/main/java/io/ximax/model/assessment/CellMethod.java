@@ -106,7 +106,7 @@ final class CellMethod extends Method {
               "the full criterion ends at %s, %s%% short of %s, %s: %s",
               Numbers.format(covered),
               Numbers.format(100 * (1 - covered / ceiling), 3),
-              cover.unstable().isPresent() ? "the worst constant case" : "the coupling's limit",
+              cover.unstable().isPresent() ? "the worst constant case" : "its limit",
               Numbers.format(ceiling),
               switch (cover.ending()) {
                 case SPENT -> "its budget of cells is spent";

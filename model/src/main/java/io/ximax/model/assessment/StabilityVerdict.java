@@ -95,7 +95,10 @@ record StabilityVerdict(Optional<Evidence> evidence, List<Note> notes) {
       notes.add(
           Note.Code.VERDICT_UNDECIDED.note(
               "stability is undecided: %s",
-              whyUndecided(p == null ? modes : KnownDigits.of(p, modes), system.time())));
+              whyUndecided(
+                  p == null ? modes : KnownDigits.of(p, modes),
+                  system.time(),
+                  whole.modesOnBoundary().orElse(0))));
     }
     if (p != null) {
       neutralHint(model, p, modes, system.time()).ifPresent(notes::add);
@@ -111,9 +114,25 @@ record StabilityVerdict(Optional<Evidence> evidence, List<Note> notes) {
     return new StabilityVerdict(bare.evidence(), notes);
   }
 
-  private static String whyUndecided(List<Complex_F64> modes, TimeBase time) {
+  /** Takes how many modes lie exactly on the boundary while the rest is stable, or 0. */
+  private static String whyUndecided(List<Complex_F64> modes, TimeBase time, int exactly) {
     if (modes.isEmpty()) {
-      return "E is singular at the nominal coupling";
+      return "E is singular at the nominal values";
+    }
+    String boundary = time.isDiscrete() ? "unit circle" : "imaginary axis";
+    if (exactly > 0) {
+      return "%s exactly on the %s, at %s%s"
+          .formatted(
+              exactly == 1
+                  ? "one mode lies"
+                  : exactly == 2 ? "two modes lie" : exactly + " modes lie",
+              boundary,
+              NeutralModes.listed(
+                  modes.stream()
+                      .sorted(Comparator.comparingDouble(time::rateOf))
+                      .limit(exactly)
+                      .toList()),
+              exactly < modes.size() ? ", and the rest is stable" : "");
     }
     Complex_F64 worst = Collections.min(modes, Comparator.comparingDouble(time::rateOf));
     double distance = Math.abs(time.extent(worst) - time.rest());
@@ -121,8 +140,7 @@ record StabilityVerdict(Optional<Evidence> evidence, List<Note> notes) {
     return distance
             <= ON_THE_BOUNDARY
                 * modes.stream().mapToDouble(Complex_F64::getMagnitude).max().orElseThrow()
-        ? "the mode at %s lies on the %s, or too near it to tell"
-            .formatted(mode, time.isDiscrete() ? "unit circle" : "imaginary axis")
+        ? "the mode at %s lies on the %s, or too near it to tell".formatted(mode, boundary)
         : "the worst mode seems to lie at %s, but the system is too ill-conditioned to confirm that"
             .formatted(mode);
   }

@@ -54,7 +54,7 @@ final class WorstCases {
     if (worst == null) {
       return new Finding.NotKnown<>(
           Note.Code.WORST_CASE_NOT_KNOWN.note(
-              "the worst case is not known: at a coupling of %s a mode seems to reach the boundary,"
+              "the worst case is not known: at a margin of %s a mode seems to reach the boundary,"
                   + " or E to turn singular, but no instability beyond can be confirmed",
               Numbers.format(point[0])));
     }

@@ -9,6 +9,7 @@ import io.ximax.model.certificate.exact.Routh;
 import io.ximax.model.certificate.subject.CompressedMatrix;
 import io.ximax.model.certificate.subject.Subject;
 import io.ximax.model.declared.Uncertainty;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -66,6 +67,13 @@ record Pencil(
     BlockMatrix e = e(layout(states.length));
     BlockMatrix a = a(layout(states.length));
     return Routh.isStable(left(e, a).constant(), right(e, a).constant());
+  }
+
+  /** At a single point, the polynomial that Routh's test is made on. */
+  BigInteger[] polynomial() {
+    BlockMatrix e = e(layout(states.length));
+    BlockMatrix a = a(layout(states.length));
+    return Routh.polynomial(left(e, a).constant(), right(e, a).constant());
   }
 
   /** What a term's matrix is multiplied by. */

@@ -7,6 +7,7 @@ import io.ximax.model.certificate.subject.Subject;
 import io.ximax.work.Parallel;
 import io.ximax.work.Stopped;
 import io.ximax.work.Work;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -190,5 +191,14 @@ public final class Verifier {
         "the system is not block triangular in its groups, since state %s depends on state %s of a"
             + " later one";
     pattern.forEach((i, j) -> Rejection.unless(groupOf[j] <= groupOf[i], why, i + 1, j + 1));
+  }
+
+  /**
+   * The characteristic polynomial of a few states at a signed ξ, exactly and lowest power first. In
+   * discrete time the unit disc is mapped to the left half-plane.
+   */
+  @Internal
+  public static BigInteger[] polynomial(Subject subject, int[] states, double xi) {
+    return Pencil.on(subject, states, xi, xi, subject.boundary()).polynomial();
   }
 }

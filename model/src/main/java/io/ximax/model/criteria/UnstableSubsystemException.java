@@ -50,6 +50,12 @@ public final class UnstableSubsystemException extends InputException {
     return super.getMessage() + (eigenvalue == null ? "" : ": it has " + eigenvalue.get());
   }
 
+  /** Its worst mode, in words. */
+  @Internal
+  public String eigenvalue() {
+    return eigenvalue == null ? "such a mode" : eigenvalue.get();
+  }
+
   /** Its place in the partition. */
   @Internal
   public int subsystem() {

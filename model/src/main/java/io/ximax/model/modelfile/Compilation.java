@@ -85,7 +85,7 @@ final class Compilation {
             Optional.ofNullable(source.pattern()).map(FeedbackPattern::feedback).orElse(null),
             loops(source));
     Node neutral = fields.optional("neutral");
-    if (neutral != null && neutral.number("neutral") != 0) {
+    if (neutral != null && PerturbationRules.neutralCount(neutral) != 0) {
       reduce(neutral);
     }
   }

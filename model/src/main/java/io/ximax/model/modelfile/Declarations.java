@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,8 +78,7 @@ final class Declarations {
             names.subList(0, gainEntries.size() + free.size()),
             overrides);
     names.addAll(ranges.names());
-    Node declared = fields.optional("coupling");
-    couplingImplied = declared == null;
+    couplingImplied = !statesCoupling(fields);
     // A parameter of the user's own may have the name of a coupling that is only implied.
     Double nominal =
         names.contains(couplingName(fields)) ? null : overrides.get(couplingName(fields));
@@ -90,10 +90,8 @@ final class Declarations {
     }
     coupling =
         probing != null
-            ? probing.coupling(declared == null ? null : couplingName(fields), scope, whole)
-            : declared == null
-                ? coupling(IMPLIED, 1, nominal, null, whole)
-                : readCoupling(declared, couplingName(fields), nominal);
+            ? probing.coupling(couplingImplied ? null : couplingName(fields), scope, whole)
+            : readCoupling(fields, nominal, whole);
     uncertain = ranges.read();
     for (int k = 0; k < gainEntries.size(); k++) {
       gains.add(readGain(names.get(k), gainEntries.get(k).value(), overrides.get(names.get(k))));
@@ -107,6 +105,15 @@ final class Declarations {
         coupling.typical());
   }
 
+  /**
+   * Whether a model has a coupling of its own. A limit by itself is that of the one that is
+   * implied.
+   */
+  static boolean statesCoupling(Fields model) {
+    Node node = model.optional("coupling");
+    return node != null && Stream.of("name", "nominal").anyMatch(couplingFields(node)::has);
+  }
+
   static String couplingName(Fields model) {
     Node node = model.optional("coupling");
     return node == null
@@ -118,8 +125,16 @@ final class Declarations {
     return Fields.of(node, "coupling", "name", "nominal", "limit");
   }
 
-  private Coupling readCoupling(Node node, String name, @Nullable Double override) {
+  private Coupling readCoupling(Fields model, @Nullable Double override, Place whole) {
+    Node node = model.optional("coupling");
+    if (node == null) {
+      return coupling(IMPLIED, 1, override, null, whole);
+    }
     Fields fields = couplingFields(node);
+    if (couplingImplied) {
+      return coupling(IMPLIED, 1, override, fields.optional("limit"), node.place());
+    }
+    String name = couplingName(model);
     scope.defineCoupling(name, node.place());
     scope.expandAll();
     double nominal = scope.constant(fields.required("nominal"), "the nominal coupling");

@@ -134,7 +134,7 @@ final class FoundSubsystems {
 
   private Compilation firstReading(Node.Mapping model) {
     int n = stateCount(fields, files);
-    if (n > Limits.FORCED_STATES && fields.optional("coupling") == null) {
+    if (n > Limits.FORCED_STATES && !Declarations.statesCoupling(fields)) {
       throw place.error(
           "subsystems are found for up to %s states, and this model has %s; give them, as in 'subsystems: %s x 2'"
               .formatted(Limits.FORCED_STATES, n, n / 2));

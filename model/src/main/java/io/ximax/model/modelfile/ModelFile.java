@@ -312,7 +312,7 @@ public final class ModelFile {
   public boolean suitsDecayGoal() {
     Node subsystems = fields.optional("subsystems");
     return hasGains()
-        && fields.optional("coupling") == null
+        && !Declarations.statesCoupling(fields)
         && Stream.of("uncertain", "cones", "links")
             .noneMatch(key -> PerturbationRules.declares(fields, key))
         && (subsystems == null

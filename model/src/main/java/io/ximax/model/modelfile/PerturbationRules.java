@@ -2,6 +2,7 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.document.Fields;
 import io.ximax.model.document.Node;
+import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Partition;
 import io.ximax.model.system.Terms;
@@ -24,7 +25,16 @@ final class PerturbationRules {
     return node != null
         && !node.asList().isEmpty()
         && !(node instanceof Node.Mapping mapping && mapping.entries().isEmpty())
-        && !(key.equals("neutral") && node.number(key) == 0);
+        && !(key.equals("neutral") && neutralCount(node) == 0);
+  }
+
+  static double neutralCount(Node node) {
+    if (!(node instanceof Node.Scalar text && Numbers.parse(text.value()) >= 0)) {
+      throw node.error(
+          "neutral is a count of modes that are at rest, as in 'neutral: 1'. Without it, analyze"
+              + " says how many there seem to be");
+    }
+    return node.number("neutral");
   }
 
   static void checkKeys(Fields fields, Coupling coupling) {

@@ -136,7 +136,7 @@ final class FrequencyStages {
 
   private Consumer<String> progress(double level) {
     String start =
-        "covering the frequencies up to a coupling of %s, with %s proved: "
+        "covering the frequencies up to a margin of %s, with %s proved: "
             .formatted(Numbers.format(level, 4), Numbers.format(cover.reached(), 4));
     return count -> Work.current().phases().accept(start + count);
   }

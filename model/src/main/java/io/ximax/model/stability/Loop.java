@@ -15,12 +15,14 @@ import io.ximax.model.lyapunov.WorkingUnits;
 import io.ximax.model.system.TimeBase;
 import io.ximax.work.Work;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -228,6 +230,25 @@ final class Loop {
     return isSmall() && Verifier.isStable(subject, states, side * xi, subject.boundary())
         ? Optional.of(new CellCertificate.Cell(side * xi, side * xi, List.of()))
         : Optional.empty();
+  }
+
+  /**
+   * How many of its modes lie exactly on the boundary, if all the others are shown to be stable.
+   */
+  OptionalInt modesOnBoundary(double xi) {
+    if (!isSmall()) {
+      return proof(xi).isPresent() ? OptionalInt.of(0) : OptionalInt.empty();
+    }
+    BigInteger[] polynomial = Verifier.polynomial(subject, states, side * xi);
+    // Each power that is missing is a mode at −1, or in continuous time a singular E.
+    int missing =
+        (int)
+            IntStream.iterate(states.length, k -> k >= 0 && polynomial[k].signum() == 0, k -> k - 1)
+                .count();
+    return AxisModes.of(polynomial).stream()
+        .filter(count -> missing == 0 || time.isDiscrete())
+        .map(count -> count + missing)
+        .findFirst();
   }
 
   /** A verified witness for one value. Modes that mirror each other call for a shifted level. */

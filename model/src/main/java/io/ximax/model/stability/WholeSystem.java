@@ -14,6 +14,7 @@ import io.ximax.work.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -33,13 +34,18 @@ public final class WholeSystem {
 
   /** Takes the system, and its description for the evidence. */
   public WholeSystem(CoupledSystem system, Subject subject) {
+    this(system, subject, Math.abs(system.coupling().nominal()));
+  }
+
+  /** The same, with another magnitude of ξ taken for the nominal one. */
+  public WholeSystem(CoupledSystem system, Subject subject, double nominal) {
     if (system.uncertainty().isDelayed()) {
       throw new InputException(
           "a system with a delay has no exact margin; the full criterion gives its margin");
     }
     this.subject = subject;
     double side = system.coupling().side();
-    nominal = Math.abs(system.coupling().nominal());
+    this.nominal = nominal;
     double limit = system.coupling().limit();
     List<int[]> groups = subject.pattern().loops();
     long largest = groups.stream().mapToInt(group -> group.length).max().orElseThrow();
@@ -144,6 +150,17 @@ public final class WholeSystem {
     return open.isEmpty()
         ? Optional.of(new CellCertificate(subject, groups))
         : witnessWithoutMatrix(open, nominal).map(Evidence.class::cast);
+  }
+
+  /**
+   * How many modes lie exactly on the boundary at the nominal coupling, if all the others are shown
+   * to be stable.
+   */
+  public OptionalInt modesOnBoundary() {
+    List<OptionalInt> counts = loops.stream().map(loop -> loop.modesOnBoundary(nominal)).toList();
+    return counts.stream().allMatch(OptionalInt::isPresent)
+        ? OptionalInt.of(counts.stream().mapToInt(OptionalInt::getAsInt).sum())
+        : OptionalInt.empty();
   }
 
   /** The verified certificate from 0 on, as far as the exact check confirms the steps. */

@@ -19,15 +19,17 @@ public final class Routh {
 
   /** Whether det(L − sR) has the full degree, and all its roots in the open left half-plane. */
   public static boolean isStable(ExactMatrix left, ExactMatrix right) {
+    // The first and last coefficients differ in sign once a real mode crosses, or E turns singular.
+    return determinant(left).signum() * determinant(right.times(Dyadic.MINUS_ONE)).signum() > 0
+        && hasStableRoots(polynomial(left, right));
+  }
+
+  /** A positive multiple of that determinant, lowest power first. */
+  public static BigInteger[] polynomial(ExactMatrix left, ExactMatrix right) {
     int n = left.order();
     Dyadic[] differences = new Dyadic[n + 1];
     IntFunction<Dyadic> at = s -> determinant(left.plus(Dyadic.of(-s), right));
-    differences[0] = at.apply(0);
-    // The first and last coefficients differ in sign once a real mode crosses, or E turns singular.
-    if (differences[0].signum() * determinant(right.times(Dyadic.MINUS_ONE)).signum() <= 0) {
-      return false;
-    }
-    for (int s = 1; s <= n; s++) {
+    for (int s = 0; s <= n; s++) {
       differences[s] = at.apply(s);
     }
     for (int order = 1; order <= n; order++) {
@@ -48,19 +50,17 @@ public final class Routh {
       }
       factor = factor.times(Dyadic.of(k));
     }
-    return hasStableRoots(polynomial);
+    int unit = Dyadic.unit(Arrays.stream(polynomial));
+    return Arrays.stream(polynomial)
+        .map(c -> c.signum() == 0 ? BigInteger.ZERO : c.scaledTo(unit))
+        .toArray(BigInteger[]::new);
   }
 
   /**
    * Routh's table without fractions, whose first column holds the Hurwitz determinants. With a
    * positive leading coefficient they must all be positive. Each division is exact.
    */
-  private static boolean hasStableRoots(Dyadic[] polynomial) {
-    int unit = Dyadic.unit(Arrays.stream(polynomial));
-    BigInteger[] p =
-        Arrays.stream(polynomial)
-            .map(c -> c.signum() == 0 ? BigInteger.ZERO : c.scaledTo(unit))
-            .toArray(BigInteger[]::new);
+  public static boolean hasStableRoots(BigInteger[] p) {
     int n = p.length - 1;
     if (p[n].signum() == 0) {
       return false;

@@ -126,7 +126,7 @@ final class GainsAlone implements Designer {
         : design.with(
             Note.Code.TUNED_FOR_DECAY.note(
                 "no gains were found that make every subsystem stable on its own, so they are tuned"
-                    + " for the decay rate at the nominal coupling"));
+                    + " for the decay rate instead"));
   }
 
   @Override
