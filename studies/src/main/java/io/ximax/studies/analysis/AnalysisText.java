@@ -4,19 +4,25 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Assessment;
 import io.ximax.model.assessment.Assessor;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.assessment.Method;
 import io.ximax.model.assessment.SetAside;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.assessment.StableRange;
 import io.ximax.model.criteria.CouplingTerm;
+import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LyapunovFunctions;
 import io.ximax.model.criteria.Margin;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Coupling;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
+import io.ximax.studies.results.Answer;
+import io.ximax.studies.results.CouplingRole;
+import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Lines;
-import io.ximax.studies.results.LoopFigures;
+import io.ximax.studies.results.Reach;
 import io.ximax.studies.results.Sampling;
+import io.ximax.studies.results.Standing;
 import io.ximax.studies.results.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +39,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class AnalysisText implements BaselineAnalysis.Listener {
   private static final int MOST_ROWS = 12;
+  private static final int WIDEST = 100;
 
   /** The margins' rows come one by one, so their columns are as wide as any could need. */
   private static final String ROW = "%-9s  %-23s  %s\n";
@@ -44,11 +51,20 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
   private final Consumer<String> out;
   private boolean undecided;
   private boolean hasRows;
+  private final Reach reach;
+  private final boolean hasFunctions;
   private final Partition partition;
   private final Coupling coupling;
 
   public AnalysisText(
-      Model model, List<Note> readings, double decay, int width, Consumer<String> out) {
+      Model model,
+      List<Note> readings,
+      double decay,
+      List<Criterion> criteria,
+      int width,
+      Consumer<String> out) {
+    reach = Reach.of(model);
+    hasFunctions = criteria.stream().anyMatch(Method::hasFunctions);
     this.width = width;
     sampling = Sampling.words(readings, model.period());
     this.model = model;
@@ -65,12 +81,11 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
         model.name()
             + ": "
             + partition.stateCount()
-            + (partition.stateCount() == 1 ? " state in " : " states in ")
-            + partition.count()
-            + (partition.count() == 1 ? " subsystem, nominal " : " subsystems, nominal ")
-            + coupling.name()
-            + " = "
-            + Numbers.format(coupling.nominal()));
+            + (partition.stateCount() == 1 ? " state" : " states")
+            + (partition.count() == 1 ? "" : " in %s subsystems".formatted(partition.count()))
+            + (reach.role() == CouplingRole.STATED
+                ? ", nominal %s = %s".formatted(coupling.name(), Numbers.format(coupling.nominal()))
+                : ""));
     text.append(model.period() > 0 ? ", sampled every " + Numbers.format(model.period()) : "");
     text.append(decay > 0 ? ", required decay rate " + Numbers.format(decay) + "\n" : "\n");
     if (!model.gains().isEmpty()) {
@@ -94,39 +109,13 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     if (undecided) {
       verdict(analysis.leading().verdict());
     }
-    String outlook = new Outlook(analysis).text();
-    say(outlook.isEmpty() ? "" : "\n" + outlook + "\n");
-    loops(analysis.signOff().loops());
-    say(
-        analysis.signOff().requirements().stream()
-            .map(own -> "\n" + own.sentence())
-            .collect(
-                Collectors.joining(
-                    "", "", analysis.signOff().requirements().isEmpty() ? "" : "\n")));
-    analysis
-        .functions()
-        .filter(found -> analysis.signOff().loops().isEmpty() || partition.count() > 1)
-        .ifPresent(this::subsystems);
-    couplingTerms(analysis.couplingTerms());
-    analysis.entries().forEach(this::aggregate);
-  }
-
-  private void loops(List<LoopFigures> loops) {
-    TextTable table = new TextTable(List.of("proved margins at", "gain", "phase", "delay", "disk"));
-    loops.forEach(loop -> loop.rows(model.period() > 0).forEach(table::add));
-    out.accept(loops.isEmpty() ? "" : "\n" + table.render(width));
-    loops.stream()
-        .filter(loop -> !loop.crossovers().isEmpty())
-        .forEach(
-            loop ->
-                say(
-                    "\nAt %s the loop's gain is 1 at a frequency of %s.\n"
-                        .formatted(
-                            loop.at().get(0),
-                            loop.crossovers().stream()
-                                .limit(MOST_ROWS)
-                                .map(frequency -> Numbers.format(frequency, 4))
-                                .collect(Collectors.joining(", ")))));
+    String outlook = Answer.Line.aligned(new Outlook(analysis).lines(), Math.min(width, WIDEST));
+    out.accept(outlook.isEmpty() ? "" : "\n" + outlook);
+    if (hasFunctions && (partition.count() > 1 || reach.role() == CouplingRole.STATED)) {
+      analysis.functions().ifPresent(this::subsystems);
+      couplingTerms(analysis.couplingTerms());
+      analysis.entries().forEach(this::aggregate);
+    }
   }
 
   private void verdict(Stability verdict) {
@@ -138,7 +127,15 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
             : verdict == Stability.STABLE
                 ? " for all that is declared"
                 : " for some of what is declared";
-    say("\nVerdict: %s%s%s%s%s.\n".formatted(verdict.label(), sampling, scope, apart, ground));
+    say(
+        "\n[%s]\nVerdict: %s%s%s%s%s.\n"
+            .formatted(
+                Standing.of(verdict, SetAside.of(model)).words(),
+                verdict.label(),
+                sampling,
+                scope,
+                apart,
+                ground));
   }
 
   @Override
@@ -150,33 +147,40 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
     if (verdict == Stability.STABLE
         && decay > 0
         && assessor.stableRange() instanceof Finding.None<StableRange>) {
-      say("It does not decay at the required rate at the nominal coupling.\n");
+      say("It does not decay at the required rate.\n");
     }
     boolean openAtZero = assessor.exactMargin().value().filter(exact -> exact == 0).isPresent();
     assessor
         .stableRange()
         .value()
+        .filter(range -> reach.role() == CouplingRole.STATED || reach.role() == CouplingRole.LINKS)
         .ifPresent(
             range ->
                 say(
-                    "%s %s for |%s| from %s to %s%s.\n"
+                    "%s %s for %s%s.\n"
                         .formatted(
                             Declared.without(model.uncertainty()),
                             decay > 0 ? "decays at the required rate" : "is stable",
-                            coupling.name(),
-                            (openAtZero && range.from() == 0 ? "just above " : "")
-                                + Numbers.format(range.from()),
-                            Numbers.format(range.to()),
-                            range.to() == coupling.limit() ? ", the limit" : "")));
+                            reach.between(
+                                (openAtZero && range.from() == 0 ? "just above " : "")
+                                    + Digits.up(range.from()),
+                                Digits.down(range.to())),
+                            range.to() == coupling.limit() ? ", where the search ends" : "")));
   }
 
   @Override
   public void assessed(Assessment assessment) {
+    if (!hasFunctions || reach.role() == CouplingRole.NONE) {
+      return;
+    }
     if (!hasRows) {
       hasRows = true;
       say(
           "\n"
-              + ROW.formatted("criterion", "margin at G = I", "nominal coupling")
+              + ROW.formatted(
+                  "criterion",
+                  "margin at G = I",
+                  reach.role() == CouplingRole.STATED ? "nominal coupling" : "the model as stated")
               + ROW.formatted("-".repeat(9), "-".repeat(23), "-".repeat(16)));
     }
     say(
@@ -187,7 +191,7 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                 .value()
                 .map(
                     margin ->
-                        Numbers.format(margin.value()) + (margin.atLimit() ? " (the limit)" : ""))
+                        Digits.down(margin.value()) + (margin.atLimit() ? " (the limit)" : ""))
                 .orElse(
                     assessment.margin() instanceof Finding.Skipped<Margin>
                         ? "skipped"
@@ -220,7 +224,13 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
   }
 
   private void couplingTerms(List<CouplingTerm> terms) {
-    TextTable table = new TextTable(List.of("coupling into", "from", "leading term", "norm"));
+    TextTable table =
+        new TextTable(
+            List.of(
+                model.isCouplingImplied() ? "link into" : "coupling into",
+                "from",
+                "leading term",
+                "norm"));
     terms.stream()
         .limit(MOST_ROWS)
         .forEach(
@@ -229,7 +239,9 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
                     List.of(
                         partition.names().get(term.row()),
                         partition.names().get(term.column()),
-                        coupling.name() + (term.power() > 1 ? "^" + term.power() : ""),
+                        model.isCouplingImplied()
+                            ? "-"
+                            : coupling.name() + (term.power() > 1 ? "^" + term.power() : ""),
                         Numbers.format(term.norm()))));
     out.accept(
         terms.isEmpty() ? "" : "\n" + table.omitting(terms.size() - MOST_ROWS).render(width));
@@ -243,8 +255,10 @@ public final class AnalysisText implements BaselineAnalysis.Listener {
               Stream.concat(
                       Stream.of(
                           entry.assessment().criterion().name()
-                              + " aggregate at nominal "
-                              + coupling.name()),
+                              + " aggregate"
+                              + (model.isCouplingImplied()
+                                  ? ""
+                                  : " at nominal " + coupling.name())),
                       partition.names().stream())
                   .toList());
       for (int i = 0; i < partition.count(); i++) {

@@ -8,6 +8,7 @@ import io.ximax.model.system.Model;
 import io.ximax.studies.analysis.AnalysisJson;
 import io.ximax.studies.analysis.AnalysisText;
 import io.ximax.studies.analysis.BaselineAnalysis;
+import io.ximax.studies.results.CouplingRole;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -41,7 +42,12 @@ final class AnalyzeCommand implements Callable<Integer> {
             .stream().map(Criteria::named).toList();
 
     Model model = file.compile(options.values());
-    Consumer<Note> notes = note -> output.err().println("note: " + note.text());
+    Consumer<Note> notes =
+        note -> {
+          if (output.isJson() || CouplingRole.of(model).isNews(note)) {
+            output.err().println("note: " + note.text());
+          }
+        };
     Function<BaselineAnalysis.Listener, BaselineAnalysis> analysis =
         listener ->
             BaselineAnalysis.of(
@@ -60,6 +66,7 @@ final class AnalyzeCommand implements Callable<Integer> {
               model,
               file.notes(),
               options.decay(),
+              criteria,
               output.terminal().tableWidth(),
               part -> output.out().append(part).flush());
       text.finish(analysis.apply(text));

@@ -87,7 +87,7 @@ final class BatchOptions {
       Batch.Ending ending;
       try (ProgressDisplay display =
           new ProgressDisplay(output.err(), output.terminal(), study.merit().label())) {
-        study.notes().forEach(display::note);
+        study.notes().forEach(note -> display.note(note.text()));
         ending = new Batch(folder, runs, workers, display).run(interruption::isRequested);
       }
       print(folder, requested.stream().map(Run::id).collect(Collectors.toSet())::contains, output);

@@ -1,7 +1,6 @@
 package io.ximax.studies.cli;
 
 import io.ximax.model.Note;
-import io.ximax.model.document.Numbers;
 import io.ximax.search.design.Routes;
 import io.ximax.studies.batch.StudyFolder;
 import io.ximax.studies.report.Answers;
@@ -18,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,18 +46,25 @@ final class SummaryText {
                     rows.size(),
                     rows.size() == 1 ? "run" : "runs",
                     shared.isEmpty() ? "" : " with " + shared)));
-    Answers.of(folder.study(), summary).entrySet().stream()
+    Map<String, Answer> answers = Answers.of(folder.study(), summary);
+    answers.entrySet().stream()
         .limit(MOST_LINES)
         .forEach(answer -> answer(answer.getKey(), answer.getValue()));
     List<Row> present = rows.stream().filter(row -> !row.isPending()).toList();
-    if (!present.isEmpty()) {
+    // The answer of a single run says all that its row would.
+    if (!present.isEmpty()
+        && (rows.size() > 1
+            || answers.values().stream().allMatch(answer -> answer.standing().isEmpty()))) {
       tables(present);
     }
+    Set<Note> said = folder.study().readings();
     paragraph(
         present.stream()
             .flatMap(
                 row ->
-                    Stream.concat(phases(row), row.remarks(SummaryText::isNews).stream())
+                    Stream.concat(
+                            phases(row),
+                            row.remarks(note -> row.isNews(note) && !said.contains(note)).stream())
                         .map(remark -> (shared(remark, present) ? "" : subject(row)) + remark))
             .distinct()
             .toList());
@@ -80,7 +88,14 @@ final class SummaryText {
 
   private void answer(String subject, Answer answer) {
     String below = answer.below().apply(terminal.tableWidth());
-    text.append(terminal.paragraph("\n" + subject + ": " + answer.text() + "\n"))
+    text.append(
+            terminal.paragraph(
+                "\n"
+                    + subject
+                    + ":"
+                    + answer.standing().map(own -> " [" + own.words() + "]").orElse("")
+                    + "\n"))
+        .append(Answer.Line.aligned(answer.lines(), terminal.textWidth()))
         .append(below.isEmpty() ? "" : "\n" + below);
   }
 
@@ -176,13 +191,21 @@ final class SummaryText {
     double[] values =
         ranked.stream().mapToDouble(Row::optimized).filter(Double::isFinite).toArray();
     int n = values.length;
+    DoubleFunction<String> shown =
+        value ->
+            ranked
+                .get(0)
+                .findings(Findings.class)
+                .map(found -> found.cell(value))
+                .orElse(Cell.of(value))
+                .shown();
     return n == 0
         ? List.of("0", "-", "-", "-")
         : List.of(
             Integer.toString(n),
-            Numbers.format(values[0]),
-            Numbers.format(0.5 * (values[(n - 1) / 2] + values[n / 2])),
-            Numbers.format(values[n - 1]));
+            shown.apply(values[0]),
+            shown.apply(0.5 * (values[(n - 1) / 2] + values[n / 2])),
+            shown.apply(values[n - 1]));
   }
 
   /** What each phase reached, for an optimizer that the user chose and that has more than one. */
@@ -200,11 +223,6 @@ final class SummaryText {
                     "the %s phase reached %s"
                         .formatted(phase.name(), Cell.of(phase.merit()).shown()))
             .collect(Collectors.joining(", and ")));
-  }
-
-  /** The table's dash already says that a search offers no bound. */
-  private static boolean isNews(Note note) {
-    return note.code() != Note.Code.BOUND_NOT_OFFERED;
   }
 
   /** What holds for every run is said once. */

@@ -77,8 +77,12 @@ record Terminal(OptionalInt columns) {
     return columns.orElse(READABLE);
   }
 
+  int textWidth() {
+    return Math.min(READABLE, tableWidth());
+  }
+
   String paragraph(String text) {
-    return Lines.wrapped(text, Math.min(READABLE, tableWidth()));
+    return Lines.wrapped(text, textWidth());
   }
 
   String line(String text) {

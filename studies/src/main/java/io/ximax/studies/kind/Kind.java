@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -76,6 +77,11 @@ public interface Kind {
     /** What was left out of the cases, and why. */
     default List<Note> notes() {
       return List.of();
+    }
+
+    /** How its models were read, which the notes of their runs repeat. */
+    default Set<Note> readings() {
+      return Set.of();
     }
 
     /** Whether it now asks more of a run than it did when that got its answer. */

@@ -2,6 +2,7 @@ package io.ximax.studies.results;
 
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Gain;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,10 @@ public sealed interface Cell {
     return Double.isFinite(value) ? new Real(value, digits) : empty();
   }
 
+  static Cell of(double value, RoundingMode side) {
+    return Double.isFinite(value) ? new Bound(value, side) : empty();
+  }
+
   /** Gains by name, with every digit, as in "k = 2, d = 0.5". */
   static Cell of(Map<String, Double> values) {
     return new Text(Gain.listed(values));
@@ -46,6 +51,19 @@ public sealed interface Cell {
     @Override
     public String shown() {
       return Numbers.format(number, digits);
+    }
+
+    @Override
+    public String stored() {
+      return Double.toString(number);
+    }
+  }
+
+  /** A finite number that is shown with four digits, rounded to its safe side. */
+  record Bound(double number, RoundingMode side) implements Cell {
+    @Override
+    public String shown() {
+      return Digits.of(number, side);
     }
 
     @Override

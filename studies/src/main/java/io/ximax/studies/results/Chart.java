@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /** A chart of the report, as the data that the page draws. The reader picks one of its views. */
 public final class Chart {
@@ -16,9 +17,12 @@ public final class Chart {
 
   private static final int MOST_SERIES = 20;
 
+  private static final int CIRCLE_POINTS = 120;
+
   /** How a series is drawn. */
   public enum Style {
     LINE,
+    THIN,
     DASHED,
     STEPS,
     LINKED_DOTS,
@@ -101,6 +105,30 @@ public final class Chart {
       return this;
     }
 
+    /** Shows only a range of the axis "x" or "y". */
+    public View window(String axis, double from, double to) {
+      node.withObjectProperty("window").set(axis, Json.numbers(from, to));
+      return this;
+    }
+
+    /** Adds a sentence to the caption while it is shown. */
+    public View remark(String sentence) {
+      node.put("remark", sentence);
+      return this;
+    }
+
+    /** Whether it shows more than one dot. */
+    private boolean isWorthDrawing() {
+      return series
+              .valueStream()
+              .flatMap(own -> own.path("points").valueStream())
+              .filter(point -> point.path(1).isNumber())
+              .distinct()
+              .limit(2)
+              .count()
+          > 1;
+    }
+
     /** Makes it a drawing: both axes have one scale, and neither is shown. */
     public View bare() {
       node.put("bare", true);
@@ -138,7 +166,7 @@ public final class Chart {
     return this;
   }
 
-  /** Adds a view for each of some labelled items. */
+  /** Adds a view for each of some labelled items, unless it would show only one dot. */
   public <T> Chart views(Map<String, T> items, BiConsumer<View, T> draw) {
     ArrayNode views = node.withArray("views");
     items.forEach(
@@ -149,11 +177,20 @@ public final class Chart {
           }
           View view = new View(Json.object().put("label", label));
           draw.accept(view, item);
-          if (!view.series.isEmpty()) {
+          if (view.isWorthDrawing()) {
             views.add(view.node);
           }
         });
     return this;
+  }
+
+  /** The points of a circle around a point of the axis x. */
+  public static List<double[]> circle(double centre, double radius) {
+    return IntStream.rangeClosed(0, CIRCLE_POINTS)
+        .mapToDouble(k -> 2 * Math.PI * k / CIRCLE_POINTS)
+        .mapToObj(
+            angle -> new double[] {centre + radius * Math.cos(angle), radius * Math.sin(angle)})
+        .toList();
   }
 
   public boolean isEmpty() {

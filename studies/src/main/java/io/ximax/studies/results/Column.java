@@ -16,9 +16,9 @@ public record Column(String name, String heading, Function<Row, Cell> cell) {
   public static final Column STATUS =
       new Column("status", "status", row -> new Cell.Text(row.status().label()));
   public static final Column BASELINE =
-      new Column("baseline", "baseline", row -> Cell.of(row.baseline()));
+      of("baseline", "baseline", Findings.class, found -> found.cell(found.baselineMerit()));
   public static final Column OPTIMIZED =
-      new Column("optimized", "optimized", row -> Cell.of(row.optimized()));
+      of("optimized", "optimized", Findings.class, found -> found.cell(found.optimizedMerit()));
   public static final Column GAINS =
       new Column(
           "gains",

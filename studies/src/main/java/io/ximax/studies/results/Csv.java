@@ -6,8 +6,10 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
@@ -46,13 +48,13 @@ public final class Csv {
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Two columns of a stored table as points. A file that is missing or damaged gives none. */
-  public static List<double[]> points(Path file, String x, String y) {
+  /** Some columns of a stored table as points. A file that is missing or damaged gives none. */
+  public static List<double[]> points(Path file, String... columns) {
     try (CSVParser table =
         CSVParser.parse(file, StandardCharsets.UTF_8, FORMAT.builder().setHeader().get())) {
       return table.stream()
-          .map(row -> new double[] {Numbers.parse(row.get(x)), Numbers.parse(row.get(y))})
-          .filter(point -> Double.isFinite(point[0]) && Double.isFinite(point[1]))
+          .map(row -> Stream.of(columns).map(row::get).mapToDouble(Numbers::parse).toArray())
+          .filter(point -> Arrays.stream(point).allMatch(Double::isFinite))
           .toList();
     } catch (IOException | UncheckedIOException | IllegalArgumentException unreadable) {
       return List.of();

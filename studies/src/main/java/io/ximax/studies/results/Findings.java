@@ -1,6 +1,7 @@
 package io.ximax.studies.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.model.Note;
 import java.util.List;
 import java.util.Map;
 
@@ -10,6 +11,26 @@ public interface Findings {
   double baselineMerit();
 
   double optimizedMerit();
+
+  /** How a table shows a merit. */
+  default Cell cell(double merit) {
+    return Cell.of(merit);
+  }
+
+  /** Whether a note of its run is worth a reader's time, beside the answer. */
+  default boolean isNews(Note note) {
+    return true;
+  }
+
+  /** Whether the way of its merit along the search says anything. */
+  default boolean isSearched() {
+    return true;
+  }
+
+  /** The coupling that a chart of its merit marks, or NaN. */
+  default double mark() {
+    return Double.NaN;
+  }
 
   /** The optimized gains by name. */
   Map<String, Double> gains();

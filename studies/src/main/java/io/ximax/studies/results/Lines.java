@@ -1,11 +1,13 @@
 package io.ximax.studies.results;
 
+import io.ximax.model.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Breaks text into lines at spaces, so that no number or path is ever cut. */
 public final class Lines {
@@ -38,5 +40,12 @@ public final class Lines {
     return Arrays.stream(text.split("\n", -1))
         .flatMap(line -> of(line, width).stream())
         .collect(Collectors.joining("\n"));
+  }
+
+  /** Some notes as sentences. */
+  public static String sentences(Stream<Note> notes) {
+    return notes
+        .map(note -> Character.toUpperCase(note.text().charAt(0)) + note.text().substring(1) + ".")
+        .collect(Collectors.joining(" "));
   }
 }

@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -87,17 +85,19 @@ public record LoopFigures(
     }
 
     /** Its gain, phase, delay and disk margins, each rounded to the safe side. */
-    List<String> cells(boolean discrete) {
+    String words(boolean discrete) {
       if (!stable) {
-        return List.of(skipped ? "not sought" : "not proved stable", "-", "-", "-");
+        return skipped ? "no margins were sought" : "no margins, since it is not proved stable";
       }
       return Double.isNaN(lower)
-          ? List.of("-", "-", "-", down(disk))
-          : List.of(
-              "%s to %s".formatted(Digits.up(lower), down(upper)),
-              down(phase) + " deg",
-              discrete ? "-" : down(delay),
-              down(disk));
+          ? "disk margin " + down(disk)
+          : "gain margin %s to %s, phase %s deg%s, disk %s"
+              .formatted(
+                  Digits.up(lower),
+                  down(upper),
+                  down(phase),
+                  discrete ? "" : ", delay " + down(delay),
+                  down(disk));
     }
 
     private static String down(double value) {
@@ -175,37 +175,15 @@ public record LoopFigures(
         .flatMap(figures -> figures.certificates.values().stream());
   }
 
-  /** A row for the nominal margins, and one for the worst: the place, and then the four margins. */
-  public List<List<String>> rows(boolean discrete) {
-    String place = String.join(" and ", at);
+  /** A line for the nominal margins, and one for the worst. */
+  Stream<Answer.Line> lines(boolean discrete) {
+    String place = "At " + String.join(" and ", at);
     return Stream.concat(
-            Stream.of(Map.entry(place, nominal)),
-            worst.map(figures -> Map.entry(place + ", at worst", figures)).stream())
-        .map(
-            row ->
-                Stream.concat(Stream.of(row.getKey()), row.getValue().cells(discrete).stream())
-                    .toList())
-        .toList();
-  }
-
-  /** The same in sentences. */
-  public String sentences(boolean discrete) {
-    return rows(discrete).stream()
-        .map(
-            row ->
-                "At %s: %s."
-                    .formatted(
-                        row.get(0),
-                        IntStream.range(1, row.size())
-                            .filter(k -> !row.get(k).equals("-"))
-                            .mapToObj(
-                                k ->
-                                    row.get(k).startsWith("not")
-                                        ? row.get(k)
-                                        : List.of("gain", "phase", "delay", "disk").get(k - 1)
-                                            + " margin "
-                                            + row.get(k))
-                            .collect(Collectors.joining(", "))))
-        .collect(Collectors.joining(" "));
+        Stream.of(new Answer.Line("Loop", "%s: %s.".formatted(place, nominal.words(discrete)))),
+        worst.stream()
+            .map(
+                own ->
+                    new Answer.Line(
+                        "", "%s, at worst: %s.".formatted(place, own.words(discrete)))));
   }
 }

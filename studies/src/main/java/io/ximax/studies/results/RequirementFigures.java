@@ -105,23 +105,25 @@ public record RequirementFigures(
   }
 
   /** Whether it is met, what it asks, what is proved, and by how much that falls short. */
-  public String sentence() {
+  Answer.Line line() {
     boolean peak = output.isPresent();
     String found =
         Double.isNaN(proved)
             ? (isMet() ? "it has no limit" : "nothing is proved")
             : figure(proved, peak ? RoundingMode.CEILING : RoundingMode.FLOOR) + " is proved";
     double lack = name.equals("gainMargin") ? required / proved : Math.abs(required - proved);
-    return "%s: the %s must be %s %s, and %s%s."
-        .formatted(
-            met.map(own -> own ? "Met" : "NOT MET").orElse("UNDECIDED"),
-            subject(),
-            peak ? "at most" : "at least",
-            figure(required, RoundingMode.HALF_EVEN),
-            found,
-            isMet() || Double.isNaN(proved)
-                ? ""
-                : ", which is %s %s"
-                    .formatted(figure(lack, RoundingMode.CEILING), peak ? "too much" : "short"));
+    return new Answer.Line(
+        met.map(own -> own ? "Met" : "NOT MET").orElse("UNDECIDED"),
+        "The %s must be %s %s, and %s%s."
+            .formatted(
+                subject(),
+                peak ? "at most" : "at least",
+                figure(required, RoundingMode.HALF_EVEN),
+                found,
+                isMet() || Double.isNaN(proved)
+                    ? ""
+                    : ", which is %s %s"
+                        .formatted(
+                            figure(lack, RoundingMode.CEILING), peak ? "too much" : "short")));
   }
 }

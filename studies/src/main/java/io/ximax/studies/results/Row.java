@@ -84,6 +84,11 @@ public record Row(
         .toList();
   }
 
+  /** Whether one of its notes is worth a reader's time, beside the answer. */
+  public boolean isNews(Note note) {
+    return findings(Findings.class).map(found -> found.isNews(note)).orElse(true);
+  }
+
   /** This row with its whole result. */
   public Row inFull() {
     return new Row(id, folder, settings, whole.get(), whole);

@@ -51,6 +51,18 @@ public record SignOff(List<LoopFigures> loops, List<RequirementFigures> requirem
     return requirements.stream().allMatch(RequirementFigures::isMet);
   }
 
+  /** Whether one is known to fail. */
+  public boolean isRefuted() {
+    return requirements.stream().anyMatch(own -> own.met().equals(Optional.of(false)));
+  }
+
+  /** A line for the margins at each place, for the worst of those, and for each requirement. */
+  public Stream<Answer.Line> lines(boolean discrete) {
+    return Stream.concat(
+        loops.stream().flatMap(loop -> loop.lines(discrete)),
+        requirements.stream().map(RequirementFigures::line));
+  }
+
   /** The paths of the proofs. */
   public Stream<String> certificates() {
     return Stream.concat(

@@ -114,7 +114,9 @@ public final class Study {
     }
     cases = plan.cases();
     if (cases.isEmpty()) {
-      throw root.error("nothing is left to run. " + String.join("; ", notes()));
+      throw root.error(
+          "nothing is left to run. "
+              + notes().stream().map(Note::text).collect(Collectors.joining("; ")));
     }
     name = fields.text("name", Objects.requireNonNullElse(fallbackName, cases.get(0).model()));
   }
@@ -146,8 +148,13 @@ public final class Study {
   }
 
   /** What was left out of the study, and why. */
-  public List<String> notes() {
-    return plan.notes().stream().map(Note::text).toList();
+  public List<Note> notes() {
+    return plan.notes();
+  }
+
+  /** Those on how its models were read, as their runs repeat them. */
+  public Set<Note> readings() {
+    return plan.readings();
   }
 
   /** Whether the latest version of a stored study still lists a run's seed and sweep values. */

@@ -120,7 +120,7 @@ class StoredResultsTest {
         Files.write(file(name), Arrays.copyOf(whole, kept));
       }
 
-      assertThat(Ximax.run("report", out).out().contains("is stable at"))
+      assertThat(Ximax.run("report", out).out().contains("It is stable"))
           .isEqualTo(!name.equals("certificate.json"));
       assertThat(Ximax.run("resume", out, "--json").json().at("/0/optimized"))
           .isEqualTo(first.get("optimized"));

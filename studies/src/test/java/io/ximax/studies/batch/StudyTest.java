@@ -3,9 +3,9 @@ package io.ximax.studies.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.ximax.model.document.Numbers;
 import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
+import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -74,7 +74,7 @@ class StudyTest {
             .valueStream()
             .map(r -> r.at("/optimized/margin").asDouble())
             .sorted(Comparator.reverseOrder())
-            .map(Numbers::format)
+            .map(Digits::down)
             .toList();
 
     assertThat(margins).doesNotHaveDuplicates();

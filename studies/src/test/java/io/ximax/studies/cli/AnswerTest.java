@@ -44,17 +44,17 @@ class AnswerTest {
     Ximax.Result result =
         Ximax.run("optimize", file(model), options + " --out", folder.resolve("out"));
     assertThat(result.code()).as(result.err()).isZero();
-    return result.out().split("\n\n", -1)[1].replace('\n', ' ');
+    return result.out().split("\n\n", -1)[1].replaceAll("\\s+", " ");
   }
 
   @Test
   void gainsThatSlowTheSlowestModeAreOnlyATradeOff() throws IOException {
     assertThat(answer(TRADE, "--criterion quadratic"))
-        .startsWith("plant: With its own gains, the system is stable")
+        .startsWith("plant: [PROVED STABLE] Verdict: It is stable with its own gains")
         .containsPattern(
-            "couplings up to (4|3\\.9999).*As a trade-off, the gains k = 0\\.99 give a quadratic"
-                + " margin of 4\\.46.*from a decay rate of 1 to 0\\.01\\..*--decay 0\\.6")
-        .doesNotContain("Use the gains");
+            "could be (4|3\\.999) times.*Trade-off: The gains k = 0\\.99 give a quadratic margin of"
+                + " 4\\.46.*from a decay rate of 1 to 0\\.01\\..*--decay 0\\.6")
+        .doesNotContain("Gains:");
     Path proof = Ximax.find(folder, "own-gains-certificate.json").get(0);
     assertThat(Ximax.run("verify", proof, "--model", folder.resolve("plant.yaml")).out())
         .contains("Verified", "the gains k = 0,");
@@ -67,27 +67,25 @@ class AnswerTest {
   @Test
   void withTheDecayRateThatItAdvisesTheTunedGainsLead() throws IOException {
     assertThat(answer(TRADE, "--criterion quadratic --decay 0.6"))
-        .startsWith(
-            "plant: With the tuned gains, the system is stable at its nominal coupling of 1, with a"
-                + " decay rate of 0.6")
-        .contains("Use the gains k = 0.")
-        .doesNotContain("trade-off");
+        .contains("stable with the tuned gains", "at a decay rate of 0.6", "Gains: k = 0.")
+        .doesNotContain("Trade-off");
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "classic|is stable at.*short of the nominal one.*2.8% of the exact margin of 4.89.*no other"
-            + " G does better.*use the quadratic criterion",
-        "quadratic|is stable at.*43% of the exact margin.*use the full criterion",
-        "full|is stable at.*within 0.1% of the exact margin.*No criterion can add more",
-        "full --set xi=5|is unstable at its nominal coupling of 5.*short of the nominal one.*bring"
-            + " the coupling below 4.89"
+        "classic|.STABLE, GAP OPEN. Verdict: It is stable.*only for links up to 0.1392 times.*35"
+            + " times what is proved.*Next: .*--criterion quadratic.",
+        "quadratic|.STABLE, GAP OPEN. Verdict: It is stable.*only 43% of that.*Next: .*--criterion"
+            + " full.*",
+        "full|.PROVED STABLE. Verdict: It is stable.*4.898 times as strong.*4.899. The gap to it is"
+            + " closed.",
+        "full --set xi=5|.UNSTABLE. Verdict: It is unstable at xi = 5.*Next: To make it stable,"
+            + " stay within xi = 4.898.*"
       })
   void theVerdictComesFirstAndTheNextStepLast(String options, String pattern) throws IOException {
-    assertThat(answer(PAIR, "--criterion " + options))
-        .matches("plant: The system " + pattern + "[^A-Z]*\\.");
+    assertThat(answer(PAIR, "--criterion " + options)).matches("plant: " + pattern);
   }
 
   /** Independent links are not for the full criterion. */
@@ -105,7 +103,7 @@ class AnswerTest {
                 .mapToObj("p%s: {nominal: 0, min: 0, max: 0.01, varying: false}"::formatted)
                 .collect(Collectors.joining(", ", "\nuncertain: {", "}"))
             + (links ? "\nlinks: independent" : "");
-    assertThat(answer(model, "--criterion quadratic").contains("full criterion")).isEqualTo(full);
+    assertThat(answer(model, "--criterion quadratic").contains("--criterion full")).isEqualTo(full);
     assertThat(
             Ximax.run("analyze --criterion quadratic", file(model))
                 .out()
@@ -121,9 +119,9 @@ class AnswerTest {
     String skew = "coupling: {nominal: 2, limit: 70}\nsubsystems: [1, 1]\nA: [[-1, xi], [-xi, -1]]";
 
     assertThat(answer(skew, "--criterion classic"))
-        .contains("no exact margin below the coupling's limit of 70.");
-    assertThat(Ximax.run("analyze", file(skew)).out())
-        .contains("no exact margin below the coupling's limit of 70.");
+        .contains("[STABLE, GAP OPEN]", "no exact margin below the limit of 70.");
+    assertThat(Ximax.run("analyze --criterion classic", file(skew)).out())
+        .contains("no exact margin below the limit of 70.");
   }
 
   @Test
@@ -239,16 +237,17 @@ class AnswerTest {
         """;
 
     assertThat(answer(harmful, "--criterion classic"))
-        .startsWith("plant: With its own gains, the system is stable")
-        .contains("they make the system unstable at its nominal coupling, so do not use them")
-        .doesNotContain("trade-off", "--decay", "k = ");
+        .contains(
+            "It is stable at xi = 1 with its own gains",
+            "they make the system unstable as it stands, so do not use them")
+        .doesNotContain("Trade-off", "--decay", "k = ");
   }
 
   @Test
   void itSaysWhetherTheNominalSystemHasARateThatTheMarginDoesNotReach() throws IOException {
     assertThat(answer(PAIR, "--criterion classic --decay 0.1"))
-        .containsPattern("decays there at a rate of 0.3\\d*, which meets the required one");
+        .contains("The required rate of 0.1 is not proved. By its eigenvalues it has 0.3154.");
     assertThat(Ximax.run("analyze --decay 0.5", file(PAIR)).out())
-        .contains("does not decay at the required rate");
+        .containsIgnoringWhitespaces("does not decay at the required rate");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.document.Numbers;
 import io.ximax.studies.Ximax;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,8 +78,10 @@ class BareMatrixTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"pandas-states.yaml", "andes.yaml"})
-  void namesBesideTheMatrixDecideItsOrder(String name) {
-    assertThat(Ximax.run("analyze", fixture(name)).out()).contains("4.120227", "1.055728");
+  void namesBesideTheMatrixDecideItsOrder(String name) throws IOException {
+    assertThat(Ximax.run("analyze --json", fixture(name)).json())
+        .extracting(row -> Numbers.format(row.get("margin").asDouble()))
+        .contains("4.120227", "1.055728");
   }
 
   @Test
@@ -125,7 +128,7 @@ class BareMatrixTest {
     Ximax.Result result = Ximax.run("analyze", model);
 
     assertThat(result.code()).isZero();
-    assertThat(result.out()).contains("Verdict: stable", "from 0.7071068 to 100");
+    assertThat(result.out()).contains("Verdict: stable", "from 0.7072 to 100");
     assertThat(result.err()).contains("merged with s2");
   }
 
@@ -174,8 +177,7 @@ class BareMatrixTest {
     String said = "stable in discrete time (its file gives a sample time of 0.1)";
 
     assertThat(Ximax.run("analyze", file).out()).contains("Verdict: " + said);
-    assertThat(
-            Ximax.run("optimize", file, "--out", scratch.resolve("out")).out().replace('\n', ' '))
-        .contains("The system is " + said);
+    assertThat(Ximax.run("optimize", file, "--out", scratch.resolve("out")).out())
+        .containsIgnoringWhitespaces("It is " + said);
   }
 }

@@ -159,6 +159,7 @@ class ChainTest {
     String advised = refused.err().replaceAll("(?s).*XIMAX_OPTS=(-Xmx\\d+m).*", "$1");
 
     assertThat(refused.code()).isEqualTo(2);
-    assertThat(Ximax.launch(folder, analyze.apply(advised)).await().out()).contains("0.14700");
+    assertThat(Ximax.launch(folder, analyze.apply(advised)).await().out())
+        .contains("links up to 0.147 times as strong");
   }
 }

@@ -71,7 +71,13 @@ class CommandLineTest {
 
     assertThat(turkish.out())
         .isEqualTo(Ximax.run("analyze skylab-active --criterion classic").out())
-        .contains("not reached", "2.017813", "427.5996", "661.6881", "314.5271", "aggregate");
+        .contains(
+            "not reached",
+            "the exact margin, 2.018",
+            "427.5996",
+            "661.6881",
+            "314.5271",
+            "aggregate");
   }
 
   @Test
@@ -214,15 +220,12 @@ class CommandLineTest {
                 + "A: [[-sqrt(k), 3], [3, -1]]");
 
     assertThat(Ximax.run("analyze", model).out())
-        .contains("Verdict: unstable", "No proof can pass the exact margin of 0.3333333");
+        .contains("Verdict: unstable", "No proof can pass the exact margin, 0.3334");
     assertThat(
             Ximax.run("optimize", model, "--criterion weighted --out", folder.resolve("out"))
                 .out()
                 .replace('\n', ' '))
-        .contains(
-            "the system is unstable at its nominal coupling",
-            "gain idle appears nowhere",
-            "gain k ends at a bound");
+        .contains("[UNSTABLE]", "gain idle appears nowhere", "gain k ends at a bound");
   }
 
   @Test
@@ -242,7 +245,7 @@ class CommandLineTest {
 
     assertThat(Ximax.run("analyze", file).out())
         .isEqualTo(Ximax.run("analyze skylab-passive").out())
-        .contains("1.888935e-8");
+        .contains("1.888e-8");
     assertThat(Ximax.run("models --json").json().findValuesAsText("name"))
         .isEqualTo(ModelFile.builtInNames());
   }

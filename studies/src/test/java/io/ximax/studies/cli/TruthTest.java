@@ -49,10 +49,9 @@ class TruthTest {
           .mapToObj(k -> "K_1_%s=%s".formatted(k + 1, gains[k]))
           .toList();
     }
-    Matcher sentence =
-        Pattern.compile("Use the gains (.*?)\\.(?!\\d)").matcher(answer.replace('\n', ' '));
+    Matcher sentence = Pattern.compile("\nGains: +(.*(?:\n {2,}.*)*)").matcher(answer);
     assertThat(sentence.find()).as(answer).isTrue();
-    return List.of(sentence.group(1).replace(" ", "").split(","));
+    return List.of(sentence.group(1).replaceAll("\\s", "").split(","));
   }
 
   private static String verdictAt(Path model, List<String> gains) throws IOException {
@@ -102,8 +101,8 @@ class TruthTest {
   @ValueSource(strings = {"quadratic", "full", "weighted --optimizer cma-es"})
   void gainsThatGainNothingAreNotRecommended(String criterion) {
     assertThat(optimize(CASES.resolve("flat-gain.yaml"), "--criterion " + criterion).out())
-        .contains("With its own gains")
-        .doesNotContain("Use the gains");
+        .contains("with its own gains")
+        .doesNotContain("Gains:");
   }
 
   /** The integrator is a subsystem that no gain reaches, so no margin guides the search. */
@@ -158,7 +157,7 @@ class TruthTest {
         optimize(CASES.resolve("dropped-design.yaml"), "--criterion full --decay 0.03").out();
 
     assertThat(runs().at("/0/optimized/margin").asDouble()).isBetween(3.5, 3.51);
-    assertThat(answer).contains("With the tuned gains");
+    assertThat(answer).contains("with the tuned gains");
   }
 
   @Test
@@ -198,10 +197,11 @@ class TruthTest {
   void theAnswerSaysThatANeutralModeGrows() throws IOException {
     Path model = write("neutral: 1\nA: [-1 1; 1 -0.9999]");
 
-    assertThat(optimize(model, "").out().replace('\n', ' '))
-        .contains(
-            "is stable at its nominal coupling of 1, apart from the neutral modes at 5.000125e-5"
-                + " (one grows, with a doubling time of 13900)");
+    assertThat(Ximax.run("analyze", model).out()).contains("[STABLE BUT FOR A GROWING MODE]");
+    assertThat(optimize(model, "").out())
+        .containsIgnoringWhitespaces(
+            "[STABLE BUT FOR A GROWING MODE] Verdict: It is stable, apart from the neutral modes at"
+                + " 5.000125e-5 (one grows, with a doubling time of 13900)");
     assertThat(runs().at("/0/neutral/doublingTime").asDouble())
         .isCloseTo(Math.log(2) / 5.000125e-5, withinPercentage(1e-4));
   }

@@ -103,7 +103,7 @@ class TuneTest {
     Path out = folder.resolve("out");
     assertThat(Ximax.run("optimize", model, "--out", out).out())
         .containsIgnoringWhitespaces(
-            "NOT MET: the phase margin at u must be at least 70 deg, and 59.97 deg is proved, which"
+            "NOT MET: The phase margin at u must be at least 70 deg, and 59.97 deg is proved, which"
                 + " is 10.03 deg short");
     JsonNode result = Ximax.run("resume", out, "--json").json().get(0);
     assertThat(result.get("status").asText()).isEqualTo("infeasible");

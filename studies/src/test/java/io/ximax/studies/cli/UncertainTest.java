@@ -71,8 +71,8 @@ class UncertainTest {
     assertThat(Ximax.run("analyze", model(OSCILLATOR)).out())
         .contains(
             "stable for all that is declared",
-            "With nominal parameters, it is stable",
-            "by 1% for c");
+            "Its ranges could be 9.996 times as wide",
+            "c matters most");
     assertThat(Ximax.run("analyze --json", model(CONE)).json()).hasSize(3);
   }
 

@@ -24,16 +24,17 @@ record GainsText(MarginResult result) {
 
   Optional<String> inline() {
     return Optional.of(result.gains())
-        .filter(
-            gains ->
-                gains.size() <= MOST_INLINE
-                    && result.optimized().k().isEmpty()
-                    && result.optimized().controller().isEmpty())
-        .map(gains -> "the gains " + Cell.of(gains).shown());
+        .filter(gains -> gains.size() <= MOST_INLINE && result.optimized().k().isEmpty())
+        .map(gains -> Cell.of(gains).shown());
   }
 
+  boolean needsRoom() {
+    return inline().isEmpty() || result.optimized().controller().isPresent();
+  }
+
+  /** What a line does not hold, and the line of a model file that gives its controller. */
   String below(int width) {
-    return listed(width)
+    return (inline().isPresent() ? "" : listed(width))
         + result.optimized().controller().map(own -> "controller: " + own.text() + "\n").orElse("");
   }
 

@@ -13,9 +13,11 @@ import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The largest provable margin of a coupled system. */
 public final class MarginKind implements Kind {
@@ -51,13 +53,14 @@ public final class MarginKind implements Kind {
   @Override
   public List<Column> columns() {
     return List.of(
-        column("upperBound", "bound over G", result -> Cell.of(result.upperBound())),
-        column("exactMargin", "exact", result -> Cell.of(result.exactValue())),
-        Column.NOMINAL,
         column(
-            "nominalCertified",
-            "nominal certified",
-            result -> new Cell.Flag(result.nominalCertified())),
+            "upperBound",
+            "bound over G",
+            result -> Cell.of(result.upperBound(), RoundingMode.CEILING)),
+        column(
+            "exactMargin", "exact", result -> Cell.of(result.exactValue(), RoundingMode.CEILING)),
+        Column.NOMINAL,
+        column("nominalCertified", "certified", result -> new Cell.Flag(result.nominalCertified())),
         column("atLimit", "", result -> new Cell.Flag(result.atLimit())),
         column("verified", "", result -> new Cell.Flag(result.verified())),
         column("certificate", "", result -> new Cell.Text(result.certificate().orElse(""))));
@@ -80,8 +83,14 @@ public final class MarginKind implements Kind {
             "",
             result ->
                 Cell.of(result.whole().stableRange().map(StableRange::to).orElse(Double.NaN))),
-        column("worstCase", "worst case", result -> Cell.of(result.worstValue())),
-        column("globalBound", "bound over gains", result -> Cell.of(result.globalBound())),
+        column(
+            "worstCase",
+            "worst case",
+            result -> Cell.of(result.worstValue(), RoundingMode.CEILING)),
+        column(
+            "globalBound",
+            "bound over gains",
+            result -> Cell.of(result.globalBound(), RoundingMode.CEILING)),
         column(
             "requirementsMet",
             "requirements met",
@@ -107,12 +116,17 @@ public final class MarginKind implements Kind {
 
   @Override
   public List<Chart> charts(Summary summary) {
-    return List.of(
-        MarginCharts.ladder(summary),
-        RegionChart.of(summary),
-        DampingCurve.chart(summary),
-        LinkCharts.network(summary),
-        LinkCharts.tightest(summary),
-        MarginCharts.eigenvalues(summary));
+    return Stream.of(
+            List.of(MarginCharts.ladder(summary)),
+            LoopCharts.of(summary),
+            List.of(
+                RegionChart.of(summary),
+                TightFrequencies.chart(summary),
+                DampingCurve.chart(summary),
+                LinkCharts.network(summary),
+                LinkCharts.tightest(summary),
+                MarginCharts.eigenvalues(summary)))
+        .flatMap(List::stream)
+        .toList();
   }
 }

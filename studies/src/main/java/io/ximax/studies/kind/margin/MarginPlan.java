@@ -33,7 +33,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The models, criteria, choices of free gains and decay rates of a margin study. */
 final class MarginPlan implements Kind.Plan {
@@ -58,6 +60,42 @@ final class MarginPlan implements Kind.Plan {
   private final Set<Note> notes = new LinkedHashSet<>();
 
   MarginPlan(Fields fields, Path folder) {
+    readModels(fields, folder);
+    Node asked = fields.optional("goal");
+    boolean suitsDecay = models.values().stream().allMatch(ModelFile::suitsDecayGoal);
+    boolean wantsDecay = asked == null ? suitsDecay : Goal.read(asked) == Goal.DECAY;
+    boolean loops = models.values().stream().allMatch(ModelFile::isLoop);
+    boolean uncertain =
+        models.values().stream().anyMatch(file -> file.isUncertain() || file.isLoop());
+    main =
+        Choices.read(
+            fields,
+            new Choices(
+                List.copyOf(models.keySet()),
+                wantsDecay ? List.of(Criteria.FULL.name()) : Criteria.defaults(uncertain, loops),
+                List.of(false),
+                List.of(0.0)));
+    included = Nodes.list(fields, "include", List.of(), main::varied);
+    goal = wantsDecay && takesDecay(asked) ? Goal.DECAY : Goal.MARGIN;
+    namesGoal = goal == Goal.DECAY || suitsDecay;
+    Node bounded = fields.optional("global");
+    global = bounded != null && bounded.flag("global");
+    if (global
+        && choices()
+            .noneMatch(
+                own ->
+                    own.criteria().contains(Criteria.CLASSIC.name())
+                        && own.fixGains().contains(false))) {
+      throw fields
+          .required("global")
+          .error(
+              "the bound over all gains needs the classic criterion, and gains that are not fixed");
+    }
+    Node force = fields.optional("force");
+    gates = new SizeGates(force != null && force.flag("force"));
+  }
+
+  private void readModels(Fields fields, Path folder) {
     fields.required("models");
     for (Node node : Nodes.list(fields, "models", List.of(), item -> item)) {
       ModelFile model = ModelFile.of(node, folder);
@@ -76,45 +114,18 @@ final class MarginPlan implements Kind.Plan {
       readings.put(entry.key(), entry.value().asList().stream().map(MarginPlan::note).toList());
     }
     readings.forEach((model, own) -> own.forEach(note -> remark(model, note)));
-    Node asked = fields.optional("goal");
-    boolean suitsDecay = models.values().stream().allMatch(ModelFile::suitsDecayGoal);
-    boolean wantsDecay = asked == null ? suitsDecay : Goal.read(asked) == Goal.DECAY;
-    main =
-        Choices.read(
-            fields,
-            new Choices(
-                List.copyOf(models.keySet()),
-                wantsDecay
-                    ? List.of(Criteria.FULL.name())
-                    : Criteria.defaults(
-                        models.values().stream()
-                            .anyMatch(file -> file.isUncertain() || file.isLoop()),
-                        models.values().stream().allMatch(ModelFile::isLoop)),
-                List.of(false),
-                List.of(0.0)));
-    included = Nodes.list(fields, "include", List.of(), main::varied);
+  }
+
+  /**
+   * As a default, that goal gives way to other criteria and to fixed gains. Takes the key, if the
+   * user gave it.
+   */
+  private boolean takesDecay(@Nullable Node asked) {
     boolean whole = choices().allMatch(own -> own.criteria().equals(List.of(Criteria.FULL.name())));
-    if (asked != null && wantsDecay && !whole) {
+    if (asked != null && !whole) {
       throw asked.error("the goal decay needs the full criterion alone; leave out the others");
     }
-    boolean tunes = choices().anyMatch(own -> own.fixGains().contains(false));
-    goal = wantsDecay && whole && (asked != null || tunes) ? Goal.DECAY : Goal.MARGIN;
-    namesGoal = goal == Goal.DECAY || suitsDecay;
-    Node bounded = fields.optional("global");
-    global = bounded != null && bounded.flag("global");
-    if (global
-        && choices()
-            .noneMatch(
-                own ->
-                    own.criteria().contains(Criteria.CLASSIC.name())
-                        && own.fixGains().contains(false))) {
-      throw fields
-          .required("global")
-          .error(
-              "the bound over all gains needs the classic criterion, and gains that are not fixed");
-    }
-    Node force = fields.optional("force");
-    gates = new SizeGates(force != null && force.flag("force"));
+    return asked != null || (whole && choices().anyMatch(own -> own.fixGains().contains(false)));
   }
 
   private static Note note(Node node) {
@@ -230,6 +241,11 @@ final class MarginPlan implements Kind.Plan {
   @Override
   public List<Note> notes() {
     return List.copyOf(notes);
+  }
+
+  @Override
+  public Set<Note> readings() {
+    return readings.values().stream().flatMap(List::stream).collect(Collectors.toSet());
   }
 
   @Override

@@ -6,6 +6,9 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.CouplingRole;
+import io.ximax.studies.results.Digits;
+import io.ximax.studies.results.Lines;
+import io.ximax.studies.results.Reach;
 import io.ximax.studies.results.Result;
 import io.ximax.studies.results.Row;
 import java.util.List;
@@ -16,9 +19,6 @@ import java.util.stream.Stream;
  * has tried.
  */
 final class NextStep {
-  /** A margin of this share of a ceiling has reached it. */
-  private static final double CLOSE = 0.99;
-
   private final MarginResult result;
   private final Result.Answered run;
   private final List<MarginResult> tried;
@@ -31,6 +31,18 @@ final class NextStep {
   }
 
   String text() {
+    if (result.hasVerdict(Stability.UNSTABLE)) {
+      return advice(
+          said(Note.Code.STABLE_ELSEWHERE),
+          "To make it stable",
+          weaker(),
+          budget(),
+          tunedAsAWhole(),
+          gains(true),
+          result.gains().isEmpty() && !has(Note.Code.STABLE_ELSEWHERE)
+              ? "change the controller or add one"
+              : "");
+    }
     if (!result.robustness().signOff().isMet() && result.hasVerdict(Stability.STABLE)) {
       return advice(
           result.question().fixGains()
@@ -38,54 +50,84 @@ final class NextStep {
               : "No gains were found that meet every requirement, and these come nearest.",
           "To meet them",
           budget(),
-          gains(true),
+          gains(false),
           "ask for less");
     }
-    if (result.question().goal() == Goal.DECAY) {
-      return advice("", "For more", budget(), gains(result.optimizedMerit() == 0));
-    }
-    if (result.hasVerdict(Stability.UNSTABLE)) {
+    if (!result.hasMargin()) {
       return advice(
-          "No criterion can prove it stable as it stands.",
-          "To make it stable",
-          weaker(),
-          budget(),
-          tunedAsAWhole(),
-          gains(true),
-          result.gains().isEmpty() ? "add feedback" : "");
-    }
-    if (result.atLimit()) {
-      return result.question().role() == CouplingRole.NONE && !result.gains().isEmpty()
-          ? "The coupling changes nothing here, so tune for the decay rate, with --goal decay."
-          : "To look further, raise the coupling's limit in the model file.";
-    }
-    if (result.optimizedMerit() == 0) {
-      return advice(range(), "For a margin", budget(), merging(), gains(true), decay());
-    }
-    String where = result.gains().isEmpty() ? "" : " at these gains";
-    if (result.optimizedMerit() >= CLOSE * result.exactValue()
-        || result.optimizedMerit() >= CLOSE * result.worstValue()) {
-      return advice(
-          "No criterion can add more than 1%%%s.".formatted(where),
+          "",
           "For more",
           budget(),
-          gains(false),
+          forDecay(),
+          result.isSearched() || !result.hasVerdict(Stability.STABLE)
+              ? gains(!result.hasVerdict(Stability.STABLE))
+              : "",
           decay());
     }
+    return result.atLimit() ? beyondTheLimit() : forMoreMargin();
+  }
+
+  private String beyondTheLimit() {
+    boolean worth = !has(Note.Code.CASCADE) && result.question().role() != CouplingRole.RANGES;
+    String raise =
+        result.question().role() == CouplingRole.STATED
+            ? "raise the coupling's limit in the model file"
+            : "add 'coupling: {limit: %s}' to the model file"
+                .formatted(Numbers.format(10 * result.optimizedMerit()));
+    return advice(said(Note.Code.CASCADE), "For more", forDecay(), worth ? raise : "");
+  }
+
+  private String forMoreMargin() {
+    if (result.optimizedMerit() == 0) {
+      return advice(range(), "For a margin", budget(), merging(), gains(true), decay(), forDecay());
+    }
+    if (result.optimizedMerit()
+        >= Reach.CLOSE * Math.min(finite(result.exactValue()), finite(result.worstValue()))) {
+      return advice("", "For more", budget(), gains(false), decay(), forDecay());
+    }
     String bound =
-        result.optimizedMerit() >= CLOSE * result.upperBound()
-            ? "The bound of %s shows that no other G does better under this criterion%s."
-                .formatted(Numbers.format(result.upperBound()), where)
+        result.optimizedMerit() >= Reach.CLOSE * result.upperBound()
+            ? "Under %s, no proof%s passes %s."
+                .formatted(
+                    result.question().criterion(),
+                    result.gains().isEmpty() ? "" : " at these gains",
+                    Digits.up(result.upperBound()))
             : "";
-    return advice(bound, "For more", budget(), criterion(), partition(), gains(false), decay());
+    return advice(
+        bound, "For more", budget(), criterion(), partition(), gains(false), decay(), forDecay());
+  }
+
+  private static double finite(double ceiling) {
+    return Double.isNaN(ceiling) ? Double.POSITIVE_INFINITY : ceiling;
+  }
+
+  /** The note of a code as a sentence, if the run has it. */
+  private String said(Note.Code code) {
+    return Lines.sentences(run.notes().stream().filter(note -> note.code() == code));
+  }
+
+  /**
+   * A margin says little of gains where ξ changes nothing, or scales links that are ximax's own
+   * choice.
+   */
+  private String forDecay() {
+    MarginResult.Question asked = result.question();
+    boolean arbitrary =
+        asked.role() == CouplingRole.NONE
+            || (asked.role() == CouplingRole.LINKS && has(Note.Code.PARTITION_FOUND));
+    return arbitrary
+            && asked.goal() == Goal.MARGIN
+            && !result.gains().isEmpty()
+            && !asked.fixGains()
+            && asked.applicable().contains(Criteria.FULL.name())
+        ? "tune for the decay rate, with --goal decay in place of any --criterion"
+        : "";
   }
 
   private static String advice(String finding, String aim, String... steps) {
     List<String> possible = Stream.of(steps).filter(step -> !step.isEmpty()).toList();
     return (finding
-            + (possible.isEmpty()
-                ? ""
-                : " %s, it may help to %s.".formatted(aim, String.join(", or to ", possible))))
+            + (possible.isEmpty() ? "" : " %s, %s.".formatted(aim, String.join(", or ", possible))))
         .strip();
   }
 
@@ -95,7 +137,9 @@ final class NextStep {
         result.robustness().isEmpty() && result.exactValue() > 0
             ? result.exactValue()
             : result.optimizedMerit();
-    return safe > 0 ? "bring the coupling below " + Numbers.format(safe) : "";
+    return safe > 0 && result.hasMargin()
+        ? "stay within " + result.reach().at(Digits.down(safe * (1 - Math.ulp(1f))))
+        : "";
   }
 
   private String budget() {
@@ -114,7 +158,7 @@ final class NextStep {
 
   private String tunedAsAWhole() {
     return canTry(Criteria.FULL) && !result.gains().isEmpty() && !result.question().fixGains()
-        ? "tune the gains under the full criterion, which sees the system as a whole"
+        ? "tune the gains under --criterion full, which sees the system as a whole"
         : "";
   }
 
@@ -122,16 +166,16 @@ final class NextStep {
     return canTry(Criteria.FULL)
             && result.whole().stableRange().isPresent()
             && result.robustness().isEmpty()
-        ? "The full criterion can certify that range."
+        ? "--criterion full certifies that range."
         : "";
   }
 
   private String criterion() {
     if (canTry(Criteria.QUADRATIC) && result.hasFunctions()) {
-      return "use the quadratic criterion";
+      return "use --criterion quadratic";
     }
     return canTry(Criteria.FULL)
-        ? "use the full criterion, which "
+        ? "use --criterion full, which "
             + (result.robustness().isEmpty()
                 ? "aims at the exact margin"
                 : "takes the system as a whole")
@@ -139,7 +183,9 @@ final class NextStep {
   }
 
   private String merging() {
-    return has(Note.Code.UNSTABLE_SUBSYSTEM) && result.whole().stableRange().isPresent()
+    return has(Note.Code.UNSTABLE_SUBSYSTEM)
+            && result.optimized().g().size() > 1
+            && result.whole().stableRange().isPresent()
         ? "merge the subsystem that the note names with its neighbours"
         : "";
   }

@@ -3,11 +3,11 @@ package io.ximax.studies.kind.margin;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Answer;
+import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Row;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +21,10 @@ final class Recommendation {
 
   /** A design, and the run that found it. */
   private record Offer(Row row, MarginResult result) {
+    MarginWording words() {
+      return new MarginWording(result, row.answer().orElseThrow().notes());
+    }
+
     boolean isFeasible() {
       return result.optimizedMerit() > 0
           || result.verified()
@@ -58,23 +62,33 @@ final class Recommendation {
     Optional<GainsText> below =
         Stream.concat(tuned.stream(), slower.filter(result -> !isHarmful(result)).stream())
             .map(GainsText::new)
-            .filter(gains -> gains.inline().isEmpty())
+            .filter(GainsText::needsRoom)
             .findFirst();
-    String text =
-        Stream.concat(
-                // Release 1.0.0 stored no design at the model's own gains but the baseline.
-                lead == null
-                    ? Stream.of(
-                        "With its own gains and G = I, the system has a margin of %s, and --fix-gains finds the best G for them."
-                            .formatted(Numbers.format(offers.get(0).result.baselineMerit())))
-                    : sentences(lead, tuned.isPresent()),
-                slower.map(result -> tradeOff(result, tuned.isEmpty())).stream())
-            .filter(sentence -> !sentence.isEmpty())
-            .collect(Collectors.joining(" "));
+    Optional<MarginWording> words = Optional.ofNullable(lead).map(Offer::words);
+    Stream<Answer.Line> main =
+        // Release 1.0.0 stored no design at the model's own gains but the baseline.
+        lead == null
+            ? Stream.of(
+                new Answer.Line(
+                    "Margin",
+                    "With its own gains and G = I it is %s, and --fix-gains finds the best G for them."
+                        .formatted(Digits.down(offers.get(0).result.baselineMerit()))))
+            : lines(lead, tuned.isPresent());
     return new Answer(
         lead == null ? ranked.get(0) : lead.row,
-        text,
-        width -> below.map(gains -> gains.below(width)).orElse(""));
+        words.map(MarginWording::standing),
+        Stream.concat(
+                main,
+                slower
+                    .map(
+                        result ->
+                            new Answer.Line(
+                                isHarmful(result) ? "Warning" : "Trade-off",
+                                tradeOff(result, tuned.isEmpty())))
+                    .stream())
+            .toList(),
+        width -> below.map(gains -> gains.below(width)).orElse(""),
+        words.flatMap(MarginWording::parameters).stream().toList());
   }
 
   /** Tuned gains lead only if they gain something over the model's own. */
@@ -93,25 +107,22 @@ final class Recommendation {
         .or(() -> harmless.stream().findFirst());
   }
 
-  private Stream<String> sentences(Offer lead, boolean tuned) {
-    MarginWording words = new MarginWording(lead.result);
-    return Stream.of(
-        words.verdict(lead.row.answer().orElseThrow().notes()),
-        words.nominalRate(),
-        words.margin(lead.isFeasible()),
-        words.ceiling(),
-        words.loops(),
-        tuned
-            ? (lead.result.hasVerdict(Stability.UNSTABLE) ? "That margin is for %s." : "Use %s.")
-                .formatted(new GainsText(lead.result).inline().orElse("the gains below"))
-            : "",
-        words.links(),
-        new NextStep(lead.result, lead.row, ranked).text(),
-        offers.stream()
-            .map(offer -> new MarginWording(offer.result).globalBound())
-            .filter(bound -> !bound.isEmpty())
-            .findFirst()
-            .orElse(""));
+  private Stream<Answer.Line> lines(Offer lead, boolean tuned) {
+    MarginWording words = lead.words();
+    String gains = new GainsText(lead.result).inline().orElse("See below.");
+    return Stream.concat(
+        words.lines(lead.isFeasible()),
+        Stream.of(
+            new Answer.Line(
+                "Bound",
+                offers.stream()
+                    .map(offer -> offer.words().globalBound())
+                    .filter(bound -> !bound.isEmpty())
+                    .findFirst()
+                    .orElse("")),
+            new Answer.Line("Link", words.links()),
+            new Answer.Line("Gains", tuned ? gains : ""),
+            new Answer.Line("Next", new NextStep(lead.result, lead.row, ranked).text())));
   }
 
   /**
@@ -134,19 +145,22 @@ final class Recommendation {
     double before = slower.baseline().decayRate();
     String margin =
         "a %s margin of %s"
-            .formatted(slower.question().criterion(), Numbers.format(slower.optimizedMerit()));
+            .formatted(slower.question().criterion(), Digits.down(slower.optimizedMerit()));
     if (isHarmful(slower)) {
-      return "The search found gains with %s, but they make the system unstable at its nominal coupling, so do not use them."
+      return "The search found gains with %s, but they make the system unstable as it stands, so do not use them."
           .formatted(margin);
     }
-    return "As a trade-off, %s give %s, but slow the slowest mode from a decay rate of %s to %s.%s"
+    return "%s give %s, but slow the slowest mode from a decay rate of %s to %s.%s"
         .formatted(
-            new GainsText(slower).inline().orElse(shownBelow ? "the gains below" : "other gains"),
+            new GainsText(slower)
+                .inline()
+                .map(gains -> "The gains " + gains)
+                .orElse(shownBelow ? "The gains below" : "Other gains"),
             margin,
             Numbers.format(before, 3),
             Numbers.format(slower.optimized().decayRate(), 3),
             slower.nominalCertified()
-                ? " To tune the gains without that, require a decay rate, as with --decay %s."
+                ? " To tune without that, add --decay %s."
                     .formatted(Numbers.format(SAFE_SHARE * before, 2))
                 : "");
   }

@@ -8,11 +8,13 @@ import io.ximax.model.Note;
 import io.ximax.studies.Ximax;
 import io.ximax.studies.batch.StudyFolder;
 import io.ximax.studies.kind.Kind;
+import io.ximax.studies.results.Answer;
 import io.ximax.studies.results.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,9 +24,12 @@ class MarginResultTest {
   private static String answer(List<Note> notes, boolean withCodes) {
     ObjectNode stored =
         Json.withNotes(Json.object().put("criterion", "classic").putNull("exactMargin"), notes);
+    stored.putObject("optimized").put("margin", 0.5);
     return new MarginWording(
-            MarginResult.fromJson(withCodes ? stored : stored.without("noteCodes")))
-        .ceiling();
+            MarginResult.fromJson(withCodes ? stored : stored.without("noteCodes")), notes)
+        .lines(true)
+        .map(Answer.Line::text)
+        .collect(Collectors.joining(" "));
   }
 
   @Test
