@@ -4,6 +4,7 @@ import io.ximax.studies.results.Cell;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.Column;
 import io.ximax.studies.results.Csv;
+import io.ximax.studies.results.Findings;
 import io.ximax.studies.results.Merit;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Setting;
@@ -70,7 +71,8 @@ final class CommonCharts {
                       along(best, isAxis, Row::baseline));
                 }
               }
-              ToDoubleFunction<Row> nominal = row -> Math.abs(Column.NOMINAL.at(row).number());
+              ToDoubleFunction<Row> nominal =
+                  row -> row.findings(Findings.class).map(Findings::mark).orElse(Double.NaN);
               double[] values =
                   rows.stream()
                       .mapToDouble(nominal)
@@ -78,10 +80,10 @@ final class CommonCharts {
                       .distinct()
                       .toArray();
               if (values.length == 1) {
-                view.mark("y", values[0], "nominal coupling");
+                view.mark("y", values[0], "as stated");
               } else {
                 view.add(
-                    "nominal coupling",
+                    "as stated",
                     Chart.Style.LINE,
                     7,
                     along(summary.bestOf(rows, isAxis).values(), isAxis, nominal));
@@ -106,6 +108,7 @@ final class CommonCharts {
     List<Row> searched =
         summary.ranked(summary.done()).stream()
             .filter(row -> Column.EVALUATIONS.at(row).number() > 1)
+            .filter(row -> row.findings(Findings.class).filter(Findings::isSearched).isPresent())
             .toList();
     return new Chart(
             "Convergence",

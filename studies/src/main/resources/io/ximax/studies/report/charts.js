@@ -1,8 +1,13 @@
 // Okabe and Ito's colours, which colour-blind readers tell apart, after a grey for baselines.
 const COLOURS = ["#6b7480", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000"];
 const MARK = "#b3261e";
+// Below this width a chart has small margins and few ticks. On paper it has this size.
+const NARROW = 520;
+const PRINTED = { width: 680, height: 330 };
+const SCREEN_HEIGHT = 400;
 const STYLES = {
   LINE: { type: "line", showSymbol: false, symbol: "none" },
+  THIN: { type: "line", showSymbol: false, symbol: "none", lineStyle: { width: 1 } },
   DASHED: { type: "line", showSymbol: false, symbol: "none", lineStyle: { type: "dashed", width: 1.5 } },
   STEPS: { type: "line", showSymbol: false, symbol: "none", step: "end" },
   LINKED_DOTS: { type: "line", symbol: "circle", symbolSize: 7 },
@@ -11,13 +16,13 @@ const STYLES = {
   BOUNDS: { type: "scatter", symbol: "diamond", symbolSize: 21 },
   BARS: { type: "scatter", symbol: "path://M0 0h4v24h-4z", symbolSize: 24, symbolKeepAspect: true },
   CROSSES: { type: "scatter", symbol: "path://M0 3l3-3 7 7 7-7 3 3-7 7 7 7-3 3-7-7-7 7-3-3 7-7z", symbolSize: 15, z: 5 },
-    THICK: { type: "line", showSymbol: false, symbol: "none", lineStyle: { width: 6 } },
+  THICK: { type: "line", showSymbol: false, symbol: "none", lineStyle: { width: 6 } },
   LENGTHS: { type: "bar", barMaxWidth: 16 },
-AREA: { type: "custom", renderItem: polygon, clip: true, silent: true, z: 1 },
+  AREA: { type: "custom", renderItem: polygon, clip: true, silent: true, z: 1 },
 };
 
 const SOLID = "path://M0 0h24v3h-24z";
-const LEGEND_ICONS = { AREA: "rect", THICK: SOLID, LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
+const LEGEND_ICONS = { AREA: "rect", THIN: SOLID, THICK: SOLID, LINE: SOLID, STEPS: SOLID, LINKED_DOTS: SOLID, DASHED: "path://M0 0h6v2h-6zM9 0h6v2h-6zM18 0h6v2h-6z" };
 
 /** Draws all the points of a series as one shaded polygon, when it is asked for the first. */
 function polygon(item, api) {
@@ -36,9 +41,9 @@ function formatNumber(value) {
 }
 
 /** An axis that has room for every point and every marked line. */
-function axisOf(chart, view, name) {
+function axisOf(chart, view, name, narrow) {
   if (name === "y" && view.categories) {
-    return { type: "category", data: view.categories, inverse: true, axisLabel: { interval: 0, width: 150, overflow: "truncate" }, axisTick: { show: false }, splitLine: { show: true } };
+    return { type: "category", data: view.categories, inverse: true, axisLabel: { interval: 0, width: narrow ? 84 : 150, overflow: "break" }, axisTick: { show: false }, splitLine: { show: true } };
   }
   const marks = (view.marks || []).filter((mark) => mark.axis === name).map((mark) => mark.value);
   const values = view.series.flatMap((series) => series.points.map((point) => point[name === "x" ? 0 : 1]));
@@ -48,16 +53,21 @@ function axisOf(chart, view, name) {
   const axis = {
     name: view.names ? view.names[name] : chart[name].name,
     nameLocation: "middle",
-    nameGap: name === "x" ? 30 : 62,
+    nameGap: name === "x" ? 30 : narrow ? 44 : 62,
+    splitNumber: narrow && name === "x" ? 3 : 5,
     axisLine: { onZero: false },
     axisLabel: { formatter: formatNumber, hideOverlap: true },
   };
+  if (view.window && view.window[name]) {
+    const [min, max] = view.window[name];
+    return { ...axis, type: "value", min, max, ...(chart[name].name === "degrees" && { interval: 90 }) };
+  }
   if (chart[name].log && shown.length > 0 && (view.categories || greatest > 20 * least)) {
     const room = view.categories ? 1.3 : 1;
     const min = Number("1e" + Math.floor(Math.log10(least / room)));
     return { ...axis, type: "log", min, max: Number("1e" + Math.ceil(Math.log10(greatest * room))) };
   }
-    if (name === "y" && typeof view.top === "number") {
+  if (name === "y" && typeof view.top === "number") {
     return { ...axis, type: "value", scale: true, max: view.top, axisLabel: { ...axis.axisLabel, showMaxLabel: false } };
   }
   return { ...axis, type: "value", scale: !view.categories };
@@ -79,13 +89,13 @@ function bare(option, view, drawing) {
   return { ...option, grid, xAxis, yAxis };
 }
 
-/** Gives both axes one range around 0, and the plot equal sides. */
+/** Gives both axes one range around 0 unless the view has a window, and the plot equal sides. */
 function squared(option, view, drawing) {
   const sizes = view.series.flatMap((series) => series.points.flat()).map(Math.abs);
   const reach = Math.ceil(2.1 * sizes.reduce((a, b) => Math.max(a, b), 0)) / 2;
   const { top, bottom, left, right } = option.grid;
   const side = Math.min(drawing.getHeight() - top - bottom, drawing.getWidth() - left - right);
-  const range = { min: -reach, max: reach };
+  const range = view.window ? {} : { min: -reach, max: reach };
   return {
     ...option,
     grid: { top, left: Math.max(left, (drawing.getWidth() - side) / 2), width: side, height: side },
@@ -94,8 +104,9 @@ function squared(option, view, drawing) {
   };
 }
 
-function optionOf(chart, view) {
-  const axes = { x: axisOf(chart, view, "x"), y: axisOf(chart, view, "y") };
+function optionOf(chart, view, width) {
+  const narrow = width < NARROW;
+  const axes = { x: axisOf(chart, view, "x", narrow), y: axisOf(chart, view, "y", narrow) };
   const drawable = (point) => (axes.x.type !== "log" || point[0] > 0) && (axes.y.type !== "log" || point[1] > 0);
   const series = view.series.map((own) => ({
     ...STYLES[own.style],
@@ -112,7 +123,7 @@ function optionOf(chart, view) {
   }));
   const anchor = view.series[0].points.find((point) => point[1] !== null);
   const marks = view.marks || [];
-    // An invisible point on each marked line makes a linear axis reach it. A log axis needs one on its lower end,
+  // An invisible point on each marked line makes a linear axis reach it. A log axis needs one on its lower end,
   // which ECharts otherwise rounds to the decimals of the least value, and so perhaps to 0.
   const ends = ["x", "y"].filter((axis) => axes[axis].type === "log").map((axis) => ({ axis, value: axes[axis].min }));
   series.push({
@@ -120,13 +131,13 @@ function optionOf(chart, view) {
     symbolSize: 0,
     silent: true,
     data: marks.concat(ends).map((mark) => (mark.axis === "x" ? [mark.value, anchor[1]] : [anchor[0], mark.value])).filter(drawable),
-        markArea: view.span && {
+    markArea: view.span && {
       silent: true,
       itemStyle: { color: COLOURS[3] + "26" },
       label: { color: COLOURS[3], position: "insideTop", formatter: () => view.span.label },
       data: [[{ xAxis: view.span.from }, { xAxis: view.span.to }]],
     },
-markLine: {
+    markLine: {
       symbol: "none",
       silent: true,
       precision: 15,
@@ -135,21 +146,23 @@ markLine: {
         [mark.axis + "Axis"]: mark.value,
         label: {
           color: MARK,
+          textBorderColor: "#fff",
+          textBorderWidth: 3,
           formatter: () => mark.label,
-          position: mark.axis === "y" ? "insideEndTop" : view.categories ? "start" : "end",
+          position: view.categories ? "start" : mark.axis === "y" || narrow ? "insideEndTop" : "end",
         },
       })),
     },
   });
   const names = [...new Set(view.series.map((own) => own.name))];
   const iconOf = (name) => LEGEND_ICONS[view.series.find((own) => own.name === name).style];
-  const legendRows = Math.ceil(names.reduce((sum, name) => sum + 7 * name.length + 45, 0) / Math.min(innerWidth - 60, 900));
+  const legendRows = Math.ceil(names.reduce((sum, name) => sum + 7 * name.length + 45, 0) / (0.9 * width));
   return {
     animation: false,
     backgroundColor: "#fff",
     textStyle: { fontFamily: "sans-serif" },
     legend: { top: 0, data: names.map((name) => ({ name, icon: iconOf(name) })) },
-    grid: { top: 30 + 24 * legendRows, left: view.categories ? 160 : 84, right: 56, bottom: 50 },
+    grid: { top: 30 + 24 * legendRows, left: view.categories ? (narrow ? 94 : 160) : narrow ? 58 : 84, right: narrow ? 22 : 56, bottom: 50 },
     tooltip: {
       renderMode: "richText",
       formatter: (item) => item.seriesName + "\n" + (view.categories ? item.value.slice(0, 1) : item.value).map(formatNumber).join(", "),
@@ -172,12 +185,19 @@ function addChart(chart) {
   append(section, "h2", chart.title);
   const caption = append(section, "p", "", "caption");
   const controls = append(section, "div", "", "controls");
-  const drawing = echarts.init(append(section, "div", "", "chart"), null, { renderer: "svg" });
+  const frame = append(section, "div", "", "chart");
+  const rows = Math.max(...chart.views.map((view) => (view.categories ? view.categories.length : Infinity)));
+  const height = (usual) => (chart.views[0].square ? usual + 90 : Math.min(usual, 170 + 40 * rows));
+  frame.style.height = height(SCREEN_HEIGHT) + "px";
+  const drawing = echarts.init(frame, null, { renderer: "svg" });
+  let shown = chart.views[0];
   const show = (view) => {
+    shown = view;
     caption.textContent = chart.caption
+      + (view.remark ? " " + view.remark : "")
       + (view.omitted ? ` ${view.omitted} more curves are left out.` : "")
       + (chart.omitted ? ` ${chart.omitted} more cases are in the table only.` : "");
-    const option = optionOf(chart, view);
+    const option = optionOf(chart, view, drawing.getWidth());
     drawing.setOption(view.square ? squared(option, view, drawing) : view.bare ? bare(option, view, drawing) : option, true);
   };
   if (chart.views.length > 1) {
@@ -190,7 +210,15 @@ function addChart(chart) {
   }
   append(controls, "button", "Save as SVG").onclick = () => saveAsSvg(drawing, chart.title);
   show(chart.views[0]);
-  addEventListener("resize", () => drawing.resize());
+  const fit = (width, usual) => {
+    frame.style.height = height(usual) + "px";
+    drawing.resize({ width, height: height(usual) });
+    show(shown);
+  };
+  const onScreen = () => matchMedia("print").matches || fit("auto", SCREEN_HEIGHT);
+  addEventListener("resize", onScreen);
+  addEventListener("afterprint", onScreen);
+  addEventListener("beforeprint", () => fit(PRINTED.width, PRINTED.height));
 }
 
 data.charts.forEach(addChart);

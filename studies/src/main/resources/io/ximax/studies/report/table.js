@@ -22,7 +22,7 @@ function drawTable() {
   });
   if (table.column >= 0) rows.sort(compareRows);
   const first = table.page * PAGE;
-  const body = document.querySelector("tbody");
+  const body = document.querySelector("#runs tbody");
   body.replaceChildren();
   for (const row of rows.slice(first, first + PAGE)) {
     const line = append(body, "tr");
@@ -31,7 +31,11 @@ function drawTable() {
       const text = row.cells[column.index][0];
       append(line, "td", text.replaceAll(" = ", "\u00a0=\u00a0"), column.numeric ? "number" : text.length > 30 ? "long" : "");
     }
-    if (row.remarks) append(append(body, "tr"), "td", row.remarks, "remarks").colSpan = columns.length;
+    if (row.remarks) {
+      const remarks = append(append(body, "tr"), "td", "", "remarks");
+      remarks.colSpan = columns.length;
+      append(remarks, "div", row.remarks);
+    }
   }
   const last = Math.min(rows.length, first + PAGE);
   document.getElementById("count").textContent = rows.length ? `${first + 1} to ${last} of ${rows.length}` : "No run matches";
@@ -45,7 +49,7 @@ function turnTo(page) {
   drawTable();
 }
 
-const headings = append(document.querySelector("thead"), "tr");
+const headings = append(document.querySelector("#runs thead"), "tr");
 for (const column of columns) {
   const heading = append(headings, "th", "", column.numeric ? "number" : "");
   append(heading, "button", column.heading);

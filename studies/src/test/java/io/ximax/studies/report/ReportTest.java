@@ -60,11 +60,12 @@ class ReportTest {
 
     assertThat(page.substring(0, page.indexOf("id=\"charts\"")))
         .contains(
-            "(3.756154e-4 before optimizing)",
-            "Use the gains epsilon = ",
-            "the system is stable at its nominal coupling",
+            "3.756e-4 before optimizing",
+            ">Gains<",
+            "epsilon = ",
+            "It is stable at xi = -0.06567",
             "as proved in exact arithmetic",
-            "exact margin of 2.017813");
+            "the exact margin, 2.018");
   }
 
   @Test
@@ -196,7 +197,56 @@ class ReportTest {
             "<h2>Network",
             ">area5<",
             "Tightest links",
-            "that between area2 and =1+1");
+            "That between area2 and =1+1");
+  }
+
+  private static String browse(String name, String model, String options) throws Exception {
+    Path out = folder.resolve(name);
+    Ximax.run(
+            "optimize",
+            Files.writeString(folder.resolve(name + ".yaml"), model),
+            options + " --json --out",
+            out)
+        .json();
+    return browse(out);
+  }
+
+  @Test
+  void anUncertainLoopHasItsResponsesAndItsRanges() throws Exception {
+    String model =
+        """
+        uncertain: {k: {nominal: 1, percent: 20}}
+        plant: k/(s*(s + 1)*(s + 3))
+        controller: {order: 0, limit: 10}
+        """;
+    assertThat(browse("loop", model, "--decay 0.1"))
+        .contains(
+            "<h2>Bode: gain",
+            "<h2>Bode: phase",
+            "<h2>Nyquist",
+            "<h2>Step response",
+            "<h2>Tightest frequencies",
+            ">after tuning<",
+            ">worst case<",
+            ">samples<",
+            "phase margin ",
+            ">0.8 to 1.2<");
+  }
+
+  @Test
+  void aCascadeHasItsNetworkThoughNoLinkIsTight() throws Exception {
+    double[][] a = new double[50][50];
+    for (int i = 0; i < a.length; i++) {
+      a[i][Math.max(0, i - 1)] = 0.5;
+      a[i][i] = -1;
+    }
+    assertThat(
+            browse(
+                "cascade",
+                "subsystems: 50 x 1\nA: " + Arrays.deepToString(a),
+                "--criterion weighted"))
+        .contains("<h2>Network")
+        .doesNotContain("<h2>Convergence", "<h2>Tightest links");
   }
 
   @Test

@@ -105,14 +105,17 @@ final class DampingCurve {
   static Chart chart(Summary summary) {
     return new Chart(
             "Least damped mode",
-            "The greatest real part of an eigenvalue, as the coupling grows. The curve is sampled,"
-                + " while every coupling in the shaded range is proved.")
-        .axis("x", "magnitude of the coupling", false)
+            "The greatest real part of an eigenvalue. The curve is sampled, while all of the shaded"
+                + " range is proved.")
+        .axis("x", "", false)
         .axis("y", "real part", false)
         .views(
             summary.bestOfSearches(
                 summary.done().stream()
-                    .filter(row -> !MarginResult.of(row).hasFunctions())
+                    .filter(
+                        row ->
+                            !MarginResult.of(row).hasFunctions()
+                                && MarginResult.of(row).hasMargin())
                     .toList()),
             DampingCurve::draw);
   }
@@ -121,7 +124,8 @@ final class DampingCurve {
     MarginResult result = MarginResult.of(row);
     List<double[]> nominal = Csv.points(row.folder().resolve(FILE), COUPLING, NOMINAL);
     List<double[]> worst = Csv.points(row.folder().resolve(FILE), COUPLING, WORST);
-    if (nominal.isEmpty()) {
+    if (Stream.concat(nominal.stream(), worst.stream()).map(point -> point[1]).distinct().count()
+        < 2) {
       return;
     }
     double boundary = 0 - result.question().decay();
@@ -145,9 +149,9 @@ final class DampingCurve {
         .span(proved.from(), proved.to(), "proved")
         .upTo(values.getMax() > top ? top : Double.NaN)
         .mark("y", boundary, boundary < 0 ? "required decay" : "stability boundary")
-        .mark("x", Math.abs(result.nominal()), "nominal");
-    if (result.question().period() > 0) {
-      view.axes("magnitude of the coupling", "real part of log(z)/dt");
-    }
+        .mark("x", Math.abs(result.nominal()), "as stated")
+        .axes(
+            result.reach().axis(),
+            result.question().period() > 0 ? "real part of log(z)/dt" : "real part");
   }
 }

@@ -91,6 +91,7 @@ final class DecayJob implements Kind.Job {
                   .matrix("provedDecay", new DMatrixRMaj(new double[] {proof.rate()}))
                   .toBytes());
     }
+    shelf.illustrate(() -> LoopCurves.files(model, result));
     MarginJob.starts(problem, set).forEach(notes::add);
     notes.addAll(readings);
     return new Kind.Conclusion(
@@ -101,7 +102,7 @@ final class DecayJob implements Kind.Job {
         shelf.files());
   }
 
-  private MarginResult.Design describe(DecayDesign design) {
-    return MarginResult.Design.of(model, design.gains(), design.modes()).withDecay(design.rate());
+  private Design describe(DecayDesign design) {
+    return Design.of(model, design.gains(), design.modes()).withDecay(design.rate());
   }
 }

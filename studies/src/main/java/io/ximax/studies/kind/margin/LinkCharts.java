@@ -1,6 +1,7 @@
 package io.ximax.studies.kind.margin;
 
 import io.ximax.studies.results.Chart;
+import io.ximax.studies.results.CouplingRole;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
 import java.util.Comparator;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
 final class LinkCharts {
   private static final int MOST_DRAWN = 60;
 
+  /** Only a whole result tells whether it has links, so no more than so many are read. */
+  private static final int MOST_READ = 50;
+
   /** A link is marked from these shares of the greatest share. */
   private static final double TIGHTEST = 0.5;
 
@@ -24,11 +28,17 @@ final class LinkCharts {
   static Chart network(Summary summary) {
     return new Chart(
             "Network",
-            "The subsystems and their links. A tight link has at least a tenth of the greatest"
-                + " share in what ends the margin, and a tightest one at least half.")
+            "The subsystems and their links. If something ends the margin, a tight link has at"
+                + " least a tenth of the greatest share in that, and a tightest one at least half.")
         .axis("x", "", false)
         .axis("y", "", false)
-        .views(runs(summary), (view, row) -> draw(view, links(row)));
+        .views(
+            summary.bestOfSearches(
+                summary.ranked(summary.done()).stream()
+                    .filter(row -> MarginResult.of(row).question().role() != CouplingRole.NONE)
+                    .limit(MOST_READ)
+                    .toList()),
+            (view, row) -> draw(view, links(row)));
   }
 
   static Chart tightest(Summary summary) {
@@ -70,7 +80,7 @@ final class LinkCharts {
   }
 
   private static void draw(Chart.View view, Links links) {
-    List<Links.Link> all = links.tightest();
+    List<Links.Link> all = links.all();
     List<String> names =
         all.stream()
             .flatMap(link -> Stream.of(link.first(), link.second()))
@@ -78,7 +88,7 @@ final class LinkCharts {
             .sorted(
                 Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
             .toList();
-    if (all.isEmpty() || all.size() < links.count() || names.size() > MOST_DRAWN) {
+    if (all.isEmpty() || names.size() > MOST_DRAWN) {
       return;
     }
     List<double[]> places =
@@ -87,7 +97,7 @@ final class LinkCharts {
             all.stream()
                 .map(link -> new int[] {names.indexOf(link.first()), names.indexOf(link.second())})
                 .toList());
-    double greatest = all.get(0).share();
+    double greatest = all.get(0).share() > 0 ? all.get(0).share() : 1;
     BiFunction<Double, Double, List<double[]>> lines =
         (from, below) ->
             all.stream()

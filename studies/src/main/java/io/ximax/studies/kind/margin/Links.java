@@ -3,6 +3,7 @@ package io.ximax.studies.kind.margin;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ximax.graph.Graph;
 import io.ximax.model.criteria.Criterion;
 import io.ximax.model.criteria.LinkShares;
 import io.ximax.model.criteria.Margin;
@@ -10,6 +11,7 @@ import io.ximax.search.design.margin.MarginDesign;
 import io.ximax.studies.results.Json;
 import io.ximax.work.Stopped;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Where a design's margin is lost.
@@ -17,9 +19,11 @@ import java.util.List;
  * @param count how many pairs of subsystems are linked, or 0 if nothing is known of them
  * @param tightest all of those that a drawing could hold, or else the first few, from the greatest
  *     share
+ * @param pairs where there are no shares, all of them with a share of 0, if a drawing could hold
+ *     them
  */
-record Links(int count, List<Link> tightest) {
-  static final Links NONE = new Links(0, List.of());
+record Links(int count, List<Link> tightest, List<Link> pairs) {
+  static final Links NONE = new Links(0, List.of(), List.of());
   static final int MOST_DRAWN = 150;
   static final int MOST_LISTED = 15;
 
@@ -32,9 +36,34 @@ record Links(int count, List<Link> tightest) {
    */
   static Links of(Criterion criterion, MarginDesign design, Margin margin) {
     List<String> names = design.system().partition().names();
-    if (names.size() <= 2 || margin.value() == 0 || margin.atLimit()) {
+    if (names.size() <= 2) {
       return NONE;
     }
+    Links shared =
+        margin.value() == 0 || margin.atLimit()
+            ? NONE
+            : withShares(criterion, design, margin, names);
+    return shared.count > 0 ? shared : plain(design.system().neighbours(), names);
+  }
+
+  private static Links plain(Graph graph, List<String> names) {
+    List<Link> pairs =
+        IntStream.range(0, graph.edgeCount())
+            .filter(edge -> graph.row(edge) < graph.column(edge))
+            .limit(MOST_DRAWN + 1L)
+            .mapToObj(
+                edge -> new Link(names.get(graph.row(edge)), names.get(graph.column(edge)), 0))
+            .toList();
+    return pairs.size() > MOST_DRAWN ? NONE : new Links(0, List.of(), pairs);
+  }
+
+  /** All the links, or none if they are too many to draw. */
+  List<Link> all() {
+    return tightest.isEmpty() ? pairs : tightest.size() == count ? tightest : List.of();
+  }
+
+  private static Links withShares(
+      Criterion criterion, MarginDesign design, Margin margin, List<String> names) {
     try {
       return LinkShares.of(
               criterion, design.system(), design.functions().orElse(null), margin.value())
@@ -51,7 +80,8 @@ record Links(int count, List<Link> tightest) {
                                       names.get(link.first()),
                                       names.get(link.second()),
                                       link.share()))
-                          .toList()))
+                          .toList(),
+                      List.of()))
           .orElse(NONE);
     } catch (Stopped outOfTime) {
       return NONE;
@@ -70,10 +100,21 @@ record Links(int count, List<Link> tightest) {
                         link.path("between").path(0).asText(),
                         link.path("between").path(1).asText(),
                         Json.value(link.path("share"))))
+            .toList(),
+        design
+            .path("linkedPairs")
+            .valueStream()
+            .map(pair -> new Link(pair.path(0).asText(), pair.path(1).asText(), 0))
             .toList());
   }
 
   void addTo(ObjectNode design) {
+    if (!pairs.isEmpty()) {
+      design
+          .putArray("linkedPairs")
+          .addAll(
+              pairs.stream().map(link -> Json.texts(List.of(link.first, link.second))).toList());
+    }
     if (!tightest.isEmpty()) {
       ArrayNode list = design.put("linkCount", count).putArray("tightestLinks");
       tightest.forEach(

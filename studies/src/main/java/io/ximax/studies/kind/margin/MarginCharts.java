@@ -1,32 +1,40 @@
 package io.ximax.studies.kind.margin;
 
-import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Chart;
+import io.ximax.studies.results.CouplingRole;
+import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.Complex_F64;
 
 /** The charts of a margin study. */
 final class MarginCharts {
-  private static final int CIRCLE_POINTS = 180;
+  /** Modes that decay this many times faster than the rest would squash those into a line. */
+  private static final double GAP = 6;
 
   private MarginCharts() {}
 
   static Chart ladder(Summary summary) {
     return new Chart(
             "Margins",
-            "A coupling left of a dot is proved stable. The bound holds over all G at the optimized"
-                + " gains, and no proof can pass the exact margin.")
-        .axis("x", "magnitude of the coupling", true)
+            "All that lies left of a dot is proved. Its criterion cannot pass a diamond at the"
+                + " optimized gains, and no proof can pass a bar.")
+        .axis("x", "", true)
         .axis("y", "", false)
         .views(
             summary.bestFirst(
                 summary.group(
-                    summary.done(), s -> !s.isOneOf("criterion", "fixGains", "optimizer", "seed"))),
+                    summary.done().stream()
+                        .filter(row -> MarginResult.of(row).hasMargin())
+                        .toList(),
+                    s -> !s.isOneOf("criterion", "fixGains", "optimizer", "seed"))),
             (view, rows) ->
                 drawLadder(
                     view,
@@ -37,7 +45,12 @@ final class MarginCharts {
 
   private static void drawLadder(Chart.View view, List<MarginResult> rungs) {
     double nominal = Math.abs(rungs.get(0).nominal());
-    view.categories(
+    // One margin beside its ceiling is in the answer.
+    if (rungs.size() == 1 && rungs.get(0).baselineMerit() == rungs.get(0).optimizedMerit()) {
+      return;
+    }
+    view.axes(rungs.get(0).reach().axis(), "")
+        .categories(
             rungs.stream().map(rung -> rung.question().criterion() + freedom(rung)).toList())
         .add("baseline", Chart.Style.RINGS, 0, along(rungs, MarginResult::baselineMerit))
         .add("optimized", Chart.Style.DOTS, 1, along(rungs, MarginResult::optimizedMerit))
@@ -46,7 +59,12 @@ final class MarginCharts {
             "bound over all gains", Chart.Style.CROSSES, 4, along(rungs, MarginResult::globalBound))
         .add("exact margin", Chart.Style.BARS, 3, along(rungs, MarginResult::exactValue))
         .add("worst case", Chart.Style.BARS, 5, along(rungs, MarginResult::worstValue))
-        .mark("x", nominal > 0 ? nominal : Double.NaN, "nominal " + Numbers.format(nominal, 4));
+        .mark(
+            "x",
+            nominal > 0 ? nominal : Double.NaN,
+            rungs.get(0).question().role() == CouplingRole.STATED
+                ? "nominal " + Digits.near(nominal)
+                : "as stated");
   }
 
   private static String freedom(MarginResult result) {
@@ -66,10 +84,7 @@ final class MarginCharts {
   }
 
   static Chart eigenvalues(Summary summary) {
-    return new Chart(
-            "Eigenvalues",
-            "Of the whole system at the nominal coupling, with the model's own gains and with the"
-                + " optimized ones.")
+    return new Chart("Eigenvalues", "Of the whole system as it is stated, with nominal values.")
         .axis("x", "real part", false)
         .axis("y", "imaginary part", false)
         .views(
@@ -92,28 +107,65 @@ final class MarginCharts {
   private static void drawEigenvalues(Chart.View view, MarginResult result) {
     double decay = result.question().decay();
     String boundary = decay > 0 ? "required decay" : "stability boundary";
-    view.add("before", Chart.Style.RINGS, 0, points(result.baseline()))
-        .add("after", Chart.Style.DOTS, 1, points(result.optimized()));
+    double reach = result.question().period() > 0 ? Double.POSITIVE_INFINITY : reach(result);
+    List<Complex_F64> before = result.isTuned() ? result.baseline().eigenvalues() : List.of();
+    view.add("before tuning", Chart.Style.RINGS, 0, points(before, reach))
+        .add(
+            result.isTuned() ? "after" : "modes",
+            Chart.Style.DOTS,
+            1,
+            points(result.optimized().eigenvalues(), reach));
+    DoubleSummaryStatistics fast =
+        Stream.concat(before.stream(), result.optimized().eigenvalues().stream())
+            .mapToDouble(mode -> -mode.real)
+            .filter(rate -> rate > reach)
+            .summaryStatistics();
+    if (fast.getCount() > 0) {
+      view.remark(
+          "Left out as too fast to show: %s, from a real part of -%s on."
+              .formatted(
+                  fast.getCount() == 1 ? "one mode" : fast.getCount() + " modes",
+                  Digits.near(fast.getMin())));
+    }
     if (result.question().period() == 0) {
       view.mark("x", 0 - decay, boundary);
+      if (Stream.concat(before.stream(), result.optimized().eigenvalues().stream())
+          .allMatch(Complex_F64::isReal)) {
+        view.window("y", -1, 1);
+      }
       return;
     }
     double radius = Math.exp(-decay * result.question().period());
-    view.square()
-        .add(
-            boundary,
-            Chart.Style.DASHED,
-            5,
-            IntStream.rangeClosed(0, CIRCLE_POINTS)
-                .mapToDouble(k -> 2 * Math.PI * k / CIRCLE_POINTS)
-                .mapToObj(
-                    angle -> new double[] {radius * Math.cos(angle), radius * Math.sin(angle)})
-                .toList());
+    view.square().add(boundary, Chart.Style.DASHED, 5, Chart.circle(0, radius));
   }
 
-  private static List<double[]> points(MarginResult.Design design) {
-    return design.eigenvalues().stream()
-        .map(value -> new double[] {value.real, value.imaginary})
+  /**
+   * The greatest decay rate that is shown: that before the first wide gap in the faster half of the
+   * modes, beyond which they are faster than any oscillation before it.
+   */
+  private static double reach(MarginResult result) {
+    List<Complex_F64> modes =
+        Stream.of(result.baseline(), result.optimized())
+            .flatMap(design -> design.eigenvalues().stream())
+            .sorted(Comparator.comparingDouble(mode -> -mode.real))
+            .toList();
+    double largest = 0;
+    for (int k = 1; k < modes.size(); k++) {
+      double slower = -modes.get(k - 1).real;
+      largest = Math.max(largest, modes.get(k - 1).getMagnitude());
+      if (2 * k >= modes.size()
+          && slower > 0
+          && -modes.get(k).real > Math.max(largest, GAP * Math.max(slower, modes.get(0).real))) {
+        return slower;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private static List<double[]> points(List<Complex_F64> modes, double reach) {
+    return modes.stream()
+        .filter(mode -> -mode.real <= reach)
+        .map(mode -> new double[] {mode.real, mode.imaginary})
         .toList();
   }
 }

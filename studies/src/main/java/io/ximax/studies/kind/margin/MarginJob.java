@@ -137,9 +137,7 @@ final class MarginJob implements Kind.Job {
     if (feasible) {
       files.put(Shelf.DESIGN, matFile(best, result.optimized()));
     }
-    if (!hasFunctions && best.modes().value().isPresent()) {
-      files.put(DampingCurve.FILE, DampingCurve.toCsv(problem.model(), result));
-    }
+    illustrate(shelf, best, result);
     // A split by pairs does not aim at the optimum that the bound is about.
     boolean stalled =
         assessment.notes().stream().map(Note::code).noneMatch(Note.Code.LMIS_BY_PAIRS::equals)
@@ -147,6 +145,20 @@ final class MarginJob implements Kind.Job {
     notes.addAll(readings);
     return new Kind.Conclusion(
         feasible && result.robustness().signOff().isMet(), stalled, result, notes, files);
+  }
+
+  private void illustrate(Shelf shelf, MarginDesign best, MarginResult result) {
+    if (!hasFunctions && best.modes().value().isPresent()) {
+      shelf.files().put(DampingCurve.FILE, DampingCurve.toCsv(problem.model(), result));
+    }
+    if (result.hasMargin() && result.worstValue() > 0) {
+      shelf.illustrate(
+          () ->
+              Map.of(
+                  TightFrequencies.FILE,
+                  TightFrequencies.toCsv(best.system(), result.worstValue())));
+    }
+    shelf.illustrate(() -> LoopCurves.files(problem.model(), result));
   }
 
   /** A margin that the exact check does not confirm is no result, so the run fails. */
@@ -247,9 +259,9 @@ final class MarginJob implements Kind.Job {
         Optional.empty());
   }
 
-  private MarginResult.Design describe(MarginDesign design, Margin margin, Links links) {
+  private Design describe(MarginDesign design, Margin margin, Links links) {
     List<DMatrixRMaj> g = design.functions().map(LyapunovFunctions::g).orElseGet(this::identities);
-    return MarginResult.Design.of(problem.model(), design.gains(), design.modes())
+    return Design.of(problem.model(), design.gains(), design.modes())
         .withMargin(
             margin.value(),
             g,
@@ -263,7 +275,7 @@ final class MarginJob implements Kind.Job {
         .toList();
   }
 
-  private byte[] matFile(MarginDesign design, MarginResult.Design figures) {
+  private byte[] matFile(MarginDesign design, Design figures) {
     double[] exponents =
         design.functions().stream()
             .flatMapToInt(functions -> Arrays.stream(functions.exponents()))

@@ -41,9 +41,9 @@ final class RegionChart {
                                 plane)));
     return new Chart(
             "Uncertain parameters",
-            "Every point of the shaded region is proved stable, at the coupling of the margin and"
-                + " for any values of the other parameters within their ranges there. At the worst"
-                + " case those have their own worst values.")
+            "Every point of the shaded region is proved, for any values of the other parameters"
+                + " within their proved ranges. At the worst case those have their own worst"
+                + " values.")
         .axis("x", "", false)
         .axis("y", "", false)
         .views(planes, RegionChart::draw);
@@ -63,17 +63,18 @@ final class RegionChart {
         planes.add(new Plane(result, leading.get(i), Optional.of(leading.get(j))));
       }
     }
-    return leading.size() == 1
-        ? List.of(new Plane(result, leading.get(0), Optional.empty()))
-        : planes;
+    return !result.hasMargin()
+        ? List.of()
+        : leading.size() == 1
+            ? List.of(new Plane(result, leading.get(0), Optional.empty()))
+            : planes;
   }
 
   private static void draw(Chart.View view, Plane plane) {
     MarginResult result = plane.result;
     double nominal = Math.abs(result.nominal());
     view.axes(
-            plane.x.name(),
-            plane.y.map(Uncertainty.Parameter::name).orElse("magnitude of the coupling"))
+            plane.x.name(), plane.y.map(Uncertainty.Parameter::name).orElse(result.reach().axis()))
         .add("proved", Chart.Style.AREA, 1, outline(plane, result.optimizedMerit() / nominal))
         .add("stated ranges", Chart.Style.DASHED, 0, outline(plane, 1))
         .add(

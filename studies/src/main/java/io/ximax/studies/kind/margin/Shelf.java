@@ -9,18 +9,24 @@ import io.ximax.model.system.Gain;
 import io.ximax.model.system.Model;
 import io.ximax.model.system.Partition;
 import io.ximax.studies.results.SignOff;
+import io.ximax.work.Stopped;
+import io.ximax.work.Work;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The files of one run, as they are made. One thread's. */
 final class Shelf {
   static final String CERTIFICATE = "certificate.json";
   static final String VERDICT = "verdict.json";
   static final String DESIGN = "design.mat";
+
+  /** What the data of a chart gets once the time has run out. */
+  private static final double LAST_SECONDS = 0.5;
 
   private final Map<String, byte[]> files = new LinkedHashMap<>();
   private final String folder;
@@ -62,6 +68,20 @@ final class Shelf {
             verdict,
             (name, proof) -> Optional.of(keep(name, proof)),
             notes);
+  }
+
+  /** Adds files that only illustrate a result, unless the time runs out or their numerics fail. */
+  void illustrate(Supplier<Map<String, byte[]>> source) {
+    files.putAll(
+        Work.allowing(
+            LAST_SECONDS,
+            () -> {
+              try {
+                return Work.inPhase("drawing the charts", source);
+              } catch (Stopped | ArithmeticException none) {
+                return Map.<String, byte[]>of();
+              }
+            }));
   }
 
   Map<String, byte[]> files() {
