@@ -67,14 +67,12 @@ class PublishedTest {
   @Test
   void theReadmesModelGetsTheAnswerThatItQuotes(@TempDir Path folder) throws IOException {
     Matcher readme =
-        Pattern.compile("(?s)<<'EOF'\n(.*?)EOF\n.*?\n> (.*?)\n\n")
+        Pattern.compile("(?s)<<'EOF'\n(.*?)EOF\n.*?```text\n(.*?)```")
             .matcher(Files.readString(Ximax.ROOT.resolve("README.md")));
     assertThat(readme.find()).isTrue();
-    Path model = Files.writeString(folder.resolve("drive.yaml"), readme.group(1));
+    Path model = Files.writeString(folder.resolve("servo.yaml"), readme.group(1));
 
-    assertThat(
-            Ximax.run("optimize", model, "--out", folder.resolve("out")).out().replace('\n', ' '))
-        .contains(readme.group(2).replace("\n>", "").replace(" …", ""));
+    assertThat(Ximax.run("analyze", model).out()).containsIgnoringWhitespaces(readme.group(2));
   }
 
   @Test

@@ -42,7 +42,7 @@ final class Heartbeat {
   private void beat() {
     String now = phase;
     if (++quiet >= (now.equals(told) ? REPEAT_SECONDS : told.isEmpty() ? 0 : FIRST_SECONDS)) {
-      err.println("note: still " + now);
+      err.println("still " + now);
       told = now;
       quiet = 0;
     }

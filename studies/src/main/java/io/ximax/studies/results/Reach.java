@@ -26,7 +26,7 @@ public record Reach(
   private static final double NEGLIGIBLE = 0.005;
 
   /** A worst value below this share of the nominal one has passed through 0. */
-  private static final double VANISHED = 1e-5;
+  private static final double VANISHED = 1e-4;
 
   public static Reach of(Model model) {
     return new Reach(

@@ -136,6 +136,16 @@ class AdviceTest {
   }
 
   @Test
+  void fullIsNotOfferedWhereItSeeksTheSameFunction() throws IOException {
+    String model =
+        "uncertain: {e: {nominal: 1, min: 0.25, max: 1, varying: true}}\n"
+            + "A: [[0, 1], [1 - 10*e, -0.2 - 4*e]]";
+    Outcome quadratic = optimize(model, "--criterion quadratic");
+    assertThat(quadratic.text()).contains("GAP OPEN").doesNotContain("--criterion full");
+    assertThat(optimize(model, "--criterion full").margin()).isLessThan(1.001 * quadratic.margin());
+  }
+
+  @Test
   void theCouplingThatItOffersIsStable() throws IOException {
     Outcome unstable = optimize(PAIR, "--criterion classic --set xi=5");
     assertThat(

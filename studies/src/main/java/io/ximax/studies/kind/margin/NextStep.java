@@ -4,6 +4,7 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.criteria.Criterion;
+import io.ximax.model.declared.Uncertainty;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.CouplingRole;
 import io.ximax.studies.results.Digits;
@@ -174,7 +175,12 @@ final class NextStep {
     if (canTry(Criteria.QUADRATIC) && result.hasFunctions()) {
       return "use --criterion quadratic";
     }
-    return canTry(Criteria.FULL)
+    // With one subsystem and nothing constant, both seek the same function.
+    boolean same =
+        result.question().role() == CouplingRole.RANGES
+            && result.isUnder(Criteria.QUADRATIC)
+            && result.robustness().parameters().stream().allMatch(Uncertainty.Parameter::varying);
+    return canTry(Criteria.FULL) && !same
         ? "use --criterion full, which "
             + (result.robustness().isEmpty()
                 ? "aims at the exact margin"
