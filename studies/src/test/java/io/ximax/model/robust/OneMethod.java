@@ -13,7 +13,7 @@ public final class OneMethod {
   public static double margin(CoupledSystem system, boolean overFrequency) {
     Subject subject = Subjects.of(system);
     RobustSystem robust = RobustSystem.of(system);
-    Aim aim = new Aim(system, robust::worstSearch);
+    Aim aim = new Aim(system, robust::worstSearch, 0);
     robust.unstable().ifPresent(aim::heed);
     CoverMethod method =
         overFrequency

@@ -56,20 +56,27 @@ final class Flexible {
           "Ferreres' transport aircraft, with 14 parameters",
           Files.readString(Path.of(aircraft)));
     }
+    skylab(bench);
+  }
+
+  static void skylab(Bench bench) throws Exception {
     Path out = bench.newFolder();
+    double best = 0;
     double seconds =
         bench.ximax("run", Ximax.EXAMPLES.resolve("uncertain-skylab.yaml"), "--out", out).seconds();
     List<Double> shares = new ArrayList<>();
     try (Stream<Path> runs = Files.list(out.resolve("runs"))) {
       for (Path run : runs.toList()) {
         JsonNode result = Json.parse(Files.readAllBytes(run.resolve("result.json")));
+        best = Math.max(best, result.at("/optimized/margin").asDouble());
         shares.add(
             result.at("/optimized/margin").asDouble() / result.at("/worstCase/margin").asDouble());
       }
     }
     bench.row(
         "The uncertain Skylab's study, at its own and at tuned gains",
-        "at most %s%% short of the worst case, in %s s",
+        "%s once tuned, and at most %s%% short of the worst case, in %s s",
+        Numbers.format(best),
         100 * (1 - Collections.min(shares)),
         seconds);
   }
@@ -131,6 +138,18 @@ final class Flexible {
 
   private static String each(int from, int to, String between, IntFunction<String> part) {
     return IntStream.range(from, to).mapToObj(part).collect(Collectors.joining(between));
+  }
+
+  /** The same hub with its controller free, behind a delay and a dynamic block. */
+  static String mixedHub(int modes) {
+    return hub(modes)
+        .replaceFirst(
+            "subsystems: .*",
+            "gains: {kp: {value: 0.25, min: 0.05, max: 2}, kd: {value: 0.7, min: 0, max: 5}, wf:"
+                + " {value: 3, min: 0.5, max: 20}}")
+        .replace("uncertain: {", "uncertain: {act: {dynamic: (0.5*s + 0.5)/(s + 25)}, ")
+        .replace("= u\n", "= (1 + act)*u(t - 0.02)\n")
+        .replaceFirst("u'' \\+ .*", "u = -(kp + kd*s)*wf^2/(s^2 + 1.4*wf*s + wf^2)*th");
   }
 
   private static String hub(int modes) {

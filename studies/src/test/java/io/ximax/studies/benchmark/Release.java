@@ -50,6 +50,7 @@ final class Release extends Bench {
             Processes::commands,
             Robustness::measure,
             Flexible::smallHub,
+            Flexible::skylab,
             Gains::measure,
             Scale::networks,
             Scale::blocks,

@@ -66,6 +66,12 @@ final class Tuned {
           Numbers.format(satellite.margin()),
           satellite.cost().seconds());
     }
+    Optimum hub = run(bench, Flexible.mixedHub(8), "--criterion full");
+    bench.row(
+        "Three gains for a hub with 8 modes, 17 parameters, a delay and a dynamic block",
+        "a margin of %s in %s s",
+        Numbers.format(hub.margin()),
+        hub.cost().seconds());
   }
 
   /**
