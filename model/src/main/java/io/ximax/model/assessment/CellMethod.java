@@ -103,11 +103,13 @@ final class CellMethod extends Method {
     if (covered < Certification.USUAL_COVERAGE * ceiling) {
       notes.add(
           Note.Code.GAP_OPEN.note(
-              "the full criterion ends at %s, %s%% short of %s, %s: %s",
+              "the full criterion ends at %s%s: %s",
               Numbers.format(covered),
-              Numbers.format(100 * (1 - covered / ceiling), 3),
-              cover.unstable().isPresent() ? "the worst constant case" : "its limit",
-              Numbers.format(ceiling),
+              cover.unstable().isPresent()
+                  ? ", %s%% short of the worst constant case, %s"
+                      .formatted(
+                          Numbers.format(100 * (1 - covered / ceiling), 3), Numbers.format(ceiling))
+                  : "",
               switch (cover.ending()) {
                 case SPENT -> "its budget of cells is spent";
                 case STOPPED -> "the time ran out";
