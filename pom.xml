@@ -5,7 +5,7 @@
 
   <groupId>io.ximax</groupId>
   <artifactId>ximax</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Maximizes the provable stability margin of coupled linear systems.</description>
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.ximax</groupId>
     <artifactId>ximax</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>studies</artifactId>
   <description>Study files, batches, results, the report and the command line.</description>
