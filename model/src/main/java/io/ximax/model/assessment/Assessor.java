@@ -265,15 +265,21 @@ public final class Assessor {
   @Internal
   public List<RequirementCheck> requirements(Stability verdict, List<LoopMargins> loops) {
     List<Requirement> all = model.loops().requirements();
-    return Parallel.map(
-        all.size(),
-        Double.POSITIVE_INFINITY,
-        k ->
-            RequirementCheck.of(
-                all.get(k),
-                verdict,
-                loops,
-                new LoopProver(model, gains, all.get(k).probe().at(), gates)));
+    // Each check heeds the clock itself, and gives an answer even when the time has run out.
+    Work terms = Work.current();
+    return Work.regardless(
+        () ->
+            Parallel.map(
+                all.size(),
+                Double.POSITIVE_INFINITY,
+                k ->
+                    terms.get(
+                        () ->
+                            RequirementCheck.of(
+                                all.get(k),
+                                verdict,
+                                loops,
+                                new LoopProver(model, gains, all.get(k).probe().at(), gates)))));
   }
 
   /** There are none where E is singular at the nominal coupling. */

@@ -43,6 +43,13 @@ public record RequirementCheck(
             .filter(loop -> loop.at().equals(probe.at()))
             .map(loop -> loop.worst().orElse(loop.nominal()).margins().get(probe.margin()))
             .filter(Objects::nonNull)
+            // A margin that counts as endless was still proved only so far.
+            .filter(
+                own ->
+                    Double.isFinite(own.size())
+                        || own.certificate()
+                            .filter(proof -> proof.end() >= requirement.size())
+                            .isPresent())
             .findFirst()
             .orElseGet(() -> prover.prove(requirement, notes::add));
     boolean met = proved.certificate().filter(own -> own.end() >= requirement.size()).isPresent();
