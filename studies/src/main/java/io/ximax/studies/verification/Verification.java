@@ -9,6 +9,7 @@ import io.ximax.model.certificate.Evidence;
 import io.ximax.model.certificate.Refutation;
 import io.ximax.model.certificate.Verdict;
 import io.ximax.model.certificate.Verifier;
+import io.ximax.model.declared.Requirement;
 import io.ximax.model.document.PlacedException;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -40,8 +42,14 @@ public record Verification(
    *
    * @param model as the user named it
    * @param nominal the model's nominal coupling, or NaN if it is another model
+   * @param declares whether the model has anything uncertain
    */
-  public record Comparison(String model, ModelMatch match, double nominal) {
+  public record Comparison(
+      String model,
+      ModelMatch match,
+      double nominal,
+      boolean declares,
+      List<Requirement> requirements) {
     Optional<String> difference() {
       return match.difference();
     }
@@ -90,15 +98,31 @@ public record Verification(
   private Comparison compare(ModelFile model, String name) {
     try {
       Model compiled = model.compile(set);
-      return new Comparison(name, ModelMatch.of(evidence, compiled), compiled.coupling().nominal());
+      return new Comparison(
+          name,
+          ModelMatch.of(evidence, compiled),
+          compiled.coupling().nominal(),
+          !compiled.uncertainty().isCertain(),
+          compiled.loops().requirements());
     } catch (PlacedException e) {
-      return new Comparison(name, new ModelMatch(Optional.of(e.problem()), false), Double.NaN);
+      return new Comparison(
+          name, new ModelMatch(Optional.of(e.problem()), false), Double.NaN, false, List.of());
     }
   }
 
   /** Whether the claim is proved, and is about the model if one was given. */
   public boolean holds() {
     return verdict.verified() && comparison.flatMap(Comparison::difference).isEmpty();
+  }
+
+  /** The requirement of the model that it proves. */
+  Optional<Requirement> requirement() {
+    return comparison.filter(found -> holds()).stream()
+        .flatMap(found -> found.requirements.stream())
+        .filter(
+            own ->
+                own.probe().equals(evidence.uncertainty().probe()) && evidence.end() >= own.size())
+        .findFirst();
   }
 
   public ObjectNode toJson() {
@@ -109,6 +133,7 @@ public record Verification(
             .put("verified", holds())
             .put("explanation", VerificationText.explanation(this));
     json.put("claim", claim());
+    json.put("requirement", requirement().map(Requirement::name).orElse(null));
     json.set("gains", Json.numbers(evidence.subject().gains()));
     json.set("set", Json.numbers(set));
     json.put("rounded", comparison.map(found -> found.match().rounded()).orElse(null));
@@ -123,7 +148,8 @@ public record Verification(
             .put("certificate", file.toString())
             .put("verified", false)
             .put("explanation", cause.getMessage());
-    Stream.of("model", "claim", "gains", "set", "rounded", "matchesModel").forEach(json::putNull);
+    Stream.of("model", "claim", "requirement", "gains", "set", "rounded", "matchesModel")
+        .forEach(json::putNull);
     return json;
   }
 

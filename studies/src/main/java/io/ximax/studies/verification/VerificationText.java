@@ -1,6 +1,7 @@
 package io.ximax.studies.verification;
 
 import io.ximax.model.certificate.subject.Subject;
+import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Reduction;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Gain;
@@ -64,9 +65,22 @@ public final class VerificationText {
   }
 
   private static String onModel(Verification check, Verification.Comparison found) {
-    if (check.evidence().refutation().isPresent()
-        || check.evidence().uncertainty().probe() != null) {
+    if (check.evidence().refutation().isPresent()) {
       return " It is about %s.".formatted(found.model());
+    }
+    Probe probe = check.evidence().uncertainty().probe();
+    if (probe != null) {
+      return " It is about %s%s%s."
+          .formatted(
+              found.model(),
+              found.declares() && !probe.worst() ? " WITHOUT what that declares uncertain" : "",
+              check
+                  .requirement()
+                  .map(own -> ", and proves its required " + own.name())
+                  .orElse(
+                      found.requirements().isEmpty()
+                          ? ""
+                          : ", and proves NONE of its requirements"));
     }
     boolean covered =
         Math.abs(check.evidence().start()) <= Math.abs(found.nominal())

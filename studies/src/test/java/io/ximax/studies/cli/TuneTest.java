@@ -64,8 +64,9 @@ class TuneTest {
                       out.resolve(requirement.get("certificate").asText()),
                       "--model",
                       model)
-                  .code())
-          .isZero();
+                  .out())
+          .containsIgnoringWhitespaces(
+              "and proves its required " + requirement.get("name").asText());
     }
 
     Path pasted =
@@ -160,5 +161,52 @@ class TuneTest {
             write("plain.yaml", "uncertain: {a: {nominal: 3, min: 2, max: 4}}\nA: [[-a]]"),
             "--goal decay");
     assertThat(result.requiredAt("/optimized/provedDecay").asDouble()).isBetween(1.99, 2.0);
+  }
+
+  @Test
+  void verifySaysWhatAMarginsProofLeavesOut() throws IOException {
+    String loop = "equations: [x' = -x + u, u = -2*x]\nmargins: [u]\nrequire: {phaseMargin: %s}\n";
+    Ximax.run(
+            "optimize",
+            write("loop.yaml", loop.formatted(60)),
+            "--json --out",
+            folder.resolve("out"))
+        .json();
+    Path proof = Ximax.find(folder, "requirement-1.json").get(0);
+
+    assertThat(Ximax.run("verify", proof, "--model", write("more.yaml", loop.formatted(130))).out())
+        .containsIgnoringWhitespaces("proves NONE of its requirements");
+    assertThat(
+            Ximax.run(
+                    "verify",
+                    proof,
+                    "--model",
+                    write(
+                        "cone.yaml", loop.formatted(60) + "cones: [{into: x, from: x, bound: 10}]"))
+                .out())
+        .containsIgnoringWhitespaces("WITHOUT what that declares uncertain, and proves NONE");
+  }
+
+  @Test
+  void requirementsAreCheckedWhenTheTimeHasRunOut() throws IOException {
+    JsonNode result =
+        optimize(
+            write("loop.yaml", LOOP + "require: {gainMargin: 2, phaseMargin: 30}"), "--time 0.01s");
+    assertThat(result.get("status").asText()).isNotEqualTo("failed");
+    assertThat(result.get("requirements")).hasSize(2);
+  }
+
+  @Test
+  void aRequirementBeyondAnEndlessMarginIsProvedItself() throws IOException {
+    assertThat(
+            Ximax.run(
+                    "analyze --json",
+                    write(
+                        "loop.yaml",
+                        "plant: 1/(0.001*s + 1)\ncontroller: 0.5\nrequire: {delayMargin: 1e4}"))
+                .json()
+                .at("/0/requirements/0/met")
+                .asBoolean())
+        .isTrue();
   }
 }
