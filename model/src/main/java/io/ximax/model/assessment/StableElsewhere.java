@@ -1,7 +1,7 @@
 package io.ximax.model.assessment;
 
 import io.ximax.model.Note;
-import io.ximax.model.document.Numbers;
+import io.ximax.model.document.Digits;
 import io.ximax.model.stability.Subjects;
 import io.ximax.model.stability.WholeSystem;
 import io.ximax.model.system.CoupledSystem;
@@ -33,7 +33,9 @@ final class StableElsewhere {
     boolean coupled = system.blockA().degree() + system.blockE().degree() > 0;
     return IntStream.range(0, coupled ? (int) tries : 0)
         .mapToDouble(
-            k -> coupling.typical() * StrictMath.pow(RATIO, (k % 2 == 0 ? 1 : -1) * (1 + k / 2)))
+            k ->
+                Math.abs(coupling.typical())
+                    * StrictMath.pow(RATIO, (k % 2 == 0 ? 1 : -1) * (1 + k / 2)))
         .filter(xi -> xi <= coupling.limit() && looksStable(system, xi))
         .limit(1)
         .mapToObj(
@@ -41,7 +43,7 @@ final class StableElsewhere {
                 Ceilings.range(
                     new WholeSystem(system, Subjects.of(system), xi),
                     new Finding.Found<>(0.0),
-                    new Coupling(coupling.name(), xi, coupling.limit())))
+                    new Coupling(coupling.name(), coupling.side() * xi, coupling.limit())))
         .flatMap(range -> range.value().stream())
         .map(range -> note(model, system.decay(), range))
         .findFirst();
@@ -58,7 +60,7 @@ final class StableElsewhere {
     Coupling coupling = model.coupling();
     String span =
         (range.to() < coupling.limit() ? "between %s and %s" : "above %s, up to the limit of %s")
-            .formatted(Numbers.format(range.from()), Numbers.format(range.to()));
+            .formatted(Digits.up(range.from()), Digits.down(range.to()));
     return Note.Code.STABLE_ELSEWHERE.note(
         "%sit %s %s %s",
         model.uncertainty().isEmpty() ? "" : "without what is uncertain, ",

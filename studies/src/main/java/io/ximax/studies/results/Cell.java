@@ -1,5 +1,6 @@
 package io.ximax.studies.results;
 
+import io.ximax.model.document.Digits;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Gain;
 import java.math.RoundingMode;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ximax.model.assessment.LoopMargins;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.declared.Probe;
+import io.ximax.model.document.Digits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

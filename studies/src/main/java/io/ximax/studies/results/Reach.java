@@ -1,6 +1,7 @@
 package io.ximax.studies.results;
 
 import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.document.Digits;
 import io.ximax.model.document.Numbers;
 import io.ximax.model.system.Model;
 import java.util.Comparator;
@@ -104,21 +105,34 @@ public record Reach(
         : "from " + Digits.inside(p.scaled(p.min(), scale), p.scaled(p.max(), scale));
   }
 
+  /** Where ξ is more than the width of the ranges, a range is proved only at its own coupling. */
+  public String condition() {
+    return switch (role) {
+      case STATED -> "At just that %s, ".formatted(magnitude());
+      case LINKS -> "With links of just that strength, ";
+      default -> "";
+    };
+  }
+
   /** The same as a sentence, for those that matter most. It is empty without any. */
   public String ranges(double margin, Optional<Worst> worst) {
     List<Uncertainty.Parameter> open = open(worst);
     return open.isEmpty() || margin == 0
         ? ""
-        : IntStream.range(0, Math.min(MOST_NAMED, open.size()))
-            .mapToObj(
-                k -> open.get(k).name() + (k == 0 ? " may lie " : " ") + range(open.get(k), margin))
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "",
-                    open.size() > MOST_NAMED
-                        ? ", and %s more alike.".formatted(open.size() - MOST_NAMED)
-                        : "."));
+        : condition()
+            + IntStream.range(0, Math.min(MOST_NAMED, open.size()))
+                .mapToObj(
+                    k ->
+                        open.get(k).name()
+                            + (k == 0 ? " may lie " : " ")
+                            + range(open.get(k), margin))
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        "",
+                        open.size() > MOST_NAMED
+                            ? ", and %s more alike.".formatted(open.size() - MOST_NAMED)
+                            : "."));
   }
 
   /** What a margin leaves of its ceiling, as a sentence. */
@@ -161,8 +175,9 @@ public record Reach(
         .formatted(
             open.isEmpty()
                 ? "A"
-                : "With %s%s, a"
+                : "%s %s%s, a"
                     .formatted(
+                        condition().isEmpty() ? "With" : "At that ceiling, with",
                         values,
                         open.size() > MOST_NAMED
                             ? " and %s more".formatted(open.size() - MOST_NAMED)

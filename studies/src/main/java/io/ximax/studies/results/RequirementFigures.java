@@ -6,6 +6,7 @@ import io.ximax.model.assessment.RequirementCheck;
 import io.ximax.model.certificate.Evidence;
 import io.ximax.model.declared.Probe;
 import io.ximax.model.declared.Requirement;
+import io.ximax.model.document.Digits;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;

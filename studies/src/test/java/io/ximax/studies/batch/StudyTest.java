@@ -3,9 +3,9 @@ package io.ximax.studies.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.ximax.model.document.Digits;
 import io.ximax.studies.Chain;
 import io.ximax.studies.Ximax;
-import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -103,6 +103,33 @@ class AdviceTest {
   }
 
   @Test
+  void aRangeElsewhereLiesOnTheNominalSideAndIsRoundedInwards() throws IOException {
+    String model =
+        "coupling: {name: g, nominal: -1, limit: 10}\n"
+            + "subsystems: [2]\n"
+            + "A: [[4 %1$s 3*g, 0], [0, -(5 %1$s 3*g)]]";
+    assertThat(analyze(model.formatted("+"))).contains("stable for -g between 1.334 and 1.666");
+    assertThat(analyze(model.formatted("-")))
+        .contains("[UNSTABLE]")
+        .doesNotContain("stable for -g");
+    assertThat(
+            optimize("coupling: {name: g, nominal: -1}\nequations: [x' = x - g*x]", "").verdict())
+        .isEqualTo("unstable");
+  }
+
+  /** With the links as written, it is unstable for k below -1/3. */
+  @Test
+  void rangesThatGrowWithTheLinksSaySo() throws IOException {
+    String model =
+        "uncertain: {k: {nominal: 1, min: 0.5, max: 1.5}}\n"
+            + "subsystems: [1, 1]\n"
+            + "A: [[-k, 1], [-1, -3]]";
+    assertThat(analyze(model))
+        .contains(
+            "With links of just that strength, k may lie from -2.9", "At that ceiling, with k");
+  }
+
+  @Test
   void modesExactlyOnTheAxisAreNamed() throws IOException {
     assertThat(analyze("A: [0 1 0; 0 0 1; -50 -1 -50]"))
         .contains("[UNDECIDED]", "exactly on", "+/- 1i", "rest is stable")

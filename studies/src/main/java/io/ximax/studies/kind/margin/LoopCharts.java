@@ -1,7 +1,7 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.document.Digits;
 import io.ximax.studies.results.Chart;
-import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.LoopFigures;
 import io.ximax.studies.results.Summary;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.ximax.studies.kind.margin;
 
+import io.ximax.model.document.Digits;
 import io.ximax.studies.results.Chart;
 import io.ximax.studies.results.CouplingRole;
-import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Row;
 import io.ximax.studies.results.Summary;
 import java.util.Comparator;

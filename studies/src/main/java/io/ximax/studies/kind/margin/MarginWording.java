@@ -4,9 +4,9 @@ import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
 import io.ximax.model.assessment.Stability;
 import io.ximax.model.declared.Uncertainty;
+import io.ximax.model.document.Digits;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Answer;
-import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Reach;
 import io.ximax.studies.results.Sampling;
 import io.ximax.studies.results.SignOff;
@@ -285,9 +285,13 @@ final class MarginWording {
             .toList();
     return Optional.of(
             new Answer.Table(
-                "All the proved ranges hold at once. The loss is that of the margin if that one"
-                    + " range is 1% wider.",
-                List.of("parameter", "nominal", "stated", "proved", "worst case", "loss"), rows))
+                "All the proved ranges hold at once%s. The loss is that of the margin if that one range is 1%% wider."
+                    .formatted(
+                        reach.condition().isEmpty()
+                            ? ""
+                            : ", but only with " + reach.at(Digits.near(margin))),
+                List.of("parameter", "nominal", "stated", "proved", "worst case", "loss"),
+                rows))
         .filter(table -> !rows.isEmpty());
   }
 }

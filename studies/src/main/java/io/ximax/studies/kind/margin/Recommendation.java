@@ -1,9 +1,9 @@
 package io.ximax.studies.kind.margin;
 
 import io.ximax.model.assessment.Stability;
+import io.ximax.model.document.Digits;
 import io.ximax.model.document.Numbers;
 import io.ximax.studies.results.Answer;
-import io.ximax.studies.results.Digits;
 import io.ximax.studies.results.Row;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,5 @@
-package io.ximax.studies.results;
+package io.ximax.model.document;
 
-import io.ximax.model.document.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
