@@ -15,7 +15,8 @@ public record Neighbour(
   public enum Role {
     MASS_MATRIX,
     FEEDTHROUGH,
-    SAMPLE_TIME
+    SAMPLE_TIME,
+    DELAY
   }
 
   /** How sure it is that it is that. */

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -215,6 +216,13 @@ final class Surroundings {
                         && value.isScalar())
             .map(Map.Entry::getValue)
             .sorted(Comparator.comparingInt(Statement::line)));
+  }
+
+  /** The first statement of a script that holds some words. */
+  Optional<Statement> saying(Pattern words) {
+    return Stream.concat(contents.definitions().values().stream(), contents.unfollowed().stream())
+        .filter(own -> words.matcher(own.quoted()).find() || words.matcher(own.code()).find())
+        .min(Comparator.comparingInt(Statement::line));
   }
 
   Stream<Statement> ownUses() {

@@ -12,11 +12,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a file, or the sheets of a workbook, and the choice of one among them. */
 final class Workspace {
+  private static final Pattern DELAY = Pattern.compile("(?i)(input|output|io|internal)delay");
+
   private static final int MOST_LISTED = 30;
 
   /** A variable of the file, or a field of the struct that the prefix names with its dot. */
@@ -82,17 +86,27 @@ final class Workspace {
     if (key.equals("A")) {
       new MassMatrix(around).find().ifPresent(e -> found.put(Neighbour.Role.MASS_MATRIX, e));
       feedthrough(around).ifPresent(d -> found.put(Neighbour.Role.FEEDTHROUGH, d));
+      around
+          .saying(DELAY)
+          .ifPresent(
+              call ->
+                  found.put(
+                      Neighbour.Role.DELAY,
+                      around.left(
+                          "the delay of " + call.quoted(), Neighbour.Standing.DOUBTFUL, "")));
       new SampleTime(around).find().ifPresent(ts -> found.put(Neighbour.Role.SAMPLE_TIME, ts));
     }
     return StateNames.applied(around, key).beside(found);
   }
 
   private static Optional<Neighbour> feedthrough(Surroundings around) {
-    return around
-        .beside(around.ownName().equals("a") ? "d" : "D")
+    return Stream.concat(
+            around.beside(around.ownName().equals("a") ? "d" : "D").stream(),
+            around.ownModels().stream().flatMap(model -> model.part("D").stream()))
         .filter(item -> !item.value().isEmpty())
         .map(around::read)
         .filter(d -> d.matrix() == null || d.matrix().values().nonzeros() > 0)
+        .findFirst()
         .map(d -> around.left(d.item().name(), Neighbour.Standing.DOUBTFUL, d.problem()));
   }
 

@@ -36,6 +36,12 @@ final class InnerMatrices {
             : model;
     for (String key : LoopForm.KEYS) {
       if (model.find(key).orElse(null) instanceof Node.Mapping part) {
+        part.find("A")
+            .filter(NamedMatrices::namesFile)
+            .ifPresent(
+                a ->
+                    Neighbours.checkPart(
+                        NamedMatrices.load(a, "A", folder), part, ModelFile.fields(model), notes));
         result = result.with(key, within(part, "A", "B", "C", "D"));
       }
     }

@@ -2,6 +2,7 @@ package io.ximax.model.modelfile;
 
 import io.ximax.model.Note;
 import io.ximax.model.document.Fields;
+import io.ximax.model.document.Node;
 import io.ximax.model.document.Place;
 import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.Neighbour;
@@ -40,10 +41,51 @@ final class Neighbours {
                 if (model.optional("C") != null) {
                   notes.accept(unused(neighbour, "with y = C x + D u, the loop is not A + B K C"));
                 }
+              } else if (role == Neighbour.Role.DELAY) {
+                if (model.optional("K") != null) {
+                  notes.accept(delay(neighbour));
+                }
               } else if (!model.has(key(role))) {
                 notes.accept(leftOut(role, neighbour, model));
               }
             });
+  }
+
+  /**
+   * For a plant or a controller, which has a D and no E. Whatever may belong to it must be settled.
+   */
+  static void checkPart(FileMatrix a, Node.Mapping part, Fields model, Consumer<Note> notes) {
+    a.neighbours()
+        .forEach(
+            (role, neighbour) -> {
+              if (role == Neighbour.Role.DELAY) {
+                notes.accept(delay(neighbour));
+              } else if (role == Neighbour.Role.FEEDTHROUGH) {
+                if (part.find("D").isEmpty()) {
+                  throw part.error(
+                      "%s is not used. To settle it, give it as D beside A, or write 'D: 0'"
+                          .formatted(neighbour.description()));
+                }
+              } else if (!model.has(key(role))) {
+                if (neighbour.standing() != Neighbour.Standing.UNRELATED) {
+                  throw part.error(
+                      "%s. To settle it, give %s"
+                          .formatted(
+                              problem(role, neighbour),
+                              role == Neighbour.Role.MASS_MATRIX
+                                  ? "E^-1 A and E^-1 B, or give the model 'E: null' if there is"
+                                      + " none"
+                                  : "the model " + choices(role)));
+                }
+                notes.accept(leftOut(role, neighbour, model));
+              }
+            });
+  }
+
+  private static Note delay(Neighbour neighbour) {
+    return unused(
+        neighbour,
+        "these results hold only if the model has it too, as a factor exp(-T*s) of a controller");
   }
 
   private static Note leftOut(Neighbour.Role role, Neighbour neighbour, Fields model) {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What stands beside A is taken, noted or refused. In the texts here, ~ ends a line, @@ assigns A,
@@ -310,5 +311,56 @@ class NeighboursTest {
         .containsExactly("1 1 -1.0", "1 2 0.1", "2 1 0.2", "2 2 -2.0");
     assertThatThrownBy(() -> ModelFile.read(file("ABCD = [-1 1; 1 0];")))
         .hasMessageContaining("no nx beside it");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Ts = 0.1;|dt: 0.1|the sample time",
+        "sys = ss(A, B, C, 0, 0.1);|dt: 0.1|the sample time",
+        "E = [2 0; 0 -1];|E: null|the E of"
+      })
+  void aPlantLeavesNothingOfItsFileUnsettled(String beside, String key, String cause)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("plant.m"), "A = [-1.5 0.1; 0 -0.5];\nB = [0; 1];\nC = [1 0];\n" + beside);
+    for (String loop : List.of("plant: %s\ncontroller: 1\n", "plant: 1\ncontroller: %s\n")) {
+      String model = loop.formatted("{A: plant.m, B: plant.m, C: plant.m}");
+      Path file = Files.writeString(folder.resolve("loop.yaml"), model);
+      assertThatThrownBy(() -> ModelFile.read(file)).hasMessageContaining(cause);
+      assertThat(ModelFile.read(Files.writeString(file, model + key)).compile().period())
+          .isEqualTo(key.startsWith("dt") ? 0.1 : 0);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sys = ss(A, B, C, 0, 'InputDelay', 3);",
+        "sys = ss(A, B, C, 0); sys.OutputDelay = 3;"
+      })
+  void theDelayOfAPlantsFileIsWarnedOf(String call) throws IOException {
+    Files.writeString(
+        folder.resolve("plant.m"), "A = [-1 0; 0 -2];\nB = [0; 1];\nC = [1 1];\n" + call);
+    assertThat(
+            ModelFile.read(
+                    Files.writeString(
+                        folder.resolve("loop.yaml"),
+                        "plant: {A: plant.m, B: plant.m, C: plant.m}\ncontroller: 1"))
+                .notes())
+        .anyMatch(note -> note.code().isWarning() && note.text().contains("the delay of"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"D = -2;", "sys = ss(A, B, C, -2);"})
+  void aPlantDoesNotLoseItsD(String beside) throws IOException {
+    Files.writeString(
+        folder.resolve("plant.m"), "A = [-1 0; 0 -2];\nB = [0; 1];\nC = [1 1];\n" + beside);
+    String model = "plant: {A: plant.m, B: plant.m, C: plant.m%s}\ncontroller: 1";
+    Path file = Files.writeString(folder.resolve("loop.yaml"), model.formatted(""));
+    assertThatThrownBy(() -> ModelFile.read(file)).hasMessageContaining("give it as D");
+    assertThat(ModelFile.read(Files.writeString(file, model.formatted(", D: 0"))).isLoop())
+        .isTrue();
   }
 }
