@@ -125,8 +125,8 @@ final class GainsAlone implements Designer {
         ? design
         : design.with(
             Note.Code.TUNED_FOR_DECAY.note(
-                "no gains were found that make every subsystem stable on its own, so they are tuned"
-                    + " for the decay rate instead"));
+                "the search found no gains with a margin to start from, so it tuned them for the"
+                    + " decay rate instead"));
   }
 
   @Override

@@ -124,11 +124,14 @@ public final class Tuning implements Relaxation {
 
   @Override
   public int explorers() {
-    double leg = work() * (VALUES_A_STEP * steps(work()) + (isExact() ? 0 : CASES_A_SEARCH));
+    return explorers(work(), isExact());
+  }
+
+  private static int explorers(double work, boolean exact) {
+    double leg = work * (VALUES_A_STEP * steps(work) + (exact ? 0 : CASES_A_SEARCH));
     return (int)
         Math.max(
-            FEWEST_EXPLORERS,
-            Math.min(MOST_EXPLORERS, EXPLORING_WORK / leg) / (isExact() ? 1 : FEWER));
+            FEWEST_EXPLORERS, Math.min(MOST_EXPLORERS, EXPLORING_WORK / leg) / (exact ? 1 : FEWER));
   }
 
   /** That of each free gain, which is at most half its range. */
@@ -198,7 +201,10 @@ public final class Tuning implements Relaxation {
 
   @Override
   public double[] first() {
-    return wanted.goal() == Specification.Goal.MARGIN ? footing().orElseGet(this::own) : own();
+    // An exact relaxation has explorers enough to find its own footing.
+    return wanted.goal() == Specification.Goal.MARGIN || !isExact()
+        ? footing().orElseGet(this::own)
+        : own();
   }
 
   @Override
@@ -234,7 +240,8 @@ public final class Tuning implements Relaxation {
     List<List<Case>> cases =
         new ArrayList<>(Collections.nCopies(wanted.measures().size(), List.of()));
     Measure measure = wanted.measures().get(first.measure());
-    for (int attempt = 0; attempt <= (variables.isEmpty() ? 0 : 2 * explorers()); attempt++) {
+    int attempts = variables.isEmpty() ? 0 : 2 * explorers(measure.work(), measure.hasOneCase());
+    for (int attempt = 0; attempt <= attempts; attempt++) {
       double[] point = attempt == 0 ? own() : start(attempt);
       for (int round = 0; round < 2; round++) {
         try {
