@@ -31,6 +31,7 @@ public record Note(Code code, String text) {
     AT_LIMIT,
     CASCADE,
     STABLE_ELSEWHERE,
+    UNFILTERED_DERIVATIVE,
     UNSTABLE_SUBSYSTEM,
     EXACT_MARGIN_SKIPPED,
     EXACT_MARGIN_NOT_KNOWN,
@@ -77,7 +78,8 @@ public record Note(Code code, String text) {
     @Internal
     public boolean isWarning() {
       return switch (this) {
-        case LABELS_IGNORED,
+        case VARIABLE_UNUSED,
+            LABELS_IGNORED,
             ROUNDED_INPUT,
             VERDICT_UNDECIDED,
             BASELINE_FAILED,

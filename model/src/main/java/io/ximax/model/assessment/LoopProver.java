@@ -247,9 +247,10 @@ final class LoopProver {
             ? List.of()
             : List.of(
                 Note.Code.LOOP_OPEN.note(
-                    "the %s%s margin at %s is proved, but the true one may be larger: %s",
+                    "the %s%s at %s is proved, but the true one may be better: %s",
                     probe.worst() ? "worst " : "",
-                    probe.margin().label().replace('-', ' '),
+                    probe.margin().label().replace('-', ' ')
+                        + (probe.margin() == Probe.Margin.PEAK ? " gain" : " margin"),
                     place(),
                     switch (cover.ending()) {
                       case SPENT -> "the budget of cells is spent";

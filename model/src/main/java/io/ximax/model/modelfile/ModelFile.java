@@ -12,17 +12,12 @@ import io.ximax.model.expression.Scope;
 import io.ximax.model.matrixfile.FileMatrix;
 import io.ximax.model.matrixfile.SparseMatrix;
 import io.ximax.model.system.Model;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -57,13 +52,6 @@ public final class ModelFile {
           "B",
           "K",
           "C");
-  private static final List<String> BUILT_IN =
-      List.of(
-          "skylab-active",
-          "skylab-passive",
-          "skylab-passive-1973",
-          "whirling-disk",
-          "narrow-window");
 
   /** The document as it is written, and with its subsystems. */
   private final Node.Mapping asWritten;
@@ -244,7 +232,7 @@ public final class ModelFile {
   }
 
   public static List<String> builtInNames() {
-    return BUILT_IN;
+    return BuiltInModels.NAMES;
   }
 
   public static ModelFile builtIn(String name) {
@@ -253,15 +241,7 @@ public final class ModelFile {
 
   /** A built-in model as the text of its file. */
   public static String builtInText(String name) {
-    if (!BUILT_IN.contains(name)) {
-      throw new InputException(Names.unknown("built-in model", name, BUILT_IN));
-    }
-    try (InputStream in =
-        Objects.requireNonNull(ModelFile.class.getResourceAsStream(name + ".yaml"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return BuiltInModels.text(name);
   }
 
   /** Takes a built-in name, a path relative to a folder, or a whole model written in place. */
@@ -271,12 +251,13 @@ public final class ModelFile {
       return ofDocument(node, "model", folder);
     }
     String name = node.text("a model");
-    if (BUILT_IN.contains(name)) {
+    if (BuiltInModels.NAMES.contains(name)) {
       return builtIn(name);
     }
     Path file = InputFiles.resolve(folder, name, node.place());
     if (!Files.exists(file) && !name.contains(".") && !name.contains("/")) {
-      throw node.error(Names.unknown("model", name, BUILT_IN) + ". No file has that name either");
+      throw node.error(
+          Names.unknown("model", name, BuiltInModels.NAMES) + ". No file has that name either");
     }
     return read(file);
   }
@@ -318,6 +299,15 @@ public final class ModelFile {
         && (subsystems == null
             || Layout.read(fields, fields.optional("A") == null).partition().count() == 1)
         && (loop || (made instanceof FeedbackPattern pattern && pattern.isOpen()) || !isAsListed());
+  }
+
+  /** Whether ximax writes its controller, and ξ would at most widen what is uncertain. */
+  @Internal
+  public boolean leavesControllerOpen() {
+    return made instanceof ControllerStructure
+        && hasGains()
+        && !Declarations.statesCoupling(fields)
+        && asWritten.find("subsystems").isEmpty();
   }
 
   private boolean isAsListed() {

@@ -183,7 +183,7 @@ public record Reach(
                             ? " and %s more".formatted(open.size() - MOST_NAMED)
                             : ""),
             mode,
-            decay > 0 ? "misses the decay rate" : "is unstable",
+            decay > 0 ? "misses the decay rate" : "turns unstable",
             open.size() > 1
                     && worst.sensitivity().getOrDefault(open.get(0).name(), 0.0) >= NEGLIGIBLE
                 ? " %s matters most.".formatted(open.get(0).name())

@@ -209,4 +209,43 @@ class TuneTest {
                 .asBoolean())
         .isTrue();
   }
+
+  @Test
+  void anOpenControllerIsTunedForSpeedUnlessARateIsRequired() throws IOException {
+    Path model =
+        write(
+            "loop.yaml",
+            "uncertain: {k: {nominal: 1, percent: 20}}\n"
+                + "plant: k/(s*(s + 2))\n"
+                + "controller: {order: 0}");
+    assertThat(optimize(model, "").get("goal").asText()).isEqualTo("decay");
+    assertThat(optimize(model, "--decay 0.1").get("goal").asText()).isEqualTo("margin");
+    assertThat(optimize(model, "--goal margin").get("goal").asText()).isEqualTo("margin");
+  }
+
+  @Test
+  void aDerivativeWithoutAFilterIsNoReasonToWidenBounds() throws IOException {
+    assertThat(
+            Ximax.run(
+                    "optimize",
+                    write(
+                        "loop.yaml", "plant: 1/((s + 1)*(0.5*s + 1)*(0.2*s + 1))\ncontroller: pid"),
+                    "--out",
+                    folder.resolve("out"))
+                .out())
+        .containsIgnoringWhitespaces("require a peak from y to u")
+        .doesNotContain("widen");
+  }
+
+  @Test
+  void aSampledLevitatorIsStabilizedBeforeItsRequirementsAreMet() throws IOException {
+    Path model =
+        write(
+            "loop.yaml",
+            "dt: 0.002\n"
+                + "plant: -280/((s^2 - 980)*(s + 100))\n"
+                + "controller: {order: 2}\n"
+                + "require: {phaseMargin: 30}");
+    assertThat(optimize(model, "").get("status").asText()).isEqualTo("done");
+  }
 }

@@ -2,6 +2,7 @@ package io.ximax.search.design.margin;
 
 import io.ximax.model.Note;
 import io.ximax.model.assessment.Finding;
+import io.ximax.model.system.Controller;
 import io.ximax.model.system.Gain;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,14 @@ final class DesignNotes {
       MarginProblem problem, double[] values, ToDoubleFunction<double[]> margin) {
     List<String> idle = new ArrayList<>();
     List<String> held = new ArrayList<>();
+    List<String> ideal = new ArrayList<>();
+    boolean isPid =
+        problem
+            .model()
+            .loops()
+            .controller()
+            .filter(own -> own.order() == Controller.PID)
+            .isPresent();
     List<Gain> gains = problem.fixGains() ? List.of() : problem.model().gains();
     for (int k = 0; k < gains.size(); k++) {
       Gain gain = gains.get(k);
@@ -38,16 +47,27 @@ final class DesignNotes {
       if (range > 0 && !problem.model().dependsOn(k)) {
         idle.add(gain.name());
       } else if (isHeldBack(gain, k, values, margin)) {
+        if (isPid && gain.name().equals("tf") && values[k] - gain.min() < gain.max() - values[k]) {
+          ideal.add(gain.name());
+          continue;
+        }
         held.add(gain.name());
       }
     }
-    return Stream.concat(
+    return Stream.of(
             notes(
                 Note.Code.IDLE_GAIN,
                 idle,
                 "appears nowhere in the dynamics, so its value means nothing",
                 "appear nowhere in the dynamics"),
-            notes(Note.Code.GAIN_AT_BOUND, held, "ends at a bound", "end at a bound"))
+            notes(Note.Code.GAIN_AT_BOUND, held, "ends at a bound", "end at a bound"),
+            notes(
+                Note.Code.UNFILTERED_DERIVATIVE,
+                ideal,
+                "ends at its least value, so the derivative has all but no filter. To limit its"
+                    + " gain on noise, require a peak from y to u",
+                ""))
+        .flatMap(own -> own)
         .toList();
   }
 

@@ -76,8 +76,13 @@ final class MarginPlan implements Kind.Plan {
                 List.of(false),
                 List.of(0.0)));
     included = Nodes.list(fields, "include", List.of(), main::varied);
-    goal = wantsDecay && takesDecay(asked) ? Goal.DECAY : Goal.MARGIN;
-    namesGoal = goal == Goal.DECAY || suitsDecay;
+    // Without a required rate, a margin would reward a controller that hardly acts.
+    boolean open = models.values().stream().allMatch(ModelFile::leavesControllerOpen);
+    goal =
+        (wantsDecay || (asked == null && open && !requiresRate())) && takesDecay(asked)
+            ? Goal.DECAY
+            : Goal.MARGIN;
+    namesGoal = goal == Goal.DECAY || suitsDecay || open;
     Node bounded = fields.optional("global");
     global = bounded != null && bounded.flag("global");
     if (global
@@ -114,6 +119,10 @@ final class MarginPlan implements Kind.Plan {
       readings.put(entry.key(), entry.value().asList().stream().map(MarginPlan::note).toList());
     }
     readings.forEach((model, own) -> own.forEach(note -> remark(model, note)));
+  }
+
+  private boolean requiresRate() {
+    return choices().flatMap(own -> own.decays().stream()).anyMatch(rate -> rate > 0);
   }
 
   /**

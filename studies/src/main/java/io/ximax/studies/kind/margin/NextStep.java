@@ -46,9 +46,11 @@ final class NextStep {
     }
     if (!result.robustness().signOff().isMet() && result.hasVerdict(Stability.STABLE)) {
       return advice(
-          result.question().fixGains()
-              ? ""
-              : "No gains were found that meet every requirement, and these come nearest.",
+          !result.robustness().signOff().isRefuted()
+              ? "The proof of a requirement ended short, though it may be met."
+              : result.question().fixGains()
+                  ? ""
+                  : "No gains were found that meet every requirement, and these come nearest.",
           "To meet them",
           budget(),
           gains(false),

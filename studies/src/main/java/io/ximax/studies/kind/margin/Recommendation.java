@@ -56,7 +56,7 @@ final class Recommendation {
         Optional.ofNullable(lead)
             .filter(
                 offer ->
-                    offer.result.isTuned()
+                    (offer.result.isTuned() || offer.result.optimized().controller().isPresent())
                         && (offer.isFeasible() || offer.result.hasVerdict(Stability.STABLE)))
             .map(Offer::result);
     Optional<GainsText> below =
