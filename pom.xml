@@ -21,6 +21,8 @@
     <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
     <excludedGroups>long</excludedGroups>
+    <!-- The tests run with the collector and the inlining of the launcher. -->
+    <argLine>-XX:+UseParallelGC -XX:NewRatio=12 -XX:InlineSmallCode=500 -XX:FreqInlineSize=100 -XX:MaxInlineLevel=4</argLine>
   </properties>
 
   <dependencyManagement>

@@ -15,6 +15,7 @@ import io.ximax.model.certificate.Verifier;
 import io.ximax.model.criteria.Criteria;
 import io.ximax.model.modelfile.TestModels;
 import io.ximax.model.system.Model;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +109,7 @@ class WithinTest {
 
   /** Without damping, two modes of one frequency have a motion that the feedback does not see. */
   @Test
+  @Tag("long")
   void aModeThatOnlyTouchesTheBoundaryAtALimitEndsTheProofThere() {
     Assessment found =
         full(

@@ -125,6 +125,7 @@ class SurvivalTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"INT", "TERM"})
+  @Tag("long")
   void signalWritesACheckpointAndExitsWith130(String signal) throws Exception {
     // A shell that runs the build in the background would otherwise pass on an ignored SIGINT.
     assumeTrue(signal.equals("TERM") || !ignoresInterrupts());
@@ -186,6 +187,7 @@ class SurvivalTest {
   }
 
   @Test
+  @Tag("long")
   void secondProcessWaitsForALockedRunAndTakesOverWhenItsOwnerDies() throws Exception {
     Ximax.Child owner = inMidRun();
     new ProcessBuilder("sh", "-c", "kill -STOP " + owner.process().pid()).start().waitFor();
@@ -226,6 +228,7 @@ class SurvivalTest {
 
   /** A limit on the size of files makes writes fail part-way, as a full disk does. */
   @Test
+  @Tag("long")
   void fullDiskGivesAClearErrorAndLeavesEarlierResultsWhole() throws Exception {
     runTheBeginning();
     String earlier = Files.readString(runFolder().resolve("result.json"));

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +51,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("long")
   void rigidBodiesImproveWithoutBreakingTheCable() throws IOException {
     JsonNode run =
         run("tether-rigid.yaml", "kind: tether", "kind: tether\nbudget: {evaluations: 40}").get(0);
@@ -59,6 +61,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("long")
   void tetherSweepsUnderEveryOptimizerAndSaysWhereNothingIsFeasible() throws IOException {
     JsonNode runs =
         run(
@@ -90,6 +93,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("long")
   void boomSpilloverFallsTenfoldAtTheRequiredDecay() throws IOException {
     JsonNode run = run("boom.yaml").get(0);
     List<double[]> error =

@@ -137,6 +137,7 @@ class GlobalBoundTest {
   }
 
   @Test
+  @Tag("long")
   void noGainsOfTheSkylabDoBetter() {
     MarginDesign design =
         classic(ModelFile.builtIn("skylab-active").compile(), 0)

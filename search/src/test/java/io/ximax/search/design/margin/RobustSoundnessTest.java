@@ -32,6 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,10 +45,21 @@ class RobustSoundnessTest {
   static IntStream seeds() {
     // In the two odd ones a denominator reaches 0 before any mode crosses.
     return Stream.of(
-            IntStream.range(0, MODELS),
+            IntStream.range(0, MODELS).filter(seed -> costlySeeds().noneMatch(own -> own == seed)),
             IntStream.of(50, 160),
             IntStream.range(0, MODELS).map(k -> UncertainModels.COMPOSED + k))
         .flatMapToInt(seeds -> seeds);
+  }
+
+  static IntStream costlySeeds() {
+    return IntStream.of(3, 8);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("costlySeeds")
+  void soDoThoseOfCostlyModels(int seed, @TempDir Path folder) throws IOException {
+    functionsFallAndWorstCasesAreUnstable(seed, folder);
   }
 
   @ParameterizedTest
