@@ -8,6 +8,9 @@ import io.ximax.model.criteria.Criteria;
 import io.ximax.model.modelfile.ModelFile;
 import io.ximax.model.system.Model;
 import io.ximax.search.design.Routes;
+import io.ximax.search.design.margin.gains.GainSpace;
+import io.ximax.search.design.margin.tuning.Specification;
+import io.ximax.search.design.margin.tuning.Tuning;
 import io.ximax.search.optimizer.Budget;
 import io.ximax.search.optimizer.Outcome;
 import io.ximax.search.optimizer.Search;
@@ -111,5 +114,20 @@ class TuningTest {
     assertThat(resumed.point()).isEqualTo(whole.point());
     assertThat(resumed.evaluations()).isEqualTo(whole.evaluations());
     Stream.of(one, four).forEach(ForkJoinPool::shutdown);
+  }
+
+  @Test
+  void aMarginThatNoGainMovesIsNotSearchedFor() {
+    Model model = ModelFile.builtIn("skylab-active").compile();
+    Tuning tuning =
+        new Tuning(
+            Specification.of(model, Specification.Goal.MARGIN, 0),
+            new GainSpace(model, 0, false, 0));
+    assertThat(tuning.start(1)).isEqualTo(tuning.first());
+    Tuning moving =
+        new Tuning(
+            Specification.of(model, Specification.Goal.MARGIN, 0.03),
+            new GainSpace(model, 0, false, 0));
+    assertThat(moving.start(1)).isNotEqualTo(moving.first());
   }
 }

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A {@link Specification} as the relaxation that a search climbs. Safe to share. */
 public final class Tuning implements Relaxation {
@@ -61,11 +62,22 @@ public final class Tuning implements Relaxation {
 
   private static final int KEPT = 8;
 
+  /**
+   * A margin is flat if so many moves, of this share of the gains' sizes, change its score by less
+   * than that.
+   */
+  private static final int PROBES = 3;
+
+  private static final double PROBE = 0.01;
+  private static final double FLAT = 1e-10;
+
   private final Specification wanted;
   private final GainSpace gains;
   private final List<Variable> variables;
   private final Supplier<GainScales> atStart;
   private final Supplier<Optional<double[]>> footing = new Once<>(this::stabilize);
+
+  private final Supplier<Boolean> capped = new Once<>(this::isCapped);
 
   /** Cases are asked for where a score just was. */
   private final Recent<Specification.Rating> latest = new Recent<>(KEPT);
@@ -185,6 +197,9 @@ public final class Tuning implements Relaxation {
 
   @Override
   public Plan solve(double[] from, List<double[]> known, double radius) {
+    if (capped.get()) {
+      return new Plan(from, 0, 0);
+    }
     GainScales scales = scales(from);
     double[] sizes = sizes(scales, scales.typical());
     CaseClimb climb = climb(wanted, from, sizes, scales.typical(), wanted.cases(known), radius);
@@ -209,6 +224,36 @@ public final class Tuning implements Relaxation {
 
   @Override
   public double[] start(long seed) {
+    return capped.get() ? first() : drawn(seed);
+  }
+
+  /**
+   * Whether the first margin ends at something that no gain moves, such as a singular E. That then
+   * ends every other too.
+   */
+  private boolean isCapped() {
+    if (wanted.goal() != Specification.Goal.MARGIN || !isExact() || footing().isEmpty()) {
+      return false;
+    }
+    double[] from = first();
+    GainScales scales = scales(from);
+    double[] sizes = sizes(scales, scales.typical());
+    double score = score(from);
+    Random random = new Random(0);
+    return Stream.generate(
+            () ->
+                IntStream.range(0, from.length)
+                    .mapToDouble(
+                        k ->
+                            variables
+                                .get(k)
+                                .fold(from[k] + PROBE * sizes[k] * random.nextGaussian()))
+                    .toArray())
+        .limit(PROBES)
+        .allMatch(moved -> Math.abs(score(moved) - score) < FLAT);
+  }
+
+  private double[] drawn(long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     GainScales plant = atStart.get();
     double[] sizes =
@@ -242,7 +287,7 @@ public final class Tuning implements Relaxation {
     Measure measure = wanted.measures().get(first.measure());
     int attempts = variables.isEmpty() ? 0 : 2 * explorers(measure.work(), measure.hasOneCase());
     for (int attempt = 0; attempt <= attempts; attempt++) {
-      double[] point = attempt == 0 ? own() : start(attempt);
+      double[] point = attempt == 0 ? own() : drawn(attempt);
       for (int round = 0; round < 2; round++) {
         try {
           Measure.Worst worst = measure.worst(gains.gains(point));
