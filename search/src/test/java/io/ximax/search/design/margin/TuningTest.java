@@ -122,12 +122,12 @@ class TuningTest {
     Tuning tuning =
         new Tuning(
             Specification.of(model, Specification.Goal.MARGIN, 0),
-            new GainSpace(model, 0, false, 0));
+            new GainSpace(model, 0, false, 0.3));
     assertThat(tuning.start(1)).isEqualTo(tuning.first());
     Tuning moving =
         new Tuning(
             Specification.of(model, Specification.Goal.MARGIN, 0.03),
-            new GainSpace(model, 0, false, 0));
+            new GainSpace(model, 0, false, 0.3));
     assertThat(moving.start(1)).isNotEqualTo(moving.first());
   }
 }
