@@ -80,6 +80,37 @@ class AdviceTest {
   }
 
   @Test
+  void aStatedCouplingsLimitCanBeRaised() throws IOException {
+    String model =
+        "coupling: {name: g, nominal: 1, limit: %s}\n"
+            + "subsystems: [1, 1]\n"
+            + "A: [[-1, g/50], [g/50, -1]]";
+    assertThat(
+            optimize(model.formatted(10), "--criterion weighted")
+                .advising("raise the coupling's limit")
+                .margin())
+        .isEqualTo(10);
+    assertThat(optimize(model.formatted(100), "--criterion weighted").margin())
+        .isBetween(49.9, 50.0);
+  }
+
+  @Test
+  void anUnstableLoopWithoutGainsNeedsAnotherController() throws IOException {
+    String model = "plant: 1/(s - 1)\ncontroller: ";
+    assertThat(optimize(model + 0.5, "").advising("change the controller").verdict())
+        .isEqualTo("unstable");
+    assertThat(optimize(model + "{order: 0}", "").verdict()).isEqualTo("stable");
+  }
+
+  @Test
+  void aLongerTimeProvesMore() throws IOException {
+    String search = "--criterion classic --optimizer cma-es --evaluations 5000 --time ";
+    String skylab = ModelFile.builtInText("skylab-active");
+    assertThat(optimize(skylab, search + "0.001s").advising("a larger --time").margin())
+        .isLessThan(optimize(skylab, search + "1h").margin());
+  }
+
+  @Test
   void oneSubsystemHasNoNeighbours() throws IOException {
     String model =
         "coupling: {name: k, nominal: 10}\n"
