@@ -36,13 +36,7 @@ final class InnerMatrices {
             : model;
     for (String key : LoopForm.KEYS) {
       if (model.find(key).orElse(null) instanceof Node.Mapping part) {
-        part.find("A")
-            .filter(NamedMatrices::namesFile)
-            .ifPresent(
-                a ->
-                    Neighbours.checkPart(
-                        NamedMatrices.load(a, "A", folder), part, ModelFile.fields(model), notes));
-        result = result.with(key, within(part, "A", "B", "C", "D"));
+        result = result.with(key, within(withItsA(part, model), "B", "C", "D"));
       }
     }
     if (cones instanceof Node.Sequence list) {
@@ -54,19 +48,33 @@ final class InnerMatrices {
     return cones == null ? result : result.with("cones", within(cones, "B", "C"));
   }
 
+  /**
+   * A plant or a controller with its A written out, once all beside that in its file is settled.
+   */
+  private Node withItsA(Node.Mapping part, Node.Mapping model) {
+    Node reference = part.find("A").filter(NamedMatrices::namesFile).orElse(null);
+    if (reference == null) {
+      return part;
+    }
+    FileMatrix a = NamedMatrices.load(reference, "A", folder);
+    Neighbours.checkPart(a, part, ModelFile.fields(model), notes);
+    return part.with("A", rows(a, reference, "A"));
+  }
+
   private Node within(Node node, String... keys) {
     Node result = node;
     for (String key : keys) {
       if (result instanceof Node.Mapping mapping
           && mapping.find(key).filter(NamedMatrices::namesFile).isPresent()) {
-        result = mapping.with(key, rows(mapping.find(key).orElseThrow(), key));
+        Node reference = mapping.find(key).orElseThrow();
+        FileMatrix file = NamedMatrices.load(reference, key.equals("start") ? "K" : key, folder);
+        result = mapping.with(key, rows(file, reference, key));
       }
     }
     return result;
   }
 
-  private Node rows(Node reference, String key) {
-    FileMatrix file = NamedMatrices.load(reference, key.equals("start") ? "K" : key, folder);
+  private Node rows(FileMatrix file, Node reference, String key) {
     file.notes().forEach(notes);
     if (Stream.concat(file.rowLabels().stream(), file.columnLabels().stream())
         .anyMatch(Labels::isCertain)) {
