@@ -14,6 +14,9 @@ public final class Descent implements Optimizer {
   /** Random points say little of a box in more dimensions than this. */
   static final int MOST_SURVEYED = 20;
 
+  /** Of any search by BFGS, whose matrix is dense. */
+  static final int MOST_VARIABLES = 4000;
+
   /** How often an infeasible point is repaired before its track gives up. */
   private static final int REPAIRS = 4;
 
@@ -36,7 +39,7 @@ public final class Descent implements Optimizer {
 
   @Override
   public int mostVariables() {
-    return 4000;
+    return MOST_VARIABLES;
   }
 
   @Override

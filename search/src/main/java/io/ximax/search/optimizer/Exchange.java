@@ -50,7 +50,7 @@ public final class Exchange implements Optimizer {
 
   @Override
   public int mostVariables() {
-    return 4000;
+    return Descent.MOST_VARIABLES;
   }
 
   @Override

@@ -47,11 +47,9 @@ final class DesignNotes {
       if (range > 0 && !problem.model().dependsOn(k)) {
         idle.add(gain.name());
       } else if (isHeldBack(gain, k, values, margin)) {
-        if (isPid && gain.name().equals("tf") && values[k] - gain.min() < gain.max() - values[k]) {
-          ideal.add(gain.name());
-          continue;
-        }
-        held.add(gain.name());
+        boolean unfiltered =
+            isPid && gain.name().equals("tf") && values[k] - gain.min() < gain.max() - values[k];
+        (unfiltered ? ideal : held).add(gain.name());
       }
     }
     return Stream.of(
