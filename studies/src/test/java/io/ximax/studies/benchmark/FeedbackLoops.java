@@ -18,17 +18,7 @@ final class FeedbackLoops {
         "a resonance behind a delay",
         "plant: 0.25*(0.04*s^2 + 1)/((s^2 + s + 0.25)*(s^2 + 0.04*s + 250))*exp(-s)\n"
             + "controller: 0.05 + 2.5*s");
-    row(
-        bench,
-        "a flexible satellite with a delay and three parameters",
-        """
-        uncertain: {J: {nominal: 10, percent: 20}, w: {nominal: 6, percent: 15}, z: {nominal: 0.01, min: 0.003, max: 0.02}}
-        equations:
-          - J*th'' + 1.5*q'' = u(t - 0.02)
-          - q'' + 2*z*w*q' + w^2*q + 1.5*th'' = 0
-          - u = -(4 + 0.4/s + 8*s)/(1 + s/20)*th
-        margins: [u]
-        """);
+    row(bench, "a flexible satellite with a delay and three parameters", Tuned.SATELLITE);
     row(
         bench,
         "the Skylab's two loops, with a delay and a dynamic block",

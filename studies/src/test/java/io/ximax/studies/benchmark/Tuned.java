@@ -20,7 +20,7 @@ final class Tuned {
 
   private static final String HIFOO_PEAK = "AC3 2.2833, AC7 0.009027, DIS1 0.4956, HE2 4.2353";
 
-  private static final String SATELLITE =
+  static final String SATELLITE =
       """
       uncertain: {J: {nominal: 10, percent: 20}, w: {nominal: 6, percent: 15}, z: {nominal: 0.01, min: 0.003, max: 0.02}}
       gains:
